@@ -1,0 +1,162 @@
+// mini, a constraint solver: build or read a Model, choose Options, and run a Solver.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <iosfwd>
+#include <map>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace mini {
+
+inline constexpr const char* kVersion = "1.0.0";
+
+using Value = std::int64_t;
+
+// Bad input or usage. For a file, what() reads "file:line: cause".
+struct Error : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// Valid XCSP3 that mini cannot solve.
+struct Unsupported : Error {
+  using Error::Error;
+};
+
+// The operators of XCSP3, and two more: At(i, a, b, ...) is item i, from 0, of a, b, ..., and NValues counts
+// distinct operands. Ne means pairwise different, and In(a, b, c, ...) that a is one of b, c, ...
+// clang-format off
+enum class Op : std::uint8_t {
+  Constant, Variable,
+  Neg, Abs, Sqr, Add, Sub, Mul, Div, Mod, Pow, Min, Max, Dist, If, At, NValues,
+  Lt, Le, Ge, Gt, Eq, Ne, In, Not, And, Or, Xor, Iff, Imp,
+};
+// clang-format on
+
+// An integer expression. True is 1 and false is 0.
+struct Expr {
+  Expr(Value constant = 0) : value(constant) {}
+  Expr(Op operation, std::vector<Expr> operands) : op(operation), args(std::move(operands)) {}
+
+  Op op = Op::Constant;
+  Value value = 0;  // of a constant; for a variable, its number in the model
+  std::vector<Expr> args;
+};
+
+Expr operator+(Expr a, Expr b);
+Expr operator-(Expr a, Expr b);
+Expr operator*(Expr a, Expr b);
+Expr operator==(Expr a, Expr b);
+Expr operator!=(Expr a, Expr b);
+Expr operator<(Expr a, Expr b);
+Expr operator<=(Expr a, Expr b);
+Expr operator>(Expr a, Expr b);
+Expr operator>=(Expr a, Expr b);
+Expr operator&&(Expr a, Expr b);
+Expr operator||(Expr a, Expr b);
+Expr operator!(Expr a);
+
+struct Solution {
+  std::vector<Value> values;  // by variable, in order of declaration
+  std::optional<Value> cost;  // if the model has an objective
+
+  Value operator[](const Expr& expr) const;
+};
+
+struct Instance;
+
+// Copies of a model are cheap and independent. Methods throw Error on bad input.
+class Model {
+ public:
+  Model();
+  static Model read(const std::string& path);  // XCSP3, plain or compressed; "-" is standard input
+  static Model parse(std::string xml);
+
+  Expr variable(const std::string& name, Value min, Value max);
+  Expr variable(const std::string& name, const std::vector<Value>& values);
+  Expr find(const std::string& name) const;  // such as "x[2][0]"
+
+  void require(Expr predicate);
+  void allDifferent(std::vector<Expr> list);
+  void allow(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples);
+  void forbid(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples);
+  void minimize(Expr objective);
+  void maximize(Expr objective);
+
+  // The solution as an XCSP3 <instantiation>, on one line.
+  std::string format(const Solution& solution, bool optimal = false) const;
+
+  // What is wrong with the last <instantiation> in a file, such as a solver's output; nothing if it is a solution.
+  std::optional<std::string> checkFile(const std::string& path) const;
+
+ private:
+  friend class Solver;
+  Instance& edit();
+  std::shared_ptr<Instance> instance_;
+};
+
+class Options {
+ public:
+  // A switch has the name and the values that it has on the command line. A choice made with set() overrides the
+  // preset's, whichever comes first.
+  void set(const std::string& name, const std::string& value);
+  std::string get(const std::string& name) const;
+  std::map<std::string, std::string> switches() const;
+  static std::string help();
+
+  std::optional<double> timeLimit;  // seconds
+  std::uint32_t seed = 0;
+  enum class Goal : std::uint8_t {
+    Best,   // one solution, or an optimal one
+    All,    // every solution, whatever its cost
+    Count,  // their number
+    Why,    // as Best, but an unsatisfiable model gets a minimal set of constraints that clash
+  } goal = Goal::Best;
+  std::ostream* trace = nullptr;  // receives the story of the search
+  std::ostream* tree = nullptr;   // receives an HTML page of the search tree
+
+ private:
+  std::map<std::string, std::string> chosen_;
+};
+
+enum class Status : std::uint8_t { Unknown, Satisfiable, Unsatisfiable, Optimal };
+
+struct Result {
+  struct Activity {
+    std::uint64_t calls = 0, removals = 0;
+  };
+
+  Status status = Status::Unknown;
+  bool complete = false;  // the goal was reached, not cut short
+  bool outOfMemory = false;
+  std::optional<Solution> best;
+  std::optional<Value> bound;      // no solution has a better cost
+  std::vector<std::string> clash;  // for Goal::Why, a line for each constraint
+  std::uint64_t solutions = 0, nodes = 0, conflicts = 0, restarts = 0;
+  double presolveSeconds = 0, searchSeconds = 0;
+  std::map<std::string, Activity> propagators;  // by kind
+};
+
+// Solvers share nothing that changes, so several can run at once.
+class Solver {
+ public:
+  explicit Solver(Model model, Options options = {}) : model_(std::move(model)), options_(std::move(options)) {}
+
+  Result solve();
+  void stop() { stopped_ = true; }  // from any thread or callback; it also ends later calls of solve()
+
+  std::function<void(const Solution&)> onSolution;  // each has been checked against the model
+  std::function<void(const Result&)> onProgress;  // when the search starts, when the bound moves, and 10 times a second
+
+ private:
+  Model model_;
+  Options options_;
+  std::atomic<bool> stopped_ = false;
+};
+
+}  // namespace mini

@@ -1,0 +1,92 @@
+// The switches: their names, values, defaults and presets, in one table.
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
+
+#include "mini.h"
+#include "model/text.h"
+
+namespace mini {
+namespace {
+
+struct Switch {
+  std::string_view name, values, classic, meaning;  // the first value is the default
+};
+
+constexpr std::array<Switch, 18> kSwitches = {{
+    {"preset", "default|classic", "", "classic: the textbook solver, MAC with dom/wdeg"},
+    {"table", "auto|classic|ac3rm|str2|ct", "classic", "table algorithm"},
+    {"alldiff", "auto|value|matching", "value", "strength of allDifferent"},
+    {"var", "auto|wdeg|cacd|pick|failures|activity|activity-dom|dom|lex", "wdeg", "variable order"},
+    {"val", "auto|min|max|random|cost", "min", "value order"},
+    {"saving", "auto|off|phase|best", "off", "value remembered and tried first"},
+    {"last-conflict", "auto|off|on|2", "on", "retry the variables that failed"},
+    {"restarts", "auto|off|geometric|luby", "off", "restart policy"},
+    {"learn", "auto|off|on", "off", "clause learning"},
+    {"presolve", "on|off", "off", "all of presolve, which includes the next four"},
+    {"clauses", "on|off", "", "recover clauses from sums and tables"},
+    {"cliques", "on|off", "", "recover allDifferent from differences"},
+    {"symmetry", "on|off", "", "break symmetry between values"},
+    {"probing", "on|off", "", "try values at the root"},
+    {"strides", "on|off", "", "larger steps on the bound"},
+    {"lns", "on|off", "off", "large-neighbourhood search"},
+    {"cores", "on|off", "off", "core-guided lower bounds"},
+    {"lagrange", "on|off", "off", "Lagrangian lower bounds"},
+}};
+
+// Levenshtein's distance.
+int distance(std::string_view a, std::string_view b) {
+  std::vector<int> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char c : a) {
+    int diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      diagonal = std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)}));
+    }
+  }
+  return row.back();
+}
+
+const Switch& find(std::string_view name) {
+  const auto* found = std::ranges::find(kSwitches, name, &Switch::name);
+  if (found != kSwitches.end()) return *found;
+  std::vector<std::string_view> names = {"time-limit", "seed", "all", "count", "check", "why", "trace", "tree", "stats", "help", "version"};
+  for (const Switch& s : kSwitches) names.push_back(s.name);
+  const std::string_view nearest = std::ranges::min(names, {}, [&](std::string_view known) { return distance(name, known); });
+  throw Error(cat("unknown option '--", name, "'; did you mean '--", nearest, "'?"));
+}
+
+}  // namespace
+
+void Options::set(const std::string& name, const std::string& value) {
+  const Switch& s = find(name);
+  if (value.find('|') != std::string::npos || cat("|", s.values, "|").find("|" + value + "|") == std::string::npos) {
+    throw Error(cat("--", name, " takes ", s.values, ", not '", value, "'"));
+  }
+  chosen_[name] = value;
+}
+
+std::string Options::get(const std::string& name) const {
+  if (chosen_.contains(name)) return chosen_.at(name);
+  const Switch& s = find(name);
+  return std::string(!s.classic.empty() && get("preset") == "classic" ? s.classic : s.values.substr(0, s.values.find('|')));
+}
+
+std::map<std::string, std::string> Options::switches() const {
+  std::map<std::string, std::string> all;
+  for (const Switch& s : kSwitches) all.emplace(s.name, get(std::string(s.name)));
+  return all;
+}
+
+std::string Options::help() {
+  std::string text;
+  for (const Switch& s : kSwitches) {
+    std::string left = cat("  --", s.name, "=", s.values, "  ");
+    left.resize(std::max<std::size_t>(left.size(), 39), ' ');
+    text += cat(left, s.meaning, "\n");
+  }
+  return text;
+}
+
+}  // namespace mini

@@ -1,0 +1,87 @@
+// AC3bit+rm, word-parallel arc consistency for binary tables (Lecoutre and Vion, 2008). Each value has a bitset of
+// its supports, so one AND checks 64 pairs, and its residue is the word where a support was last found. A revision
+// costs at worst d * d / 64 for domains of size d.
+#pragma once
+
+#include "propagators/tuples.h"
+
+namespace mini {
+
+class Ac3bit : public Propagator {
+ public:
+  struct Shared {
+    explicit Shared(const Tuples& tuples) : words{wordsFor(tuples.sizes[1]), wordsFor(tuples.sizes[0])} {
+      for (const int slot : {0, 1}) {
+        bits[slot].resize(static_cast<std::size_t>(tuples.sizes[slot]) * words[slot]);
+        for (int row = 0; row < tuples.count(); ++row) {
+          for (const Index a : tuples.matches(row, slot)) {
+            for (const int b : tuples.matches(row, 1 - slot)) setBit(&bits[slot][a * words[slot]], b);
+          }
+        }
+        for (int a = 0; a < tuples.sizes[slot]; ++a) {
+          int listed = 0;
+          for (int w = 0; w < words[slot]; ++w) listed += std::popcount(supports(slot, a)[w]);
+          mostConflicts[slot] = std::max(mostConflicts[slot], tuples.allowed ? tuples.sizes[1 - slot] - listed : listed);
+        }
+        for (Word& word : bits[slot]) word = tuples.allowed ? word : ~word;
+      }
+    }
+    const Word* supports(int slot, Index a) const { return &bits[slot][a * words[slot]]; }
+
+    std::array<int, 2> words, mostConflicts = {};
+    std::array<std::vector<Word>, 2> bits;
+  };
+
+  Ac3bit(Engine& engine, std::vector<Var> scope, std::shared_ptr<const Shared> table)
+      : Propagator(engine, "ac3bit", std::move(scope)), table_(std::move(table)), mostConflicts_(table_->mostConflicts) {
+    for (const int slot : {0, 1}) residues_[slot].resize(table_->words[slot] > 1 ? domain(slot).capacity : 0);
+  }
+
+  // While a domain has more values than any value of the other conflicts with, nothing can lose its support.
+  Event events(int slot) const override { return mostConflicts_[1 - slot] <= 1 ? kFixed : kAnyChange; }
+  bool notify(int slot) override { return domain(slot).size > mostConflicts_[1 - slot] || revise(1 - slot); }
+  bool propagate() override { return revise(0) && revise(1); }
+
+  void explain(const Inference& inference, std::vector<Atom>& reason) override {
+    const int slot = inference.cause.hint;
+    const Store::Past other = past(1 - slot, inference);
+    const std::size_t before = reason.size();
+    for (int w = 0; w < table_->words[slot]; ++w) {
+      for (const int b : Bits{table_->supports(slot, inference.atom.index)[w], w}) {
+        if (b < domain(1 - slot).capacity) reason.push_back({other.var, Rel::Ne, b});
+      }
+      if (!other.fixed() || reason.size() <= before + 2) continue;
+      reason.resize(before);  // one assignment is shorter than the many removals
+      return other.describe(reason);
+    }
+  }
+
+ private:
+  bool revise(int slot) {
+    const Domain &own = domain(slot), &other = domain(1 - slot);
+    const bool fromOther = residues_[slot].empty() || other.size * own.words() <= own.size;
+    engine_.spend(4 + std::min(own.size, other.size));
+    for (int w = static_cast<int>(own.lo >> 6); w <= own.hi >> 6; ++w) {
+      Word doubtful = own.bits[w];
+      for (auto b = other.begin(); fromOther && doubtful != 0 && b != Domain::end(); ++b) doubtful &= ~table_->supports(1 - slot, *b)[w];
+      for (const int a : Bits{doubtful, w}) {
+        if ((fromOther || !isSupported(slot, a, other)) && !remove(slot, a)) return false;
+      }
+    }
+    return true;
+  }
+
+  bool isSupported(int slot, int a, const Domain& other) {
+    const Word* supports = table_->supports(slot, a);
+    int& w = residues_[slot][a];
+    if ((supports[w] & other.bits[w]) != 0) return true;
+    for (w = static_cast<int>(other.lo >> 6); w < other.hi >> 6 && (supports[w] & other.bits[w]) == 0;) ++w;
+    return (supports[w] & other.bits[w]) != 0;
+  }
+
+  std::shared_ptr<const Shared> table_;
+  std::array<int, 2> mostConflicts_;
+  std::array<std::vector<int>, 2> residues_;
+};
+
+}  // namespace mini

@@ -1,0 +1,92 @@
+// sum(coeff * x) <= limit, to bounds consistency (Harvey and Schimpf, 2002); an equation is two of these. The slack,
+// what the limit leaves when every term is at its least, is kept up to date in constant time for each change. Terms
+// are sorted by width, so propagation stops at the first that fits within the slack.
+#pragma once
+
+#include "engine/engine.h"
+#include "model/problem.h"
+
+namespace mini {
+
+class Sum : public Propagator {
+ public:
+  // The variables must be distinct.
+  Sum(Engine& engine, std::vector<Term> terms, Value limit) : Propagator(engine, "sum", {}), slack_(limit) {
+    const auto width = [&](Term t) { return std::abs(t.coeff) * (engine.domain(t.var).max - engine.domain(t.var).min); };
+    std::ranges::stable_sort(terms, std::greater(), width);
+    for (const Term term : terms) {
+      const Value least = term.coeff * (term.coeff > 0 ? engine.domain(term.var).min : engine.domain(term.var).max);
+      scope_.push_back(term.var);
+      items_.push_back({term.coeff, least, least, width(term)});
+      slack_ -= least;
+    }
+    initialSlack_ = slack_;
+    raised_.resize(terms.size());
+  }
+
+  Event events(int slot) const override { return items_[slot].coeff > 0 ? kMinRose : kMaxFell; }
+
+  bool notify(int slot) override {
+    Item& item = items_[slot];
+    const Value least = item.coeff * (item.coeff > 0 ? domain(slot).min : domain(slot).max);
+    if (least == item.least) return true;
+    if (item.least == item.initial) {
+      raised_[raisedCount_] = slot;
+      engine_.set(raisedCount_, raisedCount_ + 1);
+    }
+    engine_.set(slack_, slack_ - (least - item.least));
+    engine_.set(item.least, least);
+    return slack_ < 0 ? fail(-1) : slack_ >= items_[firstOpen_].width || schedule();
+  }
+
+  bool propagate() override {
+    if (slack_ < 0) return fail(-1);
+    int slot = static_cast<int>(firstOpen_);
+    while (slot + 1 < arity() && domain(slot).fixed()) ++slot;
+    if (slot != firstOpen_) engine_.set(firstOpen_, slot);
+    for (; slot < arity() && items_[slot].width > slack_; ++slot) {
+      const Domain& d = domain(slot);
+      const Value coeff = items_[slot].coeff;
+      if (std::abs(coeff) * (d.max - d.min) <= slack_) continue;
+      if (!(coeff > 0 ? setMax(slot, d.min + slack_ / coeff, slot) : setMin(slot, d.max + slack_ / coeff, slot))) return false;
+    }
+    engine_.spend(slot - firstOpen_);
+    return true;
+  }
+
+  // The terms that had risen overshoot the limit. What they overshoot by is spent on dropping or weakening the latest.
+  void explain(const Inference& inference, std::vector<Atom>& reason) override {
+    const int target = inference.cause.hint;
+    Value spare = (target < 0 ? 0 : rise(target, (!inference.atom).index)) - initialSlack_ - 1;
+    const std::span<const int> raised(raised_.data(), raisedCount_);
+    for (const int slot : raised) spare += slot == target ? 0 : rise(slot, bound(slot, inference).index);
+    for (auto slot = raised.rbegin(); slot != raised.rend(); ++slot) {
+      Atom atom = bound(*slot, inference);
+      const Value coeff = items_[*slot].coeff, full = rise(*slot, atom.index);
+      if (*slot == target || full == 0) continue;
+      if (spare >= std::abs(coeff) && !engine_.isFree(atom)) {
+        const Value v = domain(*slot).value(atom.index) - std::min(spare, full) / coeff;
+        atom = coeff > 0 ? engine_.atLeast(atom.var, v) : engine_.atMost(atom.var, v);
+        spare -= full - rise(*slot, atom.index);
+      }
+      reason.push_back(atom);
+    }
+    engine_.spend(4 * raised.size());
+  }
+
+ private:
+  struct Item {
+    Value coeff, least, initial, width;
+  };
+
+  Value rise(int slot, Index a) const { return items_[slot].coeff * domain(slot).value(a) - items_[slot].initial; }
+  Atom bound(int slot, const Inference& inference) const {
+    return items_[slot].coeff > 0 ? past(slot, inference).lower() : past(slot, inference).upper();
+  }
+
+  std::vector<Item> items_;
+  std::vector<int> raised_;  // the slots whose least has risen, in order
+  Value slack_, initialSlack_, raisedCount_ = 0, firstOpen_ = 0;
+};
+
+}  // namespace mini
