@@ -18,7 +18,6 @@ namespace {
 
 using namespace mini;
 using namespace std::chrono_literals;
-using Goal = Options::Goal;
 
 constexpr const char* kUsage = R"(Usage: mini [OPTIONS] FILE|-    Solves an XCSP3 instance, plain or lzma, xz, gzip.
   --time-limit=S  seconds, reading included (default none)    --seed=N (default 0)

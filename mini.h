@@ -1,8 +1,8 @@
 // mini, a constraint solver: build or read a Model, choose Options, and run a Solver.
 #pragma once
 
+#include <array>
 #include <atomic>
-#include <cstdint>
 #include <functional>
 #include <iosfwd>
 #include <map>
@@ -41,25 +41,26 @@ enum class Op : std::uint8_t {
 // An integer expression. True is 1 and false is 0.
 struct Expr {
   Expr(Value constant = 0) : value(constant) {}
-  Expr(Op operation, std::vector<Expr> operands) : op(operation), args(std::move(operands)) {}
+  Expr(Op op, std::vector<Expr> args, Value value = 0) : op(op), value(value), args(std::move(args)) {}
+  static Expr of(Op op, Expr a, Expr b);
+
+  friend Expr operator+(Expr a, Expr b) { return of(Op::Add, std::move(a), std::move(b)); }
+  friend Expr operator-(Expr a, Expr b) { return of(Op::Sub, std::move(a), std::move(b)); }
+  friend Expr operator*(Expr a, Expr b) { return of(Op::Mul, std::move(a), std::move(b)); }
+  friend Expr operator==(Expr a, Expr b) { return of(Op::Eq, std::move(a), std::move(b)); }
+  friend Expr operator!=(Expr a, Expr b) { return of(Op::Ne, std::move(a), std::move(b)); }
+  friend Expr operator<(Expr a, Expr b) { return of(Op::Lt, std::move(a), std::move(b)); }
+  friend Expr operator<=(Expr a, Expr b) { return of(Op::Le, std::move(a), std::move(b)); }
+  friend Expr operator>(Expr a, Expr b) { return of(Op::Gt, std::move(a), std::move(b)); }
+  friend Expr operator>=(Expr a, Expr b) { return of(Op::Ge, std::move(a), std::move(b)); }
+  friend Expr operator&&(Expr a, Expr b) { return of(Op::And, std::move(a), std::move(b)); }
+  friend Expr operator||(Expr a, Expr b) { return of(Op::Or, std::move(a), std::move(b)); }
+  friend Expr operator!(Expr a) { return {Op::Not, {std::move(a)}}; }
 
   Op op = Op::Constant;
   Value value = 0;  // of a constant; for a variable, its number in the model
   std::vector<Expr> args;
 };
-
-Expr operator+(Expr a, Expr b);
-Expr operator-(Expr a, Expr b);
-Expr operator*(Expr a, Expr b);
-Expr operator==(Expr a, Expr b);
-Expr operator!=(Expr a, Expr b);
-Expr operator<(Expr a, Expr b);
-Expr operator<=(Expr a, Expr b);
-Expr operator>(Expr a, Expr b);
-Expr operator>=(Expr a, Expr b);
-Expr operator&&(Expr a, Expr b);
-Expr operator||(Expr a, Expr b);
-Expr operator!(Expr a);
 
 struct Solution {
   std::vector<Value> values;  // by variable, in order of declaration
@@ -75,7 +76,7 @@ class Model {
  public:
   Model();
   static Model read(const std::string& path);  // XCSP3, plain or compressed; "-" is standard input
-  static Model parse(std::string xml);
+  static Model parse(std::string xml, const std::string& name = "<text>");
 
   Expr variable(const std::string& name, Value min, Value max);
   Expr variable(const std::string& name, const std::vector<Value>& values);
@@ -83,8 +84,7 @@ class Model {
 
   void require(Expr predicate);
   void allDifferent(std::vector<Expr> list);
-  void allow(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples);
-  void forbid(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples);
+  void table(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples, bool allowed = true);
   void minimize(Expr objective);
   void maximize(Expr objective);
 
@@ -100,6 +100,12 @@ class Model {
   std::shared_ptr<Instance> instance_;
 };
 
+// Best   one solution, or an optimal one
+// All    every solution, whatever its cost
+// Count  their number
+// Why    as Best, but an unsatisfiable model gets a minimal set of constraints that clash
+enum class Goal : std::uint8_t { Best, All, Count, Why };
+
 class Options {
  public:
   // A switch has the name and the values that it has on the command line. A choice made with set() overrides the
@@ -111,12 +117,7 @@ class Options {
 
   std::optional<double> timeLimit;  // seconds
   std::uint32_t seed = 0;
-  enum class Goal : std::uint8_t {
-    Best,   // one solution, or an optimal one
-    All,    // every solution, whatever its cost
-    Count,  // their number
-    Why,    // as Best, but an unsatisfiable model gets a minimal set of constraints that clash
-  } goal = Goal::Best;
+  Goal goal = Goal::Best;
   std::ostream* trace = nullptr;  // receives the story of the search
   std::ostream* tree = nullptr;   // receives an HTML page of the search tree
 

@@ -1,93 +1,72 @@
-// The public Model: a copy-on-write handle on an Instance.
-#include "xcsp/scanner.h"
-#include "xcsp/source.h"
-#include "xcsp/xcsp.h"
+// The public Model, a copy-on-write handle on an Instance, and its expressions.
+#include "xcsp/reader.h"
+#include "xcsp/solution.h"
 
 namespace mini {
-namespace {
 
-Expr declare(Instance& instance, const std::string& name, const IntSet& domain) {
-  Instance trial;  // a bad domain must not leave the name declared
-  trial.declare(name, {}, 0);
-  trial.fill(0, domain, 0);
+static std::string displayName(const std::string& path) { return path == "-" ? "<stdin>" : path; }
+static Value bounded(Value v) { return std::clamp(v, -kMaxMagnitude, kMaxMagnitude); }
+
+static Expr declare(Instance& instance, const std::string& name, const IntSet& domain) {
+  instance.checked(domain, 0);
   instance.declare(name, {}, 0);
-  instance.fill(0, domain, 0);
-  return variableNumber(static_cast<int>(instance.variables.size()) - 1);
+  return instance.fill(0, domain);
 }
 
-Value bounded(Value v) { return std::clamp(v, -kMaxMagnitude, kMaxMagnitude); }
+// Chains of one associative operator stay flat, so that a sum built in a loop is not nested past kMaxDepth.
+Expr Expr::of(Op op, Expr a, Expr b) {
+  Expr result(op, {});
+  if (a.op == op && (op == Op::Add || op == Op::And || op == Op::Or)) result = std::move(a);
+  else result.args.reserve(2), result.args.push_back(std::move(a));
+  result.args.push_back(std::move(b));
+  return result;
+}
 
-Constraint extension(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples, bool allowed) {
-  if (scope.empty()) throw Error("a table needs at least one variable");
+Value Solution::operator[](const Expr& expr) const {
+  if (const std::optional<Value> value = checker::evaluate(expr, values)) return *value;
+  throw Error("the expression is undefined in this solution");
+}
+
+Model::Model() : instance_(std::make_shared<Instance>()) {}
+
+Model Model::read(const std::string& path) { return parse(source::read(path, {displayName(path)}), displayName(path)); }
+
+Model Model::parse(std::string xml, const std::string& name) {
+  Model model;
+  model.instance_->file = name;
+  readInstance(std::move(xml), *model.instance_);
+  return model;
+}
+
+Instance& Model::edit() { return *(instance_.use_count() > 1 ? instance_ = std::make_shared<Instance>(*instance_) : instance_); }
+
+Expr Model::variable(const std::string& name, Value min, Value max) { return declare(edit(), name, {bounded(min), bounded(max)}); }
+Expr Model::variable(const std::string& name, const std::vector<Value>& values) { return declare(edit(), name, IntSet(map(values, bounded))); }
+Expr Model::find(const std::string& name) const { return Scanner(*instance_, name, 0).expression(); }
+
+void Model::require(Expr predicate) { edit().add({std::move(predicate)}); }
+void Model::minimize(Expr objective) { edit().add({std::move(objective), {}, "minimize"}); }
+void Model::maximize(Expr objective) { edit().add({std::move(objective), {}, "maximize"}); }
+
+void Model::allDifferent(std::vector<Expr> list) {
+  if (list.size() > 1) edit().add({Expr(Op::Ne, std::move(list)), {}, "allDifferent"});
+}
+
+void Model::table(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples, bool allowed) {
   auto table = std::make_shared<Table>(scope.size(), allowed);
   for (const std::vector<Value>& tuple : tuples) {
     if (tuple.size() != scope.size()) throw Error("a tuple's length differs from that of its scope");
     if (std::ranges::all_of(tuple, [](Value v) { return std::abs(bounded(v)) <= kMaxValue; })) table->add(tuple);
   }
-  return {.expr = Expr(Op::Add, std::move(scope)), .table = table, .tag = "extension"};
+  edit().add({Expr(Op::Add, std::move(scope)), table, "extension"});
 }
 
-}  // namespace
-
-Model::Model() : instance_(std::make_shared<Instance>()) {}
-
-Model Model::read(const std::string& path) {
-  Model model;
-  *model.instance_ = readInstance(readBytes(path), displayName(path));
-  return model;
-}
-
-Model Model::parse(std::string xml) {
-  Model model;
-  *model.instance_ = readInstance(std::move(xml), "<text>");
-  return model;
-}
-
-Instance& Model::edit() {
-  if (instance_.use_count() > 1) instance_ = std::make_shared<Instance>(*instance_);
-  return *instance_;
-}
-
-Expr Model::variable(const std::string& name, Value min, Value max) {
-  return declare(edit(), name, {bounded(min), bounded(max)});
-}
-
-Expr Model::variable(const std::string& name, const std::vector<Value>& values) {
-  std::vector<Value> safe(values.size());
-  std::ranges::transform(values, safe.begin(), bounded);
-  return declare(edit(), name, IntSet::of(safe));
-}
-
-Expr Model::find(const std::string& name) const {
-  Scanner in(*instance_, name, 0);
-  Expr found = in.expression();
-  in.finish();
-  return found;
-}
-
-void Model::require(Expr predicate) { edit().add({.expr = std::move(predicate)}); }
-
-void Model::allDifferent(std::vector<Expr> list) {
-  if (list.size() > 1) edit().add({.expr = Expr(Op::Ne, std::move(list)), .tag = "allDifferent"});
-}
-
-void Model::allow(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples) {
-  edit().add(extension(std::move(scope), tuples, true));
-}
-
-void Model::forbid(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples) {
-  edit().add(extension(std::move(scope), tuples, false));
-}
-
-void Model::minimize(Expr objective) { edit().optimize({std::move(objective), false}); }
-void Model::maximize(Expr objective) { edit().optimize({std::move(objective), true}); }
-
-std::string Model::format(const Solution& solution, bool optimal) const {
-  return writeSolution(*instance_, solution, optimal);
-}
+std::string Model::format(const Solution& solution, bool optimal) const { return writeSolution(*instance_, solution, optimal); }
 
 std::optional<std::string> Model::checkFile(const std::string& path) const {
-  return checkSolution(*instance_, readBytes(path), displayName(path));
+  Instance file = *instance_;
+  file.file = displayName(path);
+  return checkSolution(source::read(path, file), file);
 }
 
 }  // namespace mini

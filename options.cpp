@@ -1,11 +1,5 @@
 // The switches: their names, values, defaults and presets, in one table.
-#include <algorithm>
-#include <array>
-#include <numeric>
-#include <utility>
-
-#include "mini.h"
-#include "model/text.h"
+#include "model/util.h"
 
 namespace mini {
 namespace {
@@ -18,8 +12,8 @@ constexpr std::array<Switch, 18> kSwitches = {{
     {"preset", "default|classic", "", "classic: the textbook solver, MAC with dom/wdeg"},
     {"table", "auto|classic|ac3rm|str2|ct", "classic", "table algorithm"},
     {"alldiff", "auto|value|matching", "value", "strength of allDifferent"},
-    {"var", "auto|wdeg|cacd|pick|failures|activity|activity-dom|dom|lex", "wdeg", "variable order"},
-    {"val", "auto|min|max|random|cost", "min", "value order"},
+    {"var", "auto|wdeg|cacd|failures|activity|activity-dom|dom|lex", "wdeg", "variable order"},
+    {"val", "auto|min|max|random|cost|impact", "min", "value order"},
     {"saving", "auto|off|phase|best", "off", "value remembered and tried first"},
     {"last-conflict", "auto|off|on|2", "on", "retry the variables that failed"},
     {"restarts", "auto|off|geometric|luby", "off", "restart policy"},

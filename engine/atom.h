@@ -2,9 +2,9 @@
 #pragma once
 
 #include <cstdint>
-#include <cstdlib>
-#include <limits>
+#include <cstdlib> //TUNE
 
+#define tune(name, v) ([]{ static const double t = getenv(name) ? atof(getenv(name)) : (v); return t; }()) //TUNE
 namespace mini {
 
 using Value = std::int64_t;
@@ -12,9 +12,7 @@ using Index = std::int64_t;  // the rank of a value in its variable's initial do
 using Var = int;
 using Time = int;  // a position on the trail
 
-#define tune(name, v) ([]{ static const double t = getenv(name) ? atof(getenv(name)) : (v); return t; }())
-constexpr Time kAtRoot = -1;
-constexpr Time kNever = std::numeric_limits<Time>::max();
+constexpr Time kAtRoot = -1, kNever = INT32_MAX;
 
 enum class Rel : std::uint8_t { Eq, Ne, Ge, Le };
 
@@ -25,14 +23,12 @@ struct Atom {
   Index index = 0;
 
   bool operator==(const Atom&) const = default;
+  bool isBound() const { return rel >= Rel::Ge; }
 
   Atom operator!() const {
-    if (rel == Rel::Ge) return {var, Rel::Le, index - 1};
-    if (rel == Rel::Le) return {var, Rel::Ge, index + 1};
+    if (isBound()) return rel == Rel::Ge ? Atom{var, Rel::Le, index - 1} : Atom{var, Rel::Ge, index + 1};
     return {var, rel == Rel::Eq ? Rel::Ne : Rel::Eq, index};
   }
-
-  bool isBound() const { return rel == Rel::Ge || rel == Rel::Le; }
 
   bool holdsFor(Index a) const {
     if (isBound()) return rel == Rel::Ge ? a >= index : a <= index;
@@ -41,26 +37,22 @@ struct Atom {
 
   // `other` must be about the same variable.
   bool implies(Atom other) const {
-    if (rel == Rel::Eq) return other.holdsFor(index);
-    if (rel == Rel::Ne) return other == *this;
+    if (!isBound()) return rel == Rel::Eq ? other.holdsFor(index) : other == *this;
     return other.rel == Rel::Ne ? !holdsFor(other.index) : other.rel == rel && other.holdsFor(index);
   }
 };
 
-// Who made an atom true: a propagator, by its number, or one of the sources named here.
+// Who made an atom true: a propagator, by its number and with a hint of its choice, or one of these sources.
+//   kRefutation  the opposite decision has been explored
+//   kClause      the hint is the clause's address
+//   kDomain      a bound slid over holes, or the two bounds met
+//   kFact        it holds at the root
 struct Cause {
-  enum : int {
-    kDecision = -1,
-    kRefutation = -2,  // the opposite decision has been explored
-    kClause = -3,      // the hint is the clause's address
-    kDomain = -4,      // a bound slid over holes, or the two bounds met
-    kFact = -5,        // it holds at the root
-  };
-  int source = kFact;
-  int hint = 0;
+  enum : int { kDecision = -1, kRefutation = -2, kClause = -3, kDomain = -4, kFact = -5 };
+  int source = kFact, hint = 0;
 };
 
-// A question put to a propagator: which atoms, true before `time`, made you infer `atom`?
+// A question for whoever is the cause: which atoms, true before `time`, made you infer `atom`?
 struct Inference {
   Atom atom;
   Cause cause;

@@ -1,26 +1,48 @@
-// What a variable can still be. Every domain has bounds; a listed one also has a bit for each index.
+// What a variable can still be. Every domain has bounds; a listed one also has a bit for each index, 64 to a word.
 #pragma once
 
 #include <algorithm>
+#include <bit>
 
 #include "engine/atom.h"
-#include "engine/bits.h"
 
 namespace mini {
 
+using Word = std::uint64_t;
+
+inline int wordsFor(Index bits) { return static_cast<int>((bits + 63) >> 6); }
+inline Word bit(Index i) { return Word{1} << (i & 63); }
+inline bool testBit(const Word* words, Index i) { return (words[i >> 6] & bit(i)) != 0; }
+inline void setBit(Word* words, Index i) { words[i >> 6] |= bit(i); }
+inline void clearBit(Word* words, Index i) { words[i >> 6] &= ~bit(i); }
+
+// For a range-based loop over the members of `word`, which is word `number` of a set, and of its words up to `last`.
+struct Bits {
+  Word word;
+  Index number = 0, last = 0;
+  const Word* words = nullptr;
+
+  Bits begin() const { return *this; }
+  static int end() { return 0; }
+  int operator*() const { return static_cast<int>(number * 64 + std::countr_zero(word)); }
+  void operator++() { word &= word - 1; }
+  bool operator!=(int /*end*/) {
+    while (word == 0 && number < last) word = words[++number];
+    return word != 0;
+  }
+};
+
 struct Domain {
-  Word* bits = nullptr;           // null unless listed
-  Index size = 0;                 // an unlisted domain does not subtract its holes
-  Index lo = 0, hi = 0;           // the bounds as indices
-  Value min = 0, max = 0;         // the bounds as values
-  Index capacity = 0;             // the initial size
-  const Value* values = nullptr;  // null if index a stands for base + a
-  Value base = 0;
+  Word* bits = nullptr;                          // null unless listed
+  Index size = 0, lo = 0, hi = 0, capacity = 0;  // an unlisted domain's size counts its holes; capacity is the first size
+  Value min = 0, max = 0, base = 0;              // min and max are the values of lo and hi
+  const Value* values = nullptr;                 // null if index a stands for base + a
 
   bool fixed() const { return lo == hi; }
   bool twoValued() const { return capacity == 2; }
   int words() const { return wordsFor(capacity); }
   Value value(Index a) const { return values != nullptr ? values[a] : base + a; }
+  Bits indices() const { return {bits[lo >> 6], lo >> 6, hi >> 6, bits}; }
 
   // The first index whose value is at least v, or `capacity`.
   Index ceiling(Value v) const {
@@ -34,32 +56,14 @@ struct Domain {
     return a < capacity && value(a) == v ? a : -1;
   }
 
-  // The indices of a listed domain, for a range-based loop whose body may remove the one at hand.
-  struct Iterator {
-    const Word* words;
-    Bits rest;
-    int last;
-
-    int operator*() const { return *rest; }
-    void operator++() { ++rest; }
-    bool operator!=(int /*end*/) {
-      while (rest.word == 0 && rest.number < last) rest.word = words[++rest.number];
-      return rest.word != 0;
-    }
-  };
-  Iterator begin() const { return {bits, {bits[lo >> 6], static_cast<int>(lo >> 6)}, static_cast<int>(hi >> 6)}; }
-  static int end() { return 0; }
-
   // Adds value - origin to the set `out` for each value of a listed domain. `out` needs one spare word.
   void addValuesTo(Word* out, Value origin) const {
-    if (values != nullptr || base < origin) {
-      for (const int a : *this) setBit(out, value(a) - origin);
-      return;
-    }
     const Value shift = base - origin;
     for (Index w = lo >> 6; w <= hi >> 6; ++w) {
+      for (const int a : Bits{values != nullptr ? bits[w] : 0, w}) setBit(out, values[a] - origin);
+      if (values != nullptr) continue;
       out[w + (shift >> 6)] |= bits[w] << (shift & 63);
-      if ((shift & 63) != 0) out[w + (shift >> 6) + 1] |= bits[w] >> (64 - (shift & 63));
+      out[w + (shift >> 6) + 1] |= bits[w] >> 1 >> (63 - (shift & 63));
     }
   }
 };

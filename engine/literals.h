@@ -1,45 +1,74 @@
 // Dense numbers and truth values for the atoms that occur in clauses. A literal and its negation differ in bit 0.
-// The store keeps the truth values in step with the domains.
+// An atom gets its number when it first enters a clause, and the store keeps its truth in step with the domain.
 #pragma once
 
+#include <span>
+#include <utility>
 #include <vector>
 
-#include "engine/atom.h"
+#include "engine/domain.h"
 
 namespace mini {
 
 using Lit = int;
-constexpr Lit kNoLit = -1;
+constexpr Lit kNoLit = 0;  // always true
 
-struct Literals {
+class Literals {
+ public:
   struct Info {
     Atom atom;          // of the even literal: x = a or x >= a
     Time since = 0;     // when it was decided
     Lit next = kNoLit;  // another literal made true by the same trail entry
   };
+  struct Key {
+    Index rank;  // 2a for x >= a, 2a + 1 for x = a
+    Lit lit;
+  };
 
-  std::vector<std::int8_t> truth;  // by literal: 1 true, -1 false, 0 open
-  std::vector<Info> info;          // by literal / 2
-  std::vector<Lit> pending;        // true, but not yet shown to the clauses
-  std::vector<Lit> spare;          // numbers free for reuse
+  std::vector<std::int8_t> truth = {1, -1};  // by literal: 1 true, -1 false, 0 open
+  std::vector<Info> info = {{}};             // by literal / 2
+  std::vector<Lit> pending;                  // true, but not yet shown to the clauses
+  std::vector<std::vector<Key>> keys;        // by variable, sorted; a small domain has every rank, for direct access
 
   Atom atom(Lit lit) const { return (lit & 1) != 0 ? !info[lit >> 1].atom : info[lit >> 1].atom; }
-  Time since(Lit lit) const { return info[lit >> 1].since; }
+  void unset(Lit lit) { truth[lit] = truth[lit ^ 1] = 0; }
 
-  Lit create(Atom atom) {
-    if (spare.empty()) {
-      spare.push_back(static_cast<Lit>(truth.size()));
-      truth.resize(truth.size() + 2);
-      info.emplace_back();
-    }
-    const Lit lit = spare.back();
-    spare.pop_back();
-    info[lit >> 1] = {atom};
-    unset(lit);
-    return lit;
+  std::span<Key> keysFrom(Var x, const Domain& d, Index rank) {
+    if (d.capacity > kSmall) rank = std::ranges::lower_bound(keys[x], rank, {}, &Key::rank) - keys[x].begin();
+    return std::span(keys[x]).subspan(rank);
   }
 
-  void unset(Lit lit) { truth[lit] = truth[lit ^ 1] = 0; }
+  // The number of x = a or x >= a. A new one is open.
+  Lit number(Atom atom, const Domain& d) {
+    std::vector<Key>& own = keys[atom.var];
+    while (d.capacity <= kSmall && std::ssize(own) < 2 * d.capacity) own.push_back({std::ssize(own), kNoLit});
+    const Index rank = 2 * atom.index + (atom.rel == Rel::Eq ? 1 : 0);
+    auto key = own.end() - std::ssize(keysFrom(atom.var, d, rank));
+    if (key == own.end() || key->rank != rank) key = own.insert(key, {rank, kNoLit});
+    if (key->lit != kNoLit) return key->lit;
+    if (spare_.empty()) spare_.push_back(static_cast<Lit>(truth.size()));
+    key->lit = spare_.back();
+    spare_.pop_back();
+    truth.resize(std::max<std::size_t>(truth.size(), key->lit + 2));
+    info.resize(truth.size() / 2);
+    info[key->lit >> 1] = {atom};
+    unset(key->lit);
+    return key->lit;
+  }
+
+  // Frees the numbers that no clause uses, or a wide variable would collect them without end.
+  void release(const std::vector<bool>& used, const std::vector<Domain>& domains) {
+    for (std::size_t x = 0; x < keys.size(); ++x) {
+      for (Key& key : keys[x]) {
+        if (key.lit != kNoLit && !used[key.lit >> 1]) spare_.push_back(std::exchange(key.lit, kNoLit));
+      }
+      if (domains[x].capacity > kSmall) std::erase_if(keys[x], [](Key key) { return key.lit == kNoLit; });
+    }
+  }
+
+ private:
+  static constexpr Index kSmall = 128;
+  std::vector<Lit> spare_;
 };
 
 }  // namespace mini

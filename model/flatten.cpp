@@ -4,35 +4,19 @@
 #include "model/tabulate.h"
 
 namespace mini {
-namespace {
 
-constexpr Value kMaxTableDomain = 1 << 20;
-
-struct Sum {
-  std::vector<Term> terms;
-  Value constant = 0;
-};
-
-bool isComparison(const Expr& e) { return e.op >= Op::Lt && e.op <= Op::Ne && e.args.size() == 2; }
-
-bool isMembership(const Expr& e) {
-  return e.op == Op::In &&
-         std::all_of(e.args.begin() + 1, e.args.end(), [](const Expr& m) { return m.op == Op::Constant; });
-}
-
-bool isLinear(const Expr& e) {
-  if (e.op == Op::Mul && (e.args.size() != 2 || (e.args[0].op != Op::Constant && e.args[1].op != Op::Constant)))
-    return false;
-  return (e.args.empty() || e.op == Op::Add || e.op == Op::Sub || e.op == Op::Neg || e.op == Op::Mul) &&
-         std::ranges::all_of(e.args, isLinear);
-}
+static bool isConstant(const Expr& e) { return e.op == Op::Constant; }
+static bool isComparison(const Expr& e) { return e.op >= Op::Lt && e.op <= Op::Ne && e.args.size() == 2; }
+static bool isMembership(const Expr& e) { return e.op == Op::In && std::all_of(e.args.begin() + 1, e.args.end(), isConstant); }
+static bool isScaling(const Expr& e) { return e.op == Op::Mul && e.args.size() == 2 && std::ranges::any_of(e.args, isConstant); }
+static bool isSum(const Expr& e) { return e.op == Op::Add || e.op == Op::Sub || e.op == Op::Neg || isScaling(e); }
+static bool isLinear(const Expr& e) { return e.args.empty() || (isSum(e) && std::ranges::all_of(e.args, isLinear)); }
 
 // True of what compares one variable with a constant, and of disjunctions of these: a clause says it best.
-bool isClausal(const Expr& e) {
+static bool isClausal(const Expr& e) {
   if (e.op == Op::Or || e.op == Op::Imp || e.op == Op::Not) return std::ranges::all_of(e.args, isClausal);
   if (!isComparison(e)) return e.args.empty();
-  return e.args[0].args.empty() && e.args[1].args.empty() &&
-         (e.args[0].op == Op::Constant || e.args[1].op == Op::Constant);
+  return e.args[0].args.empty() && e.args[1].args.empty() && std::ranges::any_of(e.args, isConstant);
 }
 
 class Flattener {
@@ -40,44 +24,48 @@ class Flattener {
   Flattener(const Instance& instance, Problem& problem) : instance_(instance), problem_(problem), tabulator_(problem) {}
 
   void addConstraint(int number) {
-    const Constraint& c = instance_.constraints[number];
-    origin_ = number;
+    const Constraint& c = instance_.constraints[origin_ = number];
     line_ = c.line;
     c.table ? requireTable(variables(c.expr.args), c.table) : require(c.expr);
   }
 
-  void addObjective(const Instance::Objective& objective) {
-    origin_ = -1;
-    line_ = objective.line;
-    Sum sum;
-    addTo(sum, objective.maximize ? -1 : 1, objective.expr);
-    if (reach(sum).magnitude() > kMaxMagnitude) instance_.failRange(line_);
-    problem_.objective = sum.terms;
-    problem_.offset = sum.constant;
+  // The cost only has to be at least the objective, so for a maximum, at least each of its operands. An objective
+  // that is not wanted must still be defined.
+  void addObjective(const Constraint& goal, bool wanted) {
+    std::tie(origin_, line_) = std::pair(-1, goal.line);
+    const int sign = instance_.sign();
+    const bool worstOf = goal.expr.op == (sign > 0 ? Op::Max : Op::Min);
+    const auto sums = map(worstOf ? std::span(goal.expr.args) : std::span(&goal.expr, 1), [&](auto& e) { return sum(e, sign); });
+    if (!wanted) return;
+    const Range range = interval::image(Op::Max, map(sums, [&](const Sum& s) { return reach(s); }));
+    instance_.limit(line_, "the range of the arithmetic", range.magnitude(), kMaxMagnitude);
+    problem_.cost = fresh({range.lo, range.hi});
+    for (const Sum& s : sums) emit(plus(s, {-1, problem_.cost}), Op::Le);
+    if (!worstOf) std::tie(problem_.objective, problem_.offset) = std::pair(merged(sums[0].terms), sums[0].constant);
   }
 
  private:
+  struct Sum {
+    std::vector<Term> terms;
+    Value constant;
+  };
+  using Vars = std::vector<int>;
+  static constexpr int kFresh = -1;
+
   const IntSet& domain(int x) const { return problem_.domains[x]; }
+  int constant(Value v) { return constants_.contains(v) ? constants_[v] : constants_[v] = fresh({v, v}); }
 
   int fresh(const IntSet& values) {
-    problem_.domains.push_back(values.empty() ? IntSet(0, 0) : values);  // its definition will fail
+    problem_.domains.push_back(values.size() == 0 ? IntSet(0, 0) : values);  // its definition will fail
     return static_cast<int>(problem_.domains.size()) - 1;
-  }
-
-  int constant(Value v) {
-    if (!constants_.contains(v)) constants_[v] = fresh({v, v});
-    return constants_[v];
   }
 
   void emit(Primitive primitive) {
     problem_.poll();
-    primitive.origin = origin_;
-    problem_.primitives.push_back(std::move(primitive));
+    problem_.primitives.emplace_back(std::move(primitive)).origin = origin_;
   }
-
+  void emit(const Sum& sum, Op op) { emit(Primitive::linear(sum.terms, op, -sum.constant)); }  // sum op 0
   void clause(std::vector<Test> tests) { emit({.kind = Primitive::kClause, .tests = std::move(tests)}); }
-
-  void restrict(int x, const IntSet& values) { problem_.restrict(x, values, origin_); }
 
   void require(const Expr& e) {
     if (e.op == Op::And) {
@@ -85,226 +73,170 @@ class Flattener {
     } else if (e.op == Op::Ne && e.args.size() > 2) {
       emit({.kind = Primitive::kAllDifferent, .vars = variables(e.args)});
     } else if (const Expr& in = e.op == Op::Not ? e.args[0] : e; isMembership(in)) {
-      std::vector<Value> members;
-      for (const Expr& member : std::span(in.args).subspan(1)) members.push_back(member.value);
-      restrict(variable(in.args[0]), e.op == Op::In ? IntSet::of(members) : ~IntSet::of(members));
+      const IntSet members(map(std::span(in.args).subspan(1), &Expr::value));
+      problem_.restrict(variable(in.args[0]), e.op == Op::In ? members : ~members, origin_);
     } else if (isComparison(e)) {
       requireComparison(e);
     } else if (isClausal(e) || !requireTabulated(e)) {
-      clause(e.op == Op::Or    ? tests(e.args)
-             : e.op == Op::Imp ? std::vector{!test(e.args[0]), test(e.args[1])}
-                               : std::vector{test(e)});
+      clause(disjuncts(e));
     }
   }
 
   bool requireTabulated(const Expr& e) {
-    const std::optional<Primitive> table = tabulator_.tabulate(e, false);
-    if (table) requireTable(table->vars, table->table);
-    return table.has_value();
+    const std::shared_ptr<const Table> table = tabulator_.tabulate(e, false);
+    if (table) requireTable(tabulator_.scope, table);
+    return table != nullptr;
   }
 
   void requireComparison(const Expr& e) {
     for (const int side : {0, 1}) {  // x = f(...) needs no auxiliary for the result
-      const Expr &result = e.args[side], &function = e.args[1 - side];
-      const bool isSum = isLinear(function) || function.op == Op::Add || function.op == Op::Sub;
-      if (e.op != Op::Eq || !result.args.empty() || isSum) continue;
-      if (result.op == Op::Constant && function.op != Op::At) continue;
-      define(function, variable(result));
-      return;
+      const Expr &result = e.args[side], &f = e.args[1 - side];
+      const bool names = result.op == Op::Variable || (isConstant(result) && f.op == Op::At);
+      if (e.op == Op::Eq && names && !f.args.empty() && !isSum(f)) return void(variable(f, variable(result)));
     }
-    if (!std::ranges::all_of(e.args, isLinear) && requireTabulated(e)) return;
-    const auto [sum, op] = compare(e);
-    const bool mapsValues = op == Op::Eq && sum.terms.size() == 2 && (sum.constant != 0 || sum.terms[0].coeff != -sum.terms[1].coeff);
-    if (mapsValues && std::ranges::all_of(e.args, isLinear) && requireTabulated(e)) return;  // bounds would miss holes
-    emit(linear(sum.terms, op, -sum.constant, origin_));
+    const bool linear = std::ranges::all_of(e.args, isLinear);
+    if (!linear && requireTabulated(e)) return;
+    const Primitive p = compare(e);
+    const bool mapsValues = p.op == Op::Eq && p.vars.size() == 2 && !(p.isDifference() && p.constant == 0);
+    if (!linear || !mapsValues || !requireTabulated(e)) emit(p);  // bounds alone would not carry holes across
   }
 
-  void requireTable(const std::vector<int>& scope, const std::shared_ptr<const Table>& table) {
-    for (int i = 0; i < table->arity(); ++i) {
-      if (scope.size() > 1 && (!table->allowed() || domain(scope[i]).size() <= 256)) continue;
-      const IntSet& values = column(table, i);
-      if (!values.contains(Table::kStar)) restrict(scope[i], table->allowed() ? values : ~values);
-      if (scope.size() == 1 && !values.contains(Table::kStar)) return;
+  void requireTable(const Vars& scope, const std::shared_ptr<const Table>& table) {
+    for (int i = 0; i < table->arity && table->allowed; ++i) {
+      const bool worthwhile = scope.size() == 1 || domain(scope[i]).size() > 256;
+      if (worthwhile && !column(table, i).contains(Table::kStar)) problem_.restrict(scope[i], column(table, i), origin_);
     }
-    if (std::ranges::all_of(scope, [&](int x) { return domain(x).size() <= kMaxTableDomain; })) {
+    if (std::ranges::all_of(scope, [&](int x) { return domain(x).size() <= kMaxTableDomain; }))
       return emit({.kind = Primitive::kTable, .vars = scope, .table = table});
-    }
-    std::vector<Test> matches;
-    for (int row = 0; row < table->size(); ++row) {
-      table->allowed() ? matches.push_back(!any(mismatches(*table, row, scope))) : clause(mismatches(*table, row, scope));
-    }
-    if (table->allowed()) clause(matches);
+    const auto misses = map(std::views::iota(0, table->size()), [&](int row) { return mismatches(*table, row, scope); });
+    if (table->allowed) clause(map(misses, [&](const std::vector<Test>& miss) { return !any(miss); }));
+    else std::ranges::for_each(misses, [&](const std::vector<Test>& miss) { clause(miss); });
   }
 
   const IntSet& column(const std::shared_ptr<const Table>& table, int i) {
-    const auto key = std::pair(table, i);
-    if (const auto known = columns_.find(key); known != columns_.end()) return known->second;
-    std::vector<Value> values(table->size());
-    for (int row = 0; row < table->size(); ++row) values[row] = table->at(row, i);
-    return columns_.emplace(key, IntSet::of(values)).first->second;
+    if (columns_.contains({table, i})) return columns_.at({table, i});
+    const IntSet values(map(std::views::iota(0, table->size()), [&](int row) { return table->at(row, i); }));
+    return columns_.insert({{table, i}, values}).first->second;
   }
 
   // Reading an expression as a sum.
 
   Value checked(__int128 v) const {
-    if (v < -2 * kMaxMagnitude || v > 2 * kMaxMagnitude) instance_.failRange(line_);
+    instance_.limit(line_, "the total of the terms' magnitudes", v, 2 * kMaxMagnitude);
     return static_cast<Value>(v);
   }
 
-  void addTo(Sum& sum, __int128 coeff, const Expr& e) {
-    if (e.op == Op::Constant) {
-      sum.constant = checked(sum.constant + coeff * e.value);
-    } else if (e.op == Op::Add || e.op == Op::Sub || e.op == Op::Neg) {
-      for (const Expr& arg : e.args) addTo(sum, e.op != Op::Add && &arg == &e.args.back() ? -coeff : coeff, arg);
-    } else if (e.op == Op::Mul && e.args.size() == 2 &&
-               (e.args[0].op == Op::Constant || e.args[1].op == Op::Constant)) {
-      const int factor = e.args[0].op == Op::Constant ? 0 : 1;
-      addTo(sum, checked(coeff * e.args[factor].value), e.args[1 - factor]);
-    } else {
-      sum.terms.push_back({checked(coeff), variable(e)});
-    }
+  static Sum plus(Sum sum, Term term) { return sum.terms.push_back(term), sum; }
+
+  // Adds coeff * e to `total`.
+  Sum sum(const Expr& e, __int128 coeff, Sum total = {}) {
+    if (isConstant(e)) total.constant = checked(total.constant + coeff * e.value);
+    else if (!isSum(e)) total.terms.push_back({checked(coeff), variable(e)});
+    else if (const int k = isConstant(e.args[0]) ? 0 : 1; isScaling(e))
+      return sum(e.args[1 - k], checked(coeff * e.args[k].value), std::move(total));
+    else
+      for (const Expr& arg : e.args) total = sum(arg, e.op != Op::Add && &arg == &e.args.back() ? -coeff : coeff, std::move(total));
+    return total;
   }
 
   // The range of a sum. It also makes sure that no propagator can overflow on it.
-  Range reach(Sum& sum) const {
+  Range reach(const Sum& sum) const {
     Value magnitude = std::abs(sum.constant);
     Range range = {sum.constant, sum.constant};
     for (const auto [coeff, x] : sum.terms) {
       magnitude = checked(magnitude + __int128{std::abs(coeff)} * std::max<Value>(domain(x).hull().magnitude(), 1));
-      range.lo += coeff * (coeff > 0 ? domain(x).min() : domain(x).max());
-      range.hi += coeff * (coeff > 0 ? domain(x).max() : domain(x).min());
+      const auto [lo, hi] = std::minmax({coeff * domain(x).min(), coeff * domain(x).max()});
+      range = {range.lo + lo, range.hi + hi};
     }
-    mergeTerms(sum.terms);
     return range;
   }
 
-  // A comparison as "sum op 0", where op is Le, Eq or Ne.
-  std::pair<Sum, Op> compare(const Expr& e) {
+  Primitive compare(const Expr& e) {
     const int sign = e.op == Op::Ge || e.op == Op::Gt ? -1 : 1;
-    Sum sum = {{}, e.op == Op::Lt || e.op == Op::Gt ? 1 : 0};
-    addTo(sum, sign, e.args[0]);
-    addTo(sum, -sign, e.args[1]);
-    reach(sum);
-    return {sum, e.op == Op::Eq || e.op == Op::Ne ? e.op : Op::Le};
+    const Sum gap = sum(e.args[1], -sign, sum(e.args[0], sign, {{}, e.op == Op::Lt || e.op == Op::Gt ? 1 : 0}));
+    reach(gap);
+    return Primitive::linear(gap.terms, e.op == Op::Eq || e.op == Op::Ne ? e.op : Op::Le, -gap.constant);
   }
 
-  // Reading an expression as a variable.
+  // Reading an expression as a variable: `result`, or else a new one, is made equal to it.
 
-  int variable(const Expr& e) {
-    if (e.args.empty()) return e.op == Op::Variable ? static_cast<int>(e.value) : constant(e.value);
-    return define(e, std::nullopt);
-  }
+  Vars variables(const std::vector<Expr>& list) { return map(list, [&](const Expr& e) { return variable(e); }); }
 
-  std::vector<int> variables(std::span<const Expr> list) {
-    std::vector<int> vars;
-    for (const Expr& e : list) vars.push_back(variable(e));
-    return vars;
-  }
-
-  // Makes `result`, or else a new variable, equal to the expression.
-  int define(const Expr& e, std::optional<int> result) {
-    const auto isNarrow = [&](const Expr& x) {
-      return x.op == Op::Variable && domain(variable(x)).hull().magnitude() < 128;
-    };
-    const bool dedicated =
-        isLinear(e) || isClausal(e) || e.op == Op::At || (e.op == Op::Dist && std::ranges::all_of(e.args, isNarrow));
-    if (std::optional<Primitive> table = dedicated ? std::nullopt : tabulator_.tabulate(e, true)) {
-      table->vars.push_back(result ? *result : fresh(column(table->table, table->table->arity() - 1)));
-      requireTable(table->vars, table->table);
-      return table->vars.back();
+  int variable(const Expr& e, int result = kFresh) {
+    if (e.args.empty()) return isConstant(e) ? constant(e.value) : static_cast<int>(e.value);
+    const auto isNarrow = [&](const Expr& x) { return x.op == Op::Variable && domain(variable(x)).hull().magnitude() < 128; };
+    const bool dedicated = isLinear(e) || isClausal(e) || e.op == Op::At || (e.op == Op::Dist && std::ranges::all_of(e.args, isNarrow));
+    if (const auto table = dedicated ? nullptr : tabulator_.tabulate(e, true)) {
+      tabulator_.scope.push_back(result != kFresh ? result : fresh(column(table, table->arity - 1)));
+      requireTable(tabulator_.scope, table);
+      return tabulator_.scope.back();
     }
-    if (isPredicate(e.op)) return indicator(test(e), result);
-    switch (e.op) {
-      case Op::Abs: return function(Op::Dist, {variable(e.args[0]), constant(0)}, result);
-      case Op::Sqr: return function(Op::Pow, {variable(e.args[0]), constant(2)}, result);
-      case Op::If:
-        return function(Op::At, {indicator(test(e.args[0])), variable(e.args[2]), variable(e.args[1])}, result);
-      case Op::NValues: return define(countValues(variables(e.args)), result);
-      case Op::Add:
-      case Op::Sub:
-      case Op::Neg: return defineSum(e, result);
-      case Op::Mul: return isLinear(e) ? defineSum(e, result) : product(variables(e.args), result);
-      default: return function(e.op, variables(e.args), result);
-    }
+    if (e.op >= Op::Lt) return indicator(test(e), result);
+    if (isSum(e) || e.op == Op::NValues) return total(isSum(e) ? sum(e, 1) : countValues(variables(e.args)), result);
+    if (e.op == Op::Abs) return function(Op::Dist, {variable(e.args[0]), constant(0)}, result);
+    if (e.op == Op::Sqr) return function(Op::Pow, {variable(e.args[0]), constant(2)}, result);
+    if (e.op == Op::If) return function(Op::At, {indicator(test(e.args[0])), variable(e.args[2]), variable(e.args[1])}, result);
+    return function(e.op, variables(e.args), result);
   }
 
-  int defineSum(const Expr& e, std::optional<int> result) {
-    Sum sum;
-    addTo(sum, 1, e);
+  int total(const Sum& sum, int result) {
     const Range range = reach(sum);
-    const int x = result ? *result : fresh({range.lo, range.hi});
-    sum.terms.push_back({-1, x});
-    reach(sum);
-    emit(linear(sum.terms, Op::Eq, -sum.constant, origin_));
-    return x;
+    if (result == kFresh) result = fresh({range.lo, range.hi});
+    reach(plus(sum, {-1, result}));
+    emit(plus(sum, {-1, result}), Op::Eq);
+    return result;
   }
 
-  int product(const std::vector<int>& factors, std::optional<int> result) {
-    int x = factors.size() == 1 ? constant(1) : factors[0];
-    for (std::size_t i = 1; i + 1 < factors.size(); ++i) x = function(Op::Mul, {x, factors[i]}, std::nullopt);
-    return function(Op::Mul, {x, factors.back()}, result);
+  int function(Op op, Vars vars, int result) {
+    if (op == Op::Mul && vars.size() == 1) vars.push_back(constant(1));
+    for (; op == Op::Mul && vars.size() > 2; vars.erase(vars.begin())) vars[1] = function(op, {vars[0], vars[1]}, kFresh);
+    if (op == Op::At) problem_.restrict(vars[0], {0, std::ssize(vars) - 2}, origin_);
+    const Range range = interval::image(op, map(vars, [&](int x) { return domain(x).hull(); }));
+    instance_.limit(line_, "the range of the arithmetic", range.magnitude(), kMaxMagnitude);
+    if (result == kFresh) result = fresh({range.lo, range.hi});
+    const auto isCell = [&](int x) { return domain(x).size() == 1 && std::abs(domain(x).min()) <= kMaxValue; };
+    if (op == Op::Min || op == Op::Max) extremum(op, vars, variableNumber(result));
+    else if (op == Op::At && std::all_of(vars.begin() + 1, vars.end(), isCell)) lookUp(vars, result);
+    else vars.push_back(result), emit({.kind = Primitive::kFunction, .op = op, .vars = vars});
+    return result;
   }
 
-  int function(Op op, std::vector<int> vars, std::optional<int> result) {
-    if (op == Op::At) restrict(vars[0], {0, std::ssize(vars) - 2});
-    std::vector<Range> operands;
-    for (const int x : vars) operands.push_back(domain(x).hull());
-    const Range range = image(op, operands);
-    if (range.magnitude() > kMaxMagnitude) instance_.failRange(line_);
-    const int x = result ? *result : fresh({range.lo, range.hi});
-    const auto isCell = [&](int item) {
-      return domain(item).size() == 1 && domain(item).hull().magnitude() <= kMaxValue;
-    };
-    if (op == Op::At && std::all_of(vars.begin() + 1, vars.end(), isCell)) {
-      requireTable({vars[0], x}, lookup({vars.begin() + 1, vars.end()}));
-    } else {
-      vars.push_back(x);
-      emit({.kind = Primitive::kFunction, .op = op, .vars = vars});
-    }
-    return x;
+  // A maximum is at least each operand, and at most one of them.
+  void extremum(Op op, const Vars& vars, const Expr& result) {
+    for (const int x : vars) require(Expr::of(op == Op::Max ? Op::Ge : Op::Le, result, variableNumber(x)));
+    clause(map(vars, [&](int x) { return test(Expr::of(op == Op::Max ? Op::Le : Op::Ge, result, variableNumber(x))); }));
   }
 
-  // The table of the pairs (i, value of the fixed item i).
-  std::shared_ptr<const Table> lookup(const std::vector<int>& items) {
-    std::shared_ptr<Table>& table = lookups_[items];
-    if (table) return table;
-    table = std::make_shared<Table>(2, true);
-    for (Value i = 0; i < std::ssize(items); ++i) table->add(std::vector{i, domain(items[i]).min()});
-    return table;
+  // At over constants is the table of the pairs (i, item i).
+  void lookUp(const Vars& vars, int result) {
+    std::shared_ptr<Table>& table = lookups_[{vars.begin() + 1, vars.end()}];
+    if (!table) table = std::make_shared<Table>(2, true);
+    for (Value i = table->size(); i + 1 < std::ssize(vars); ++i) table->add(std::array{i, domain(vars[i + 1]).min()});
+    requireTable({vars[0], result}, table);
   }
 
   // Counts the values that some variable takes or, if those are many, the variables that are first to take theirs.
-  Expr countValues(const std::vector<int>& vars) {
-    const IntSet values = valuesOf(problem_, vars);
-    Expr count(Op::Add, {});
-    if (values.size() <= std::max<Value>(std::ssize(vars), 1000)) {
-      for (const Value v : values.values()) {
-        std::vector<Test> takers;
-        for (const int x : vars) takers.push_back({x, Op::Eq, v});
-        count.args.push_back(variableNumber(indicator(any(takers))));
-      }
-      return count;
-    }
-    for (std::size_t i = 0; i < vars.size(); ++i) {
-      std::vector<Test> repeats;
-      for (std::size_t j = 0; j < i; ++j) repeats.push_back(test(variableNumber(vars[i]) == variableNumber(vars[j])));
-      count.args.push_back(variableNumber(indicator(!any(repeats))));
-    }
-    return count;
+  Sum countValues(const Vars& vars) {
+    const IntSet values = problem_.valuesOf(vars);
+    const auto isTaken = [&](Value v) { return any(map(vars, [&](int x) { return Test{x, Op::Eq, v}; })); };
+    const auto isFirst = [&](const int& x) { return !any(map(std::span(vars.data(), &x), [&](int y) { return relate(Op::Eq, x, y); })); };
+    const auto counted = values.size() <= std::ssize(vars) + 1000 ? map(values.values(), isTaken) : map(vars, isFirst);
+    return {map(counted, [&](Test condition) { return Term{1, indicator(condition)}; })};
   }
 
   // Reading an expression as a test.
 
-  int indicator(Test condition, std::optional<int> result = std::nullopt) {
-    const bool isBit = domain(condition.var).hull() == Range{0, 1} && condition.holdsFor(1) && !condition.holdsFor(0);
-    if (isBit && !result) return condition.var;
-    const int x = result ? *result : fresh({0, 1});
-    restrict(x, {0, 1});
-    clause({!condition, {x, Op::Eq, 1}});
-    clause({condition, {x, Op::Eq, 0}});
-    return x;
+  int indicator(Test condition, int result = kFresh) {
+    const auto [x, op, v] = condition;
+    if (result == kFresh && op == Op::Eq && v == 1 && domain(x).hull() == Range{0, 1}) return x;
+    if (result == kFresh) result = fresh({0, 1});
+    problem_.restrict(result, {0, 1}, origin_);
+    clause({!condition, {result, Op::Eq, 1}});
+    clause({condition, {result, Op::Eq, 0}});
+    return result;
   }
 
+  Test all(const std::vector<Test>& parts) { return !any(map(parts, &Test::operator!)); }
   Test any(std::vector<Test> options) {
     if (options.size() == 1) return options[0];
     const Test result = {fresh({0, 1}), Op::Eq, 1};
@@ -314,69 +246,54 @@ class Flattener {
     return result;
   }
 
-  Test all(std::vector<Test> parts) {
-    for (Test& part : parts) part = !part;
-    return !any(parts);
-  }
-
-  std::vector<Test> tests(const std::vector<Expr>& list) {
-    std::vector<Test> result;
-    for (const Expr& e : list) result.push_back(test(e));
-    return result;
+  std::vector<Test> tests(const std::vector<Expr>& list) { return map(list, [&](const Expr& e) { return test(e); }); }
+  std::vector<Test> disjuncts(const Expr& e) {
+    if (e.op == Op::Imp) return {!test(e.args[0]), test(e.args[1])};
+    return e.op == Op::Or ? tests(e.args) : std::vector{test(e)};
   }
 
   Test test(const Expr& e) {
+    if (e.op < Op::Lt) return {variable(e), Op::Eq, 1};
     if (e.op == Op::Not) return !test(e.args[0]);
-    if (e.op == Op::And) return all(tests(e.args));
-    if (e.op == Op::Or) return any(tests(e.args));
-    if (e.op == Op::Imp) return any({!test(e.args[0]), test(e.args[1])});
-    if (e.op == Op::Xor || e.op == Op::Iff) return parityOrAgreement(e.op, tests(e.args));
-    if (!isPredicate(e.op)) return {variable(e), Op::Eq, 1};
+    if (e.op == Op::Or || e.op == Op::Imp) return any(disjuncts(e));
+    if (e.op > Op::In) return connect(e.op, tests(e.args));
     if (!isComparison(e)) return chain(e.op, variables(e.args));
-    if (!isClausal(e) && tabulator_.tabulate(e, true)) return {define(e, std::nullopt), Op::Eq, 1};
-    auto [sum, op] = compare(e);
-    if (sum.terms.size() == 1 && std::abs(sum.terms[0].coeff) == 1) {
-      const auto [coeff, x] = sum.terms[0];
-      return {x, op == Op::Le && coeff < 0 ? Op::Ge : op, -sum.constant * coeff};
-    }
-    const Test atMostZero = isAtMost(sum, 0);
-    if (op == Op::Le) return atMostZero;
-    const Test zero = all({atMostZero, !isAtMost(sum, -1)});
-    return op == Op::Eq ? zero : !zero;
+    if (!isClausal(e) && tabulator_.tabulate(e, true)) return {variable(e), Op::Eq, 1};
+    const Primitive p = compare(e);
+    if (const std::optional<Test> simple = p.asTest()) return *simple;
+    if (p.op == Op::Le) return !isPositive({p.terms(), -p.constant});
+    const Test equal = all({!isPositive({p.terms(), -p.constant}), isPositive({p.terms(), 1 - p.constant})});
+    return p.op == Op::Eq ? equal : !equal;
   }
 
   // With a large enough coefficient, a 0/1 term switches an inequality off, and bounds propagation loses nothing.
-  Test isAtMost(Sum sum, Value limit) {
-    const Range range = reach(sum);
-    if (range.hi <= limit || range.lo > limit) return {constant(1), Op::Eq, range.hi <= limit ? 1 : 0};
+  Test isPositive(const Sum& sum) {
+    const auto [lo, hi] = reach(sum);
+    if (lo > 0 || hi <= 0) return {constant(1), Op::Eq, lo > 0 ? 1 : 0};
     const int flag = fresh({0, 1});
-    sum.terms.push_back({range.hi - limit, flag});
-    emit(linear(sum.terms, Op::Le, range.hi - sum.constant, origin_));
-    for (Term& term : sum.terms) term.coeff = -term.coeff;
-    sum.terms.back().coeff = range.lo - limit - 1;
-    emit(linear(sum.terms, Op::Le, sum.constant - limit - 1, origin_));
+    emit(plus(sum, {-hi, flag}), Op::Le);
+    emit(plus({map(sum.terms, [](Term t) { return Term{-t.coeff, t.var}; }), lo - sum.constant}, {1 - lo, flag}), Op::Le);
     return {flag, Op::Eq, 1};
   }
 
-  Test parityOrAgreement(Op op, const std::vector<Test>& parts) {
-    if (op == Op::Iff) return any({all(parts), !any(parts)});
-    Test odd = parts[0];
-    for (const Test part : std::span(parts).subspan(1)) odd = all({any({odd, part}), any({!odd, !part})});
-    return odd;
+  // And, iff and xor.
+  Test connect(Op op, const std::vector<Test>& parts) {
+    if (op != Op::Xor) return op == Op::And ? all(parts) : any({all(parts), !any(parts)});
+    const auto differ = [&](Test a, Test b) { return all({any({a, b}), any({!a, !b})}); };
+    return std::accumulate(parts.begin() + 1, parts.end(), parts[0], differ);
+  }
+
+  Test relate(Op op, int x, int y) {
+    return test(Expr::of(op, variableNumber(x), domain(y).size() == 1 ? domain(y).min() : variableNumber(y)));
   }
 
   // Membership, and comparisons of more than two operands.
-  Test chain(Op op, const std::vector<int>& vars) {
-    const auto operand = [&](int i) {
-      return domain(vars[i]).size() == 1 ? domain(vars[i]).min() : variableNumber(vars[i]);
-    };
+  Test chain(Op op, const Vars& vars) {
+    if (op == Op::In) return any(map(std::span(vars).subspan(1), [&](int y) { return relate(Op::Eq, vars[0], y); }));
     std::vector<Test> parts;
-    for (int j = 1; j < std::ssize(vars); ++j) {
-      if (op == Op::In) parts.push_back(test(operand(0) == operand(j)));
-      for (int i = op == Op::Ne ? 0 : j - 1; op != Op::In && i < j; ++i)
-        parts.push_back(test(apply(op, operand(i), operand(j))));
-    }
-    return op == Op::In ? any(parts) : all(parts);
+    for (int j = 1; j < std::ssize(vars); ++j)
+      for (int i = op == Op::Ne ? 0 : j - 1; i < j; ++i) parts.push_back(relate(op, vars[i], vars[j]));
+    return all(parts);
   }
 
   const Instance& instance_;
@@ -385,23 +302,15 @@ class Flattener {
   int origin_ = -1, line_ = 0;
   std::map<Value, int> constants_;
   std::map<std::pair<std::shared_ptr<const Table>, int>, IntSet> columns_;
-  std::map<std::vector<int>, std::shared_ptr<Table>> lookups_;
+  std::map<Vars, std::shared_ptr<Table>> lookups_;
 };
 
-}  // namespace
-
-Problem flatten(const Instance& instance, const std::vector<int>& constraints, bool optimize,
-                std::function<void()> poll) {
-  Problem problem;
-  problem.poll = std::move(poll);
-  for (const Instance::Variable& variable : instance.variables) {
-    problem.aliases.push_back(static_cast<int>(problem.domains.size()));
-    problem.domains.push_back(variable.domain);
-  }
+Problem flatten(const Instance& instance, const std::vector<int>& constraints, bool optimize, std::function<void()> poll) {
+  Problem problem = {.domains = map(instance.variables, &Instance::Variable::domain), .poll = std::move(poll)};
+  problem.aliases = map(std::views::iota(0, static_cast<int>(instance.variables.size())), std::identity());
   Flattener flattener(instance, problem);
   for (const int constraint : constraints) flattener.addConstraint(constraint);
-  if (instance.objective) flattener.addObjective(*instance.objective);  // it must be defined, even if it is not wanted
-  if (!optimize) problem.objective.clear();
+  if (instance.objective) flattener.addObjective(*instance.objective, optimize);
   return problem;
 }
 

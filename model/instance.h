@@ -2,41 +2,49 @@
 // Ne with many operands, and element is a comparison with At.
 #pragma once
 
-#include <unordered_map>
-
-#include "model/expr.h"
+#include "model/image.h"
 #include "model/table.h"
-#include "model/text.h"
 
 namespace mini {
 
 constexpr Value kMaxCells = 10'000'000;  // in all arrays together, and in one list
+constexpr int kMaxDepth = 1000;          // of an expression
+constexpr int kHole = -1;                // a cell of an array that is no variable
+
+struct Operator {
+  std::string_view name;
+  std::size_t fewest, most = SIZE_MAX;  // operands
+};
+
+// By Op. The names that start with a capital are not XCSP3's.
+inline constexpr Operator kOperators[] = {
+    {"Constant", 0, 0}, {"Variable", 0, 0}, {"neg", 1, 1}, {"abs", 1, 1}, {"sqr", 1, 1}, {"add", 1},
+    {"sub", 2, 2}, {"mul", 1}, {"div", 2, 2}, {"mod", 2, 2}, {"pow", 2, 2}, {"min", 1}, {"max", 1}, {"dist", 2, 2},
+    {"if", 3, 3}, {"At", 2}, {"NValues", 1}, {"lt", 2}, {"le", 2}, {"ge", 2}, {"gt", 2}, {"eq", 2}, {"ne", 2}, {"in", 1},
+    {"not", 1, 1}, {"and", 1}, {"or", 1}, {"xor", 1}, {"iff", 2}, {"imp", 2, 2}};
+
+inline Expr variableNumber(int x) { return {Op::Variable, {}, x}; }
 
 // A <var>, which has no dimension, or an <array>.
 struct Declaration {
-  static constexpr int kHole = -1;
   std::string name;
-  std::vector<int> shape;
+  std::vector<Value> shape;
   std::vector<int> cells;  // the variable of each, last index fastest
 };
 
 struct Constraint {
   Expr expr;  // for a table, expr.args is the scope
-  std::shared_ptr<const Table> table{};
-  const char* tag = "intension";
+  std::shared_ptr<const Table> table;
+  std::string_view tag = "intension";
   int line = 0;
-  std::string id{};
+  std::string id;
 };
 
+// Its methods check what they are given, and throw Error.
 struct Instance {
   struct Variable {
     IntSet domain;
     int declaration, cell;
-  };
-  struct Objective {
-    Expr expr;
-    bool maximize = false;
-    int line = 0;
   };
 
   std::string file;  // empty for a model built in code
@@ -44,23 +52,85 @@ struct Instance {
   std::unordered_map<std::string, int> declared;  // by name
   std::vector<Variable> variables;
   std::vector<Constraint> constraints;
-  std::optional<Objective> objective;
+  std::optional<Constraint> objective;  // its tag is "minimize" or "maximize"
   Value cells = 0;
 
-  // These check what they are given, and throw Error.
-  Declaration& declare(const std::string& name, const std::vector<Value>& shape, int line);
-  void fill(int cell, const IntSet& domain, int line);  // makes a variable of a cell of the last declaration
-  void add(Constraint constraint);
-  void optimize(Objective goal);
-  Range rangeOf(const Expr& expr, int line, int depth = 0) const;
+  int sign() const { return objective && objective->tag == "maximize" ? -1 : 1; }  // of what is minimised
 
-  std::string where(int line) const { return file.empty() ? "" : file + ":" + std::to_string(line) + ": "; }
-  [[noreturn]] void fail(int line, const std::string& cause) const { throw Error(where(line) + cause); }
-  [[noreturn]] void failRange(int line) const;
+  template <class Kind = Error> [[noreturn]] void fail(Value line, const auto&... cause) const {
+    throw Kind(cat(file.empty() ? "" : cat(file, ":", line, ": "), std::is_same_v<Kind, Error> ? "" : "unsupported: ", cause...));
+  }
+  void limit(int line, std::string_view what, __int128 amount, Value most) const {
+    if (amount > most || amount < -most) fail(line, what, " passes the limit of ", most);
+  }
 
-  std::string nameOf(int variable) const;
-  std::string textOf(const Expr& expr) const;  // cut short if long
-  std::string describe(int constraint) const;  // its id, line and text
+  void declare(const std::string& name, const std::vector<Value>& shape, int line) {
+    const auto inName = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c >= 0x80; };
+    if (name.empty() || (name[0] >= '0' && name[0] <= '9') || !std::ranges::all_of(name, inName))
+      fail(line, "'", name, "' is not a valid name: use letters, digits and _, and start with a letter");
+    const Value size = std::accumulate(shape.begin(), shape.end(), Value{1}, interval::times);
+    limit(line, "the number of variables and array cells", cells + size, kMaxCells);
+    if (!declared.emplace(name, declarations.size()).second) fail(line, "'", name, "' is declared twice");
+    cells += size;
+    declarations.push_back({name, shape, std::vector(size, kHole)});
+  }
+
+  const IntSet& checked(const IntSet& domain, int line) const {
+    if (domain.size() == 0) fail(line, "the domain is empty");
+    limit(line, "the magnitude of a value in the domain", domain.hull().magnitude(), kMaxValue);
+    return domain;
+  }
+
+  // Makes a variable of a cell of the last declaration.
+  Expr fill(int cell, const IntSet& domain) {
+    variables.push_back({domain, static_cast<int>(declarations.size()) - 1, cell});
+    return variableNumber(declarations.back().cells[cell] = static_cast<int>(variables.size()) - 1);
+  }
+
+  void add(Constraint c) {
+    rangeOf(c.expr, c.line);
+    if (c.tag.ends_with("imize")) objective = std::move(c);
+    else constraints.push_back(std::move(c));
+  }
+
+  // Any range will do for what is never defined. The reader adds a few levels of nesting to the author's.
+  Range rangeOf(const Expr& e, int line, int depth = -10) const {
+    const auto [name, fewest, most] = kOperators[static_cast<int>(e.op)];
+    limit(line, "the nesting of an expression", depth, kMaxDepth);
+    if (e.args.size() < fewest || e.args.size() > most) fail(line, "'", name, "' cannot take ", e.args.size(), " operand(s)");
+    if (e.op == Op::Variable && static_cast<std::size_t>(e.value) >= variables.size()) fail(line, "unknown variable");
+    if (e.op == Op::Variable) return variables[e.value].domain.hull();
+    const std::vector<Range> operands = map(e.args, [&](const Expr& arg) { return rangeOf(arg, line, depth + 1); });
+    const Range range = e.op == Op::Constant ? Range{e.value, e.value} : interval::image(e.op, operands);
+    for (const Value end : {range.lo, range.hi}) limit(line, "the range of the arithmetic", end, kMaxMagnitude);
+    return range.empty() ? Range{0, 0} : range;
+  }
+
+  std::string nameOf(Value x) const {
+    const Declaration& array = declarations[variables[x].declaration];
+    std::string indices;
+    for (Value cell = variables[x].cell; const Value length : std::views::reverse(array.shape))
+      indices.insert(0, cat("[", std::exchange(cell, cell / length) % length, "]"));
+    return array.name + indices;
+  }
+
+  // It is cut short if long.
+  std::string textOf(const Expr& e) const {
+    if (e.args.empty()) return e.op == Op::Variable ? nameOf(e.value) : cat(e.value);
+    std::string text;
+    for (auto arg = e.args.begin(); arg != e.args.end() && !text.ends_with("..."); ++arg)
+      text += cat(text.empty() ? "(" : ",", text.size() > 100 ? "..." : textOf(*arg));
+    return cat(kOperators[static_cast<int>(e.op)].name, text, ")");
+  }
+
+  // A constraint's id, line and text.
+  std::string describe(int number) const {
+    const Constraint& c = constraints[number];
+    std::string text = textOf(c.expr);
+    if (c.table || (c.tag == "allDifferent" && c.expr.op == Op::Ne)) text.replace(0, text.find('('), c.tag);
+    else if (c.tag != "intension") text = cat(c.tag, " ", text);
+    return cat(c.id.empty() ? cat("#", number + 1) : c.id, c.line > 0 ? cat(" (line ", c.line, ")") : "", ": ", text);
+  }
 };
 
 }  // namespace mini

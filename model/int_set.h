@@ -1,11 +1,7 @@
 // An immutable set of integers, stored as sorted ranges. Copies share their ranges.
 #pragma once
 
-#include <algorithm>
-#include <memory>
-#include <vector>
-
-#include "mini.h"
+#include "model/util.h"
 
 namespace mini {
 
@@ -24,23 +20,52 @@ struct Range {
 class IntSet {
  public:
   IntSet(Value lo, Value hi) : IntSet(std::vector<Range>{{lo, hi}}) {}
-  explicit IntSet(std::vector<Range> ranges);
-  static IntSet of(const std::vector<Value>& values);
+  explicit IntSet(const std::vector<Value>& values) : IntSet(map(values, [](Value v) { return Range{v, v}; })) {}
+  explicit IntSet(std::vector<Range> ranges) {
+    std::erase_if(ranges, std::mem_fn(&Range::empty));
+    std::ranges::sort(ranges);
+    for (const Range range : ranges) {
+      if (ranges_->empty() || max() + 1 < range.lo) ranges_->push_back(range);
+      ranges_->back().hi = std::max(max(), range.hi);
+    }
+    for (const Range range : *ranges_) size_ += range.hi - range.lo + 1;
+  }
 
   const std::vector<Range>& ranges() const { return *ranges_; }
-  bool empty() const { return size_ == 0; }
   Value size() const { return size_; }
   Value min() const { return ranges().front().lo; }
   Value max() const { return ranges().back().hi; }
   Range hull() const { return {min(), max()}; }
-  bool contains(Value v) const;
-  std::vector<Value> values(Value atMost = kMaxValue) const;  // the smallest ones
 
-  IntSet operator&(const IntSet& other) const;
-  IntSet operator~() const;
+  bool contains(Value v) const {
+    const auto range = std::ranges::lower_bound(ranges(), v, {}, &Range::hi);
+    return range != ranges().end() && range->lo <= v;
+  }
+
+  std::vector<Value> values(Value atMost = kMaxValue) const {
+    std::vector<Value> smallest;
+    for (const Range range : ranges())
+      for (Value v = range.lo; v <= range.hi && std::ssize(smallest) < atMost; ++v) smallest.push_back(v);
+    return smallest;
+  }
+
+  IntSet operator&(const IntSet& other) const {
+    std::vector<Range> common;
+    for (auto a = ranges().begin(), b = other.ranges().begin(); a != ranges().end() && b != other.ranges().end();) {
+      common.push_back({std::max(a->lo, b->lo), std::min(a->hi, b->hi)});
+      ++(a->hi < b->hi ? a : b);
+    }
+    return IntSet(std::move(common));
+  }
+
+  IntSet operator~() const {
+    std::vector<Range> gaps = {{-kMaxMagnitude, kMaxMagnitude}};
+    for (const Range range : ranges()) gaps.push_back({range.hi + 1, std::exchange(gaps.back().hi, range.lo - 1)});
+    return IntSet(std::move(gaps));
+  }
 
  private:
-  std::shared_ptr<const std::vector<Range>> ranges_;
+  std::shared_ptr<std::vector<Range>> ranges_ = std::make_shared<std::vector<Range>>();
   Value size_ = 0;
 };
 

@@ -1,10 +1,13 @@
 // The model reduced to a few primitive constraints over plain variables. The instance's variables keep their
-// numbers, and auxiliary ones follow. Each auxiliary is a function of those, so solutions correspond one to one.
+// numbers, and auxiliary ones follow. Each auxiliary but the cost is a function of those, so solutions correspond one
+// to one.
 #pragma once
 
 #include "model/instance.h"
 
 namespace mini {
+
+constexpr Value kMaxTableDomain = 1 << 20;
 
 // var op value, where op is Eq, Ne, Ge or Le.
 struct Test {
@@ -13,12 +16,8 @@ struct Test {
   Value value;
 
   Test operator!() const {
-    if (op == Op::Ge) return {var, Op::Le, value - 1};
-    if (op == Op::Le) return {var, Op::Ge, value + 1};
+    if (op == Op::Ge || op == Op::Le) return op == Op::Ge ? Test{var, Op::Le, value - 1} : Test{var, Op::Ge, value + 1};
     return {var, op == Op::Eq ? Op::Ne : Op::Eq, value};
-  }
-  bool holdsFor(Value v) const {
-    return op == Op::Ge ? v >= value : op == Op::Le ? v <= value : (v == value) == (op == Op::Eq);
   }
 };
 
@@ -27,70 +26,90 @@ struct Term {
   int var;
 };
 
+// Sorts the terms by variable, adds up those of one variable and drops zeros.
+inline std::vector<Term> merged(std::vector<Term> terms) {
+  std::ranges::sort(terms, {}, &Term::var);
+  for (std::size_t i = 1; i < terms.size(); ++i)
+    if (terms[i].var == terms[i - 1].var) terms[i].coeff += std::exchange(terms[i - 1].coeff, 0);
+  std::erase_if(terms, [](Term term) { return term.coeff == 0; });
+  return terms;
+}
+
+// kClause    one of the tests holds; vars is empty
+// kLinear    sum(coeffs * vars) op constant, where op is Le, Eq or Ne; each variable occurs once
+// kFunction  the last variable is op of the others: At, Mul, Div, Mod, Pow or Dist
+// An implied primitive follows from the stated ones. A restated one leaves propagation to implied ones.
 struct Primitive {
-  enum Kind : std::uint8_t {
-    kClause,        // one of the tests holds; vars is empty
-    kLinear,        // sum(coeffs * vars) op constant, where op is Le, Eq or Ne
-    kTable,         // a variable may occur twice
-    kAllDifferent,  //
-    kFunction,      // the last variable is op of the others: At, Min, Max, Mul, Div, Mod, Pow or Dist
-  };
-
-  enum Role : std::uint8_t {
-    kStated,
-    kImplied,   // the stated ones entail it; it is there to propagate
-    kRestated,  // stated, but implied ones propagate in its place
-  };
-
-  Kind kind;
+  enum Kind : std::uint8_t { kClause, kLinear, kTable, kAllDifferent, kFunction } kind;
   Op op = Op::Eq;
-  Role role = kStated;
+  enum Role : std::uint8_t { kStated, kImplied, kRestated } role = kStated;
   int origin = -1;  // the instance's constraint that it comes from, if any
-  std::vector<int> vars{};
-  std::vector<Value> coeffs{};
+  std::vector<int> vars;
+  std::vector<Value> coeffs;
   Value constant = 0;
-  std::vector<Test> tests{};
-  std::shared_ptr<const Table> table{};
+  std::vector<Test> tests;
+  std::shared_ptr<const Table> table;
 
-  std::vector<Term> terms() const;
-  std::vector<int> scope() const;  // of a clause too
+  static Primitive linear(const std::vector<Term>& sum, Op op, Value constant, int origin = -1) {
+    const std::vector<Term> terms = merged(sum);
+    return {kLinear, op, kStated, origin, map(terms, &Term::var), map(terms, &Term::coeff), constant};
+  }
+
+  std::vector<Term> terms() const { return map(vars, [c = coeffs.begin()](int x) mutable { return Term{*c++, x}; }); }
+  std::vector<int> scope() const { return kind == kClause ? map(tests, &Test::var) : vars; }
   bool isDifference() const { return kind == kLinear && vars.size() == 2 && coeffs[0] == -coeffs[1]; }
+
+  // What a sum of one plain term says.
+  std::optional<Test> asTest() const {
+    if (kind != kLinear || vars.size() != 1 || std::abs(coeffs[0]) != 1) return std::nullopt;
+    return Test{vars[0], op == Op::Le && coeffs[0] < 0 ? Op::Ge : op, constant * coeffs[0]};
+  }
 };
 
 struct Problem {
   std::vector<IntSet> domains;
   std::vector<Primitive> primitives;
-  std::vector<int> aliases;  // by variable of the instance: the one that stands for it
-
-  // To be minimised: offset + sum(terms). The sum is negated for an instance that maximises.
-  std::vector<Term> objective;
+  std::vector<int> aliases;     // by variable of the instance: the one that stands for it
+  int cost = -1;                // the variable to minimise: at least the objective, negated if that is maximised
+  std::vector<Term> objective;  // if the objective is a sum: its terms, less the offset
   Value offset = 0;
-
-  std::function<void()> poll = [] {};  // called often; may throw to stop the work
+  std::function<void()> poll;  // called often; may throw to stop the work
 
   // Keeps only these values of x. A domain is never emptied: an empty clause is added instead.
-  void restrict(int x, const IntSet& values, int origin);
+  void restrict(int x, const IntSet& values, int origin = -1) {
+    if (const IntSet rest = domains[x] & values; rest.size() > 0) domains[x] = rest;
+    else primitives.push_back({.kind = Primitive::kClause, .origin = origin});
+  }
+
+  // The union of their domains.
+  IntSet valuesOf(const std::vector<int>& vars) const {
+    std::vector<Range> ranges;
+    for (const int x : vars) std::ranges::copy(domains[x].ranges(), std::back_inserter(ranges));
+    return IntSet(std::move(ranges));
+  }
+
+  // The size of their product, as a real number because it may be astronomical.
+  double tuplesOver(const std::vector<int>& vars) const {
+    return std::accumulate(vars.begin(), vars.end(), 1.0, [&](double n, int x) { return n * double(domains[x].size()); });
+  }
 };
 
-// Sorts the terms by variable, adds up those of one variable and drops zeros.
-void mergeTerms(std::vector<Term>& terms);
-
-Primitive linear(std::vector<Term> terms, Op op, Value constant, int origin);
-
 // Steps through the tuples of a Cartesian product, last position fastest; false after the last.
-bool advance(std::vector<int>& tuple, const std::vector<int>& sizes);
-
-// The number of tuples over these variables, as a real number because it may be astronomical.
-double tuplesOver(const Problem& problem, std::span<const int> vars);
+inline bool advance(std::vector<int>& tuple, const std::vector<int>& sizes) {
+  for (auto i = std::ssize(tuple) - 1; i >= 0; tuple[i--] = 0)
+    if (++tuple[i] < sizes[i]) return true;
+  return false;
+}
 
 // The clause that forbids one tuple of a table.
-std::vector<Test> mismatches(const Table& table, int row, const std::vector<int>& scope);
-
-// The union of their domains.
-IntSet valuesOf(const Problem& problem, std::span<const int> vars);
+inline std::vector<Test> mismatches(const Table& table, int row, const std::vector<int>& scope) {
+  std::vector<Test> tests;
+  for (int i = 0; i < table.arity; ++i)
+    if (table.at(row, i) != Table::kStar) tests.push_back({scope[i], Op::Ne, table.at(row, i)});
+  return tests;
+}
 
 // Reduces the listed constraints of the instance, and its objective if wanted.
-Problem flatten(const Instance& instance, const std::vector<int>& constraints, bool optimize,
-                std::function<void()> poll);
+Problem flatten(const Instance& instance, const std::vector<int>& constraints, bool optimize, std::function<void()> poll);
 
 }  // namespace mini

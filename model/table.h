@@ -1,41 +1,52 @@
 // The tuples of an extension constraint. Cells take 16 bits until one needs 32.
 #pragma once
 
-#include <limits>
-#include <span>
-#include <vector>
-
-#include "mini.h"
+#include "model/util.h"
 
 namespace mini {
 
 class Table {
  public:
-  static constexpr Value kStar = std::numeric_limits<std::int32_t>::min();  // matches any value
+  static constexpr Value kStar = INT32_MIN;  // matches any value
 
-  Table(int arity, bool allowed) : arity_(arity), allowed_(allowed) {}
+  Table(std::size_t arity, bool allowed) : arity(static_cast<int>(arity)), allowed(allowed) {}
 
-  void add(std::span<const Value> tuple);
-  void shrink() { narrow_.shrink_to_fit(); }
-
-  int arity() const { return arity_; }
-  int size() const { return size_; }
-  bool allowed() const { return allowed_; }  // else the tuples are the forbidden ones
-  Value at(int row, int column) const {
-    const std::size_t cell = static_cast<std::size_t>(row) * arity_ + column;
-    if (!wide_.empty()) return wide_[cell];
-    return narrow_[cell] == kNarrowStar ? kStar : narrow_[cell];
+  void add(std::span<const Value> tuple) {
+    searchable_ = searchable_ && (size_ == 0 || compare(size_ - 1, tuple) <= 0) && std::ranges::count(tuple, kStar) == 0;
+    ++size_;
+    for (const Value v : tuple) {
+      const bool fits = wide_.empty() && (v == kStar || std::abs(v) <= INT16_MAX);
+      if (!fits && wide_.empty()) wide_ = map(std::exchange(narrow_, {}), widen);
+      if (fits) narrow_.push_back(static_cast<std::int16_t>(v == kStar ? INT16_MIN : v));
+      else wide_.push_back(static_cast<std::int32_t>(v));
+    }
   }
 
+  int size() const { return size_; }
+  Value at(Value row, int column) const { return wide_.empty() ? widen(narrow_[row * arity + column]) : wide_[row * arity + column]; }
+
   // True if the constraint admits these values. It takes logarithmic time if the tuples came sorted and unstarred.
-  bool admits(std::span<const Value> values) const;
+  bool admits(std::span<const Value> values) const {
+    const auto isBefore = [&](int row) { return compare(row, values) < 0; };
+    int row = searchable_ ? *std::ranges::partition_point(std::views::iota(0, size_), isBefore) : 0;
+    while (!searchable_ && row < size_ && compare(row, values) != 0) ++row;
+    return (row < size_ && compare(row, values) == 0) == allowed;
+  }
+
+  int arity;
+  bool allowed;  // else the tuples are the forbidden ones
 
  private:
-  static constexpr std::int16_t kNarrowStar = std::numeric_limits<std::int16_t>::min();
-  int compare(int row, std::span<const Value> values) const;
+  static std::int32_t widen(std::int16_t cell) { return cell == INT16_MIN ? kStar : cell; }
 
-  int arity_, size_ = 0;
-  bool allowed_, searchable_ = true;
+  int compare(int row, std::span<const Value> values) const {
+    for (int i = 0; i < arity; ++i)
+      if (const Value cell = at(row, i); cell != values[i] && cell != kStar) return cell < values[i] ? -1 : 1;
+    return 0;
+  }
+
+  int size_ = 0;
+  bool searchable_ = true;
   std::vector<std::int16_t> narrow_;
   std::vector<std::int32_t> wide_;
 };

@@ -3,7 +3,7 @@
 // costs at worst d * d / 64 for domains of size d.
 #pragma once
 
-#include "propagators/tuples.h"
+#include "propagators/table.h"
 
 namespace mini {
 
@@ -12,12 +12,10 @@ class Ac3bit : public Propagator {
   struct Shared {
     explicit Shared(const Tuples& tuples) : words{wordsFor(tuples.sizes[1]), wordsFor(tuples.sizes[0])} {
       for (const int slot : {0, 1}) {
-        bits[slot].resize(static_cast<std::size_t>(tuples.sizes[slot]) * words[slot]);
-        for (int row = 0; row < tuples.count(); ++row) {
-          for (const Index a : tuples.matches(row, slot)) {
-            for (const int b : tuples.matches(row, 1 - slot)) setBit(&bits[slot][a * words[slot]], b);
-          }
-        }
+        bits[slot].resize(tuples.sizes[slot] * words[slot]);
+        for (int row = 0; row < tuples.count(); ++row)
+          for (const int a : tuples.matches(row, slot))
+            for (const int b : tuples.matches(row, 1 - slot)) setBit(supports(slot, a), b);
         for (int a = 0; a < tuples.sizes[slot]; ++a) {
           int listed = 0;
           for (int w = 0; w < words[slot]; ++w) listed += std::popcount(supports(slot, a)[w]);
@@ -26,13 +24,14 @@ class Ac3bit : public Propagator {
         for (Word& word : bits[slot]) word = tuples.allowed ? word : ~word;
       }
     }
-    const Word* supports(int slot, Index a) const { return &bits[slot][a * words[slot]]; }
+    Word* supports(int slot, Index a) { return &bits[slot][a * words[slot]]; }
 
-    std::array<int, 2> words, mostConflicts = {};
+    std::array<Index, 2> words;
+    std::array<int, 2> mostConflicts = {};
     std::array<std::vector<Word>, 2> bits;
   };
 
-  Ac3bit(Engine& engine, std::vector<Var> scope, std::shared_ptr<const Shared> table)
+  Ac3bit(Engine& engine, std::vector<Var> scope, std::shared_ptr<Shared> table)
       : Propagator(engine, "ac3bit", std::move(scope)), table_(std::move(table)), mostConflicts_(table_->mostConflicts) {
     for (const int slot : {0, 1}) residues_[slot].resize(table_->words[slot] > 1 ? domain(slot).capacity : 0);
   }
@@ -42,44 +41,42 @@ class Ac3bit : public Propagator {
   bool notify(int slot) override { return domain(slot).size > mostConflicts_[1 - slot] || revise(1 - slot); }
   bool propagate() override { return revise(0) && revise(1); }
 
-  void explain(const Inference& inference, std::vector<Atom>& reason) override {
+  // The removal of each support or, where that is longer, the other variable's value.
+  void explain(const Inference& inference, Reason& reason) override {
     const int slot = inference.cause.hint;
     const Store::Past other = past(1 - slot, inference);
+    const Word* supports = table_->supports(slot, inference.atom.index);
     const std::size_t before = reason.size();
-    for (int w = 0; w < table_->words[slot]; ++w) {
-      for (const int b : Bits{table_->supports(slot, inference.atom.index)[w], w}) {
-        if (b < domain(1 - slot).capacity) reason.push_back({other.var, Rel::Ne, b});
-      }
+    for (const int b : Bits{supports[0], 0, table_->words[slot] - 1, supports}) {
+      if (b < domain(1 - slot).capacity) reason.push_back({other.var, Rel::Ne, b});
       if (!other.fixed() || reason.size() <= before + 2) continue;
-      reason.resize(before);  // one assignment is shorter than the many removals
+      reason.resize(before);
       return other.describe(reason);
     }
   }
 
  private:
+  // If the other domain is one word or few values, its values strike off what they support, usually all at once.
   bool revise(int slot) {
     const Domain &own = domain(slot), &other = domain(1 - slot);
-    const bool fromOther = residues_[slot].empty() || other.size * own.words() <= own.size;
     engine_.spend(4 + std::min(own.size, other.size));
-    for (int w = static_cast<int>(own.lo >> 6); w <= own.hi >> 6; ++w) {
-      Word doubtful = own.bits[w];
-      for (auto b = other.begin(); fromOther && doubtful != 0 && b != Domain::end(); ++b) doubtful &= ~table_->supports(1 - slot, *b)[w];
-      for (const int a : Bits{doubtful, w}) {
-        if ((fromOther || !isSupported(slot, a, other)) && !remove(slot, a)) return false;
-      }
+    if (!residues_[slot].empty() && other.size * own.words() > own.size)
+      return filter(slot, [&](int a) { return isSupported(table_->supports(slot, a), residues_[slot][a], other); });
+    for (Index w = own.lo >> 6; w <= own.hi >> 6; ++w) {
+      Word lost = own.bits[w];
+      for (Bits b = other.indices(); lost != 0 && b != Bits::end(); ++b) lost &= ~table_->supports(1 - slot, *b)[w];
+      if (!removeAll(slot, w, lost)) return false;
     }
     return true;
   }
 
-  bool isSupported(int slot, int a, const Domain& other) {
-    const Word* supports = table_->supports(slot, a);
-    int& w = residues_[slot][a];
+  static bool isSupported(const Word* supports, int& w, const Domain& other) {
     if ((supports[w] & other.bits[w]) != 0) return true;
     for (w = static_cast<int>(other.lo >> 6); w < other.hi >> 6 && (supports[w] & other.bits[w]) == 0;) ++w;
     return (supports[w] & other.bits[w]) != 0;
   }
 
-  std::shared_ptr<const Shared> table_;
+  std::shared_ptr<Shared> table_;
   std::array<int, 2> mostConflicts_;
   std::array<std::vector<int>, 2> residues_;
 };

@@ -4,62 +4,42 @@
 // costs at worst arity * arity * tuples, and usually one check for each value.
 #pragma once
 
-#include "propagators/tuples.h"
+#include "propagators/table.h"
 
 namespace mini {
 
-class Ac3rm : public Propagator {
+class Ac3rm : public TablePropagator<> {
  public:
-  struct Shared : Tuples {
-    explicit Shared(Tuples tuples) : Tuples(std::move(tuples)) {
-      for (int slot = 0; slot < arity; ++slot) {
-        rows.emplace_back(sizes[slot]);
-        for (int row = 0; row < count(); ++row) {
-          for (const int a : matches(row, slot)) rows[slot][a].push_back(row);
-        }
-      }
-    }
-    std::vector<std::vector<std::vector<int>>> rows;  // by slot and value: the tuples that have it
-  };
-
-  Ac3rm(Engine& engine, std::vector<Var> scope, std::shared_ptr<const Shared> table)
-      : Propagator(engine, "ac3rm", std::move(scope)), table_(std::move(table)) {
+  Ac3rm(Engine& engine, std::vector<Var> scope, std::shared_ptr<Shared> table)
+      : TablePropagator(engine, "ac3rm", std::move(scope), std::move(table)) {
     for (const int size : table_->sizes) residues_.emplace_back(size, -1);
   }
 
   bool propagate() override {
-    for (int slot = 0; slot < arity(); ++slot) {
-      for (const int a : domain(slot)) {
-        if (!isSupported(slot, a) && !remove(slot, a)) return false;
-      }
-    }
+    for (int slot = 0; slot < arity(); ++slot)
+      if (!filter(slot, [&](int a) { return isValid(residues_[slot][a]) || seekSupport(slot, a); })) return false;
     return true;
   }
 
-  void explain(const Inference& inference, std::vector<Atom>& reason) override { table_->explain(engine_, scope_, inference, reason); }
-
  private:
-  bool isSupported(int slot, int a) {
-    if (residues_[slot][a] >= 0 && isValid(residues_[slot][a])) return true;
-    for (const int row : table_->rows[slot][a]) {
-      if (!isValid(row)) continue;
-      for (int other = 0; other < arity(); ++other) {
-        if (const int b = other == slot ? a : (*table_)[row][other]; b != Tuples::kAny) residues_[other][b] = row;
-      }
+  bool seekSupport(int slot, int a) {
+    for (const int cell : {Tuples::kAny, a}) {
+      const std::vector<int>& rows = table_->rowsWith(slot, cell);
+      const auto support = std::ranges::find_if(rows, [&](int row) { return isValid(row); });
+      if (support == rows.end()) continue;
+      for (int other = 0; other < arity(); ++other)
+        if (const int b = other == slot ? a : (*table_)[*support][other]; b != Tuples::kAny) residues_[other][b] = *support;
       return true;
     }
     return false;
   }
 
   bool isValid(int row) {
-    engine_.spend(arity());
-    for (int slot = 0; slot < arity(); ++slot) {
+    for (int slot = 0; slot < arity() && row >= 0; ++slot, engine_.spend(1))
       if (const int a = (*table_)[row][slot]; a != Tuples::kAny && !testBit(domain(slot).bits, a)) return false;
-    }
-    return true;
+    return row >= 0;
   }
 
-  std::shared_ptr<const Shared> table_;
   std::vector<std::vector<int>> residues_;  // by slot and value
 };
 

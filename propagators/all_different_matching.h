@@ -4,128 +4,115 @@
 // path-based search on bitsets, so a call costs about variables * values / 64, plus the repair of the matching.
 #pragma once
 
-#include "propagators/pacer.h"
+#include "propagators/paced.h"
 
 namespace mini {
 
-class AllDifferentMatching : public Propagator {
+class AllDifferentMatching : public PacedPropagator {
  public:
-  // The domains must be listed, and lie within min..max. An adaptive one runs less often while it prunes nothing.
+  // The domains must be listed, and their initial values lie within min..max.
   AllDifferentMatching(Engine& engine, std::vector<Var> scope, Value min, Value max, bool adaptive)
-      : Propagator(engine, "alldiff-matching", std::move(scope), kCostly), origin_(min), words_(wordsFor(max - min + 1)),
-        pacer_(adaptive), match_(arity(), -1), owner_(max - min + 1, -1), sets_((2 * arity() + kOwnSets) * words_ + 1) {}
-
-  bool propagate() override { return pacer_.run(engine_, [&] { return repairMatching() && pruneHallSets(); }); }
+      : PacedPropagator(engine, "alldiff-matching", std::move(scope), adaptive), origin_(min),
+        words_(wordsFor(max - min + 1)), match_(arity()), owner_(max - min + 1, -1),
+        sets_((2 * arity() + kOwnSets) * words_ + 1) {}
 
   // A matching of the present domains is one of the past domains too, so it leads from the value to its Hall set.
-  void explain(const Inference& inference, std::vector<Atom>& reason) override {
-    std::vector<int> hall = crowd_;
-    if (!inference.isFailure()) hall = {owner_[engine_.domain(inference.atom.var).value(inference.atom.index) - origin_]};
-    std::set<Value> values;
+  void explain(const Inference& inference, Reason& reason) override {
+    const bool failure = inference.isFailure();
+    const auto ownerOf = [&](int slot, Index a) { return owner_[domain(slot).value(a) - origin_]; };
+    std::vector<int> hall = failure ? crowd_ : std::vector{ownerOf(inference.cause.hint, inference.atom.index)};
+    std::fill_n(set(kSeen), words_, 0);
     for (std::size_t i = 0; i < hall.size(); ++i) {
       const Store::Past then = past(hall[i], inference);
       for (Index a = then.lo; a <= then.hi; ++a) {
-        const Value v = domain(hall[i]).value(a);
-        const bool isNew = then.contains(a) && values.insert(v).second;
-        if (isNew && !inference.isFailure() && owner_[v - origin_] != hall[0]) hall.push_back(owner_[v - origin_]);
+        if (!then.contains(a) || testBit(set(kSeen), domain(hall[i]).value(a) - origin_)) continue;
+        setBit(set(kSeen), domain(hall[i]).value(a) - origin_);
+        if (!failure && ownerOf(hall[i], a) != hall[0]) hall.push_back(ownerOf(hall[i], a));
       }
     }
-    for (const int slot : hall) {
-      const Atom lower = engine_.atLeast(scope_[slot], *values.begin()), upper = engine_.atMost(scope_[slot], *values.rbegin());
-      reason.insert(reason.end(), {lower, upper});
-      for (Index a = lower.index; a <= upper.index; ++a) {
-        if (!values.contains(domain(slot).value(a))) reason.push_back({scope_[slot], Rel::Ne, a});
-      }
-    }
+    for (const int slot : hall)
+      for (Index a = 0; a < domain(slot).capacity; ++a)
+        if (!testBit(set(kSeen), domain(slot).value(a) - origin_)) reason.push_back({scope[slot], Rel::Ne, a});
   }
 
  private:
-  enum { kFree, kSeen, kOpen, kHall, kOwnSets };  // kOpen: values that lead to a free one
+  enum { kTaken, kSeen, kOpen, kHall, kOwnSets };  // kOpen: the values that lead to a free one
+  static constexpr Word kNot = ~Word{0};
 
-  Word* set(int number) { return &sets_[static_cast<std::size_t>(number) * words_]; }
+  Word* set(Index number) { return &sets_[number * words_]; }
   Word* values(int slot) { return set(kOwnSets + slot); }
-  Word* segment(int depth) { return set(kOwnSets + arity() + depth); }  // all values on the path up to that segment
+  Word* segment(Index depth) { return set(kOwnSets + arity() + depth); }  // all values on the path up to that segment
 
-  // The first value of the slot that is in the set, or, with `flip` all ones, that is not; -1 if there is none.
+  // The first value of the slot that is in the set, or with kNot that is not; -1 if there is none.
   int first(int slot, const Word* set, Word flip = 0) {
-    for (int w = 0; w < words_; ++w) {
+    for (int w = 0; w < words_; ++w)
       if (const Word found = values(slot)[w] & (set[w] ^ flip)) return *Bits{found, w};
-    }
     return -1;
   }
 
+  bool prune() override {
+    if (!repairMatching()) return fail();
+    for (int w = 0; w < words_; ++w) set(kSeen)[w] = set(kOpen)[w] = ~set(kTaken)[w];
+    path_.clear();
+    starts_.clear();
+    for (int slot = 0; slot < arity(); ++slot)
+      if (!testBit(set(kSeen), match_[slot]) && !visit(slot)) return false;
+    return true;
+  }
+
   bool repairMatching() {
-    const std::vector<int>& before = backup_ = match_;
-    engine_.spend(std::uint64_t{10} * arity() * words_);
-    std::fill(set(kFree), segment(0), 0);
-    std::fill(set(kFree), set(kSeen), ~Word{0});
+    engine_.spend(arity() * (16 + 4 * words_));
+    std::fill(set(0), segment(0), 0);
+    std::vector<int> unmatched;
     for (int slot = 0; slot < arity(); ++slot) {
       domain(slot).addValuesTo(values(slot), origin_);
-      if (match_[slot] >= 0 && testBit(values(slot), match_[slot])) clearBit(set(kFree), match_[slot]);
-      else match_[slot] = -1;
+      if (owner_[match_[slot]] == slot && testBit(values(slot), match_[slot])) setBit(set(kTaken), match_[slot]);
+      else unmatched.push_back(slot);
     }
-    for (int slot = 0; slot < arity(); ++slot) {
-      if (match_[slot] >= 0) continue;
+    const auto before = unmatched.empty() ? std::pair<std::vector<int>, std::vector<int>>() : std::pair(match_, owner_);
+    for (const int slot : unmatched) {
       std::fill_n(set(kSeen), words_, 0);
       crowd_.clear();
       if (augment(slot)) continue;
-      match_ = before;  // explanations of earlier removals need a complete matching
-      for (int other = 0; other < arity() && match_[0] >= 0; ++other) owner_[match_[other]] = other;
-      return fail();
+      std::tie(match_, owner_) = before;  // the explanations of earlier removals need a complete matching
+      return false;
     }
     return true;
   }
 
   bool augment(int slot) {
     crowd_.push_back(slot);
-    int v = first(slot, set(kFree));
-    while (v < 0) {
-      const int taken = first(slot, set(kSeen), ~Word{0});
-      if (taken < 0) return false;
+    int v = first(slot, set(kTaken), kNot);
+    for (int taken = 0; v < 0 && (taken = first(slot, set(kSeen), kNot)) >= 0;) {
       setBit(set(kSeen), taken);
       if (augment(owner_[taken])) v = taken;
     }
-    clearBit(set(kFree), match_[slot] = v);
+    if (v < 0) return false;
+    setBit(set(kTaken), match_[slot] = v);
     owner_[v] = slot;
     return true;
   }
 
-  bool pruneHallSets() {
-    std::copy_n(set(kFree), words_, set(kSeen));
-    std::copy_n(set(kFree), words_, set(kOpen));
-    path_.clear();
-    starts_.clear();
-    for (int slot = 0; slot < arity(); ++slot) {
-      if (!testBit(set(kSeen), match_[slot]) && !visit(slot)) return false;
-    }
-    return true;
-  }
-
   bool visit(int slot) {
-    const int place = static_cast<int>(path_.size()), depth = static_cast<int>(starts_.size());
+    const Index place = std::ssize(path_), depth = std::ssize(starts_);
     for (int w = 0; w < words_; ++w) segment(depth)[w] = depth == 0 ? 0 : segment(depth - 1)[w];
-    setBit(segment(depth), match_[slot]);
-    setBit(set(kSeen), match_[slot]);
+    for (Word* marks : {segment(depth), set(kSeen)}) setBit(marks, match_[slot]);
     path_.push_back(slot);
     starts_.push_back(place);
-    for (int next = 0; (next = first(slot, set(kSeen), ~Word{0})) >= 0;) {
+    for (int next = 0; (next = first(slot, set(kSeen), kNot)) >= 0;)
       if (!visit(owner_[next])) return false;
-    }
-    for (int top = static_cast<int>(starts_.size()) - 1; top > 0 && first(slot, segment(top - 1)) >= 0; --top) {
+    for (Index top = std::ssize(starts_) - 1; top > 0 && first(slot, segment(top - 1)) >= 0; --top, starts_.pop_back())
       std::copy_n(segment(top), words_, segment(top - 1));  // an edge leads back, so the two are one component
-      starts_.pop_back();
-    }
     return starts_.back() != place || closeComponent(place);
   }
 
   // Components close after all those that they reach, so the Hall sets that concern this one are known.
-  bool closeComponent(int start) {
+  bool closeComponent(Index start) {
     const std::span<const int> members = std::span(path_).subspan(start);
     const bool open = std::ranges::any_of(members, [&](int slot) { return first(slot, set(kOpen)) >= 0; });
     for (const int slot : members) {
-      for (int v = 0; (v = first(slot, set(kHall))) >= 0; clearBit(values(slot), v)) {
-        if (!remove(slot, domain(slot).find(origin_ + v))) return false;
-      }
+      const auto isSpare = [&](int a) { return !testBit(set(kHall), domain(slot).value(a) - origin_); };
+      if (first(slot, set(kHall)) >= 0 && !filter(slot, isSpare)) return false;
     }
     for (const int slot : members) setBit(set(open ? kOpen : kHall), match_[slot]);
     path_.resize(start);
@@ -135,11 +122,9 @@ class AllDifferentMatching : public Propagator {
 
   Value origin_;  // bit v of a set stands for the value origin_ + v
   int words_;
-  Pacer pacer_;
-  std::vector<int> match_, owner_, backup_;
+  std::vector<int> match_, owner_, path_, crowd_;  // after a failure, the crowd has more variables than values
+  std::vector<Index> starts_;                      // of the path's segments, each part of one component
   std::vector<Word> sets_;
-  std::vector<int> path_, starts_;
-  std::vector<int> crowd_;  // after a failure: more variables than they have values
 };
 
 }  // namespace mini

@@ -11,75 +11,70 @@ class Element : public Propagator {
  public:
   // The index must be listed, and lie within the items.
   Element(Engine& engine, std::vector<Var> scope)
-      : Propagator(engine, "element", std::move(scope)), result_(arity() - 1), shared_(arity()) {
-    holders_.resize(domain(result_).bits != nullptr ? domain(result_).capacity : 0, static_cast<int>(domain(0).lo));
-  }
+      : Propagator(engine, "element", std::move(scope)), result_(arity() - 1), shared_(arity()),
+        holders_(domain(result_).bits != nullptr ? domain(result_).capacity : 0) {}
 
   bool notify(int slot) override { return (slot % result_ != 0 && !has(0, slot - 1)) || schedule(); }
 
   bool propagate() override {
-    Value min = std::numeric_limits<Value>::max(), max = -min;
-    engine_.spend(4 * (domain(0).size + (holders_.empty() ? 0 : domain(result_).size)));
-    for (const int i : domain(0)) {
-      if (!meetsResult(item(i)) && !remove(0, i)) return false;
-    }
-    for (const int i : domain(0)) std::tie(min, max) = std::pair(std::min(min, domain(item(i)).min), std::max(max, domain(item(i)).max));
-    if (!setMin(result_, min, result_) || !setMax(result_, max, result_)) return false;
-    if (!holders_.empty()) {
-      for (const int a : domain(result_)) {
-        if (!isHeld(a) && !remove(result_, a)) return false;
-      }
-    }
-    return !domain(0).fixed() || copyResultTo(item(domain(0).lo));
+    engine_.spend(6 * (domain(0).size + (holders_.empty() ? 0 : domain(result_).size)));
+    if (!filter(0, [&](int i) { return meetsResult(item(i)); })) return false;
+    Value min = INT64_MAX, max = INT64_MIN;
+    for (const int i : domain(0).indices()) min = std::min(min, domain(item(i)).min), max = std::max(max, domain(item(i)).max);
+    if (!setMin(result_, min) || !setMax(result_, max)) return false;
+    if (!holders_.empty() && !filter(result_, [&](int a) { return isHeld(a); })) return false;
+    if (!domain(0).fixed()) return true;
+    const int chosen = item(domain(0).lo);
+    if (!setMin(chosen, domain(result_).min) || !setMax(chosen, domain(result_).max)) return false;
+    return domain(chosen).bits == nullptr || filter(chosen, [&](int a) { return has(result_, domain(chosen).value(a)); });
   }
 
-  void explain(const Inference& inference, std::vector<Atom>& reason) override {
+  // An index goes when its item and the result are disjoint. What holds of every possible item holds of the result,
+  // and what holds of the result holds of the chosen item.
+  void explain(const Inference& inference, Reason& reason) override {
+    const int slot = inference.cause.hint;
+    if (slot == 0) return explainDisjoint(past(item(inference.atom.index), inference), past(result_, inference), reason);
     const Store::Past index = past(0, inference);
-    if (inference.cause.hint == 0) return explainDisjoint(past(item(inference.atom.index), inference), past(result_, inference), reason);
     index.describe(reason);
-    if (inference.cause.hint != result_) return reason.push_back(engine_.transfer(inference.atom, scope_[result_]));
-    for (Index i = index.lo; i <= index.hi; ++i) {
-      if (index.contains(i)) reason.push_back(engine_.transfer(inference.atom, scope_[item(i)]));
-    }
+    for (Index i = index.lo; i <= index.hi; ++i)
+      if (index.contains(i)) reason.push_back(transfer(inference.atom, scope[slot == result_ ? item(i) : result_]));
   }
 
  private:
   int item(Index i) const { return static_cast<int>(domain(0).value(i)) + 1; }
-  bool has(int slot, Value v) const { return engine_.contains(scope_[slot], domain(slot).find(v)); }
+  bool has(int slot, Value v) const { return engine_.contains(scope[slot], domain(slot).find(v)); }
 
   bool meetsResult(int slot) {
     if (domain(slot).max < domain(result_).min || domain(slot).min > domain(result_).max) return false;
-    if (has(slot, shared_[slot]) && has(result_, shared_[slot])) return true;
     const int small = domain(slot).size < domain(result_).size ? slot : result_, large = slot + result_ - small;
-    if (domain(small).bits == nullptr) return true;
-    for (const int a : domain(small)) {
+    if (domain(small).bits == nullptr || (has(slot, shared_[slot]) && has(result_, shared_[slot]))) return true;
+    for (const int a : domain(small).indices())
       if (has(large, shared_[slot] = domain(small).value(a))) return true;
-    }
     return false;
   }
 
   bool isHeld(int a) {
-    const Value v = domain(result_).value(a);
-    if (testBit(domain(0).bits, holders_[a]) && has(item(holders_[a]), v)) return true;
-    for (const int i : domain(0)) {
-      if (has(item(holders_[a] = i), v)) return true;
-    }
+    if (testBit(domain(0).bits, holders_[a]) && has(item(holders_[a]), domain(result_).value(a))) return true;
+    for (const int i : domain(0).indices())
+      if (has(item(holders_[a] = i), domain(result_).value(a))) return true;
     return false;
   }
 
-  bool copyResultTo(int slot) {
-    if (!setMin(slot, domain(result_).min, slot) || !setMax(slot, domain(result_).max, slot)) return false;
-    if (domain(slot).bits == nullptr) return true;
-    for (const int a : domain(slot)) {
-      if (!has(result_, domain(slot).value(a)) && !remove(slot, a)) return false;
-    }
-    return true;
+  // What an atom says of its own variable's value, said of y. Of the bounds that mean the same, it takes the weakest.
+  Atom transfer(Atom atom, Var y) const {
+    const Domain& d = engine_.domain(atom.var);
+    if (atom.rel == Rel::Ge) return engine_.atLeast(y, d.value(atom.index - 1) + 1);
+    if (atom.rel == Rel::Le) return engine_.atMost(y, d.value(atom.index + 1) - 1);
+    return {y, atom.rel, engine_.domain(y).find(d.value(atom.index))};
   }
 
-  void explainDisjoint(const Store::Past& a, const Store::Past& b, std::vector<Atom>& reason) const {
+  // A fixed value that the other lacks, or a maximum that it exceeds, is the short reason.
+  void explainDisjoint(const Store::Past& a, const Store::Past& b, Reason& reason) const {
     for (const auto& [x, y] : {std::tie(a, b), std::tie(b, a)}) {
-      const Atom own = x.fixed() ? Atom{x.var, Rel::Eq, x.lo} : x.upper(), other = !engine_.transfer(own, y.var);
-      if (engine_.isTrue(other) && engine_.since(other) < a.time) return void(reason.insert(reason.end(), {own, other}));
+      const Value top = engine_.domain(x.var).value(x.hi);
+      const Atom other = x.fixed() ? !engine_.equals(y.var, top) : engine_.atLeast(y.var, top + 1);
+      if (x.fixed() ? y.contains(other.index) : y.lo < other.index) continue;
+      return void(reason.insert(reason.end(), {other, {x.var, x.fixed() ? Rel::Eq : Rel::Le, x.hi}}));
     }
     a.describe(reason);
     b.describe(reason);

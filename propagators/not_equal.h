@@ -3,14 +3,13 @@
 #pragma once
 
 #include "engine/engine.h"
-#include "model/problem.h"
 
 namespace mini {
 
 class NotEqual : public Propagator {
  public:
-  NotEqual(Engine& engine, const Primitive& sum)
-      : Propagator(engine, "not-equal", sum.vars), coeffs_(sum.coeffs), constant_(sum.constant) {}
+  NotEqual(Engine& engine, std::vector<Var> scope, std::vector<Value> coeffs, Value constant)
+      : Propagator(engine, "not-equal", std::move(scope)), coeffs_(std::move(coeffs)), constant_(constant) {}
 
   Event events(int /*slot*/) const override { return kFixed; }
   bool notify(int /*slot*/) override { return propagate(); }
@@ -22,15 +21,14 @@ class NotEqual : public Propagator {
       if (domain(slot).fixed()) rest -= coeffs_[slot] * domain(slot).min;
       else if (std::exchange(open, slot) >= 0) return true;
     }
-    if (open < 0) return rest != 0 || fail(-1);
+    if (open < 0) return rest != 0 || fail();
     const Value coeff = coeffs_[open], v = std::abs(coeff) == 1 ? rest * coeff : rest / coeff;
-    return v * coeff != rest || remove(open, domain(open).find(v));
+    return v * coeff != rest || post(!engine_.equals(scope[open], v), open);
   }
 
-  void explain(const Inference& inference, std::vector<Atom>& reason) override {
-    for (int slot = 0; slot < arity(); ++slot) {
+  void explain(const Inference& inference, Reason& reason) override {
+    for (int slot = 0; slot < arity(); ++slot)
       if (slot != inference.cause.hint) past(slot, inference).describe(reason);
-    }
   }
 
  private:

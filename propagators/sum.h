@@ -11,17 +11,17 @@ namespace mini {
 class Sum : public Propagator {
  public:
   // The variables must be distinct.
-  Sum(Engine& engine, std::vector<Term> terms, Value limit) : Propagator(engine, "sum", {}), slack_(limit) {
+  Sum(Engine& engine, std::vector<Term> terms, Value limit)
+      : Propagator(engine, "sum", {}), raised_(terms.size()), slack_(limit) {
     const auto width = [&](Term t) { return std::abs(t.coeff) * (engine.domain(t.var).max - engine.domain(t.var).min); };
     std::ranges::stable_sort(terms, std::greater(), width);
     for (const Term term : terms) {
       const Value least = term.coeff * (term.coeff > 0 ? engine.domain(term.var).min : engine.domain(term.var).max);
-      scope_.push_back(term.var);
+      scope.push_back(term.var);
       items_.push_back({term.coeff, least, least, width(term)});
       slack_ -= least;
     }
     initialSlack_ = slack_;
-    raised_.resize(terms.size());
   }
 
   Event events(int slot) const override { return items_[slot].coeff > 0 ? kMinRose : kMaxFell; }
@@ -36,11 +36,11 @@ class Sum : public Propagator {
     }
     engine_.set(slack_, slack_ - (least - item.least));
     engine_.set(item.least, least);
-    return slack_ < 0 ? fail(-1) : slack_ >= items_[firstOpen_].width || schedule();
+    return slack_ < 0 ? fail() : slack_ >= items_[firstOpen_].width || schedule();
   }
 
   bool propagate() override {
-    if (slack_ < 0) return fail(-1);
+    if (slack_ < 0) return fail();
     int slot = static_cast<int>(firstOpen_);
     while (slot + 1 < arity() && domain(slot).fixed()) ++slot;
     if (slot != firstOpen_) engine_.set(firstOpen_, slot);
@@ -48,30 +48,31 @@ class Sum : public Propagator {
       const Domain& d = domain(slot);
       const Value coeff = items_[slot].coeff;
       if (std::abs(coeff) * (d.max - d.min) <= slack_) continue;
-      if (!(coeff > 0 ? setMax(slot, d.min + slack_ / coeff, slot) : setMin(slot, d.max + slack_ / coeff, slot))) return false;
+      const Value room = std::abs(coeff) == 1 ? slack_ * coeff : slack_ / coeff;
+      if (!(coeff > 0 ? setMax(slot, d.min + room) : setMin(slot, d.max + room))) return false;
     }
-    engine_.spend(slot - firstOpen_);
+    engine_.spend(4 + slot - firstOpen_);
     return true;
   }
 
   // The terms that had risen overshoot the limit. What they overshoot by is spent on dropping or weakening the latest.
-  void explain(const Inference& inference, std::vector<Atom>& reason) override {
+  void explain(const Inference& inference, Reason& reason) override {
     const int target = inference.cause.hint;
-    Value spare = (target < 0 ? 0 : rise(target, (!inference.atom).index)) - initialSlack_ - 1;
+    Value spare = (target < 0 ? 0 : rise(target, !inference.atom)) - initialSlack_ - 1;
     const std::span<const int> raised(raised_.data(), raisedCount_);
-    for (const int slot : raised) spare += slot == target ? 0 : rise(slot, bound(slot, inference).index);
-    for (auto slot = raised.rbegin(); slot != raised.rend(); ++slot) {
-      Atom atom = bound(*slot, inference);
-      const Value coeff = items_[*slot].coeff, full = rise(*slot, atom.index);
-      if (*slot == target || full == 0) continue;
-      if (spare >= std::abs(coeff) && !engine_.isFree(atom)) {
-        const Value v = domain(*slot).value(atom.index) - std::min(spare, full) / coeff;
+    for (const int slot : raised) spare += slot == target ? 0 : rise(slot, bound(slot, inference));
+    for (const int slot : std::views::reverse(raised)) {
+      Atom atom = bound(slot, inference);
+      const Value coeff = items_[slot].coeff, full = rise(slot, atom);
+      if (slot == target || full == 0) continue;
+      if (spare >= std::abs(coeff) && !engine_.isFree(engine_.since(atom))) {
+        const Value v = domain(slot).value(atom.index) - std::min(spare, full) / coeff;
         atom = coeff > 0 ? engine_.atLeast(atom.var, v) : engine_.atMost(atom.var, v);
-        spare -= full - rise(*slot, atom.index);
+        spare -= full - rise(slot, atom);
       }
       reason.push_back(atom);
     }
-    engine_.spend(4 * raised.size());
+    engine_.spend(6 * raised.size());
   }
 
  private:
@@ -79,7 +80,7 @@ class Sum : public Propagator {
     Value coeff, least, initial, width;
   };
 
-  Value rise(int slot, Index a) const { return items_[slot].coeff * domain(slot).value(a) - items_[slot].initial; }
+  Value rise(int slot, Atom to) const { return items_[slot].coeff * domain(slot).value(to.index) - items_[slot].initial; }
   Atom bound(int slot, const Inference& inference) const {
     return items_[slot].coeff > 0 ? past(slot, inference).lower() : past(slot, inference).upper();
   }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bit>
+#include <utility>
 #include <vector>
 
 namespace mini {
@@ -11,23 +12,19 @@ class Heap {
  public:
   static constexpr double kAbsent = -1;
 
-  explicit Heap(std::size_t items) : keys_(std::bit_ceil(items + 1), kAbsent), winners_(2 * keys_.size()) {
-    for (std::size_t node = winners_.size() - 1; node > 0; --node) {
+  explicit Heap(unsigned items) : keys_(std::bit_ceil(items + 1), kAbsent), winners_(2 * keys_.size()) {
+    for (std::size_t node = winners_.size() - 1; node > 0; --node)
       winners_[node] = node >= keys_.size() ? static_cast<int>(node - keys_.size()) : winners_[2 * node];
-    }
   }
 
   int top() const { return winners_[1]; }
   double key(int item) const { return keys_[item]; }
 
   void set(int item, double key) {
-    if (keys_[item] == key) return;
-    keys_[item] = key;
+    if (std::exchange(keys_[item], key) == key) return;
     for (std::size_t node = (keys_.size() + item) / 2; node > 0; node /= 2) {
-      const int left = winners_[2 * node], right = winners_[2 * node + 1];
-      const int winner = keys_[right] > keys_[left] ? right : left;
-      if (winner == winners_[node] && winner != item) return;
-      winners_[node] = winner;
+      const int left = winners_[2 * node], right = winners_[2 * node + 1], best = keys_[right] > keys_[left] ? right : left;
+      if (std::exchange(winners_[node], best) == best && best != item) return;
     }
   }
 

@@ -1,10 +1,136 @@
+// One sequential run that takes turns among several ways of searching, its arms. They share the engine, so also its
+// clauses, weights and bounds. An arm's share of the work follows what it has achieved lately. No share falls to zero
+// and cutoffs grow without end, so the search is complete.
 #pragma once
 
-#include "search/search.h"
+#include <cstring> //TUNE
+#include "search/cores.h"
+#include "search/lagrange.h"
+#include "search/lns.h"
 
 namespace mini {
 
-// Searches until search.finished(), unless the engine's poll throws.
-void runPortfolio(Search& search, const Options& options);
+class Portfolio {
+ public:
+  Portfolio(Search& search, const Options& options)
+      : search_(search), engine_(search.engine), cost_(search.problem.cost), options_(options) {}
+
+  // Searches until search.finished(), unless the engine's poll throws.
+  void run() {
+    if (engine_.propagate() && on("presolve") && on("probing")) probe();
+    if (!search_.finished()) cost_ < 0 ? addSatisfactionArms() : addOptimisationArms();
+    while (!search_.finished()) {
+      const auto waits = [&](const Arm& arm) { return arm.kind != kTree && !search_.solved; };
+      Arm& next = *std::ranges::min_element(arms_, {}, [&](const Arm& arm) { return std::pair(waits(arm), arm.clock); });
+      for (Arm& arm : arms_) arm.clock = waits(arm) ? next.clock : arm.clock;
+      takeTurn(next);
+    }
+  }
+
+ private:
+  enum Kind : std::uint8_t { kTree, kLns, kCores, kLagrange };
+  struct Arm {
+    Kind kind;
+    Strategy strategy;
+    double share, clock = 0, success = 0;  // the clock shows its work divided by its share
+    std::uint64_t runs = 0;
+  };
+
+  bool on(const char* option) const { return options_.get(option) != "off"; }
+
+  // Singleton consistency on small domains, in one pass (Debruyne and Bessière, IJCAI 1997).
+  void probe() {
+    const std::uint64_t until = engine_.work() + tune("probe", 1e7);
+    for (Var x = 0; x < std::ssize(search_.phases); ++x)
+      for (Atom atom = {x}; engine_.domain(x).capacity <= 32 && atom.index < engine_.domain(x).capacity; ++atom.index)
+        if (engine_.work() < until && engine_.propagate() && search_.isOpen(atom) && !search_.trial(atom)) engine_.post(!atom, {});
+    engine_.propagate();
+  }
+
+  template <class Rule> void override(Rule& rule, const char* option, const auto& names) const {
+    const auto chosen = std::ranges::find(names, options_.get(option));
+    if (chosen != names.end()) rule = static_cast<Rule>(chosen - names.begin());
+  }
+
+  // Adds an arm as far as the switches allow. Without restarts there is no moment to change arms.
+  void add(Kind kind, Strategy strategy, double share) {
+    if (const char* s = getenv("w")) share = s[added_++] - '0'; //TUNE
+    if (share == 0) return; //TUNE
+    if (kind == kTree && options_.get("learn") == (strategy.learn ? "off" : "on")) return;
+    strategy.learn = strategy.learn && on("learn");
+    override(strategy.var, "var", kVarRules);
+    override(strategy.val, "val", kValRules);
+    override(strategy.saving, "saving", std::array{"off", "phase", "best"});
+    override(strategy.lastConflict, "last-conflict", std::array{"off", "on", "2"});
+    if (on("restarts") || arms_.empty()) arms_.push_back({kind, strategy, share});
+  }
+
+  void addSatisfactionArms() {
+    add(kTree, {false, kCacd, kMin, kPhase, 2}, 1);
+    add(kTree, {true, kActivity, kMin, kPhase, 0}, 1);
+    add(kTree, {false, kFailures, kRandom, kPhase, 2}, 1);
+    add(kTree, {true, kActivityDom, kRandom, kPhase, 0}, 1);
+    add(kTree, {false, kWdeg, kRandom, kNoSaving, 1}, 1);
+  }
+
+  void addOptimisationArms() {
+    add(kTree, {false, kCacd, kCost, kBest, 1}, 1);
+    add(kTree, {true, kActivity, kCost, kBest, 0}, 1);
+    add(kTree, {false, kWdeg, kImpact, kNoSaving, 1}, 1);
+    const bool lns = on("lns") && lns_.emplace(search_).applies();
+    add(kLns, {false, kCacd, kCost, kNoSaving, 1}, 1); if (!lns) std::erase_if(arms_, [](auto& a) { return a.kind == kLns; }); //TUNE
+    add(kLns, {false, kDom, kImpact, kNoSaving, 0}, 1); if (!lns) std::erase_if(arms_, [](auto& a) { return a.kind == kLns; }); //TUNE
+    add(kCores, {true, kActivity, kCost, kBest, 0}, 1); cores_.emplace(search_); if (!(on("cores") && on("learn") && search_.problem.objective.size() > 1)) std::erase_if(arms_, [](auto& a) { return a.kind == kCores; }); //TUNE
+    if (on("lagrange") && lagrange_.emplace(search_).applies()) add(kLagrange, {true, kActivity, kCost, kPhase, 0}, 0.5);
+  }
+
+  void takeTurn(Arm& arm) {
+    const auto gap = [&] { return cost_ < 0 ? 0 : engine_.domain(cost_).size; };
+    const std::uint64_t start = engine_.work(), length = std::max<std::uint64_t>(tune("slice", 1e6), start / 100);
+    const Index before = gap();
+    search_.use(arm.strategy);
+    if (arm.kind == kLagrange) lagrange_->work(engine_.work() + length / 2);
+    if (arm.kind == kCores) cores_->work(engine_.work() + length);
+    while (arm.kind != kCores && engine_.propagate() && !search_.finished()) {
+      arm.kind == kLns ? lns_->step() : searchTree(arm);
+      if (engine_.work() >= start + length) break;
+    }
+    engine_.propagate();
+    arm.success += ((gap() < before ? 1 : 0) - arm.success) / 4;
+    arm.clock += static_cast<double>(engine_.work() - start) / (arm.share * (1 + tune("gain", 4) * arm.success));
+    if (getenv("dbg")) fprintf(stderr, "arm %ld work %.0fM of %.0fM t=%.2f confl %lu nodes %lu glue %.1f depth %.1f %ld..%ld\n", &arm - &arms_[0], (engine_.work() - start) / 1e6, engine_.work() / 1e6, clock() / 1e6, search_.result.conflicts, search_.result.nodes, search_.glue, search_.depth, cost_ < 0 ? 0 : engine_.domain(cost_).min, search_.bestCost); //TUNE
+  }
+
+  // Luby's sequence is 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman, 1993).
+  std::uint64_t cutoff(const Arm& arm) const {
+    const std::string policy = options_.get("restarts");
+    if (policy == "off") return INT64_MAX;
+    if (policy == "geometric" || (policy == "auto" && !arm.strategy.learn))
+      return static_cast<std::uint64_t>(std::min(10 * std::pow(tune("geo", 1.05), arm.runs), 1e18));
+    std::uint64_t i = arm.runs + 1;
+    while (!std::has_single_bit(i + 1)) i -= std::bit_floor(i) - 1;
+    return tune("luby", 25) * (i + 1);
+  }
+
+  // After a solution it aims at a larger improvement each time, for as long as that succeeds.
+  void searchTree(Arm& arm) {
+    std::vector<Atom> aim;
+    if (stride_ > 1) aim = {engine_.atMost(cost_, std::max(search_.bestCost - stride_, engine_.domain(cost_).min))};
+    const bool solved = search_.run(aim, cutoff(arm)) == Search::kSolution;
+    arm.runs += solved || !aim.empty() ? 0 : 1;
+    if (cost_ >= 0 && on("strides")) stride_ = solved ? std::min(2 * stride_ + 1, kMaxMagnitude) : stride_ / 4;
+  }
+
+  Search& search_;
+  Engine& engine_;
+  Var cost_;
+  const Options& options_;
+  std::vector<Arm> arms_;
+  int added_ = 0; //TUNE
+  Value stride_ = 0;
+  std::optional<Lagrange> lagrange_;
+  std::optional<Cores> cores_;
+  std::optional<Lns> lns_;
+};
 
 }  // namespace mini

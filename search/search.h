@@ -1,77 +1,226 @@
-// The one search loop: propagate, branch, and at a failure either refute the last decision or learn a clause.
+// The one search loop. Without learning it is MAC with binary branching (Sabin and Freuder, 1994): try x = a, and if
+// that fails, x != a. Last-conflict (Lecoutre, Sais, Tabary and Vidal, 2009) stays with the variables that failed until
+// they succeed, which leads back to the decision at fault. A restart turns the refutations of its branch into nogoods
+// (the same authors, IJCAI 2007). With learning, a failure adds a clause and jumps back to where it propagates, but
+// never past a refutation (Gebser, Kaufmann, Neumann and Schaub, 2007), so no solution is listed twice.
 #pragma once
 
 #include <random>
 
+#include "propagators/post.h"
 #include "search/observer.h"
 #include "search/variable_order.h"
 
 namespace mini {
 
-enum class ValRule : std::uint8_t { Min, Max, Random, Cost };
-inline constexpr std::array kValRules = {"min", "max", "random", "cost"};
+// cost takes the end of the domain that the objective prefers; impact tries each value and takes the one that leaves
+// the lowest bound (Fages and Prud'homme, ICTAI 2017).
+enum ValRule : std::uint8_t { kMin, kMax, kRandom, kCost, kImpact };
+inline constexpr std::array kValRules = {"min", "max", "random", "cost", "impact"};
 
 // The value tried before the rule's: none, the variable's last one, or its value in the best solution.
-enum class Memory : std::uint8_t { None, Phase, Best };
+enum Saving : std::uint8_t { kNoSaving, kPhase, kBest };
 
 struct Strategy {
   bool learn;
   VarRule var;
   ValRule val;
-  Memory memory;
-  int lastConflict;  // how many variables that failed are retried first
+  Saving saving;
+  unsigned lastConflict;  // how many variables that failed are retried first
 };
 
 class Search {
  public:
-  enum Outcome : std::uint8_t { kSolution, kCutoff, kRefuted, kExhausted };
+  enum Outcome : std::uint8_t { kSolution, kCutoff, kRefuted };
 
-  // `onSolution` is given the values of the problem's variables. The engine holds the posted problem.
-  Search(const Problem& problem, Engine& engine, const Options& options, Result& result, std::vector<Index> hints);
+  // Posts the problem to the empty engine.
+  Search(const Problem& problem, Engine& engine, const Options& options, Result& result)
+      : problem(problem), engine(engine), result(result), random(options.seed), phases(Poster(problem, options, engine).post()),
+        enumerating_(options.goal == Goal::All || options.goal == Goal::Count), analysis_(engine), order_(engine, problem),
+        prefersHigh_(phases.size()), failed_(phases.size()) {
+    for (const Primitive& p : problem.primitives)
+      for (std::size_t i = 0; i < p.coeffs.size() && p.vars.back() == problem.cost; ++i) prefersHigh_[p.vars[i]] = p.coeffs[i] < 0;
+    for (const auto [coeff, x] : problem.objective) prefersHigh_[x] = coeff < 0;
+  }
 
-  void use(const Strategy& strategy);
+  void use(const Strategy& strategy) {
+    strategy_ = strategy;
+    if (engine.propagate()) engine.clauses.limitGlue(strategy.learn ? kNever : tune("macglue", 4));
+    order_.use(strategy.var);
+  }
 
-  // Searches from the root, taking the assumptions as its first decisions, and returns to the root. kRefuted means
-  // that the assumptions cannot all hold. If `lenient`, those that are false before any conflict are skipped.
-  Outcome run(std::span<const Atom> assumptions, std::uint64_t conflicts, bool lenient = false);
+  // Takes the assumptions as its first decisions, searches below the current level, and returns to the root. Only a
+  // search that does not learn may start above the root. kRefuted: nothing is left under that level and the assumptions.
+  Outcome run(const std::vector<Atom>& assumptions, std::uint64_t conflicts) {
+    const bool fromRoot = engine.level() == 0;
+    const Outcome outcome = explore(assumptions, conflicts);
+    if (outcome == kSolution) record();
+    if (finished()) return outcome;
+    restart(fromRoot && assumptions.size() <= 1);
+    if (outcome == kSolution) engine.post(engine.atMost(problem.cost, bestCost - 1), {});
+    if (engine.propagate() && engine.clauses.crowded()) engine.clauses.reduce();
+    if (engine.propagate() && outcome == kSolution) order_.use(strategy_.var);
+    return outcome;
+  }
 
-  // Takes a solution, as indices, and from then on demands a better one.
-  void accept(const std::vector<Index>& solution);
+  // The least cost that remains if the open atom holds; nothing if it fails. Trials are no part of the tree.
+  std::optional<Value> trial(Atom atom) {
+    auto listener = std::exchange(engine.onChange, {});
+    engine.decide(atom);
+    const bool consistent = engine.propagate();
+    const Value least = problem.cost >= 0 ? engine.domain(problem.cost).min : 0;
+    engine.backtrack(engine.level() - 1);
+    engine.onChange = std::move(listener);
+    return consistent ? std::optional(least) : std::nullopt;
+  }
 
-  bool finished() const { return engine.refuted() || (cost < 0 && !enumerating_ && result.solutions > 0); }
-  std::size_t below(std::size_t n) { return random() % n; }
+  bool finished() const { return engine.refuted() || (problem.cost < 0 && !enumerating_ && solved); }
+  bool isOpen(Atom atom) const { return !engine.isTrue(atom) && !engine.isFalse(atom); }
 
   const Problem& problem;
   Engine& engine;
   Result& result;
-  Var cost = -1;  // at least the objective; never branched on
   std::mt19937_64 random;
   std::vector<Index> phases, best;  // by variable
+  bool solved = false;
   Value bestCost = 0;
   std::vector<Atom> core;  // after kRefuted with learning: assumptions that cannot all hold
-  double glueRatio = 0.5, glue = 0, depth = 0, length = 0;
-  std::function<void(const std::vector<Value>&)> onSolution;
+  double glue = 0, depth = 1;  // recent averages at learnt clauses
+  std::function<Value()> onSolution = [] { return 0; };  // reads the engine's domains, and returns the cost
   Observer* observer = nullptr;
 
  private:
-  Outcome explore(std::span<const Atom> assumptions, std::uint64_t conflicts, bool lenient);
-  std::optional<Atom> branch();
-  Index chooseValue(Var x);
-  void decide(Atom atom, std::size_t assumed);
-  void resolveConflict();
-  void blame(const std::vector<Atom>& involved);
-  void refute(int level);
-  void backtrack(int level);
-  void restart(bool keepNogoods);
+  Outcome explore(const std::vector<Atom>& assumptions, std::uint64_t conflicts) {
+    const std::uint64_t start = result.conflicts;
+    std::vector<std::size_t> assumed;  // by level: how many assumptions are known to hold
+    for (const int base = engine.level();;) {
+      bool consistent = engine.propagate();
+      for (; !consistent && engine.level() > base; consistent = engine.propagate()) {
+        resolveConflict();
+        assumed.resize(std::min<std::size_t>(assumed.size(), engine.level() + 1));
+      }
+      if (!consistent) return kRefuted;
+      if (!culprits_.empty() && culprits_.size() == strategy_.lastConflict && justDecided_ == culprits_.back()) culprits_.clear();
+      justDecided_ = -1;
+      assumed.resize(engine.level() + 1, assumed.empty() ? 0 : assumed.back());
+      std::size_t& next = assumed.back();
+      while (next < assumptions.size() && engine.isTrue(assumptions[next])) ++next;
+      if (next < assumptions.size() && engine.isFalse(assumptions[next])) {
+        if (strategy_.learn) (core = analysis_.decisionsBehind(!assumptions[next])).push_back(assumptions[next]);
+        return kRefuted;
+      }
+      if (result.conflicts - start >= conflicts + (next < assumptions.size() ? 1 : 0) || engine.clauses.crowded()) return kCutoff;
+      if (const std::optional<Atom> atom = next < assumptions.size() ? assumptions[next] : branch()) {
+        ++result.nodes;
+        engine.decide(*atom);
+      } else if (enumerating_) {
+        record();
+        refute(engine.level());
+      } else {
+        return kSolution;
+      }
+    }
+  }
+
+  void record() {
+    if (observer != nullptr) observer->tell("solution");
+    best = map(std::span(engine.domains()).first(phases.size()), &Domain::lo);
+    engine.spend(20 * (best.size() + problem.primitives.size()));
+    solved = true;
+    bestCost = onSolution();
+  }
+
+  std::optional<Atom> branch() {
+    const auto retry = std::ranges::find_if(culprits_, [&](Var x) { return !engine.domain(x).fixed(); });
+    const Var x = retry != culprits_.end() ? *retry : order_.select();
+    if (x < 0) return std::nullopt;
+    if (retry != culprits_.end() && observer != nullptr) observer->tell("last-conflict", {}, "chooses " + observer->nameOf(x));
+    order_.onDecision(justDecided_ = x);
+    const Domain& d = engine.domain(x);
+    const Index a = chooseValue(x, d);
+    if (d.bits != nullptr || !failed_[x]) return Atom{x, Rel::Eq, a};
+    const Atom lowerHalf = {x, Rel::Le, d.lo + (d.hi - d.lo) / 2};  // a wide domain that has failed is bisected
+    return lowerHalf.holdsFor(a) ? lowerHalf : !lowerHalf;
+  }
+
+  Index chooseValue(Var x, const Domain& d) {
+    const Index saved = strategy_.saving == kBest && solved ? best[x] : phases[x];
+    if ((strategy_.saving != kNoSaving || d.bits == nullptr) && engine.contains(x, saved)) return saved;
+    Index chosen = strategy_.val == kMax || (strategy_.val >= kCost && prefersHigh_[x]) ? d.hi : d.lo;
+    if (d.bits == nullptr || (strategy_.val != kRandom && (strategy_.val != kImpact || d.size > 200))) return chosen;
+    std::pair<Value, std::uint64_t> lowest = {INT64_MAX, 0};
+    for (const int a : d.indices()) {
+      const std::pair rank = {strategy_.val == kImpact ? trial({x, Rel::Eq, a}).value_or(INT64_MAX) : 0, random()};
+      if (rank < lowest) std::tie(lowest, chosen) = std::tie(rank, a);
+    }
+    return chosen;
+  }
+
+  void resolveConflict() {
+    ++result.conflicts;
+    const Lesson lesson = strategy_.learn ? analysis_.analyse() : Lesson{.conflictLevel = engine.level()};
+    const bool needsReasons = !strategy_.learn && (strategy_.var == kActivity || strategy_.var == kActivityDom);
+    blame(needsReasons ? engine.explainConflict() : lesson.involved);
+    if (!strategy_.learn || lesson.conflictLevel <= floor_) return refute(lesson.conflictLevel);
+    glue += (lesson.glue - glue) / 256;
+    depth += (engine.level() - depth) / 256;
+    if (observer != nullptr) observer->tell("learn", lesson.clause);
+    backtrack(std::max(lesson.backjumpLevel, floor_));
+    engine.clauses.learn(lesson.clause, lesson.glue);
+  }
+
+  // Tells the heuristics of a failure.
+  void blame(const std::vector<Atom>& involved) {
+    const auto [source, hint] = engine.conflict().cause;
+    const Var culprit = std::exchange(justDecided_, -1);
+    const auto varOf = [&](Lit lit) { return engine.literals.atom(lit).var; };
+    if (source >= 0) ++engine.propagators[source]->weight;
+    if (source >= 0) order_.onConflict(engine.propagators[source]->scope, culprit, involved);
+    else order_.onConflict(map(engine.clauses.literals(hint), varOf), culprit, involved);
+    if (observer != nullptr) observer->tellFailure(true);
+    if (culprit >= 0) failed_[culprit] = true;
+    const bool isNew = culprit >= 0 && std::ranges::count(culprits_, culprit) == 0;
+    if (isNew && culprits_.size() < strategy_.lastConflict) culprits_.push_back(culprit);
+  }
+
+  // Nothing is left to find under the decisions up to this level.
+  void refute(int level) {
+    const Atom decision = level > 0 ? engine.decision(level) : Atom{};
+    backtrack(floor_ = std::max(level - 1, 0));
+    level > 0 ? engine.post(!decision, {Cause::kRefutation}) : engine.fail({});
+  }
+
+  void backtrack(int level) {
+    if (level >= engine.level()) return;
+    order_.beforeBacktrack(level);
+    for (const Store::Entry& entry : std::span(engine.trail()).subspan(engine.start(level + 1))) {
+      const Var x = entry.atom.var;
+      if (strategy_.saving != kNoSaving && x < std::ssize(phases) && engine.domain(x).fixed()) phases[x] = engine.domain(x).lo;
+    }
+    engine.backtrack(level);
+  }
+
+  // A long nogood would hardly ever propagate, so it is kept only to stop a solution from being listed again.
+  void restart(bool keepNogoods) {
+    std::vector<std::vector<Atom>> nogoods;
+    std::vector<Atom> undone;
+    for (const auto& [atom, cause, level, literals] : std::span(engine.trail()).first(keepNogoods ? engine.now() : 0)) {
+      if (cause.source == Cause::kDecision) undone.push_back(!atom);
+      if (cause.source == Cause::kRefutation && (level <= 100 || enumerating_)) nogoods.emplace_back(undone).push_back(atom);
+    }
+    backtrack(floor_ = 0);
+    ++result.restarts;
+    if (observer != nullptr) observer->tell("restart", {}, cat("with ", nogoods.size(), " nogoods"));
+    for (const std::vector<Atom>& nogood : nogoods) engine.clauses.add(nogood, enumerating_ ? Clauses::kPermanent : 3);
+    culprits_.clear();
+  }
 
   bool enumerating_;
   Strategy strategy_{};
   Analysis analysis_;
   VariableOrder order_;
-  std::vector<std::int8_t> direction_;  // by variable: -1 if the objective prefers large values
-  std::vector<Atom> lastAtoms_;         // by variable: its atom in the latest conflict
-  std::vector<Var> culprits_;           // for last-conflict
-  std::vector<std::size_t> assumed_;    // by level: how many assumptions are dealt with
+  std::vector<bool> prefersHigh_, failed_;  // by variable
+  std::vector<Var> culprits_;               // for last-conflict
   Var justDecided_ = -1;
   int floor_ = 0;  // a backjump below this level would lose a refutation
 };

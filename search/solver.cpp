@@ -2,27 +2,23 @@
 #include <chrono>
 
 #include "model/checker.h"
-#include "model/presolve.h"
-#include "propagators/post.h"
+#include "model/clausify.h"
+#include "model/cliques.h"
+#include "model/symmetry.h"
 #include "search/portfolio.h"
 
 namespace mini {
-namespace {
-
-using Goal = Options::Goal;
-struct Interrupted {};
 
 class Run {
  public:
   Run(const Instance& instance, const Options& options, const Solver& solver, const std::atomic<bool>& stopped)
-      : instance_(instance), options_(options), solver_(solver), stopped_(stopped), enumerating_(options.goal == Goal::All || options.goal == Goal::Count) {}
+      : instance_(instance), options_(options), solver_(solver), stopped_(stopped) {}
 
   Result solve() {
-    std::vector<int> all(instance_.constraints.size());
-    std::iota(all.begin(), all.end(), 0);
+    const std::vector<int> all = map(std::views::iota(0, int(instance_.constraints.size())), std::identity());
     try {
-      solveMain(all);
-      if (options_.goal == Goal::Why && result_.status == Status::Unsatisfiable) shrink(clash_ = all);
+      search(all);
+      if (options_.goal == Goal::Why && !result_.best) shrink(clash_ = all);
       result_.complete = true;
     } catch (const Interrupted&) {
       result_.complete = false;
@@ -30,21 +26,20 @@ class Run {
       result_.outOfMemory = true;
     }
     if (search_) update();
-    search_.reset();  // makes room, should memory have run out
-    if (observer_) observer_->writePage(history_);
-    for (const int constraint : clash_) result_.clash.push_back(instance_.describe(constraint));
-    return result_;
+    if (observer_) observer_->finish();
+    result_.clash = map(clash_, [&](int constraint) { return instance_.describe(constraint); });
+    return std::move(result_);
   }
 
  private:
+  struct Interrupted {};
+
   double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+  bool enumerating() const { return options_.goal == Goal::All || options_.goal == Goal::Count; }
 
   void poll() {
-    if (stopped_ || (options_.timeLimit && seconds() >= *options_.timeLimit)) throw Interrupted();
-    if (!search_) return;
-    const std::optional<Value> old = std::exchange(result_.bound, bound());
-    if (old == result_.bound && seconds() < nextReport_) return;
-    if (old != result_.bound) record();
+    if (stopped_ || seconds() >= options_.timeLimit.value_or(HUGE_VAL)) throw Interrupted();
+    if (!search_ || (result_.bound == bound() && seconds() < nextReport_)) return;
     nextReport_ = seconds() + 0.1;
     update();
     if (solver_.onProgress) solver_.onProgress(result_);
@@ -52,118 +47,102 @@ class Run {
 
   Problem prepare(const std::vector<int>& constraints, bool optimize) {
     Problem problem = flatten(instance_, constraints, optimize, [this] { ++steps_ % 16 == 0 ? poll() : void(); });
-    const auto on = [&](const char* name) { return options_.get("presolve") == "on" && options_.get(name) == "on"; };
-    if (on("presolve")) mergeAliases(problem);
-    if (on("presolve")) expandObjective(problem);
-    const auto cliques = on("cliques") ? recoverCliques(problem) : std::vector<std::vector<int>>();
-    if (on("symmetry") && !enumerating_) breakValueSymmetry(problem, cliques);
-    if (on("clauses")) recoverClauses(problem);
+    const auto on = [&](const char* option) { return options_.get(option) == "on"; };
+    if (!on("presolve")) return problem;
+    mergeAliases(problem);
+    expandObjective(problem);
+    const auto found = on("cliques") ? cliques::recover(problem) : std::set<std::vector<int>>();
+    if (on("symmetry") && !enumerating()) breakValueSymmetry(problem, found);
+    if (on("clauses")) clausify::restate(problem);
     return problem;
   }
 
-  void solveMain(const std::vector<int>& constraints) {
-    problem_ = prepare(constraints, !enumerating_);
+  void search(const std::vector<int>& constraints) {
+    problem_ = prepare(constraints, !enumerating());
     if (options_.goal == Goal::Count) setAsideFreeVariables();
     if (options_.trace != nullptr || options_.tree != nullptr) observer_.emplace(instance_, problem_, engine_, options_);
-    search_.emplace(problem_, engine_, options_, result_, post(problem_, options_, engine_));
-    search_->observer = observer_ ? &*observer_ : nullptr;
-    search_->onSolution = [this](const std::vector<Value>& values) { report(values); };
+    search_.emplace(problem_, engine_, options_, result_).observer = observer_ ? &*observer_ : nullptr;
+    search_->onSolution = [this] { return report(); };
     engine_.poll = [this] { poll(); };
     result_.presolveSeconds = seconds();
     poll();
-    runPortfolio(*search_, options_);
-    if (!result_.best) result_.status = Status::Unsatisfiable;
-    if (result_.best && instance_.objective && !enumerating_) result_.status = Status::Optimal;
+    Portfolio(*search_, options_).run();
+    if (observer_ && engine_.refuted() && !enumerating()) observer_->tellFailure(false);
+    result_.status = !result_.best ? Status::Unsatisfiable : problem_.cost >= 0 ? Status::Optimal : Status::Satisfiable;
   }
 
   // A variable in no constraint multiplies the count, so it need not be enumerated.
   void setAsideFreeVariables() {
     std::vector<bool> used(problem_.domains.size());
-    for (const Primitive& p : problem_.primitives) {
+    for (const Primitive& p : problem_.primitives)
       for (const int x : p.scope()) used[x] = true;
-    }
-    for (std::size_t x = 0; x < used.size(); ++x) {
-      IntSet& domain = problem_.domains[x];
-      if (used[x] || multiplier_ > static_cast<std::uint64_t>(kMaxMagnitude / domain.size())) continue;
-      multiplier_ *= domain.size();
-      domain = {domain.min(), domain.min()};
-    }
+    for (int x = 0; IntSet& domain : problem_.domains)
+      if (!used[x++] && multiplier_ <= kMaxMagnitude / domain.size()) multiplier_ *= std::exchange(domain, IntSet(domain.values(1))).size();
   }
 
-  void report(const std::vector<Value>& values) {
-    Solution solution;
-    for (const int x : problem_.aliases) solution.values.push_back(values[x]);
-    if (const auto fault = findViolation(instance_, solution)) throw std::logic_error("a wrong solution was found: " + *fault);
+  Value report() {
+    Solution solution = {map(problem_.aliases, [&](int x) { return engine_.domain(x).min; })};
+    if (const auto fault = checker::findViolation(instance_, solution)) throw std::logic_error("a wrong solution: " + *fault);
     if (instance_.objective) solution.cost = solution[instance_.objective->expr];
-    if (__builtin_add_overflow(result_.solutions, multiplier_, &result_.solutions)) throw Error("the count passes the limit of 2^64 - 1");
-    result_.best = std::move(solution);
+    instance_.limit(1, "the count", __int128{result_.solutions} + multiplier_, INT64_MAX);
+    result_.solutions += multiplier_;
     result_.status = Status::Satisfiable;
-    record();
-    if (solver_.onSolution) solver_.onSolution(*result_.best);
+    const Solution& best = result_.best.emplace(std::move(solution));
+    if (solver_.onSolution) solver_.onSolution(best);
+    if (observer_) update();
     if (stopped_) throw Interrupted();
+    return instance_.sign() * best.cost.value_or(0);
   }
 
   // The cost variable speaks only of solutions better than the best one.
   std::optional<Value> bound() const {
-    if (result_.status == Status::Optimal) return result_.best->cost;
-    if (search_->cost < 0 || result_.status == Status::Unsatisfiable) return std::nullopt;
-    const Value sign = instance_.objective->maximize ? -1 : 1;
-    const Value least = engine_.domain(search_->cost).value(engine_.past(search_->cost, 0).lo);
-    return sign * (result_.best ? std::min(least, sign * result_.best->cost.value_or(0)) : least);
-  }
-
-  void record() {
-    if (options_.tree == nullptr || !result_.best || !bound()) return;
-    history_.push_back({seconds(), static_cast<double>(*result_.best->cost), static_cast<double>(*bound())});
+    if (problem_.cost < 0 || result_.status == Status::Unsatisfiable) return std::nullopt;
+    const Value best = result_.best ? instance_.sign() * result_.best->cost.value_or(0) : INT64_MAX;
+    const Value least = engine_.domain(problem_.cost).value(engine_.past(problem_.cost, 0).lo);
+    return instance_.sign() * (result_.status == Status::Optimal ? best : std::min(least, best));
   }
 
   void update() {
     result_.bound = bound();
+    if (observer_ && result_.best && result_.bound) observer_->plot(seconds(), result_.best->cost.value_or(0), *result_.bound);
     result_.searchSeconds = seconds() - result_.presolveSeconds;
     for (const auto& [kind, tally] : engine_.activity) result_.propagators[kind] = {tally.calls, tally.removals};
   }
 
-  // Drops ever smaller runs of constraints while the rest stay unsatisfiable (Bakker et al., IJCAI 1993).
+  // Drops ever shorter runs of constraints while the rest stay unsatisfiable (Bakker et al., IJCAI 1993).
   void shrink(std::vector<int>& clash) {
-    for (auto length = std::bit_floor(clash.size()); length > 0; length /= 2) {
-      for (std::size_t first = 0; first < clash.size();) {
+    for (auto length = std::ssize(clash); length > 0; length /= 2) {
+      for (std::ptrdiff_t first = 0; first < std::ssize(clash);) {
         std::vector<int> rest = clash;
-        rest.erase(rest.begin() + std::ptrdiff_t(first), rest.begin() + std::ptrdiff_t(std::min(first + length, rest.size())));
-        if (isSatisfiable(rest)) first += length;
+        rest.erase(rest.begin() + first, rest.begin() + std::min(first + length, std::ssize(rest)));
+        if (isSatisfiable(prepare(rest, false))) first += length;
         else clash = rest;
       }
     }
   }
 
-  bool isSatisfiable(const std::vector<int>& constraints) {
-    const Problem problem = prepare(constraints, false);
+  bool isSatisfiable(const Problem& problem) {
     Engine engine;
-    Result result;
-    Search search(problem, engine, options_, result, post(problem, options_, engine));
-    search.onSolution = [&](const std::vector<Value>&) { ++result.solutions; };
-    engine.poll = [this] { poll(); };
-    runPortfolio(search, options_);
-    return result.solutions > 0;
+    engine.poll = engine_.poll;
+    Search search(problem, engine, options_, result_);
+    Portfolio(search, options_).run();
+    return search.solved;
   }
 
   const Instance& instance_;
   const Options& options_;
   const Solver& solver_;
   const std::atomic<bool>& stopped_;
-  bool enumerating_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double nextReport_ = 0;
-  std::uint64_t steps_ = 0, multiplier_ = 1;
+  Value steps_ = 0, multiplier_ = 1;
   Result result_;
   Problem problem_;
   Engine engine_;
   std::optional<Observer> observer_;
   std::optional<Search> search_;
   std::vector<int> clash_;
-  std::vector<std::array<double, 3>> history_;  // seconds, cost and bound
 };
-
-}  // namespace
 
 Result Solver::solve() { return Run(*model_.instance_, options_, *this, stopped_).solve(); }
 

@@ -5,35 +5,259 @@
 
 namespace mini {
 
+constexpr std::string_view kInBlock = "block group slide intension extension sum allDifferent element instantiation";
+constexpr std::string_view kConstraints = kInBlock.substr(kInBlock.find("intension"));
+
 class ConstraintReader {
  public:
   explicit ConstraintReader(Instance& instance) : instance_(instance) {}
 
-  void block(const Node& node);
-  void objectives(const Node& node);
+  void block(const Node& node) {
+    node.expect("", kInBlock);
+    if (node.isLeaf()) node.text().finish();
+    for (const Node& child : node.children()) {
+      if (child.name() == "block") block(child);
+      else if (child.name() == "group") group(child);
+      else if (child.name() == "slide") slide(child);
+      else constraint(child, cat(child.attribute("id", "")));
+      arguments_ = {};
+    }
+  }
+
+  void objective(const Node& goal) {
+    goal.expect("type", "list coeffs");
+    const std::string_view type = goal.attribute("type", "expression");
+    const std::map<std::string_view, Op> types = {{"expression", Op::Add}, {"sum", Op::Add}, {"product", Op::Mul},
+                                                  {"minimum", Op::Min}, {"maximum", Op::Max}, {"nValues", Op::NValues}};
+    if (type == "lex") goal.unsupported("an objective of type 'lex'");
+    if (!types.contains(type)) goal.fail("has the unknown type ", quote(type));
+    List terms = goal.isLeaf() ? list(goal) : weighted(goal);
+    if (terms.empty() || (type == "expression" && terms.size() > 1)) goal.fail("needs one expression, or a type and a list");
+    instance_.add({join(types.at(type), std::move(terms)), {}, goal.name() == "maximize" ? "maximize" : "minimize", goal.line()});
+  }
 
  private:
-  void group(const Node& node);
-  void slide(const Node& node);
-  void constraint(const Node& node, const std::string& id);
-  Expr intension(const Node& node);
-  Constraint extension(const Node& node);
-  Expr sum(const Node& node);
-  Expr allDifferent(const Node& node);
-  Expr distinct(std::vector<Expr> items, const Node& except);
-  Expr distinctLists(const Node& node);
-  Expr element(const Node& node);
-  Expr matrixElement(const Node& node);
-  Expr instantiation(const Node& node);
-  Expr condition(const Node& node, Expr subject);
-  std::vector<Expr> weighted(const Node& node);
-  std::vector<Expr> list(const Node& node) { return node.text().with(arguments_).list(); }
-  std::vector<Expr> list(const Node& node, std::size_t length);
+  using List = std::vector<Expr>;
+
+  // An empty conjunction is true; an empty sum or disjunction is 0.
+  static Expr join(Op op, List operands) {
+    if (operands.size() < (op == Op::Ne ? 2 : 1)) return op == Op::And || op == Op::Ne ? 1 : 0;
+    return operands.size() == 1 && op != Op::NValues ? std::move(operands[0]) : Expr(op, std::move(operands));
+  }
+  static Expr prefixed(Op op, Expr first, List rest) { return rest.insert(rest.begin(), std::move(first)), Expr(op, std::move(rest)); }
+  static Expr minus(const Expr& index, Value start) { return start == 0 ? index : index - start; }
+
+  // Forms that compare all pairs are refused before they exhaust the memory.
+  void expand(const Node& node, __int128 terms) const { instance_.limit(node.line(), "the expanded size", terms, kMaxCells); }
+
+  List list(const Node& node) { return node.text(&arguments_).items(); }
+  List list(const Node& node, std::size_t length) {
+    List items = list(node);
+    if (items.size() != length) node.fail("has ", items.size(), " item(s) instead of ", length);
+    return items;
+  }
+
+  // The items of <list>, each times its coefficient.
+  List weighted(const Node& node) {
+    List items = list(node.required("list"));
+    const Node coeffs = node.optional("coeffs");
+    for (auto item = items.begin(); Expr& factor : coeffs ? list(coeffs, items.size()) : List())
+      *item = factor.op == Op::Constant && factor.value == 1 ? std::move(*item) : std::move(factor) * std::move(*item), ++item;
+    return items;
+  }
+
+  // One more than the highest %i in a template.
+  static std::size_t countParameters(const Node& node) {
+    std::size_t count = 0;
+    for (const Node& child : node.children()) count = std::max(count, countParameters(child));
+    const std::string_view text = node.isLeaf() ? node.text().text : "";
+    for (std::size_t at = text.find('%'); at != std::string_view::npos; at = text.find('%', at + 1))
+      if (text.data()[at + 1] != '.') count = std::max(count, std::min(std::strtoul(&text[at] + 1, nullptr, 10), 1UL << 40) + 1);
+    return count;
+  }
+
+  void group(const Node& node) {
+    node.expect("", cat("args ", kConstraints));
+    const std::vector<Node> children = node.children();
+    if (children.empty() || children[0].name() == "args") node.fail("must start with a constraint");
+    const std::size_t parameters = countParameters(children[0]);
+    for (std::size_t row = 1; row < children.size(); ++row) {
+      children[row].mustBeAmong("args");
+      children[row].expect("");
+      arguments_ = {children[row].text().items(), parameters, children[row].line()};
+      constraint(children[0], node.has("id") ? cat(node.attribute("id"), "[", row - 1, "]") : "");
+    }
+  }
+
+  void slide(const Node& node) {
+    node.expect("circular", cat("list ", kConstraints));
+    const std::vector<Node> lists = node.children("list"), children = node.children();
+    if (lists.empty() || children.size() != lists.size() + 1 || children.back().name() == "list")
+      node.fail("must hold one or more <list> and then one constraint");
+    const bool circular = node.attribute("circular", "") == "true";
+    if (!circular && node.attribute("circular", "false") != "false") node.fail("has a 'circular' that is neither true nor false");
+    const std::size_t parameters = countParameters(children.back());
+    const auto sources = map(lists, [&](const Node& source) {
+      source.expect("offset collect");
+      const Value offset = source.number("offset", 1), width = source.number("collect", lists.size() > 1 ? 1 : Value(parameters));
+      if (offset < 1 || width < 1 || list(source).empty()) source.fail("is empty, or its offset or window is not positive");
+      expand(source, std::max(offset, width));
+      return std::tuple(list(source), offset, width);
+    });
+    const auto& [first, stride, span] = sources[0];
+    for (Value step = 0; step * stride + (circular ? 1 : span) <= std::ssize(first); ++step) {
+      arguments_ = {{}, parameters, node.line()};
+      for (const auto& [items, offset, width] : sources) {
+        if (!circular && step * offset + width > std::ssize(items)) node.fail("has a list that is too short");
+        for (Value i = 0; i < width; ++i) arguments_.items.push_back(items[(step * offset + i) % std::ssize(items)]);
+      }
+      constraint(children.back(), cat(node.attribute("id", "")));
+    }
+  }
+
+  void constraint(const Node& node, const std::string& id) {
+    const std::string_view tag = kConstraints.substr(kConstraints.find(node.name()), node.name().size());
+    Constraint c = {.tag = tag, .line = arguments_.line != 0 ? arguments_.line : node.line(), .id = id};
+    if (tag == "intension") c.expr = intension(node);
+    if (tag == "extension") c.expr = extension(node, c.table);
+    if (tag == "sum") c.expr = (node.expect("", "list coeffs condition"), condition(node, join(Op::Add, weighted(node))));
+    if (tag == "allDifferent") c.expr = allDifferent(node);
+    if (tag == "element") c.expr = node.children("matrix").empty() ? element(node) : matrixElement(node);
+    if (tag == "instantiation") c.expr = instantiation(node);
+    instance_.add(std::move(c));
+  }
+
+  Expr intension(const Node& node) {
+    node.expect("", "function");
+    Scanner in = (node.isLeaf() ? node : node.required("function")).text(&arguments_);
+    Expr predicate = in.expression();
+    return in.finish(), predicate;
+  }
+
+  // Returns the scope and sets `table`, which is read once for each text. A unary table becomes a predicate instead.
+  Expr extension(const Node& node, std::shared_ptr<const Table>& table) {
+    const bool allowed = node.children("conflicts").empty();
+    node.expect("type", allowed ? "list supports" : "list conflicts");
+    if (node.has("type")) node.unsupported("a table of type ", quote(node.attribute("type")));
+    Expr scope(Op::Add, list(node.required("list")));
+    if (scope.args.empty()) node.fail("has an empty <list>");
+    if (lastTable_.first != std::pair(node.element, scope.args.size())) {
+      Scanner in = node.required(allowed ? "supports" : "conflicts").text();
+      if (scope.args.size() == 1 && !in.sees("(")) return within(scope.args[0], allowed ? in.ranges() : ~in.ranges());
+      std::shared_ptr<Table>& known = tables_[{std::hash<std::string_view>()(in.text), in.text, scope.args.size(), allowed}];
+      if (!known) in.tuples(*(known = std::make_shared<Table>(scope.args.size(), allowed)));
+      lastTable_ = {{node.element, scope.args.size()}, known};
+    }
+    table = lastTable_.second;
+    return scope;
+  }
+
+  // Only the part of the set that the subject can reach is spelt out, and long ranges never are.
+  Expr within(const Expr& subject, const IntSet& set) const {
+    const Range reach = instance_.rangeOf(subject, arguments_.line);
+    const IntSet values = set & IntSet(reach.lo, reach.hi);
+    if (values.size() <= 10'000) return prefixed(Op::In, subject, map(values.values(), [](Value v) { return Expr(v); }));
+    return join(Op::Or, map(values.ranges(), [&](Range range) { return subject >= range.lo && subject <= range.hi; }));
+  }
+
+  // What the node's <condition> or <value> says of the subject.
+  Expr condition(const Node& node, Expr subject) {
+    if (const Node value = node.optional("value"); value && node.optional("condition")) value.fail("cannot go with <condition>");
+    else if (value) return std::move(subject) == list(value, 1)[0];
+    Scanner in = node.required("condition").text(&arguments_);
+    in.expect("(");
+    const std::string_view name = in.word();
+    Expr result(in.operation(name), {});
+    if (result.op < Op::Lt || result.op > Op::In) in.fail(quote(name), " is no operator for a condition");
+    in.expect(",");
+    result.args.push_back(std::move(subject));
+    const bool isSet = result.op == Op::In && in.accept("{");
+    for (; isSet && !in.accept("}"); in.accept(",")) result.args.push_back(in.expression());
+    if (!isSet) result.args.push_back(in.expression());
+    if (!isSet && result.op == Op::In) result = (in.expect(".."), result.args[0] >= result.args[1] && result.args[0] <= in.expression());
+    in.expect(")");
+    in.finish();
+    return name == "notin" ? !std::move(result) : std::move(result);
+  }
+
+  Expr allDifferent(const Node& node) {
+    const bool isMatrix = !node.children("matrix").empty();
+    node.expect("", isMatrix ? "matrix except" : "list except");
+    const Node except = node.optional("except");
+    if (node.children("list").size() > 1) return distinctLists(node, except);
+    if (!isMatrix) return distinct(list(node.isLeaf() ? node : node.required("list")), except);
+    std::vector<List> lines = node.required("matrix").text(&arguments_).rows();
+    for (std::size_t j = 0, height = lines.size(); j < lines[0].size(); ++j)
+      lines.push_back(map(std::span(lines).first(height), [&](const List& row) { return row[j]; }));
+    return join(Op::And, map(lines, [&](const List& line) { return distinct(line, except); }));
+  }
+
+  // An item that takes an excepted value is mapped to a spare value of its own, which differs from everything.
+  Expr distinct(List items, const Node& except) {
+    if (!except) return join(Op::Ne, std::move(items));
+    const List excepted = list(except);
+    expand(except, items.size() * excepted.size());
+    Value spare = 0;
+    for (const Expr& item : items) spare = std::max(spare, instance_.rangeOf(item, except.line()).hi);
+    return join(Op::Ne, map(items, [&](auto& item) { return Expr(Op::If, {prefixed(Op::In, item, excepted), ++spare, item}); }));
+  }
+
+  // Each item is compared with the one at its place in the other list.
+  static Expr itemwise(Op each, Op whole, const List& a, const List& b) {
+    return join(whole, map(a, [&, other = b.begin()](const Expr& item) mutable { return Expr::of(each, item, *other++); }));
+  }
+
+  Expr distinctLists(const Node& node, const Node& except) {
+    const std::size_t length = list(node.children("list")[0]).size();
+    const auto lists = map(node.children("list"), [&](const Node& child) { return child.expect(""), list(child, length); });
+    const std::vector<List> excepted = except ? except.text().rows() : std::vector<List>();
+    if (except && excepted[0].size() != length) except.fail("has tuples of the wrong length");
+    expand(node, __int128{length} * lists.size() * lists.size() * (excepted.size() + 1));
+    List pairs;
+    for (std::size_t i = 0; i < lists.size(); ++i) {
+      const Expr excused = join(Op::Or, map(excepted, [&](auto& tuple) { return itemwise(Op::Eq, Op::And, lists[i], tuple); }));
+      for (std::size_t j = 0; j < i; ++j) pairs.push_back(itemwise(Op::Ne, Op::Or, lists[i], lists[j]) || excused);
+    }
+    return join(Op::And, std::move(pairs));
+  }
+
+  Expr element(const Node& node) {
+    node.expect("", "list index value condition");
+    const Node source = node.required("list", "startIndex"), index = node.optional("index", "rank");
+    const List items = list(source);
+    if (items.empty()) source.fail("is empty");
+    if (!index) return join(Op::Or, map(items, [&](const Expr& item) { return condition(node, item); }));
+    const Expr position = minus(list(index, 1)[0], source.number("startIndex", 0));
+    const std::string_view rank = index.attribute("rank", "any");
+    if (rank != "any" && rank != "first" && rank != "last") index.fail("has the unknown rank ", quote(rank));
+    List parts = {condition(node, prefixed(Op::At, position, items))};
+    for (Value i = 0; rank != "any" && i < std::ssize(items); ++i)
+      parts.push_back(!condition(node, items[i]) || (rank == "first" ? position <= i : position >= i));
+    return join(Op::And, std::move(parts));
+  }
+
+  // A row outside the matrix leads outside the list of cells; a column has to be checked.
+  Expr matrixElement(const Node& node) {
+    node.expect("", "matrix index value condition");
+    const Node source = node.required("matrix", "startRowIndex startColIndex");
+    const std::vector<List> rows = source.text(&arguments_).rows();
+    const List indices = list(node.required("index"), 2);
+    const Expr column = minus(indices[1], source.number("startColIndex", 0));
+    List cells = {minus(indices[0], source.number("startRowIndex", 0)) * std::ssize(rows[0]) + column};
+    for (const List& row : rows) cells.insert(cells.end(), row.begin(), row.end());
+    return column >= 0 && column < std::ssize(rows[0]) && condition(node, Expr(Op::At, std::move(cells)));
+  }
+
+  Expr instantiation(const Node& node) {
+    node.expect("type", "list values");
+    const List items = list(node.required("list"));
+    return itemwise(Op::Eq, Op::And, items, list(node.required("values"), items.size()));
+  }
 
   Instance& instance_;
-  Scanner::Arguments arguments_;
-  std::unordered_map<const void*, std::shared_ptr<const Table>> tableOfNode_;
-  std::array<std::unordered_map<std::string_view, std::shared_ptr<const Table>>, 2> tableOfText_;  // by allowed()
+  Arguments arguments_;
+  std::pair<std::pair<const tinyxml2::XMLElement*, std::size_t>, std::shared_ptr<Table>> lastTable_;  // by node and arity
+  std::map<std::tuple<std::size_t, std::string_view, std::size_t, bool>, std::shared_ptr<Table>> tables_;  // hash first
 };
 
 }  // namespace mini
