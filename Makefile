@@ -1,4 +1,4 @@
-CXXFLAGS ?= -O3
+CXXFLAGS ?= -O2 --param=inline-unit-growth=200 --param=max-inline-insns-auto=60
 BUILD ?= build
 ARCH := $(if $(filter x86_64,$(shell uname -m)),-mpopcnt)
 FLAGS = -std=c++20 -Wall -Wextra -Wno-missing-field-initializers -Wno-restrict -I. -I$(BUILD) $(ARCH) $(CXXFLAGS)

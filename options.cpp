@@ -12,7 +12,7 @@ constexpr std::array<Switch, 18> kSwitches = {{
     {"preset", "default|classic", "", "classic: the textbook solver, MAC with dom/wdeg"},
     {"table", "auto|classic|ac3rm|str2|ct", "classic", "table algorithm"},
     {"alldiff", "auto|value|matching", "value", "strength of allDifferent"},
-    {"var", "auto|wdeg|cacd|failures|activity|activity-dom|dom|lex", "wdeg", "variable order"},
+    {"var", "auto|wdeg|cacd|failures|activity|activity-dom|dom|cost|lex", "wdeg", "variable order"},
     {"val", "auto|min|max|random|cost|impact", "min", "value order"},
     {"saving", "auto|off|phase|best", "off", "value remembered and tried first"},
     {"last-conflict", "auto|off|on|2", "on", "retry the variables that failed"},

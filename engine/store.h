@@ -237,7 +237,9 @@ class Store {
     if (d.bits != nullptr) clearBit(d.bits, atom.index);
     d.size -= d.bits != nullptr ? 1 : 0;
     ++removals;
-    setLiterals(atom, atom.index, atom.index);
+    if (literals.keys[atom.var].empty()) return;
+    const auto keys = literals.keysFrom(atom.var, d, 2 * atom.index + 1);
+    if (!keys.empty() && keys[0].rank == 2 * atom.index + 1 && keys[0].lit != kNoLit) setLiteral(keys[0].lit ^ 1, now() - 1);
   }
 
   void narrow(Atom atom, Cause cause) {
@@ -248,7 +250,7 @@ class Store {
     if (time != kAtRoot) histories_[atom.var].bounds.push_back({time, d.lo, d.hi, d.size});
     if (atom.rel == Rel::Eq) histories_[atom.var].fixedSince = time;
     const Index first = atom.rel == Rel::Le ? hi : d.lo, last = atom.rel == Rel::Ge ? lo : d.hi;  // of what may leave
-    setLiterals(atom, first, last);
+    if (!literals.keys[atom.var].empty()) setLiterals(atom, first, last, lo, hi);
     Index size = d.bits != nullptr ? d.size : hi - lo + 1;
     for (Index w = first >> 6; d.bits != nullptr && cause.source != Cause::kDomain && w <= last >> 6; ++w) {
       Word kept = w < lo >> 6 || w > hi >> 6 ? 0 : d.bits[w];
@@ -303,15 +305,13 @@ class Store {
     literals.pending.push_back(lit);
   }
 
-  // Decides the open literals, about the indices first..last, that the latest entry's atom settles.
-  void setLiterals(Atom atom, Index first, Index last) {
-    if (literals.keys[atom.var].empty()) return;
+  // Decides the open literals, about the indices first..last, that the new bounds lo and hi settle.
+  void setLiterals(Atom atom, Index first, Index last, Index lo, Index hi) {
     for (const auto [rank, lit] : literals.keysFrom(atom.var, domains_[atom.var], 2 * first + 1)) {
       if (rank > 2 * last + 1) return;
       if (literals.truth[lit] != 0) continue;
-      const Atom other = {atom.var, (rank & 1) != 0 ? Rel::Eq : Rel::Ge, rank >> 1};
-      if (atom.implies(!other)) setLiteral(lit ^ 1, now() - 1);
-      else if (atom.implies(other)) setLiteral(lit, now() - 1);
+      if (rank > 2 * hi + 1 || (rank < 2 * lo && (rank & 1) != 0)) setLiteral(lit ^ 1, now() - 1);
+      else if (rank <= 2 * lo || atom.rel == Rel::Eq) setLiteral(lit, now() - 1);
     }
   }
 

@@ -12,6 +12,8 @@ class Cores {
  public:
   explicit Cores(Search& search) : search_(search), engine_(search.engine), terms_(search.problem.objective) {}
 
+  bool applies() const { return terms_.size() > 1; }
+
   // Looks for cores until the engine's work reaches `until`.
   void work(std::uint64_t until) {
     const int known = engine_.variables();

@@ -10,6 +10,8 @@ namespace mini {
 
 class Lns {
  public:
+  using Sizes = std::array<double, 4>;  // by kind
+
   explicit Lns(Search& search)
       : search_(search), engine_(search.engine), isInput_(findInputs(search.problem)), occurrences_(isInput_.size()) {
     for (const Primitive& p : search.problem.primitives)
@@ -20,12 +22,13 @@ class Lns {
 
   bool applies() const { return inputs_.size() > 2; }
 
-  void step() {
+  void step(Sizes& sizes) {
     const int kind = std::discrete_distribution(merits_.begin(), merits_.end())(search_.random);
-    keepAllBut(neighbourhood(kind, static_cast<std::size_t>(sizes_[kind])));
+    keepAllBut(neighbourhood(kind, static_cast<std::size_t>(sizes[kind])));
     const Search::Outcome outcome = search_.run({}, tune("lnsbudget", 50));
     const double growth = outcome == Search::kRefuted ? tune("grow", 1.05) : outcome == Search::kCutoff ? 0.9 : 1;
-    sizes_[kind] = std::clamp(sizes_[kind] * growth, 2.0, static_cast<double>(inputs_.size()));
+    sizes[kind] = std::clamp(sizes[kind] * growth, 2.0, static_cast<double>(inputs_.size()));
+    if (getenv("dbgl")) fprintf(stderr, "lns %d size %.1f out %d best %ld t %.3f\n", kind, sizes[kind], outcome, search_.bestCost, clock()/1e6); //TUNE
     merits_[kind] += ((outcome == Search::kSolution ? 1 : 0.01) - merits_[kind]) / 20;
   }
 
@@ -77,7 +80,7 @@ class Lns {
   std::vector<bool> isInput_;
   std::vector<std::vector<const Primitive*>> occurrences_;  // by variable
   std::vector<Var> inputs_;
-  std::array<double, 4> sizes_ = {3, 3, 3, 3}, merits_ = {1, 1, 1, 1};  // by kind
+  std::array<double, 4> merits_ = {1, 1, 1, 1};  // by kind
 };
 
 }  // namespace mini

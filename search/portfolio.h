@@ -34,6 +34,7 @@ class Portfolio {
     Strategy strategy;
     double share, clock = 0, success = 0;  // the clock shows its work divided by its share
     std::uint64_t runs = 0;
+    Lns::Sizes sizes = {3, 3, 3, 3};
   };
 
   bool on(const char* option) const { return options_.get(option) != "off"; }
@@ -57,6 +58,9 @@ class Portfolio {
     if (const char* s = getenv("w")) share = s[added_++] - '0'; //TUNE
     if (share == 0) return; //TUNE
     if (kind == kTree && options_.get("learn") == (strategy.learn ? "off" : "on")) return;
+    if (kind == kLns && !(on("lns") && (lns_ ? *lns_ : lns_.emplace(search_)).applies())) return;
+    if (kind == kCores && !(on("cores") && on("learn") && cores_.emplace(search_).applies())) return;
+    if (kind == kLagrange && !(on("lagrange") && lagrange_.emplace(search_).applies())) return;
     strategy.learn = strategy.learn && on("learn");
     override(strategy.var, "var", kVarRules);
     override(strategy.val, "val", kValRules);
@@ -76,29 +80,41 @@ class Portfolio {
   void addOptimisationArms() {
     add(kTree, {false, kCacd, kCost, kBest, 1}, 1);
     add(kTree, {true, kActivity, kCost, kBest, 0}, 1);
+    add(kTree, {false, kCostly, kCost, kNoSaving, 2}, 1);
     add(kTree, {false, kWdeg, kImpact, kNoSaving, 1}, 1);
-    const bool lns = on("lns") && lns_.emplace(search_).applies();
-    add(kLns, {false, kCacd, kCost, kNoSaving, 1}, 1); if (!lns) std::erase_if(arms_, [](auto& a) { return a.kind == kLns; }); //TUNE
-    add(kLns, {false, kDom, kImpact, kNoSaving, 0}, 1); if (!lns) std::erase_if(arms_, [](auto& a) { return a.kind == kLns; }); //TUNE
-    add(kCores, {true, kActivity, kCost, kBest, 0}, 1); cores_.emplace(search_); if (!(on("cores") && on("learn") && search_.problem.objective.size() > 1)) std::erase_if(arms_, [](auto& a) { return a.kind == kCores; }); //TUNE
-    if (on("lagrange") && lagrange_.emplace(search_).applies()) add(kLagrange, {true, kActivity, kCost, kPhase, 0}, 0.5);
+    add(kLns, {false, kCacd, kCost, kNoSaving, 1}, 1);
+    add(kLns, {false, kCostly, kCost, kNoSaving, 1}, 1);
+    add(kLns, {false, kDom, kImpact, kNoSaving, 0}, 1);
+    add(kCores, {true, kActivity, kCost, kBest, 0}, 1);
+    add(kLagrange, {true, kActivity, kCost, kPhase, 0}, 0.5);
   }
 
   void takeTurn(Arm& arm) {
-    const auto gap = [&] { return cost_ < 0 ? 0 : engine_.domain(cost_).size; };
+    const auto gap = [&] { return cost_ < 0 ? 1 : engine_.domain(cost_).size; };
     const std::uint64_t start = engine_.work(), length = std::max<std::uint64_t>(tune("slice", 1e6), start / 100);
     const Index before = gap();
+    const bool hadSolution = search_.solved;
     search_.use(arm.strategy);
     if (arm.kind == kLagrange) lagrange_->work(engine_.work() + length / 2);
     if (arm.kind == kCores) cores_->work(engine_.work() + length);
     while (arm.kind != kCores && engine_.propagate() && !search_.finished()) {
-      arm.kind == kLns ? lns_->step() : searchTree(arm);
+      arm.kind == kLns ? lns_->step(arm.sizes) : searchTree(arm);
       if (engine_.work() >= start + length) break;
     }
     engine_.propagate();
-    arm.success += ((gap() < before ? 1 : 0) - arm.success) / 4;
-    arm.clock += static_cast<double>(engine_.work() - start) / (arm.share * (1 + tune("gain", 4) * arm.success));
+    const auto work = static_cast<double>(engine_.work() - start);
+    if (hadSolution) arm.success += (static_cast<double>(before - gap()) / static_cast<double>(before) * double(length) / work - arm.success) / tune("ema", 3);
+    arm.clock += work / shareOf(arm);
     if (getenv("dbg")) fprintf(stderr, "arm %ld work %.0fM of %.0fM t=%.2f confl %lu nodes %lu glue %.1f depth %.1f %ld..%ld\n", &arm - &arms_[0], (engine_.work() - start) / 1e6, engine_.work() / 1e6, clock() / 1e6, search_.result.conflicts, search_.result.nodes, search_.glue, search_.depth, cost_ < 0 ? 0 : engine_.domain(cost_).min, search_.bestCost); //TUNE
+  }
+
+  // Success is the part of the gap between the bounds that a turn closed. Learning pays when its clauses span far
+  // fewer levels than the search is deep.
+  double shareOf(const Arm& arm) const {
+    double total = tune("eps", 1e-4);
+    for (const Arm& other : arms_) total += other.success;
+    const double yield = arm.kind == kTree && arm.strategy.learn ? std::clamp(tune("y0", 4.5) - 6 * search_.glue / search_.depth, 0.15, 3.0) : 1;
+    return arm.share * yield * (1 + tune("gain", 10) * arm.success / total);
   }
 
   // Luby's sequence is 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman, 1993).

@@ -4,6 +4,7 @@
 //             Hemery, Lecoutre and Sais, ECAI 2004)
 //   cacd      1 / (free variables * domain size) for each variable of that constraint (Wattez et al., ICTAI 2019)
 //   failures  how often a decision on the variable failed at once (Li, Yin and Li, CP 2021)
+//   cost      how much the variable can change the objective
 //   activity  a growing amount for each variable in the conflict's reasons, so old ones fade (VSIDS, in Chaff, 2001);
 //             like lex it ignores the domain's size, which activity-dom does not
 #pragma once
@@ -14,8 +15,8 @@
 
 namespace mini {
 
-enum VarRule : std::uint8_t { kWdeg, kCacd, kFailures, kActivityDom, kDom, kActivity, kLex };
-inline constexpr std::array kVarRules = {"wdeg", "cacd", "failures", "activity-dom", "dom", "activity", "lex"};
+enum VarRule : std::uint8_t { kWdeg, kCacd, kFailures, kActivityDom, kDom, kCostly, kActivity, kLex };
+inline constexpr std::array kVarRules = {"wdeg", "cacd", "failures", "activity-dom", "dom", "cost", "activity", "lex"};
 
 class VariableOrder {
  public:
@@ -26,8 +27,10 @@ class VariableOrder {
       for (const Test test : p.tests) bump(kWdeg, test.var, 1);
     for (Var x = 0; x < count_; ++x) {
       const double degree = items_[x].weights[kWdeg] + static_cast<double>(engine.subscriptions[x].size());
-      items_[x].weights = {degree, degree / 1e4, 0.5, degree / 1e4, 1, degree / 1e4, static_cast<double>(count_ - x)};
+      items_[x].weights = {degree, degree / 1e4, 0.5, degree / 1e4, 1, 1e-3, degree / 1e4, double(count_ - x)};
     }
+    for (const auto [coeff, x] : problem.objective)
+      bump(kCostly, x, std::abs(static_cast<double>(coeff * (engine.domain(x).max - engine.domain(x).min))));
   }
 
   // At the root, whose changes the trail does not show.
