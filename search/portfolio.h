@@ -91,7 +91,8 @@ class Portfolio {
 
   void takeTurn(Arm& arm) {
     const auto gap = [&] { return cost_ < 0 ? 1 : engine_.domain(cost_).size; };
-    const std::uint64_t start = engine_.work(), length = std::max<std::uint64_t>(tune("slice", 1e6), start / 100);
+    const std::uint64_t start = engine_.work(), length = turnLength_;
+    turnLength_ = std::max<std::uint64_t>(std::min(length + length / 4, 1'000'000UL), start / 100);
     const Index before = gap();
     const bool hadSolution = search_.solved;
     search_.use(arm.strategy);
@@ -143,6 +144,7 @@ class Portfolio {
   const Options& options_;
   std::vector<Arm> arms_;
   int added_ = 0; //TUNE
+  std::uint64_t turnLength_ = 1000;  // short at first, so that an easy problem soon meets the arm that suits it
   Value stride_ = 0;
   std::optional<Lagrange> lagrange_;
   std::optional<Cores> cores_;

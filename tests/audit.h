@@ -1,0 +1,120 @@
+// Walks the whole search tree of a small instance with random decisions, and holds everything that the engine does
+// against enumeration: its solutions, each explanation, and the consistency reached at each node.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "propagators/post.h"
+#include "tests/generator.h"
+
+namespace mini::test {
+
+enum class Consistency : std::uint8_t { kAny, kBounds, kArc };
+
+class Audit {
+ public:
+  Audit(const Problem& problem, const Options& options, std::uint64_t seed) : random_(seed) {
+    Poster(problem, options, engine).post();
+  }
+
+  void run(const Instance& instance, Consistency claimed) {
+    instanceSize_ = static_cast<int>(instance.variables.size());
+    if (engine.propagate()) explore();
+    auto found = map(solutions_, [&](const std::vector<Index>& solution) { return valuesOf(solution); });
+    std::ranges::sort(found);
+    ASSERT_EQ(found, enumerate(instance));
+    for (const Reason& nogood : nogoods_) ASSERT_TRUE(within(nogood).empty()) << "a reason does not imply its atom";
+    for (std::size_t i = 0; i < nodes_.size() && claimed != Consistency::kAny; ++i) checkNode(nodes_[i], claimed);
+  }
+
+  std::size_t nodes() const { return nodes_.size(); }
+
+  Engine engine;
+
+ private:
+  struct Node {
+    Reason decisions;
+    std::vector<std::vector<Index>> domains;
+  };
+
+  std::vector<Value> valuesOf(const std::vector<Index>& solution) const {
+    return map(std::views::iota(0, instanceSize_), [&](Var x) { return engine.domain(x).value(solution[x]); });
+  }
+
+  std::vector<Index> indicesOf(Var x) const {
+    std::vector<Index> indices;
+    for (Index a = engine.domain(x).lo; a <= engine.domain(x).hi; ++a)
+      if (engine.contains(x, a)) indices.push_back(a);
+    return indices;
+  }
+
+  // The solutions in which all the atoms hold.
+  std::vector<std::vector<Index>> within(const Reason& atoms) const {
+    std::vector<std::vector<Index>> kept;
+    std::ranges::copy_if(solutions_, std::back_inserter(kept), [&](const std::vector<Index>& solution) {
+      return std::ranges::all_of(atoms, [&](Atom atom) { return atom.holdsFor(solution[atom.var]); });
+    });
+    return kept;
+  }
+
+  void explore() {
+    const auto domains = map(std::views::iota(0, instanceSize_), [&](Var x) { return indicesOf(x); });
+    nodes_.push_back({map(std::views::iota(1, engine.level() + 1), [&](int k) { return engine.decision(k); }), domains});
+    std::vector<Var> open;
+    for (Var x = 0; x < engine.variables(); ++x)
+      if (!engine.domain(x).fixed() && (x < instanceSize_ || open.empty())) open.push_back(x);
+    if (open.empty()) return solutions_.push_back(map(engine.domains(), &Domain::lo));
+    const Var x = random_.any(open);
+    const Index lo = engine.domain(x).lo, hi = engine.domain(x).hi;
+    const Atom atom = x < instanceSize_ && random_.oneIn(2) ? Atom{x, Rel::Eq, random_.any(domains[x])}
+                                                            : Atom{x, Rel::Le, random_.between(lo, hi - 1)};
+    for (const Atom branch : {atom, !atom}) {
+      engine.decide(branch);
+      const bool consistent = engine.propagate();
+      if (!consistent || random_.oneIn(4)) explainTrail();
+      if (consistent) explore();
+      else note(engine.explainConflict(), engine.now());
+      engine.backtrack(engine.level() - 1);
+    }
+  }
+
+  // Old entries are explained too, because the propagators' state has moved on since.
+  void explainTrail() {
+    for (Time time = 0; time < engine.now(); ++time) {
+      const Store::Entry& entry = engine.trail()[time];
+      if (entry.cause.source == Cause::kDecision) continue;
+      Reason reason;
+      engine.explain({entry.atom, entry.cause, time}, reason);
+      note(reason, time).push_back(!entry.atom);
+    }
+  }
+
+  Reason& note(const Reason& reason, Time time) {
+    for (const Atom atom : reason) EXPECT_TRUE(engine.isTrue(atom) && engine.since(atom) < time) << "a late reason";
+    return nogoods_.emplace_back(reason);
+  }
+
+  void checkNode(const Node& node, Consistency claimed) const {
+    const auto solutions = within(node.decisions);
+    ASSERT_FALSE(solutions.empty()) << "a dead end went unnoticed";
+    for (Var x = 0; x < instanceSize_; ++x) {
+      const std::vector<Index> column = map(solutions, [&](const std::vector<Index>& solution) { return solution[x]; });
+      ASSERT_EQ(node.domains[x].front(), std::ranges::min(column)) << "x" << x;
+      ASSERT_EQ(node.domains[x].back(), std::ranges::max(column)) << "x" << x;
+      ASSERT_TRUE(claimed != Consistency::kArc || std::ssize(node.domains[x]) == countDistinct(column)) << "x" << x;
+    }
+  }
+
+  Generator random_;
+  int instanceSize_ = 0;
+  std::vector<std::vector<Index>> solutions_;
+  std::vector<Reason> nogoods_;  // no solution may satisfy all the atoms of one
+  std::vector<Node> nodes_;
+};
+
+inline Problem flattenAll(const Instance& instance) {
+  const auto all = map(std::views::iota(0, static_cast<int>(instance.constraints.size())), std::identity());
+  return flatten(instance, all, false, [] {});
+}
+
+}  // namespace mini::test

@@ -1,0 +1,208 @@
+// Seeded random instances, as XCSP3 text so that the reader is tested with them and other programs can read them.
+#pragma once
+
+#include <random>
+
+#include "model/checker.h"
+#include "xcsp/reader.h"
+
+namespace mini::test {
+
+inline Instance instanceOf(const std::string& xml) {
+  Instance instance = {.file = "test.xml"};
+  readInstance(xml, instance);
+  return instance;
+}
+
+inline std::string tag(const std::string& name, const std::string& text) {
+  return cat("<", name, "> ", text, " </", name.substr(0, name.find(' ')), ">");
+}
+
+inline std::string wrap(const std::string& variables, const std::string& constraints, const std::string& goal = "") {
+  return cat(R"(<instance format="XCSP3" type=")", goal.empty() ? "CSP" : "COP", "\">\n", tag("variables", variables),
+             "\n", tag("constraints", constraints), "\n", goal.empty() ? "" : tag("objectives", goal), "</instance>\n");
+}
+
+inline std::string join(const auto& items, const char* separator = " ") {
+  std::string text;
+  for (const auto& item : items) text += cat(text.empty() ? "" : separator, item);
+  return text;
+}
+
+// Every solution, by trying every assignment on the checker.
+inline std::vector<std::vector<Value>> enumerate(const Instance& instance) {
+  std::vector<std::vector<Value>> solutions;
+  std::vector<Value> values(instance.variables.size());
+  const auto holds = [&](const Constraint& c) { return checker::evaluate(c.expr, values, c.table.get()) == 1; };
+  const std::function<void(std::size_t)> extend = [&](std::size_t x) {
+    if (x < values.size()) {
+      for (const Value v : instance.variables[x].domain.values()) {
+        values[x] = v;
+        extend(x + 1);
+      }
+    } else if (std::ranges::all_of(instance.constraints, holds)) {
+      if (!instance.objective || checker::evaluate(instance.objective->expr, values)) solutions.push_back(values);
+    }
+  };
+  extend(0);
+  return solutions;
+}
+
+class Generator {
+ public:
+  explicit Generator(std::uint64_t seed) : random_(seed) {}
+
+  Value between(Value lo, Value hi) { return lo + static_cast<Value>(random_() % (hi - lo + 1)); }
+  bool oneIn(int n) { return between(1, n) == 1; }
+  template <class T> T any(const std::vector<T>& items) { return items[random_() % items.size()]; }
+  std::string among(const std::vector<std::string>& items) { return any(items); }
+
+  // Declares variables whose domains hold up to `size` values, `step` apart.
+  void declare(Value count, Value size, bool holes = true, Value step = 1) {
+    for (Value i = 0; i < count; ++i) {
+      const Value first = holes ? between(-2, 1) : 0, length = holes ? between(oneIn(8) ? 1 : 2, size) : size;
+      std::vector<Value>& domain = domains_.emplace_back();
+      for (Value v = first; std::ssize(domain) < length; v += holes && oneIn(5) ? between(2, 4) : 1)
+        domain.push_back(v * step);
+      variables_ += tag(cat("var id=\"x", domains_.size() - 1, "\""), join(domain)) + "\n";
+      planted.push_back(any(domain));
+    }
+  }
+
+  std::string variable() { return name(between(0, std::ssize(domains_) - 1)); }
+  static std::string name(Value x) { return cat("x", x); }
+  std::string comparison() { return among({"lt", "le", "ge", "gt", "eq", "ne"}); }
+
+  std::vector<Value> scope(Value arity, bool repeats = false) {
+    std::vector<Value> all(domains_.size());
+    std::iota(all.begin(), all.end(), 0);
+    std::ranges::shuffle(all, random_);
+    all.resize(std::min(arity, std::ssize(all)));
+    if (repeats && oneIn(6)) all.back() = all.front();
+    return all;
+  }
+  static std::string list(const std::vector<Value>& scope) { return join(map(scope, name)); }
+
+  std::string table(Value arity, bool repeats = false) {
+    const std::vector<Value> vars = scope(arity, repeats);
+    const bool allowed = !oneIn(3), stars = oneIn(3);
+    Value product = 1;
+    for (const Value x : vars) product *= std::ssize(domains_[x]);
+    std::string tuples;
+    for (Value rows = allowed ? between(product / 2, 2 * product) : between(0, product / 2); rows > 0; --rows) {
+      const auto cell = [&](Value x) { return stars && oneIn(12) ? "*" : cat(oneIn(30) ? 9 : any(domains_[x])); };
+      tuples += cat("(", join(map(vars, cell), ","), ")");
+    }
+    return tag("extension", tag("list", list(vars)) + tag(allowed ? "supports" : "conflicts", tuples));
+  }
+
+  // The limit lies near the planted solution's sum, so that the constraint is seldom trivial.
+  std::string sum(Value arity, const std::string& op, Value largest = 4, bool repeats = false) {
+    const std::vector<Value> vars = scope(arity, repeats);
+    Value limit = between(-1, 1);
+    const auto coeffs = map(vars, [&](Value x) {
+      const Value coeff = between(1, largest) * (oneIn(3) ? -1 : 1);
+      limit += coeff * planted[x];
+      return coeff;
+    });
+    const std::string condition = tag("condition", cat("(", op, ",", limit, ")"));
+    return tag("sum", tag("list", list(vars)) + tag("coeffs", join(coeffs)) + condition);
+  }
+
+  std::string allDifferent(Value arity) { return tag("allDifferent", list(scope(arity))); }
+
+  std::string element(Value arity, bool repeats = false) {
+    const std::vector<Value> vars = scope(arity, repeats);
+    const auto item = [&](Value x) { return oneIn(5) ? cat(between(-1, 3)) : name(x); };
+    const std::string items = join(map(std::span(vars).subspan(2), item));
+    return tag("element", tag("list", items) + tag("index", name(vars[0])) + tag("value", item(vars[1])));
+  }
+
+  std::string integer(int depth) {
+    if (depth <= 0) return oneIn(4) ? cat(between(-2, 3)) : variable();
+    const std::string a = integer(depth - static_cast<int>(between(1, 2))), b = integer(depth - 2);
+    switch (between(0, 9)) {
+      case 0: return cat(among({"neg(", "abs(", "sqr("}), a, ")");
+      case 1: return cat("if(", predicate(depth - 1), ",", a, ",", b, ")");
+      case 2: return cat(among({"add(", "mul(", "min(", "max("}), a, ",", b, ",", variable(), ")");
+      case 3: return oneIn(2) ? predicate(depth - 1) : cat("pow(", variable(), ",", between(0, 3), ")");
+      default: return cat(among({"add(", "sub(", "mul(", "div(", "mod(", "dist(", "min(", "max("}), a, ",", b, ")");
+    }
+  }
+
+  std::string predicate(int depth) {
+    const Value kind = between(depth > 0 ? 0 : 4, 8);
+    const auto part = [&] { return kind < 4 ? predicate(depth - 1) : integer(depth - static_cast<int>(between(0, 1))); };
+    const std::string a = part(), b = part();
+    switch (kind) {
+      case 0: return cat("not(", a, ")");
+      case 1: return cat(among({"and(", "or(", "xor(", "iff("}), a, ",", b, ",", predicate(0), ")");
+      case 2: return cat(among({"and(", "xor(", "iff("}), a, ",", b, ")");
+      case 3: return cat(among({"or(", "imp("}), a, ",", b, ")");
+      case 4: return cat(among({"in(", "notin("}), a, ",set(", between(-2, 0), ",1,", between(2, 4), "))");
+      default: return cat(comparison(), "(", a, ",", b, ")");
+    }
+  }
+
+  std::string constraint() {
+    switch (between(0, 9)) {
+      case 0: return table(2, true);
+      case 1: return table(3, true);
+      case 2: return sum(between(2, 6), comparison(), 4, true);
+      case 3: return sum(between(2, 8), among({"le", "ge"}), oneIn(2) ? 1 : 9);
+      case 4: return allDifferent(between(2, 4));
+      case 5: return element(between(3, 6), true);
+      case 6: return tag("intension", cat(oneIn(4) ? "eq(" : "ne(", join(map(scope(2), name), ","), ")"));
+      default: return tag("intension", predicate(static_cast<int>(between(0, 2))));
+    }
+  }
+
+  // A constraint that the planted solution satisfies.
+  std::string plantedConstraint() {
+    for (;;) {
+      std::string text = constraint();
+      if (!checker::findViolation(instanceOf(xml(text)), {planted})) return text;
+    }
+  }
+
+  std::string objective() {
+    const std::string sense = among({"minimize", "maximize"});
+    if (oneIn(5)) return tag(sense, integer(static_cast<int>(between(0, 2))));
+    const std::string type = oneIn(2) ? "sum" : among({"sum", "product", "minimum", "maximum", "nValues"});
+    const std::vector<Value> vars = scope(type == "product" ? 3 : between(2, 30));
+    const Value largest = type == "sum" && oneIn(4) ? 1'000'000'000'000 : 9;
+    const std::string coeffs = join(map(vars, [&](Value) { return between(-largest / 2, largest); }));
+    return tag(cat(sense, " type=\"", type, "\""), tag("list", list(vars)) + (oneIn(3) ? "" : tag("coeffs", coeffs)));
+  }
+
+  std::string xml(const std::string& constraints, const std::string& goal = "") const {
+    return wrap(variables_, constraints, goal);
+  }
+
+  // A mixed instance. Most of its constraints hold for the planted solution, so that it is often satisfiable.
+  std::string mixed(Value variables, Value size, Value constraints, bool optimize) {
+    const bool binary = oneIn(4);
+    declare(variables, binary ? 2 : size, !binary && !oneIn(3));
+    std::string text;
+    for (Value i = 0; i < constraints; ++i) text += (oneIn(15) ? constraint() : plantedConstraint()) + "\n";
+    return xml(text, optimize ? objective() : "");
+  }
+
+  // Differences alone, so that presolve finds cliques and interchangeable values.
+  std::string colouring(Value variables, bool optimize) {
+    declare(variables, between(2, 4), false);
+    std::string text;
+    for (Value i = between(variables, 3 * variables); i > 0; --i) text += allDifferent(oneIn(8) ? 3 : 2) + "\n";
+    const std::string goal = cat(oneIn(4) ? "maximize" : "minimize", " type=\"", among({"maximum", "sum"}), "\"");
+    return xml(text, optimize ? tag(goal, list(scope(variables - between(0, 1)))) : "");
+  }
+
+  std::vector<Value> planted;
+
+ private:
+  std::mt19937_64 random_;
+  std::vector<std::vector<Value>> domains_;
+  std::string variables_;
+};
+
+}  // namespace mini::test

@@ -1,0 +1,27 @@
+// stress FIRST COUNT          solves that many seeded instances, each under a pair of switches and under the defaults
+// stress FIRST COUNT FOLDER   writes small ones there instead, for an independent enumerator
+#include <fstream>
+#include <iostream>
+
+#include "tests/switches.h"
+
+using namespace mini;
+using namespace mini::test;
+
+int main(int argc, char** argv) {
+  if (argc < 3) return 2;
+  const auto pairs = allPairs();
+  const auto first = std::strtoul(argv[1], nullptr, 10), count = std::strtoul(argv[2], nullptr, 10);
+  for (std::uint32_t seed = first; seed < first + count; ++seed) {
+    try {
+      const Case c = randomCase(seed, argc > 3 || seed % 2 == 0);
+      if (argc > 3) std::ofstream(cat(argv[3], "/", seed, ".xml")) << c.xml;
+      for (const std::vector<Setting>& settings : {pairs[seed / 2 % pairs.size()], {}})
+        if (bySolver(c.xml, optionsOf(settings, c.goal, seed)) != c.expected) throw Error("wrong answer on\n" + c.xml);
+    } catch (const std::exception& error) {
+      std::cerr << "seed " << seed << ": " << error.what() << "\n";
+      return 1;
+    }
+  }
+  std::cout << count << " instances agree\n";
+}

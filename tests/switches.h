@@ -1,0 +1,96 @@
+// Solving one instance under many settings, for the quick tests and the long stress run alike.
+#pragma once
+
+#include <sstream>
+
+#include "tests/generator.h"
+
+namespace mini::test {
+
+using Setting = std::pair<std::string, std::string>;
+
+// Each value of each switch, as the help lists them.
+inline std::vector<Setting> allSettings() {
+  std::vector<Setting> settings;
+  std::istringstream help(Options::help());
+  for (std::string word; help >> word;) {
+    if (!word.starts_with("--")) continue;
+    std::istringstream values(word.substr(word.find('=') + 1));
+    for (std::string value; std::getline(values, value, '|');) settings.emplace_back(word.substr(2, word.find('=') - 2), value);
+  }
+  return settings;
+}
+
+// Each pair of values, other than the defaults, of two switches.
+inline std::vector<std::vector<Setting>> allPairs() {
+  std::vector<Setting> settings = allSettings();
+  std::erase_if(settings, [](const Setting& s) { return Options().get(s.first) == s.second; });
+  std::vector<std::vector<Setting>> pairs;
+  for (const Setting& a : settings)
+    for (const Setting& b : settings)
+      if (a.first < b.first) pairs.push_back({a, b});
+  return pairs;
+}
+
+inline Options optionsOf(const std::vector<Setting>& settings, Goal goal = Goal::Best, std::uint32_t seed = 0) {
+  Options options;
+  for (const auto& [name, value] : settings) options.set(name, value);
+  options.goal = goal;
+  options.seed = seed;
+  return options;
+}
+
+// What any complete run must agree on: the number of solutions, or whether there is one and the optimum.
+struct Answer {
+  std::uint64_t count = 0;
+  std::optional<Value> optimum;
+
+  bool operator==(const Answer&) const = default;
+  friend std::ostream& operator<<(std::ostream& out, const Answer& a) {
+    return out << "count " << a.count << ", optimum " << (a.optimum ? cat(*a.optimum) : "none");
+  }
+};
+
+inline Answer byEnumeration(const std::string& xml, Goal goal) {
+  const Instance instance = instanceOf(xml);
+  const auto solutions = enumerate(instance);
+  if (goal != Goal::Best) return {solutions.size()};
+  if (solutions.empty() || !instance.objective) return {solutions.empty() ? 0U : 1U};
+  const auto cost = [&](const auto& values) { return instance.sign() * Solution{values}[instance.objective->expr]; };
+  return {1, instance.sign() * std::ranges::min(map(solutions, cost))};
+}
+
+// It also checks that costs improve strictly, and that no bound ever passes the optimum.
+inline Answer bySolver(const std::string& xml, const Options& options) {
+  Solver solver(Model::parse(xml), options);
+  const Value sign = xml.find("<maximize") == std::string::npos ? 1 : -1;
+  Value best = INT64_MAX, bound = INT64_MIN;
+  solver.onProgress = [&](const Result& r) { bound = r.bound ? std::max(bound, sign * *r.bound) : bound; };
+  solver.onSolution = [&](const Solution& s) {
+    const Value cost = sign * s.cost.value_or(0);
+    if (options.goal == Goal::Best && std::exchange(best, cost) <= cost) throw std::logic_error("no improvement");
+  };
+  const Result result = solver.solve();
+  if (!result.complete || bound > best) throw std::logic_error("an incomplete run, or a bound past the optimum");
+  if (options.goal != Goal::Best) return {result.solutions};
+  return result.best ? Answer{1, result.best->cost} : Answer{};
+}
+
+struct Case {
+  std::string xml;
+  Goal goal;
+  Answer expected;
+};
+
+// A small case is enumerated. A larger one has the answer of the textbook solver, which neither learns nor presolves.
+inline Case randomCase(std::uint64_t seed, bool small) {
+  Generator g(seed);
+  const Goal goal = g.oneIn(3) ? Goal::Count : Goal::Best;
+  const bool optimize = goal == Goal::Best && !g.oneIn(4);
+  const Value variables = small ? g.between(4, 6) : goal == Goal::Count ? g.between(8, 11) : g.between(10, 20);
+  const Value constraints = g.between(variables / 2, variables);
+  const std::string xml = g.oneIn(8) ? g.colouring(variables, optimize) : g.mixed(variables, 4, constraints, optimize);
+  return {xml, goal, small ? byEnumeration(xml, goal) : bySolver(xml, optionsOf({{"preset", "classic"}}, goal))};
+}
+
+}  // namespace mini::test
