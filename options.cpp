@@ -8,7 +8,7 @@ struct Switch {
   std::string_view name, values, classic, meaning;  // the first value is the default
 };
 
-constexpr std::array<Switch, 18> kSwitches = {{
+constexpr std::array<Switch, 19> kSwitches = {{
     {"preset", "default|classic", "", "classic: the textbook solver, MAC with dom/wdeg"},
     {"table", "auto|classic|ac3rm|str2|ct", "classic", "table algorithm"},
     {"alldiff", "auto|value|matching", "value", "strength of allDifferent"},
@@ -25,6 +25,7 @@ constexpr std::array<Switch, 18> kSwitches = {{
     {"probing", "on|off", "", "try values at the root"},
     {"strides", "on|off", "", "larger steps on the bound"},
     {"lns", "on|off", "off", "large-neighbourhood search"},
+    {"annealing", "on|off", "off", "local search"},
     {"cores", "on|off", "off", "core-guided lower bounds"},
     {"lagrange", "on|off", "off", "Lagrangian lower bounds"},
 }};

@@ -28,12 +28,14 @@ inline Cnf fromSum(const Problem& problem, const Primitive& p) {
 // Each value on the two-valued side must allow, or forbid, at most one value on the other.
 inline Cnf fromChannel(const Table& table, const Domains& domains, int side) {
   if (domains.size() != 2 || domains[side].size() != 2) return std::nullopt;
+  const auto admits = [&](Value f, Value v) { return table.admits(side == 0 ? std::array{f, v} : std::array{v, f}); };
   std::vector<Clause> clauses;
   for (const Value flag : domains[side]) {
     Clause supports = {{side, Op::Ne, flag}}, conflicts = supports;
     for (const Value v : domains[1 - side]) {
-      if (table.admits(side == 0 ? std::array{flag, v} : std::array{v, flag})) supports.push_back({1 - side, Op::Eq, v});
+      if (admits(flag, v)) supports.push_back({1 - side, Op::Eq, v});
       else conflicts.push_back({1 - side, Op::Ne, v});
+      if (flag == domains[side][0] && !admits(flag, v) && !admits(domains[side][1], v)) clauses.push_back({conflicts.back()});
     }
     if (supports.size() > 2 && conflicts.size() > 2) return std::nullopt;
     if (conflicts.size() > 1) clauses.push_back(conflicts.size() == 2 ? conflicts : supports);

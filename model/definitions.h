@@ -6,17 +6,10 @@
 
 namespace mini {
 
-// The other columns never repeat, and take at least half of their combinations: a sparser table is a constraint on
-// them rather than a function. A collision of hashes can only make this miss a function.
-inline bool isResultOfTable(const Problem& problem, const Primitive& p, int slot) {
-  const double inputs = problem.tuplesOver(p.vars) / problem.tuplesOver({p.vars[slot]});
-  const auto hash = [&](int row) {
-    std::uint64_t h = 0;
-    for (int i = 0; i < p.table->arity; ++i) h = (h + (i == slot ? 0 : p.table->at(row, i))) * 0x9E3779B97F4A7C15;
-    return h;
-  };
-  const int rows = p.table->size();
-  return p.table->allowed && inputs <= 2.0 * rows && countDistinct(map(std::views::iota(0, rows), hash)) == rows;
+// A hash of all the values but one.
+inline std::uint64_t keyOf(std::vector<Value>& tuple, int slot) {
+  tuple[slot] = 0;
+  return std::accumulate(tuple.begin(), tuple.end(), 0UL, [](auto h, Value v) { return (h + v) * 0x9E3779B97F4A7C15; });
 }
 
 // In x + y + z + t = 10 over equal domains, no variable is the result of the others.
@@ -26,21 +19,50 @@ inline bool isResultOfSum(const Problem& problem, const Primitive& p, int slot) 
   return p.vars.size() <= 3 || std::ranges::count_if(p.vars, [&](int x) { return width(x) >= width(p.vars[slot]); }) == 1;
 }
 
-// By variable: true unless a primitive computes it from others. Models declare inputs before what is computed from
-// them, so a primitive may only define its last-declared variable; that also rules out cycles.
-inline std::vector<bool> findInputs(const Problem& problem) {
-  std::vector<bool> inputs(problem.domains.size(), true);
-  std::map<std::pair<const Table*, int>, bool> known;
-  for (const Primitive& p : problem.primitives) {
-    problem.poll();
-    if (p.vars.empty()) continue;
-    const int slot = static_cast<int>(std::ranges::max_element(p.vars) - p.vars.begin());
-    if (p.table && !known.contains({p.table.get(), slot})) known[{p.table.get(), slot}] = isResultOfTable(problem, p, slot);
-    const bool isResultOfFunction = p.kind == Primitive::kFunction && slot + 1 == std::ssize(p.vars);
-    if (p.table ? known[{p.table.get(), slot}] : isResultOfFunction || isResultOfSum(problem, p, slot)) inputs[p.vars[slot]] = false;
+// Models declare inputs before what is computed from them, so a primitive may only define its last-declared variable;
+// that also rules out cycles.
+class Definitions {
+ public:
+  using Lookup = std::unordered_map<std::uint64_t, Value>;  // a table's results, by keyOf()
+
+  explicit Definitions(const Problem& problem)
+      : isInput(problem.domains.size(), true), uses(isInput.size()), results(problem.primitives.size(), {-1, nullptr}) {
+    for (int i = 0; i < std::ssize(results); ++i, problem.poll()) {
+      const Primitive& p = problem.primitives[i];
+      if (p.role == Primitive::kImplied || (!p.vars.empty() && p.vars.back() == problem.cost)) continue;
+      for (int k = 0; const int x : p.scope()) uses[x].emplace_back(i, p.coeffs.empty() ? 0 : p.coeffs[k++]);
+      const int slot = static_cast<int>(std::ranges::max_element(p.vars) - p.vars.begin());
+      if (p.vars.empty() || !isInput[p.vars[slot]]) continue;
+      const Lookup* lookup = p.table ? lookupOf(problem, p, slot) : nullptr;
+      const bool isFunction = p.kind == Primitive::kFunction && slot + 1 == std::ssize(p.vars);
+      if (lookup == nullptr && !isFunction && !isResultOfSum(problem, p, slot)) continue;
+      results[i] = {slot, lookup};
+      isInput[p.vars[slot]] = false;
+    }
+    for (int x = 0; x < std::ssize(isInput); ++x)
+      if ((isInput[x] = isInput[x] && !uses[x].empty() && problem.domains[x].size() > 1)) inputs.push_back(x);
   }
-  return inputs;
-}
+
+  std::vector<int> inputs;
+  std::vector<bool> isInput;
+  std::vector<std::vector<std::pair<int, Value>>> uses;  // by variable: its primitives, each with its coefficient there
+  std::vector<std::pair<int, const Lookup*>> results;    // by primitive: the slot that it computes, or -1
+
+ private:
+  // The other columns must never repeat, and take at least half of their combinations: a sparser table is a constraint
+  // on them rather than a function.
+  const Lookup* lookupOf(const Problem& problem, const Primitive& p, int slot) {
+    const auto [entry, isNew] = lookups_.try_emplace({p.table.get(), slot});
+    const bool dense = problem.tuplesOver(p.vars) <= 2.0 * p.table->size() * problem.tuplesOver({p.vars[slot]});
+    for (int row = 0; isNew && dense && p.table->allowed && row < p.table->size() && row == std::ssize(entry->second); ++row) {
+      std::vector<Value> tuple = map(std::views::iota(0, p.table->arity), [&](int i) { return p.table->at(row, i); });
+      entry->second.emplace(keyOf(tuple, slot), p.table->at(row, slot));
+    }
+    return std::ssize(entry->second) == p.table->size() ? &entry->second : nullptr;
+  }
+
+  std::map<std::pair<const Table*, int>, Lookup> lookups_;
+};
 
 // Rewrites an objective of one variable in the terms of a sum that defines it.
 inline void expandObjective(Problem& problem) {

@@ -15,6 +15,7 @@ struct Test {
   Op op;
   Value value;
 
+  bool holdsFor(Value v) const { return op == Op::Ge ? v >= value : op == Op::Le ? v <= value : (v == value) == (op == Op::Eq); }
   Test operator!() const {
     if (op == Op::Ge || op == Op::Le) return op == Op::Ge ? Test{var, Op::Le, value - 1} : Test{var, Op::Ge, value + 1};
     return {var, op == Op::Eq ? Op::Ne : Op::Eq, value};
@@ -73,7 +74,7 @@ struct Problem {
   int cost = -1;                // the variable to minimise: at least the objective, negated if that is maximised
   std::vector<Term> objective;  // if the objective is a sum: its terms, less the offset
   Value offset = 0;
-  std::function<void()> poll;  // called often; may throw to stop the work
+  std::function<void()> poll = [] {};  // called often; may throw to stop the work
 
   // Keeps only these values of x. A domain is never emptied: an empty clause is added instead.
   void restrict(int x, const IntSet& values, int origin = -1) {

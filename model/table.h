@@ -33,6 +33,8 @@ class Table {
     return (row < size_ && compare(row, values) == 0) == allowed;
   }
 
+  int effort() const { return searchable_ ? 4 * static_cast<int>(std::bit_width(unsigned(size_))) : 2 * size_; }  // of admits()
+
   int arity;
   bool allowed;  // else the tuples are the forbidden ones
 

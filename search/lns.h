@@ -12,19 +12,13 @@ class Lns {
  public:
   using Sizes = std::array<double, 4>;  // by kind
 
-  explicit Lns(Search& search)
-      : search_(search), engine_(search.engine), isInput_(findInputs(search.problem)), occurrences_(isInput_.size()) {
-    for (const Primitive& p : search.problem.primitives)
-      for (const Var x : p.role == Primitive::kImplied || p.origin < 0 ? std::vector<Var>() : p.scope()) occurrences_[x].push_back(&p);
-    for (Var x = 0; x < std::ssize(isInput_); ++x)
-      if ((isInput_[x] = isInput_[x] && !occurrences_[x].empty() && !engine_.domain(x).fixed())) inputs_.push_back(x);
-  }
-
-  bool applies() const { return inputs_.size() > 2; }
+  Lns(Search& search, const Definitions& definitions)
+      : search_(search), engine_(search.engine), definitions_(definitions), inputs_(definitions.inputs) {}
 
   void step(Sizes& sizes) {
     const int kind = std::discrete_distribution(merits_.begin(), merits_.end())(search_.random);
-    keepAllBut(neighbourhood(kind, static_cast<std::size_t>(sizes[kind])));
+    const std::set<Var> freed = neighbourhood(kind, static_cast<std::size_t>(sizes[kind]));
+    search_.assume(map(inputs_, [&](Var x) { return freed.contains(x) ? Atom{x, Rel::Ge, 0} : Atom{x, Rel::Eq, search_.best[x]}; }));
     const Search::Outcome outcome = search_.run({}, tune("lnsbudget", 50));
     const double growth = outcome == Search::kRefuted ? tune("grow", 1.05) : outcome == Search::kCutoff ? 0.9 : 1;
     sizes[kind] = std::clamp(sizes[kind] * growth, 2.0, static_cast<double>(inputs_.size()));
@@ -35,7 +29,7 @@ class Lns {
  private:
   enum { kRandom, kWindow, kConnected, kCostly };
 
-  template <class T> const T& any(const std::vector<T>& items) { return items[search_.random() % items.size()]; }
+  template <class T> const T& any(const std::vector<T>& items) { return search_.any(items); }
 
   // Of a few terms of the objective, the one furthest above its best.
   Var costlyVariable() {
@@ -54,32 +48,20 @@ class Lns {
     for (std::size_t tries = 0, first = search_.random(); freed.size() < size && tries < 20 * size; ++tries) {
       Var x = kind == kRandom ? any(inputs_) : kind == kWindow ? inputs_[(first + tries) % inputs_.size()] : any(reached);
       if (kind == kCostly && search_.random() % 8 == 0) x = costlyVariable();
-      if (kind >= kConnected && !occurrences_[x].empty() && (!isInput_[x] || freed.contains(x))) {
-        const Primitive& p = *any(occurrences_[x]);
+      if (kind >= kConnected && !definitions_.uses[x].empty() && (!definitions_.isInput[x] || freed.contains(x))) {
+        const Primitive& p = search_.problem.primitives[any(definitions_.uses[x]).first];
         x = p.vars.empty() ? any(p.tests).var : any(p.vars);
       }
-      if (!isInput_[x] || freed.insert(x).second) reached.push_back(x);
+      if (!definitions_.isInput[x] || freed.insert(x).second) reached.push_back(x);
       engine_.spend(25);
     }
     return freed;
   }
 
-  // One level holds them all, which is far cheaper than a fixpoint for each.
-  void keepAllBut(const std::set<Var>& freed) {
-    for (const Var x : inputs_) {
-      const Atom kept = {x, Rel::Eq, search_.best[x]};
-      if (freed.contains(x) || !search_.isOpen(kept)) continue;
-      if (engine_.level() == 0) engine_.decide(kept);
-      else engine_.post(kept, {Cause::kDecision});
-    }
-    engine_.spend(20 * inputs_.size());
-  }
-
   Search& search_;
   Engine& engine_;
-  std::vector<bool> isInput_;
-  std::vector<std::vector<const Primitive*>> occurrences_;  // by variable
-  std::vector<Var> inputs_;
+  const Definitions& definitions_;
+  const std::vector<Var>& inputs_;
   std::array<double, 4> merits_ = {1, 1, 1, 1};  // by kind
 };
 

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstring> //TUNE
+#include "search/annealing.h"
 #include "search/cores.h"
 #include "search/lagrange.h"
 #include "search/lns.h"
@@ -20,7 +21,7 @@ class Portfolio {
     if (engine_.propagate() && on("presolve") && on("probing")) probe();
     if (!search_.finished()) cost_ < 0 ? addSatisfactionArms() : addOptimisationArms();
     while (!search_.finished()) {
-      const auto waits = [&](const Arm& arm) { return arm.kind != kTree && !search_.solved; };
+      const auto waits = [&](const Arm& arm) { return arm.kind != kTree && cost_ >= 0 && !search_.solved; };
       Arm& next = *std::ranges::min_element(arms_, {}, [&](const Arm& arm) { return std::pair(waits(arm), arm.clock); });
       for (Arm& arm : arms_) arm.clock = waits(arm) ? next.clock : arm.clock;
       takeTurn(next);
@@ -28,7 +29,7 @@ class Portfolio {
   }
 
  private:
-  enum Kind : std::uint8_t { kTree, kLns, kCores, kLagrange };
+  enum Kind : std::uint8_t { kTree, kAnnealing, kLns, kCores, kLagrange };
   struct Arm {
     Kind kind;
     Strategy strategy;
@@ -38,6 +39,8 @@ class Portfolio {
   };
 
   bool on(const char* option) const { return options_.get(option) != "off"; }
+
+  const Definitions& definitions() { return definitions_ ? *definitions_ : definitions_.emplace(search_.problem); }
 
   // Singleton consistency on small domains, in one pass (Debruyne and Bessière, IJCAI 1997).
   void probe() {
@@ -58,7 +61,9 @@ class Portfolio {
     if (const char* s = getenv("w")) share = s[added_++] - '0'; //TUNE
     if (share == 0) return; //TUNE
     if (kind == kTree && options_.get("learn") == (strategy.learn ? "off" : "on")) return;
-    if (kind == kLns && !(on("lns") && (lns_ ? *lns_ : lns_.emplace(search_)).applies())) return;
+    if (kind == kLns && !(on("lns") && definitions().inputs.size() > 2)) return;
+    const bool measurable = cost_ < 0 ? options_.goal == Goal::Best : !search_.problem.objective.empty();
+    if (kind == kAnnealing && !(on("annealing") && measurable && definitions().inputs.size() > 2)) return;
     if (kind == kCores && !(on("cores") && on("learn") && cores_.emplace(search_).applies())) return;
     if (kind == kLagrange && !(on("lagrange") && lagrange_.emplace(search_).applies())) return;
     strategy.learn = strategy.learn && on("learn");
@@ -75,6 +80,7 @@ class Portfolio {
     add(kTree, {false, kFailures, kRandom, kPhase, 2}, 1);
     add(kTree, {true, kActivityDom, kRandom, kPhase, 0}, 1);
     add(kTree, {false, kWdeg, kRandom, kNoSaving, 1}, 1);
+    add(kAnnealing, {false, kCacd, kMin, kPhase, 1}, 0.5);
   }
 
   void addOptimisationArms() {
@@ -87,6 +93,7 @@ class Portfolio {
     add(kLns, {false, kDom, kImpact, kNoSaving, 0}, 1);
     add(kCores, {true, kActivity, kCost, kBest, 0}, 1);
     add(kLagrange, {true, kActivity, kCost, kPhase, 0}, 0.5);
+    add(kAnnealing, {false, kCacd, kCost, kBest, 1}, 1);
   }
 
   void takeTurn(Arm& arm) {
@@ -98,8 +105,9 @@ class Portfolio {
     search_.use(arm.strategy);
     if (arm.kind == kLagrange) lagrange_->work(engine_.work() + length / 2);
     if (arm.kind == kCores) cores_->work(engine_.work() + length);
-    while (arm.kind != kCores && engine_.propagate() && !search_.finished()) {
-      arm.kind == kLns ? lns_->step(arm.sizes) : searchTree(arm);
+    if (arm.kind == kAnnealing) (annealing_ ? *annealing_ : annealing_.emplace(search_, definitions())).work(engine_.work() + length);
+    while (arm.kind != kCores && arm.kind != kAnnealing && engine_.propagate() && !search_.finished()) {
+      arm.kind == kLns ? (lns_ ? *lns_ : lns_.emplace(search_, definitions())).step(arm.sizes) : searchTree(arm);
       if (engine_.work() >= start + length) break;
     }
     engine_.propagate();
@@ -148,7 +156,9 @@ class Portfolio {
   Value stride_ = 0;
   std::optional<Lagrange> lagrange_;
   std::optional<Cores> cores_;
+  std::optional<Definitions> definitions_;
   std::optional<Lns> lns_;
+  std::optional<Annealing> annealing_;
 };
 
 }  // namespace mini

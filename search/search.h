@@ -63,6 +63,13 @@ class Search {
     return outcome;
   }
 
+  // Before run(): decides all the atoms that are open in one level, which is far cheaper than a fixpoint for each.
+  void assume(const std::vector<Atom>& atoms) {
+    for (const Atom atom : atoms)
+      if (isOpen(atom)) engine.level() == 0 ? engine.decide(atom) : void(engine.post(atom, {Cause::kDecision}));
+    engine.spend(20 * atoms.size());
+  }
+
   // The least cost that remains if the open atom holds; nothing if it fails. Trials are no part of the tree.
   std::optional<Value> trial(Atom atom) {
     auto listener = std::exchange(engine.onChange, {});
@@ -75,6 +82,7 @@ class Search {
   }
 
   bool finished() const { return engine.refuted() || (problem.cost < 0 && !enumerating_ && solved); }
+  template <class T> const T& any(const std::vector<T>& items) { return items[random() % items.size()]; }
   bool isOpen(Atom atom) const { return !engine.isTrue(atom) && !engine.isFalse(atom); }
 
   const Problem& problem;
