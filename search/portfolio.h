@@ -21,7 +21,7 @@ class Portfolio {
     if (engine_.propagate() && on("presolve") && on("probing")) probe();
     if (!search_.finished()) cost_ < 0 ? addSatisfactionArms() : addOptimisationArms();
     while (!search_.finished()) {
-      const auto waits = [&](const Arm& arm) { return arm.kind != kTree && cost_ >= 0 && !search_.solved; };
+      const auto waits = [&](const Arm& arm) { return arm.kind > kAnnealing && !search_.solved; };
       Arm& next = *std::ranges::min_element(arms_, {}, [&](const Arm& arm) { return std::pair(waits(arm), arm.clock); });
       for (Arm& arm : arms_) arm.clock = waits(arm) ? next.clock : arm.clock;
       takeTurn(next);
@@ -33,7 +33,8 @@ class Portfolio {
   struct Arm {
     Kind kind;
     Strategy strategy;
-    double share, clock = 0, success = 0;  // the clock shows its work divided by its share
+    double share, clock = 0;             // the clock shows its work divided by its share
+    double improving = 0, proving = 0;  // the parts of the gap that its recent turns closed, from above and from below
     std::uint64_t runs = 0;
     Lns::Sizes sizes = {3, 3, 3, 3};
   };
@@ -85,26 +86,23 @@ class Portfolio {
 
   void addOptimisationArms() {
     add(kTree, {false, kCacd, kCost, kBest, 1}, 1);
+    add(kAnnealing, {false, kCacd, kCost, kBest, 1}, 2);
     add(kTree, {true, kActivity, kCost, kBest, 0}, 1);
     add(kTree, {false, kCostly, kCost, kNoSaving, 2}, 1);
-    add(kTree, {false, kWdeg, kImpact, kNoSaving, 1}, 1);
     add(kLns, {false, kCacd, kCost, kNoSaving, 1}, 1);
     add(kLns, {false, kCostly, kCost, kNoSaving, 1}, 1);
     add(kLns, {false, kDom, kImpact, kNoSaving, 0}, 1);
     add(kCores, {true, kActivity, kCost, kBest, 0}, 1);
     add(kLagrange, {true, kActivity, kCost, kPhase, 0}, 0.5);
-    add(kAnnealing, {false, kCacd, kCost, kBest, 1}, 1);
   }
 
   void takeTurn(Arm& arm) {
-    const auto gap = [&] { return cost_ < 0 ? 1 : engine_.domain(cost_).size; };
     const std::uint64_t start = engine_.work(), length = turnLength_;
+    const Domain before = cost_ >= 0 && search_.solved ? engine_.domain(cost_) : Domain();
     turnLength_ = std::max<std::uint64_t>(std::min(length + length / 4, 1'000'000UL), start / 100);
-    const Index before = gap();
-    const bool hadSolution = search_.solved;
     search_.use(arm.strategy);
-    if (arm.kind == kLagrange) lagrange_->work(engine_.work() + length / 2);
-    if (arm.kind == kCores) cores_->work(engine_.work() + length);
+    if (arm.kind == kLagrange) lagrange_->work(start + length / 2);
+    if (arm.kind == kCores) cores_->work(start + length);
     if (arm.kind == kAnnealing) (annealing_ ? *annealing_ : annealing_.emplace(search_, definitions())).work(engine_.work() + length);
     while (arm.kind != kCores && arm.kind != kAnnealing && engine_.propagate() && !search_.finished()) {
       arm.kind == kLns ? (lns_ ? *lns_ : lns_.emplace(search_, definitions())).step(arm.sizes) : searchTree(arm);
@@ -112,18 +110,22 @@ class Portfolio {
     }
     engine_.propagate();
     const auto work = static_cast<double>(engine_.work() - start);
-    if (hadSolution) arm.success += (static_cast<double>(before - gap()) / static_cast<double>(before) * double(length) / work - arm.success) / tune("ema", 3);
+    if (before.size > 0) {
+      const double scale = static_cast<double>(length) / work / static_cast<double>(before.size);
+      arm.improving += (scale * static_cast<double>(before.max - engine_.domain(cost_).max) - arm.improving) / tune("ema", 4);
+      arm.proving += (scale * static_cast<double>(engine_.domain(cost_).min - before.min) - arm.proving) / tune("ema", 4);
+    }
     arm.clock += work / shareOf(arm);
     if (getenv("dbg")) fprintf(stderr, "arm %ld work %.0fM of %.0fM t=%.2f confl %lu nodes %lu glue %.1f depth %.1f %ld..%ld\n", &arm - &arms_[0], (engine_.work() - start) / 1e6, engine_.work() / 1e6, clock() / 1e6, search_.result.conflicts, search_.result.nodes, search_.glue, search_.depth, cost_ < 0 ? 0 : engine_.domain(cost_).min, search_.bestCost); //TUNE
   }
 
-  // Success is the part of the gap between the bounds that a turn closed. Learning pays when its clauses span far
-  // fewer levels than the search is deep.
+  // Any better solution is worth having, but a bound only if it moves fast enough to meet the cost. Learning pays when
+  // its clauses span far fewer levels than the search is deep.
   double shareOf(const Arm& arm) const {
-    double total = tune("eps", 1e-4);
-    for (const Arm& other : arms_) total += other.success;
+    double improving = tune("eps", 1e-4), proving = tune("eps2", 0.02);
+    for (const Arm& other : arms_) improving += other.improving, proving += other.proving;
     const double yield = arm.kind == kTree && arm.strategy.learn ? std::clamp(tune("y0", 4.5) - 6 * search_.glue / search_.depth, 0.15, 3.0) : 1;
-    return arm.share * yield * (1 + tune("gain", 10) * arm.success / total);
+    return arm.share * yield * (1 + tune("gain", 10) * (arm.improving / improving + arm.proving / proving));
   }
 
   // Luby's sequence is 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman, 1993).
