@@ -19,7 +19,7 @@ class Annealing {
       if (p.kind == Primitive::kAllDifferent) row->takers = {std::ssize(p.vars)};
       row++->takers.resize(p.kind == Primitive::kAllDifferent ? std::bit_ceil(16 * p.vars.size()) : 0);
     }
-    for (Var x = 0; x < std::ssize(values_); ++x) assign(x, search.engine.domain(x).value(search.solved ? search.best[x] : search.engine.domain(x).lo));
+    for (Var x = 0; x < std::ssize(values_); ++x) assign(x, search.engine.domain(x).value(search.solved ? search.best[x] : draw(search.engine.domain(x).capacity)));
     settle();
   }
 
@@ -30,6 +30,7 @@ class Annealing {
       step();
       if (violation_ == 0 && cost_ < record) std::tie(record, best) = std::tie(cost_, values_);
     }
+    if (getenv("dbga")) fprintf(stderr, "cost %ld viol %ld T %.2f price %.2f rate %.4f pat %.0f\n", cost_, violation_, temperature_, price_, rate_, patience_); //TUNE
     if (best.empty()) return;
     search_.assume(map(definitions_.inputs, [&](Var x) { return search_.engine.equals(x, best[x]); }));
     search_.run({}, 100);
@@ -42,6 +43,7 @@ class Annealing {
     std::vector<Value> takers;  // of an allDifferent, by the low bits of a value
   };
 
+  Index draw(Index choices) { return static_cast<Index>(search_.random() % choices); }
   void set(Value& field, Value v) { undo_.emplace_back(&field, std::exchange(field, v)); }
   double energy() const { return static_cast<double>(cost_) + price_ * static_cast<double>(violation_); }
 
@@ -54,18 +56,20 @@ class Annealing {
     const bool accepted = setback <= 0 || setback < temperature_ * std::exponential_distribution()(search_.random);
     for (; !accepted && !undo_.empty(); undo_.pop_back()) *undo_.back().first = undo_.back().second;
     if (setback > 0) temperature_ *= accepted ? tune("eta", 0.98) : 1 + (1 - tune("eta", 0.98)) * rate_;
-    if (problem_.cost >= 0) price_ = std::clamp(price_ * (violation_ > 0 ? 1 + tune("pr", 1e-4) : 1 - tune("pr", 1e-4)), 1e-2, 1e12);
+    if (problem_.cost >= 0) price_ = std::clamp(price_ * (violation_ > 0 ? 1 + tune("pr", 1e-3) : 1 - tune("pr", 1e-3)), 1e-2, 1e12);
     rate_ *= 1 - 1 / patience_;
     if (rate_ < tune("cold", 1e-3)) std::tie(rate_, patience_) = std::pair(tune("hot", 0.1), 1.5 * patience_);
     search_.engine.breathe();
   }
 
-  // Within an allDifferent, whoever had the new value gets the old one.
+  // Half of the steps are short, on any scale. Within an allDifferent, whoever had the new value gets the old one.
   void move() {
     const Var x = search_.any(definitions_.inputs);
     const Domain& d = search_.engine.domain(x);
-    const Value old = values_[x], v = d.value(d.lo + static_cast<Index>(search_.random() % (d.hi - d.lo + 1)));
-    Var partner = search_.random() % 2 == 0 ? x : search_.any(definitions_.inputs);
+    const Index reach = std::max<Index>(d.capacity >> (draw(2) * draw(std::bit_width(Word(d.capacity)))), 2) - 1;
+    const Index step = draw(2) == 0 ? 1 + draw(reach) : d.capacity - 1 - draw(reach);
+    const Value old = values_[x], v = d.value((d.ceiling(old) + step) % d.capacity);
+    Var partner = draw(2) == 0 ? x : search_.any(definitions_.inputs);
     for (const auto& [i, coeff] : definitions_.uses[x]) {
       if (rows_[i].takers.empty()) continue;
       const std::vector<Var>& rivals = problem_.primitives[i].vars;
