@@ -119,7 +119,7 @@ class Analysis {
   bool isRedundant(const Inference& inference, int depth) {
     const int source = inference.cause.source;
     if (source == Cause::kDecision || depth > kMaxDepth) return false;
-    if (source >= 0 && (depth > tune("mindepth", 24) || engine_.propagators[source]->arity() > kLongScope)) return false;
+    if (source >= 0 && (depth > 24 || engine_.propagators[source]->arity() > kLongScope)) return false;
     return allOfReason(inference, depth, [&](Atom atom, Time time) {
       if (time == kAtRoot) return true;
       if (engine_.inConflict[time] != 0 && (held_[time].implies(atom) || engine_.domain(atom.var).twoValued())) return true;

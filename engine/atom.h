@@ -2,9 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <cstdlib> //TUNE
 
-#define tune(name, v) ([]{ static const double t = getenv(name) ? atof(getenv(name)) : (v); return t; }()) //TUNE
 namespace mini {
 
 using Value = std::int64_t;

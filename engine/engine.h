@@ -198,7 +198,7 @@ class Engine : public Store {
   // preferred among the oldest few (Boussemart, Hemery and Lecoutre, "Revision ordering heuristics", 2004).
   bool announce() {
     auto best = changed_.begin(), other = best;
-    for (int seen = 1; seen < tune("scan", 16) && domain(*best).size > 1 && ++other != changed_.end(); ++seen)
+    for (int seen = 1; seen < 16 && domain(*best).size > 1 && ++other != changed_.end(); ++seen)
       if (domain(*other).size < domain(*best).size) best = other;
     const Var x = std::exchange(*best, changed_.front());
     changed_.pop_front();

@@ -15,7 +15,7 @@ class PacedPropagator : public Propagator {
     if (engine_.level() > 0 && ++skipped_ <= idle_ / kPatience) return true;
     const std::uint64_t before = engine_.removals;
     const bool consistent = prune();
-    idle_ = !consistent ? idle_ / 2 : engine_.removals > before ? idle_ * tune("pace", 7) / 8 : std::min(idle_ + 1, mostIdle_);
+    idle_ = !consistent ? idle_ / 2 : engine_.removals > before ? idle_ * 7 / 8 : std::min(idle_ + 1, mostIdle_);
     skipped_ = 0;
     return consistent;
   }

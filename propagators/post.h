@@ -125,7 +125,7 @@ class Poster {
     const bool adaptive = allDifferent_ == "auto";
     if (narrow) add<AllDifferentMatching>(vars, values.min(), values.max(), adaptive);
     else add<AllDifferentBounds>(vars, adaptive);
-    if (!adaptive || values.size() > size || size > tune("perm", 100)) return;
+    if (!adaptive || values.size() > size || size > 100) return;
     for (const Value v : values.values())  // in a permutation, some variable takes each value
       clause(map(vars, [&](Var x) { return Test{x, Op::Eq, v}; }));
   }

@@ -30,7 +30,6 @@ class Annealing {
       step();
       if (violation_ == 0 && cost_ < record) std::tie(record, best) = std::tie(cost_, values_);
     }
-    if (getenv("dbga")) fprintf(stderr, "cost %ld viol %ld T %.2f price %.2f rate %.4f pat %.0f\n", cost_, violation_, temperature_, price_, rate_, patience_); //TUNE
     if (best.empty()) return;
     search_.assume(map(definitions_.inputs, [&](Var x) { return search_.engine.equals(x, best[x]); }));
     search_.run({}, 100);
@@ -55,10 +54,10 @@ class Annealing {
     const double setback = energy() - before;
     const bool accepted = setback <= 0 || setback < temperature_ * std::exponential_distribution()(search_.random);
     for (; !accepted && !undo_.empty(); undo_.pop_back()) *undo_.back().first = undo_.back().second;
-    if (setback > 0) temperature_ *= accepted ? tune("eta", 0.98) : 1 + (1 - tune("eta", 0.98)) * rate_;
-    if (problem_.cost >= 0) price_ = std::clamp(price_ * (violation_ > 0 ? 1 + tune("pr", 1e-3) : 1 - tune("pr", 1e-3)), 1e-2, 1e12);
+    if (setback > 0) temperature_ *= accepted ? 0.98 : 1 + (1 - 0.98) * rate_;
+    if (problem_.cost >= 0) price_ = std::clamp(price_ * (violation_ > 0 ? 1 + 1e-3 : 1 - 1e-3), 1e-2, 1e12);
     rate_ *= 1 - 1 / patience_;
-    if (rate_ < tune("cold", 1e-3)) std::tie(rate_, patience_) = std::pair(tune("hot", 0.1), 1.5 * patience_);
+    if (rate_ < 5e-3) std::tie(rate_, patience_) = std::pair(0.3, 1.5 * patience_);
     search_.engine.breathe();
   }
 

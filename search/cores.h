@@ -36,12 +36,11 @@ class Cores {
       const Atom atBest = coeff > 0 ? Atom{x, Rel::Le, engine_.domain(x).lo} : Atom{x, Rel::Ge, engine_.domain(x).hi};
       if (std::abs(coeff) >= threshold_) assumptions.push_back(atBest);
     }
-    const Search::Outcome outcome = search_.run(assumptions, tune("corebudget", 300));
+    const Search::Outcome outcome = search_.run(assumptions, 300);
     if (outcome != Search::kRefuted) threshold_ = std::max<Value>(threshold_ / 2, 1);
-    if (getenv("dbgc")) fprintf(stderr, "thr %ld n %zu out %d core %zu lb %ld ub %ld confl %lu\n", threshold_, assumptions.size(), outcome, search_.core.size(), engine_.domain(search_.problem.cost).min, search_.bestCost, search_.result.conflicts); //TUNE
     if (outcome != Search::kRefuted) return;
     std::vector<Atom> core = search_.core;
-    for (int tries = 0; tries < tune("trim", 4) && core.size() > 2 && !search_.finished(); ++tries) {
+    for (int tries = 0; tries < 4 && core.size() > 2 && !search_.finished(); ++tries) {
       std::ranges::shuffle(core, search_.random);  // in another order, part of a core is often enough
       if (search_.run(core, 0) == Search::kRefuted) core = search_.core;
     }

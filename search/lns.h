@@ -19,10 +19,9 @@ class Lns {
     const int kind = std::discrete_distribution(merits_.begin(), merits_.end())(search_.random);
     const std::set<Var> freed = neighbourhood(kind, static_cast<std::size_t>(sizes[kind]));
     search_.assume(map(inputs_, [&](Var x) { return freed.contains(x) ? Atom{x, Rel::Ge, 0} : Atom{x, Rel::Eq, search_.best[x]}; }));
-    const Search::Outcome outcome = search_.run({}, tune("lnsbudget", 50));
-    const double growth = outcome == Search::kRefuted ? tune("grow", 1.05) : outcome == Search::kCutoff ? 0.9 : 1;
+    const Search::Outcome outcome = search_.run({}, 50);
+    const double growth = outcome == Search::kRefuted ? 1.05 : outcome == Search::kCutoff ? 0.9 : 1;
     sizes[kind] = std::clamp(sizes[kind] * growth, 2.0, static_cast<double>(inputs_.size()));
-    if (getenv("dbgl")) fprintf(stderr, "lns %d size %.1f out %d best %ld t %.3f\n", kind, sizes[kind], outcome, search_.bestCost, clock()/1e6); //TUNE
     merits_[kind] += ((outcome == Search::kSolution ? 1 : 0.01) - merits_[kind]) / 20;
   }
 

@@ -3,7 +3,6 @@
 // and cutoffs grow without end, so the search is complete.
 #pragma once
 
-#include <cstring> //TUNE
 #include "search/annealing.h"
 #include "search/cores.h"
 #include "search/lagrange.h"
@@ -45,7 +44,7 @@ class Portfolio {
 
   // Singleton consistency on small domains, in one pass (Debruyne and Bessière, IJCAI 1997).
   void probe() {
-    const std::uint64_t until = engine_.work() + tune("probe", 1e7);
+    const std::uint64_t until = engine_.work() + 1e7;
     for (Var x = 0; x < std::ssize(search_.phases); ++x)
       for (Atom atom = {x}; engine_.domain(x).capacity <= 32 && atom.index < engine_.domain(x).capacity; ++atom.index)
         if (engine_.work() < until && engine_.propagate() && search_.isOpen(atom) && !search_.trial(atom)) engine_.post(!atom, {});
@@ -59,8 +58,6 @@ class Portfolio {
 
   // Adds an arm as far as the switches allow. Without restarts there is no moment to change arms.
   void add(Kind kind, Strategy strategy, double share) {
-    if (const char* s = getenv("w")) share = s[added_++] - '0'; //TUNE
-    if (share == 0) return; //TUNE
     if (kind == kTree && options_.get("learn") == (strategy.learn ? "off" : "on")) return;
     if (kind == kLns && !(on("lns") && definitions().inputs.size() > 2)) return;
     const bool measurable = cost_ < 0 ? options_.goal == Goal::Best : !search_.problem.objective.empty();
@@ -112,20 +109,19 @@ class Portfolio {
     const auto work = static_cast<double>(engine_.work() - start);
     if (before.size > 0) {
       const double scale = static_cast<double>(length) / work / static_cast<double>(before.size);
-      arm.improving += (scale * static_cast<double>(before.max - engine_.domain(cost_).max) - arm.improving) / tune("ema", 4);
-      arm.proving += (scale * static_cast<double>(engine_.domain(cost_).min - before.min) - arm.proving) / tune("ema", 4);
+      arm.improving += (scale * static_cast<double>(before.max - engine_.domain(cost_).max) - arm.improving) / 4;
+      arm.proving += (scale * static_cast<double>(engine_.domain(cost_).min - before.min) - arm.proving) / 4;
     }
     arm.clock += work / shareOf(arm);
-    if (getenv("dbg")) fprintf(stderr, "arm %ld work %.0fM of %.0fM t=%.2f confl %lu nodes %lu glue %.1f depth %.1f %ld..%ld\n", &arm - &arms_[0], (engine_.work() - start) / 1e6, engine_.work() / 1e6, clock() / 1e6, search_.result.conflicts, search_.result.nodes, search_.glue, search_.depth, cost_ < 0 ? 0 : engine_.domain(cost_).min, search_.bestCost); //TUNE
   }
 
   // Any better solution is worth having, but a bound only if it moves fast enough to meet the cost. Learning pays when
   // its clauses span far fewer levels than the search is deep.
   double shareOf(const Arm& arm) const {
-    double improving = tune("eps", 1e-4), proving = tune("eps2", 0.02);
+    double improving = 1e-4, proving = 0.02;
     for (const Arm& other : arms_) improving += other.improving, proving += other.proving;
-    const double yield = arm.kind == kTree && arm.strategy.learn ? std::clamp(tune("y0", 4.5) - 6 * search_.glue / search_.depth, 0.15, 3.0) : 1;
-    return arm.share * yield * (1 + tune("gain", 10) * (arm.improving / improving + arm.proving / proving));
+    const double yield = arm.kind == kTree && arm.strategy.learn ? std::clamp(4.5 - 6 * search_.glue / search_.depth, 0.15, 3.0) : 1;
+    return arm.share * yield * (1 + 10 * (arm.improving / improving + arm.proving / proving));
   }
 
   // Luby's sequence is 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman, 1993).
@@ -133,10 +129,10 @@ class Portfolio {
     const std::string policy = options_.get("restarts");
     if (policy == "off") return INT64_MAX;
     if (policy == "geometric" || (policy == "auto" && !arm.strategy.learn))
-      return static_cast<std::uint64_t>(std::min(10 * std::pow(tune("geo", 1.05), arm.runs), 1e18));
+      return static_cast<std::uint64_t>(std::min(10 * std::pow(1.05, arm.runs), 1e18));
     std::uint64_t i = arm.runs + 1;
     while (!std::has_single_bit(i + 1)) i -= std::bit_floor(i) - 1;
-    return tune("luby", 25) * (i + 1);
+    return 25 * (i + 1);
   }
 
   // After a solution it aims at a larger improvement each time, for as long as that succeeds.
@@ -153,7 +149,6 @@ class Portfolio {
   Var cost_;
   const Options& options_;
   std::vector<Arm> arms_;
-  int added_ = 0; //TUNE
   std::uint64_t turnLength_ = 1000;  // short at first, so that an easy problem soon meets the arm that suits it
   Value stride_ = 0;
   std::optional<Lagrange> lagrange_;

@@ -45,7 +45,7 @@ class Search {
 
   void use(const Strategy& strategy) {
     strategy_ = strategy;
-    if (engine.propagate()) engine.clauses.limitGlue(strategy.learn ? kNever : tune("macglue", 4));
+    if (engine.propagate()) engine.clauses.limitGlue(strategy.learn ? kNever : 4);
     order_.use(strategy.var);
   }
 

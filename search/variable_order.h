@@ -78,7 +78,7 @@ class VariableOrder {
     double& step = steps_[rule_];
     for (const Atom atom : involved)
       if (atom.var < count_ && std::exchange(items_[atom.var].lastStep, step) != step) bump(rule_, atom.var, step);
-    step /= rule_ == kActivity ? tune("decay", 0.95) : tune("decay2", 0.99);
+    step /= rule_ == kActivity ? 0.95 : 0.99;
     for (Var x = 0; x < count_ && step > 1e100; ++x) bump(rule_, x, std::exchange(items_[x].weights[rule_], 0) / step);
     if (step > 1e100) step = 1;
   }
