@@ -78,8 +78,7 @@ Command parse(const std::vector<std::string>& words) {
 
 // One run of the solver. A second thread waits for signals and the time limit, and prints the answer itself if the
 // solver is slow to stop, as it is within a long read. Whoever prints holds the mutex.
-class Session {
- public:
+struct Session {
   explicit Session(Command command) : command_(std::move(command)) {}
 
   [[noreturn]] void run() {

@@ -1,14 +1,12 @@
 // mini, a constraint solver: build or read a Model, choose Options, and run a Solver.
 #pragma once
 
-#include <array>
 #include <atomic>
 #include <functional>
-#include <iosfwd>
 #include <map>
 #include <memory>
 #include <optional>
-#include <stdexcept>
+#include <ostream>
 #include <string>
 #include <vector>
 

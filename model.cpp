@@ -4,10 +4,10 @@
 
 namespace mini {
 
-static std::string displayName(const std::string& path) { return path == "-" ? "<stdin>" : path; }
+static string displayName(const string& path) { return path == "-" ? "<stdin>" : path; }
 static Value bounded(Value v) { return std::clamp(v, -kMaxMagnitude, kMaxMagnitude); }
 
-static Expr declare(Instance& instance, const std::string& name, const IntSet& domain) {
+static Expr declare(Instance& instance, const string& name, const IntSet& domain) {
   instance.checked(domain, 0);
   instance.declare(name, {}, 0);
   return instance.fill(0, domain);
@@ -23,15 +23,15 @@ Expr Expr::of(Op op, Expr a, Expr b) {
 }
 
 Value Solution::operator[](const Expr& expr) const {
-  if (const std::optional<Value> value = checker::evaluate(expr, values)) return *value;
+  if (const optional<Value> value = checker::evaluate(expr, values)) return *value;
   throw Error("the expression is undefined in this solution");
 }
 
 Model::Model() : instance_(std::make_shared<Instance>()) {}
 
-Model Model::read(const std::string& path) { return parse(source::read(path, {displayName(path)}), displayName(path)); }
+Model Model::read(const string& path) { return parse(source::read(path, {displayName(path)}), displayName(path)); }
 
-Model Model::parse(std::string xml, const std::string& name) {
+Model Model::parse(string xml, const string& name) {
   Model model;
   model.instance_->file = name;
   readInstance(std::move(xml), *model.instance_);
@@ -40,30 +40,30 @@ Model Model::parse(std::string xml, const std::string& name) {
 
 Instance& Model::edit() { return *(instance_.use_count() > 1 ? instance_ = std::make_shared<Instance>(*instance_) : instance_); }
 
-Expr Model::variable(const std::string& name, Value min, Value max) { return declare(edit(), name, {bounded(min), bounded(max)}); }
-Expr Model::variable(const std::string& name, const std::vector<Value>& values) { return declare(edit(), name, IntSet(map(values, bounded))); }
-Expr Model::find(const std::string& name) const { return Scanner(*instance_, name, 0).expression(); }
+Expr Model::variable(const string& name, Value min, Value max) { return declare(edit(), name, {bounded(min), bounded(max)}); }
+Expr Model::variable(const string& name, const vector<Value>& values) { return declare(edit(), name, IntSet(map(values, bounded))); }
+Expr Model::find(const string& name) const { return Scanner(*instance_, name, 0).expression(); }
 
 void Model::require(Expr predicate) { edit().add({std::move(predicate)}); }
 void Model::minimize(Expr objective) { edit().add({std::move(objective), {}, "minimize"}); }
 void Model::maximize(Expr objective) { edit().add({std::move(objective), {}, "maximize"}); }
 
-void Model::allDifferent(std::vector<Expr> list) {
+void Model::allDifferent(vector<Expr> list) {
   if (list.size() > 1) edit().add({Expr(Op::Ne, std::move(list)), {}, "allDifferent"});
 }
 
-void Model::table(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples, bool allowed) {
+void Model::table(vector<Expr> scope, const vector<vector<Value>>& tuples, bool allowed) {
   auto table = std::make_shared<Table>(scope.size(), allowed);
-  for (const std::vector<Value>& tuple : tuples) {
+  for (const vector<Value>& tuple : tuples) {
     if (tuple.size() != scope.size()) throw Error("a tuple's length differs from that of its scope");
-    if (std::ranges::all_of(tuple, [](Value v) { return std::abs(bounded(v)) <= kMaxValue; })) table->add(tuple);
+    if (all_of(tuple, [](Value v) { return std::abs(bounded(v)) <= kMaxValue; })) table->add(tuple);
   }
   edit().add({Expr(Op::Add, std::move(scope)), table, "extension"});
 }
 
-std::string Model::format(const Solution& solution, bool optimal) const { return writeSolution(*instance_, solution, optimal); }
+string Model::format(const Solution& solution, bool optimal) const { return writeSolution(*instance_, solution, optimal); }
 
-std::optional<std::string> Model::checkFile(const std::string& path) const {
+optional<string> Model::checkFile(const string& path) const {
   Instance file = *instance_;
   file.file = displayName(path);
   return checkSolution(source::read(path, file), file);

@@ -5,7 +5,7 @@ namespace mini {
 namespace {
 
 struct Switch {
-  std::string_view name, values, classic, meaning;  // the first value is the default
+  string_view name, values, classic, meaning;  // the first value is the default
 };
 
 constexpr std::array<Switch, 19> kSwitches = {{
@@ -31,53 +31,53 @@ constexpr std::array<Switch, 19> kSwitches = {{
 }};
 
 // Levenshtein's distance.
-int distance(std::string_view a, std::string_view b) {
-  std::vector<int> row(b.size() + 1);
+int distance(string_view a, string_view b) {
+  vector<int> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
   for (const char c : a) {
     int diagonal = row[0]++;
     for (std::size_t j = 1; j < row.size(); ++j) {
-      diagonal = std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)}));
+      diagonal = exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)}));
     }
   }
   return row.back();
 }
 
-const Switch& find(std::string_view name) {
+const Switch& find(string_view name) {
   const auto* found = std::ranges::find(kSwitches, name, &Switch::name);
   if (found != kSwitches.end()) return *found;
-  std::vector<std::string_view> names = {"time-limit", "seed", "all", "count", "check", "why", "trace", "tree", "stats", "help", "version"};
+  vector<string_view> names = {"time-limit", "seed", "all", "count", "check", "why", "trace", "tree", "stats", "help", "version"};
   for (const Switch& s : kSwitches) names.push_back(s.name);
-  const std::string_view nearest = std::ranges::min(names, {}, [&](std::string_view known) { return distance(name, known); });
+  const string_view nearest = std::ranges::min(names, {}, [&](string_view known) { return distance(name, known); });
   throw Error(cat("unknown option '--", name, "'; did you mean '--", nearest, "'?"));
 }
 
 }  // namespace
 
-void Options::set(const std::string& name, const std::string& value) {
+void Options::set(const string& name, const string& value) {
   const Switch& s = find(name);
-  if (value.find('|') != std::string::npos || cat("|", s.values, "|").find("|" + value + "|") == std::string::npos) {
+  if (value.find('|') != string::npos || cat("|", s.values, "|").find("|" + value + "|") == string::npos) {
     throw Error(cat("--", name, " takes ", s.values, ", not '", value, "'"));
   }
   chosen_[name] = value;
 }
 
-std::string Options::get(const std::string& name) const {
+string Options::get(const string& name) const {
   if (chosen_.contains(name)) return chosen_.at(name);
   const Switch& s = find(name);
-  return std::string(!s.classic.empty() && get("preset") == "classic" ? s.classic : s.values.substr(0, s.values.find('|')));
+  return string(!s.classic.empty() && get("preset") == "classic" ? s.classic : s.values.substr(0, s.values.find('|')));
 }
 
-std::map<std::string, std::string> Options::switches() const {
-  std::map<std::string, std::string> all;
-  for (const Switch& s : kSwitches) all.emplace(s.name, get(std::string(s.name)));
+std::map<string, string> Options::switches() const {
+  std::map<string, string> all;
+  for (const Switch& s : kSwitches) all.emplace(s.name, get(string(s.name)));
   return all;
 }
 
-std::string Options::help() {
-  std::string text;
+string Options::help() {
+  string text;
   for (const Switch& s : kSwitches) {
-    std::string left = cat("  --", s.name, "=", s.values, "  ");
+    string left = cat("  --", s.name, "=", s.values, "  ");
     left.resize(std::max<std::size_t>(left.size(), 39), ' ');
     text += cat(left, s.meaning, "\n");
   }

@@ -9,13 +9,12 @@
 namespace mini {
 
 struct Lesson {
-  std::vector<Atom> clause;    // empty if the conflict needs no decision; else the first atom is the one to assert
-  std::vector<Atom> involved;  // every atom that the analysis met
+  vector<Atom> clause;    // empty if the conflict needs no decision; else the first atom is the one to assert
+  vector<Atom> involved;  // every atom that the analysis met
   int conflictLevel = 0, backjumpLevel = 0, glue = 0;
 };
 
-class Analysis {
- public:
+struct Analysis {
   explicit Analysis(Engine& engine) : engine_(engine) {}
 
   Lesson analyse() {
@@ -23,7 +22,7 @@ class Analysis {
     if (touched_.empty()) return {};
     Lesson lesson = {.conflictLevel = levelAt(std::ranges::max(touched_))};  // it may be below the current level
     const Time start = engine_.start(lesson.conflictLevel), uip = findUip(start);
-    std::vector<Time> kept;
+    vector<Time> kept;
     for (const Time time : touched_) {
       lesson.involved.push_back(held_[time]);
       if (time < start) kept.push_back(time);
@@ -41,9 +40,9 @@ class Analysis {
   }
 
   // The decisions from which a true atom follows.
-  std::vector<Atom> decisionsBehind(Atom atom) {
+  vector<Atom> decisionsBehind(Atom atom) {
     begin({atom});
-    std::vector<Atom> decisions;
+    vector<Atom> decisions;
     for (Time time = engine_.now() - 1; time >= 0; --time) {
       if (engine_.inConflict[time] == 0) continue;
       if (engine_.trail()[time].cause.source == Cause::kDecision) decisions.push_back(engine_.trail()[time].atom);
@@ -70,7 +69,7 @@ class Analysis {
   // Adds an atom to the conflict. Of several atoms that share a trail entry, one that implies them all is kept.
   bool hold(Atom atom, Time time) {
     if (time == kAtRoot) return true;
-    const bool isNew = std::exchange(engine_.inConflict[time], 1) == 0;
+    const bool isNew = exchange(engine_.inConflict[time], 1) == 0;
     if (isNew) touched_.push_back(time);
     if (isNew || atom.implies(held_[time])) held_[time] = atom;
     else if (!held_[time].implies(atom)) held_[time] = engine_.trail()[time].atom;
@@ -88,19 +87,19 @@ class Analysis {
     if (inference.cause.source == Cause::kClause) {  // literals know their time, which saves looking it up
       const Literals& literals = engine_.literals;
       engine_.spend(4 * engine_.clauses.literals(inference.cause.hint).size());
-      return std::ranges::all_of(engine_.clauses.literals(inference.cause.hint), [&](Lit lit) {
+      return all_of(engine_.clauses.literals(inference.cause.hint), [&](Lit lit) {
         return literals.truth[lit] > 0 || test(literals.atom(lit ^ 1), literals.info[lit >> 1].since);
       });
     }
     reasons_[depth].clear();
     engine_.explain(inference, reasons_[depth]);
     engine_.breathe();
-    return std::ranges::all_of(reasons_[depth], [&](Atom atom) { return test(atom, engine_.since(atom)); });
+    return all_of(reasons_[depth], [&](Atom atom) { return test(atom, engine_.since(atom)); });
   }
 
   Time findUip(Time start) {
     auto open = std::ranges::count_if(touched_, [&](Time time) { return time >= start; });
-    std::vector<Time> times;
+    vector<Time> times;
     for (Time time = engine_.now() - 1;; --time) {
       if (engine_.inConflict[time] == 0) continue;
       if (--open == 0) return time;
@@ -133,28 +132,28 @@ class Analysis {
   }
 
   // Next to x >= 5, the atoms x >= 3 and x != 4 say nothing. An atom can only be implied by a later one.
-  void dropWeakerAtoms(std::vector<Time>& kept) const {
+  void dropWeakerAtoms(vector<Time>& kept) const {
     std::ranges::sort(kept, {}, [&](Time time) { return std::pair(held_[time].var, -time); });
-    std::vector<Atom> later;
+    vector<Atom> later;
     std::erase_if(kept, [&](Time time) {
       if (!later.empty() && later[0].var != held_[time].var) later.clear();
-      const bool implied = std::ranges::any_of(later, [&](Atom atom) { return atom.implies(held_[time]); });
+      const bool implied = any_of(later, [&](Atom atom) { return atom.implies(held_[time]); });
       if (!implied && held_[time].rel != Rel::Ne) later.push_back(held_[time]);
       return implied;
     });
   }
 
-  int countLevels(const std::vector<Time>& times) {
+  int countLevels(const vector<Time>& times) {
     ++stamp_;
-    const auto isNewLevel = [&](Time time) { return std::exchange(levelStamps_[levelAt(time)], stamp_) != stamp_; };
+    const auto isNewLevel = [&](Time time) { return exchange(levelStamps_[levelAt(time)], stamp_) != stamp_; };
     return static_cast<int>(std::ranges::count_if(times, isNewLevel));
   }
 
   Engine& engine_;
-  std::vector<Atom> held_;         // by time: what the conflict needs of that trail entry
-  std::vector<Verdict> verdicts_;  // by time
-  std::vector<Time> touched_;
-  std::vector<std::uint64_t> levelStamps_;
+  vector<Atom> held_;         // by time: what the conflict needs of that trail entry
+  vector<Verdict> verdicts_;  // by time
+  vector<Time> touched_;
+  vector<std::uint64_t> levelStamps_;
   std::uint64_t stamp_ = 0;
   std::array<Reason, kMaxDepth + 1> reasons_;  // by depth of recursion
 };

@@ -1,9 +1,16 @@
 // Atoms are the statements that the engine reasons with: x = a, x != a, x >= a and x <= a.
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
 
 namespace mini {
+
+using std::exchange, std::ranges::all_of, std::ranges::any_of, std::ssize, std::vector;
 
 using Value = std::int64_t;
 using Index = std::int64_t;  // the rank of a value in its variable's initial domain

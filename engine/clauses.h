@@ -10,31 +10,30 @@ namespace mini {
 
 constexpr int kNoOrigin = -1;  // of what no constraint of the model states
 
-class Clauses {
- public:
+struct Clauses {
   using Ref = int;  // a clause's address in the arena
   static constexpr int kDeleted = -1, kPermanent = 0, kCoreGlue = 2, kMiddleGlue = 6;
 
   explicit Clauses(Store& store) : store_(store) {}
 
   // Adds a clause at the root. Unless its glue is kPermanent, reduce() may delete it.
-  void add(const std::vector<Atom>& atoms, int glue = kPermanent, int origin = kNoOrigin) {
+  void add(const vector<Atom>& atoms, int glue = kPermanent, int origin = kNoOrigin) {
     std::set<Lit> lits;
-    if (std::ranges::any_of(atoms, [&](Atom atom) { return store_.isTrue(atom); })) return;
+    if (any_of(atoms, [&](Atom atom) { return store_.isTrue(atom); })) return;
     for (const Atom atom : atoms)
       if (!store_.isFalse(atom)) lits.insert(store_.literal(atom));
     append({lits.begin(), lits.end()}, glue, origin);
   }
 
   // Adds a clause whose first atom alone is not false, and whose second became false last; makes the first true.
-  void learn(const std::vector<Atom>& atoms, int glue) {
-    std::vector<Lit> lits(atoms.size());
+  void learn(const vector<Atom>& atoms, int glue) {
+    vector<Lit> lits(atoms.size());
     std::ranges::transform(atoms, lits.begin(), [&](Atom atom) { return store_.literal(atom); });
     store_.post(atoms[0], {Cause::kClause, append(lits, glue, kNoOrigin)});
   }
 
   bool propagate() {
-    std::vector<Lit>& pending = store_.literals.pending;
+    vector<Lit>& pending = store_.literals.pending;
     bool consistent = true;
     for (std::size_t head = 0; consistent && head < pending.size();) consistent = visit(pending[head++] ^ 1);
     pending.clear();
@@ -44,8 +43,8 @@ class Clauses {
   // At a fixpoint of the root: deletes the less useful learnt clauses.
   void reduce() {
     const bool overflowing = arena_.size() > arenaLimit_;  // then no tier is safe
-    std::vector<std::tuple<int, int, Ref>> candidates;
-    for (Ref ref = 0; ref < std::ssize(arena_); ref += kHeader + arena_[ref + kSize]) {
+    vector<std::tuple<int, int, Ref>> candidates;
+    for (Ref ref = 0; ref < ssize(arena_); ref += kHeader + arena_[ref + kSize]) {
       const int glue = arena_[ref + kGlue], lives = --arena_[ref + kLives];
       if (glue == kPermanent || (!overflowing && (glue <= kCoreGlue || lives > 0))) continue;
       candidates.emplace_back(glue, arena_[ref + kSize], -ref);
@@ -59,7 +58,7 @@ class Clauses {
 
   // At a fixpoint of the root: from now on, clauses of a higher glue are kept but do not propagate.
   void limitGlue(int glue) {
-    if (std::exchange(glueLimit_, glue) != glue && learnt_ > 0) rebuild();
+    if (exchange(glueLimit_, glue) != glue && learnt_ > 0) rebuild();
   }
 
   void markUsed(Ref ref, int glue) {
@@ -80,7 +79,7 @@ class Clauses {
     Ref ref;      // complemented for a binary clause, which the blocker alone settles
   };
 
-  Ref append(const std::vector<Lit>& lits, int glue, int origin, int lives = 1) {
+  Ref append(const vector<Lit>& lits, int glue, int origin, int lives = 1) {
     const Ref ref = static_cast<Ref>(arena_.size());
     arena_.insert(arena_.end(), {static_cast<int>(lits.size()), glue, lives, origin});
     arena_.insert(arena_.end(), lits.begin(), lits.end());
@@ -98,7 +97,7 @@ class Clauses {
   // Each clause that watches the literal finds another watch, or else is unit and makes its last literal true.
   bool visit(Lit falsified) {
     const std::int8_t* truth = store_.literals.truth.data();
-    std::vector<Watch>& list = watches_[falsified];
+    vector<Watch>& list = watches_[falsified];
     auto kept = list.begin(), read = kept;
     bool consistent = true;
     work += list.size() + 2;
@@ -119,7 +118,7 @@ class Clauses {
         continue;
       }
       lits[0] = other;
-      lits[1] = std::exchange(*open, falsified);
+      lits[1] = exchange(*open, falsified);
       watches_[lits[1]].push_back(*--kept);
     }
     list.erase(kept, read);
@@ -128,16 +127,16 @@ class Clauses {
 
   // Copies the live clauses to a new arena, less what the root has decided.
   void rebuild() {
-    const std::vector<int> old = std::exchange(arena_, {});
-    const std::vector<std::int8_t>& truth = store_.literals.truth;
-    for (std::vector<Watch>& list : watches_) list.capacity() > 256 ? void(list = std::vector<Watch>()) : list.clear();
+    const vector<int> old = exchange(arena_, {});
+    const vector<std::int8_t>& truth = store_.literals.truth;
+    for (vector<Watch>& list : watches_) list.capacity() > 256 ? void(list = vector<Watch>()) : list.clear();
     learnt_ = 0;
     work += 2 * old.size();
-    std::vector<bool> used(truth.size() / 2);
-    std::vector<Lit> lits;
+    vector<bool> used(truth.size() / 2);
+    vector<Lit> lits;
     for (auto head = old.begin(); head != old.end(); head += kHeader + head[kSize]) {
       lits.assign(head + kHeader, head + kHeader + head[kSize]);
-      if (head[kGlue] == kDeleted || std::ranges::any_of(lits, [&](Lit lit) { return truth[lit] > 0; })) continue;
+      if (head[kGlue] == kDeleted || any_of(lits, [&](Lit lit) { return truth[lit] > 0; })) continue;
       std::erase_if(lits, [&](Lit lit) { return truth[lit] < 0; });
       for (const Lit lit : lits) used[lit >> 1] = true;
       append(lits, head[kGlue], head[kOrigin], head[kLives]);
@@ -147,8 +146,8 @@ class Clauses {
   }
 
   Store& store_;
-  std::vector<int> arena_;
-  std::vector<std::vector<Watch>> watches_;  // by literal
+  vector<int> arena_;
+  vector<vector<Watch>> watches_;  // by literal
   int glueLimit_ = kNever, learnt_ = 0, capacity_ = 3000, interval_ = 2000;
   std::size_t arenaLimit_ = 1 << 25;
 };

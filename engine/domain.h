@@ -1,9 +1,6 @@
 // What a variable can still be. Every domain has bounds; a listed one also has a bit for each index, 64 to a word.
 #pragma once
 
-#include <algorithm>
-#include <bit>
-
 #include "engine/atom.h"
 
 namespace mini {

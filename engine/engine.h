@@ -2,27 +2,24 @@
 // then the news of one changed variable, then one scheduled propagator.
 #pragma once
 
-#include <array>
 #include <memory>
 
 #include "engine/clauses.h"
 
 namespace mini {
 
-using Reason = std::vector<Atom>;
+using Reason = vector<Atom>;
 
 struct Activity {
   std::uint64_t calls = 0, removals = 0;
 };
 
-class Engine : public Store {
- public:
+struct Engine : Store {
   // A constraint's filtering algorithm. A slot is a position in its scope.
-  class Propagator {
-   public:
+  struct Propagator {
     enum Priority : std::uint8_t { kCheap, kCostly };
 
-    Propagator(Engine& engine, const char* name, std::vector<Var> scope, Priority priority = kCheap)
+    Propagator(Engine& engine, const char* name, vector<Var> scope, Priority priority = kCheap)
         : name(name), scope(std::move(scope)), engine_(engine), activity_(engine.activity[name]), priority_(priority) {}
     virtual ~Propagator() = default;
 
@@ -44,7 +41,7 @@ class Engine : public Store {
     int arity() const { return static_cast<int>(scope.size()); }
 
     const char* name;
-    std::vector<Var> scope;
+    vector<Var> scope;
     int id = 0, origin = kNoOrigin;  // its number in the engine, and that of the model's constraint behind it
     int weight = 1;                  // grows by 1 at each failure, for dom/wdeg
 
@@ -70,14 +67,14 @@ class Engine : public Store {
     }
 
     bool schedule() {
-      if (!std::exchange(scheduled_, true)) engine_.queues_[priority_].push_back(this);
+      if (!exchange(scheduled_, true)) engine_.queues_[priority_].push_back(this);
       return true;
     }
 
     Engine& engine_;
 
    private:
-    friend class Engine;
+    friend Engine;
     Activity& activity_;
     Priority priority_;
     bool scheduled_ = false;
@@ -103,7 +100,7 @@ class Engine : public Store {
 
   // Stops notifying a redundant propagator, if there is one.
   void retire(const Propagator* p) {
-    for (const Var x : p != nullptr ? p->scope : std::vector<Var>())
+    for (const Var x : p != nullptr ? p->scope : vector<Var>())
       std::erase_if(subscriptions[x], [&](const Subscription& s) { return s.propagator == p; });
   }
 
@@ -158,7 +155,7 @@ class Engine : public Store {
   }
 
   // True if conflict analysis already holds what became true at that time, so that citing it costs nothing.
-  bool isFree(Time time) const { return time == kAtRoot || (time < std::ssize(inConflict) && inConflict[time] != 0); }
+  bool isFree(Time time) const { return time == kAtRoot || (time < ssize(inConflict) && inConflict[time] != 0); }
 
   // Effort is counted in units of a few nanoseconds and never read from a clock, so that a seed fixes the run.
   void spend(std::integral auto effort) { effort_ += effort; }
@@ -172,9 +169,9 @@ class Engine : public Store {
   }
 
   Clauses clauses{*this};
-  std::vector<std::unique_ptr<Propagator>> propagators;
-  std::vector<std::vector<Subscription>> subscriptions;  // by variable
-  std::vector<char> inConflict;                          // by time
+  vector<std::unique_ptr<Propagator>> propagators;
+  vector<vector<Subscription>> subscriptions;  // by variable
+  vector<char> inConflict;                          // by time
   std::map<std::string, Activity> activity;              // by kind of propagator
   std::function<void()> poll = [] {};
 
@@ -200,9 +197,9 @@ class Engine : public Store {
     auto best = changed_.begin(), other = best;
     for (int seen = 1; seen < 16 && domain(*best).size > 1 && ++other != changed_.end(); ++seen)
       if (domain(*other).size < domain(*best).size) best = other;
-    const Var x = std::exchange(*best, changed_.front());
+    const Var x = exchange(*best, changed_.front());
     changed_.pop_front();
-    const int events = std::exchange(histories_[x].events, 0);
+    const int events = exchange(histories_[x].events, 0);
     spend(8 + subscriptions[x].size());
     for (const Subscription& s : subscriptions[x]) {
       if ((s.events & events) == 0) continue;

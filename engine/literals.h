@@ -2,10 +2,6 @@
 // An atom gets its number when it first enters a clause, and the store keeps its truth in step with the domain.
 #pragma once
 
-#include <span>
-#include <utility>
-#include <vector>
-
 #include "engine/domain.h"
 
 namespace mini {
@@ -13,8 +9,7 @@ namespace mini {
 using Lit = int;
 constexpr Lit kNoLit = 0;  // always true
 
-class Literals {
- public:
+struct Literals {
   struct Info {
     Atom atom;          // of the even literal: x = a or x >= a
     Time since = 0;     // when it was decided
@@ -25,10 +20,10 @@ class Literals {
     Lit lit;
   };
 
-  std::vector<std::int8_t> truth = {1, -1};  // by literal: 1 true, -1 false, 0 open
-  std::vector<Info> info = {{}};             // by literal / 2
-  std::vector<Lit> pending;                  // true, but not yet shown to the clauses
-  std::vector<std::vector<Key>> keys;        // by variable, sorted; a small domain has every rank, for direct access
+  vector<std::int8_t> truth = {1, -1};  // by literal: 1 true, -1 false, 0 open
+  vector<Info> info = {{}};             // by literal / 2
+  vector<Lit> pending;                  // true, but not yet shown to the clauses
+  vector<vector<Key>> keys;        // by variable, sorted; a small domain has every rank, for direct access
 
   Atom atom(Lit lit) const { return (lit & 1) != 0 ? !info[lit >> 1].atom : info[lit >> 1].atom; }
   void unset(Lit lit) { truth[lit] = truth[lit ^ 1] = 0; }
@@ -40,10 +35,10 @@ class Literals {
 
   // The number of x = a or x >= a. A new one is open.
   Lit number(Atom atom, const Domain& d) {
-    std::vector<Key>& own = keys[atom.var];
-    while (d.capacity <= kSmall && std::ssize(own) < 2 * d.capacity) own.push_back({std::ssize(own), kNoLit});
+    vector<Key>& own = keys[atom.var];
+    while (d.capacity <= kSmall && ssize(own) < 2 * d.capacity) own.push_back({ssize(own), kNoLit});
     const Index rank = 2 * atom.index + (atom.rel == Rel::Eq ? 1 : 0);
-    auto key = own.end() - std::ssize(keysFrom(atom.var, d, rank));
+    auto key = own.end() - ssize(keysFrom(atom.var, d, rank));
     if (key == own.end() || key->rank != rank) key = own.insert(key, {rank, kNoLit});
     if (key->lit != kNoLit) return key->lit;
     if (spare_.empty()) spare_.push_back(static_cast<Lit>(truth.size()));
@@ -57,10 +52,10 @@ class Literals {
   }
 
   // Frees the numbers that no clause uses, or a wide variable would collect them without end.
-  void release(const std::vector<bool>& used, const std::vector<Domain>& domains) {
+  void release(const vector<bool>& used, const vector<Domain>& domains) {
     for (std::size_t x = 0; x < keys.size(); ++x) {
       for (Key& key : keys[x]) {
-        if (key.lit != kNoLit && !used[key.lit >> 1]) spare_.push_back(std::exchange(key.lit, kNoLit));
+        if (key.lit != kNoLit && !used[key.lit >> 1]) spare_.push_back(exchange(key.lit, kNoLit));
       }
       if (domains[x].capacity > kSmall) std::erase_if(keys[x], [](Key key) { return key.lit == kNoLit; });
     }
@@ -68,7 +63,7 @@ class Literals {
 
  private:
   static constexpr Index kSmall = 128;
-  std::vector<Lit> spare_;
+  vector<Lit> spare_;
 };
 
 }  // namespace mini

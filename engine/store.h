@@ -17,8 +17,7 @@ namespace mini {
 // What happened to a variable, as a bit mask. Every change includes kAnyChange.
 enum Event : std::uint8_t { kAnyChange = 1, kMinRose = 2, kMaxFell = 4, kBounds = 6, kFixed = 8 };
 
-class Store {
- public:
+struct Store {
   struct Entry {
     Atom atom;
     Cause cause;
@@ -39,7 +38,7 @@ class Store {
     Atom upper() const { return {var, Rel::Le, hi}; }
 
     // Appends atoms that together say what the domain was.
-    void describe(std::vector<Atom>& atoms) const {
+    void describe(vector<Atom>& atoms) const {
       if (fixed()) return atoms.push_back({var, Rel::Eq, lo});
       atoms.insert(atoms.end(), {lower(), upper()});
       const History& h = store.histories_[var];
@@ -51,8 +50,8 @@ class Store {
   };
 
   // Variables are added and listed at the root only. `values`, if given, are all those from min to max that it has.
-  Var addVariable(Value min, Value max, const std::vector<Value>& values = {}) {
-    const Index size = values.empty() ? max - min + 1 : std::ssize(values);
+  Var addVariable(Value min, Value max, const vector<Value>& values = {}) {
+    const Index size = values.empty() ? max - min + 1 : ssize(values);
     domains_.push_back({nullptr, size, 0, size - 1, size, min, max, min, valueLists_.insert(values).first->data()});
     histories_.push_back({.fixedSince = size == 1 ? kAtRoot : kNever});
     literals.keys.emplace_back();
@@ -65,11 +64,11 @@ class Store {
     if (d.bits != nullptr) return;
     d.bits = bitsets_.emplace_back(d.words()).data();
     for (Index a = d.lo; a <= d.hi; ++a) setBit(d.bits, a);
-    for (const auto& [a, since] : std::exchange(histories_[x].wideHoles, {})) post({x, Rel::Ne, a}, {});
+    for (const auto& [a, since] : exchange(histories_[x].wideHoles, {})) post({x, Rel::Ne, a}, {});
   }
 
   int variables() const { return static_cast<int>(domains_.size()); }
-  const std::vector<Domain>& domains() const { return domains_; }
+  const vector<Domain>& domains() const { return domains_; }
   const Domain& domain(Var x) const { return domains_[x]; }
   bool contains(Var x, Index a) const {
     const Domain& d = domains_[x];
@@ -114,7 +113,7 @@ class Store {
   int level() const { return static_cast<int>(levels_.size()); }
   Time start(int level) const { return levels_[level - 1].trail; }
   Atom decision(int level) const { return trail_[start(level)].atom; }
-  const std::vector<Entry>& trail() const { return trail_; }
+  const vector<Entry>& trail() const { return trail_; }
   Time now() const { return static_cast<Time>(trail_.size()); }
 
   // Assigns to a propagator's 64-bit field, which backtracking will restore.
@@ -177,11 +176,11 @@ class Store {
   struct History {
     Time fixedSince;
     int events = 0, wanted = 0;       // those not yet announced, and those that some propagator listens to
-    std::vector<Time> holes;          // by index of a listed domain, sized at its first hole
-    std::vector<OldBounds> bounds;    // one item for each move of a bound
+    vector<Time> holes;          // by index of a listed domain, sized at its first hole
+    vector<OldBounds> bounds;    // one item for each move of a bound
     std::map<Index, Time> wideHoles;  // of an unlisted domain
   };
-  std::vector<History> histories_;
+  vector<History> histories_;
   std::deque<Var> changed_;  // the variables with events to announce
 
  private:
@@ -212,7 +211,7 @@ class Store {
     if (onChange) onChange(atom, cause);
     History& h = histories_[atom.var];
     events = (events | kAnyChange) & h.wanted;
-    if (events != 0 && std::exchange(h.events, h.events | events) == 0) changed_.push_back(atom.var);
+    if (events != 0 && exchange(h.events, h.events | events) == 0) changed_.push_back(atom.var);
     if (!levels_.empty()) trail_.push_back({atom, cause, level(), kNoLit});
     return now() - 1;
   }
@@ -225,7 +224,7 @@ class Store {
     *d.bits = bit(a);
     ++removals;
     const Time time = histories_[atom.var].fixedSince = record(atom, cause, kFixed | (a == 1 ? kMinRose : kMaxFell));
-    const std::vector<Literals::Key>& keys = literals.keys[atom.var];
+    const vector<Literals::Key>& keys = literals.keys[atom.var];
     if (!keys.empty() && keys.back().lit != kNoLit) setLiteral(keys.back().lit ^ (1 - a), time);
   }
 
@@ -301,7 +300,7 @@ class Store {
     literals.truth[lit] = 1;
     literals.truth[lit ^ 1] = -1;
     literals.info[lit >> 1].since = time;
-    if (time != kAtRoot) literals.info[lit >> 1].next = std::exchange(trail_[time].literals, lit);
+    if (time != kAtRoot) literals.info[lit >> 1].next = exchange(trail_[time].literals, lit);
     literals.pending.push_back(lit);
   }
 
@@ -322,12 +321,12 @@ class Store {
     Time trail;
     std::size_t saved;
   };
-  std::vector<Domain> domains_;
-  std::vector<std::vector<Word>> bitsets_;
-  std::set<std::vector<Value>> valueLists_;
-  std::vector<Entry> trail_;
-  std::vector<Saved> saved_;
-  std::vector<Level> levels_;
+  vector<Domain> domains_;
+  vector<vector<Word>> bitsets_;
+  std::set<vector<Value>> valueLists_;
+  vector<Entry> trail_;
+  vector<Saved> saved_;
+  vector<Level> levels_;
   Inference conflict_;
   bool refuted_ = false;
 };

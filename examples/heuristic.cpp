@@ -22,7 +22,7 @@ std::optional<Atom> middleOut(const Engine& engine) {
 int main(int argc, char** argv) try {
   Instance instance = {.file = argc > 1 ? argv[1] : "instances/queens-8.xml"};
   readInstance(source::read(instance.file, instance), instance);
-  const Problem problem = flatten(instance, iota(instance.constraints.size()), false, [] {});
+  const Problem problem = flatten(instance, map(iota(instance.constraints.size())), false, [] {});
   Options options;
   options.set("preset", "classic");
   options.set("var", "lex");

@@ -5,15 +5,15 @@
 
 namespace mini::checker {
 
-inline std::optional<Value> power(Value base, Value exponent) {
-  if (base == 0 && exponent < 0) return std::nullopt;
+inline optional<Value> power(Value base, Value exponent) {
+  if (base == 0 && exponent < 0) return nullopt;
   if (std::abs(base) <= 1) return exponent == 0 ? 1 : exponent % 2 == 0 ? base * base : base;
   return exponent <= 0 ? (exponent == 0 ? 1 : 0) : base * power(base, exponent - 1).value_or(0);
 }
 
 // As in the official checker, only 1 is true.
-inline std::optional<Value> compute(Op op, const std::vector<Value>& v) {
-  const Value a = v.front(), b = v.back(), size = std::ssize(v), trues = std::ranges::count(v, 1);
+inline optional<Value> compute(Op op, const vector<Value>& v) {
+  const Value a = v.front(), b = v.back(), size = ssize(v), trues = std::ranges::count(v, 1);
   switch (op) {
     case Op::Neg: return -a;
     case Op::Abs: return std::abs(a);
@@ -21,14 +21,14 @@ inline std::optional<Value> compute(Op op, const std::vector<Value>& v) {
     case Op::Add: return std::accumulate(v.begin(), v.end(), Value{0});
     case Op::Sub: return a - b;
     case Op::Mul: return std::accumulate(v.begin(), v.end(), Value{1}, std::multiplies());
-    case Op::Div: return b == 0 ? std::nullopt : std::optional(a / b);
-    case Op::Mod: return b == 0 ? std::nullopt : std::optional(a % b);
+    case Op::Div: return b == 0 ? nullopt : optional(a / b);
+    case Op::Mod: return b == 0 ? nullopt : optional(a % b);
     case Op::Pow: return power(a, b);
     case Op::Min: return std::ranges::min(v);
     case Op::Max: return std::ranges::max(v);
     case Op::Dist: return std::abs(a - b);
     case Op::If: return a == 1 ? v[1] : b;
-    case Op::At: return a < 0 || a + 1 >= size ? std::nullopt : std::optional(v[a + 1]);
+    case Op::At: return a < 0 || a + 1 >= size ? nullopt : optional(v[a + 1]);
     case Op::NValues: return countDistinct(v);
     case Op::Lt: return std::ranges::is_sorted(v) && countDistinct(v) == size;
     case Op::Le: return std::ranges::is_sorted(v);
@@ -48,28 +48,28 @@ inline std::optional<Value> compute(Op op, const std::vector<Value>& v) {
 
 // Nothing if the expression divides by zero or indexes outside a list, anywhere within it. With a table, it is true
 // if the table admits the operands.
-inline std::optional<Value> evaluate(const Expr& e, const std::vector<Value>& values, const Table* table = nullptr) {
+inline optional<Value> evaluate(const Expr& e, const vector<Value>& values, const Table* table = nullptr) {
   if (e.args.empty()) return e.op == Op::Variable ? values.at(e.value) : e.value;
-  std::vector<Value> operands;
+  vector<Value> operands;
   operands.reserve(e.args.size());
   for (const Expr& arg : e.args) {
-    if (const std::optional<Value> operand = evaluate(arg, values)) operands.push_back(*operand);
-    else return std::nullopt;
+    if (const optional<Value> operand = evaluate(arg, values)) operands.push_back(*operand);
+    else return nullopt;
   }
   return table != nullptr ? table->admits(operands) : compute(e.op, operands);
 }
 
 // The first thing wrong with the solution, its cost included; nothing if all is well.
-inline std::optional<std::string> findViolation(const Instance& instance, const Solution& solution) {
-  const std::vector<Value>& values = solution.values;
-  for (int x = 0; x < std::ssize(values); ++x)
+inline optional<string> findViolation(const Instance& instance, const Solution& solution) {
+  const vector<Value>& values = solution.values;
+  for (int x = 0; x < ssize(values); ++x)
     if (!instance.variables[x].domain.contains(values[x])) return cat(instance.nameOf(x), " = ", values[x], " is outside its domain");
   for (int number = 0; const Constraint& c : instance.constraints)
     if (++number; evaluate(c.expr, values, c.table.get()) != 1) return "violated constraint " + instance.describe(number - 1);
-  const std::optional<Value> cost = instance.objective ? evaluate(instance.objective->expr, values) : solution.cost.value_or(0);
+  const optional<Value> cost = instance.objective ? evaluate(instance.objective->expr, values) : solution.cost.value_or(0);
   if (!cost) return "the objective is undefined";
   if (solution.cost && solution.cost != cost) return cat("the cost is ", *cost, ", not ", *solution.cost);
-  return std::nullopt;
+  return nullopt;
 }
 
 }  // namespace mini::checker

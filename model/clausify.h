@@ -7,29 +7,29 @@
 
 namespace mini::clausify {
 
-using Clause = std::vector<Test>;  // within this file, Test::var is a position in the scope
-using Cnf = std::optional<std::vector<Clause>>;
-using Domains = std::vector<std::vector<Value>>;
+using Clause = vector<Test>;  // within this file, Test::var is a position in the scope
+using Cnf = optional<vector<Clause>>;
+using Domains = vector<vector<Value>>;
 
 // An inequality is a clause if only the largest value of its sum violates it.
 inline Cnf fromSum(const Problem& problem, const Primitive& p) {
   Value excess = -p.constant, smallestStep = kMaxMagnitude;
   Clause clause;
-  for (int i = 0; i < std::ssize(p.vars); ++i) {
+  for (int i = 0; i < ssize(p.vars); ++i) {
     const IntSet& domain = problem.domains[p.vars[i]];
-    if (domain.size() > 2) return std::nullopt;
+    if (domain.size() > 2) return nullopt;
     clause.push_back({i, Op::Ne, p.coeffs[i] > 0 ? domain.max() : domain.min()});
     excess += p.coeffs[i] * clause.back().value;
     if (domain.size() == 2) smallestStep = std::min(smallestStep, std::abs(p.coeffs[i]) * (domain.max() - domain.min()));
   }
-  return excess > 0 && excess <= smallestStep ? Cnf({clause}) : std::nullopt;
+  return excess > 0 && excess <= smallestStep ? Cnf({clause}) : nullopt;
 }
 
 // Each value on the two-valued side must allow, or forbid, at most one value on the other.
 inline Cnf fromChannel(const Table& table, const Domains& domains, int side) {
-  if (domains.size() != 2 || domains[side].size() != 2) return std::nullopt;
+  if (domains.size() != 2 || domains[side].size() != 2) return nullopt;
   const auto admits = [&](Value f, Value v) { return table.admits(side == 0 ? std::array{f, v} : std::array{v, f}); };
-  std::vector<Clause> clauses;
+  vector<Clause> clauses;
   for (const Value flag : domains[side]) {
     Clause supports = {{side, Op::Ne, flag}}, conflicts = supports;
     for (const Value v : domains[1 - side]) {
@@ -37,7 +37,7 @@ inline Cnf fromChannel(const Table& table, const Domains& domains, int side) {
       else conflicts.push_back({1 - side, Op::Ne, v});
       if (flag == domains[side][0] && !admits(flag, v) && !admits(domains[side][1], v)) clauses.push_back({conflicts.back()});
     }
-    if (supports.size() > 2 && conflicts.size() > 2) return std::nullopt;
+    if (supports.size() > 2 && conflicts.size() > 2) return nullopt;
     if (conflicts.size() > 1) clauses.push_back(conflicts.size() == 2 ? conflicts : supports);
   }
   return clauses;
@@ -45,21 +45,21 @@ inline Cnf fromChannel(const Table& table, const Domains& domains, int side) {
 
 // A cube gives each position the rank of a value, or one past the last rank for "any". A prime implicate negates a
 // cube whose tuples are all forbidden and that cannot be widened.
-inline std::vector<Clause> primeImplicates(const Table& table, const Domains& domains) {
-  const std::vector<int> sizes = map(domains, [](const auto& values) { return static_cast<int>(values.size()) + 1; });
-  std::vector<int> cube(table.arity), strides(table.arity);
+inline vector<Clause> primeImplicates(const Table& table, const Domains& domains) {
+  const vector<int> sizes = map(domains, [](const auto& values) { return static_cast<int>(values.size()) + 1; });
+  vector<int> cube(table.arity), strides(table.arity);
   std::exclusive_scan(sizes.rbegin(), sizes.rend(), strides.rbegin(), 1, std::multiplies());
-  std::vector<bool> forbidden(static_cast<std::size_t>(strides[0]) * sizes[0], true);
-  std::vector<Value> tuple(table.arity);
-  for (int number = 0; number < std::ssize(forbidden); ++number, advance(cube, sizes)) {
+  vector<bool> forbidden(static_cast<std::size_t>(strides[0]) * sizes[0], true);
+  vector<Value> tuple(table.arity);
+  for (int number = 0; number < ssize(forbidden); ++number, advance(cube, sizes)) {
     int any = 0;
     for (; any < table.arity && cube[any] + 1 < sizes[any]; ++any) tuple[any] = domains[any][cube[any]];
     if (any == table.arity) forbidden[number] = !table.admits(tuple);
     for (int k = 1; any < table.arity && k < sizes[any]; ++k)
       if (!forbidden[number - k * strides[any]]) forbidden[number] = false;
   }
-  std::vector<Clause> primes;
-  for (int number = 0; number < std::ssize(forbidden); ++number, advance(cube, sizes)) {
+  vector<Clause> primes;
+  for (int number = 0; number < ssize(forbidden); ++number, advance(cube, sizes)) {
     bool prime = forbidden[number];
     Clause clause;
     for (int i = 0; prime && i < table.arity; ++i) {
@@ -83,24 +83,24 @@ inline bool combine(const Clause& a, const Clause& b, const Domains& domains) {
 inline Cnf fromTable(const Table& table, const Domains& domains, double cubes) {
   for (const int side : {0, 1})
     if (Cnf clauses = fromChannel(table, domains, side)) return clauses;
-  if (cubes > 7000) return std::nullopt;
-  const std::vector<Clause> primes = primeImplicates(table, domains);
-  if (primes.size() > 4 * domains.size() * domains.size()) return std::nullopt;
+  if (cubes > 7000) return nullopt;
+  const vector<Clause> primes = primeImplicates(table, domains);
+  if (primes.size() > 4 * domains.size() * domains.size()) return nullopt;
   for (const Clause& a : primes)
-    if (std::ranges::any_of(primes, [&](const Clause& b) { return combine(a, b, domains); })) return std::nullopt;
+    if (any_of(primes, [&](const Clause& b) { return combine(a, b, domains); })) return nullopt;
   return primes;
 }
 
 inline void restate(Problem& problem) {
   std::map<std::pair<const Table*, Domains>, Cnf> known;
-  std::vector<Primitive> added;
+  vector<Primitive> added;
   for (Primitive& p : problem.primitives) {
     problem.poll();
-    Cnf clauses = p.kind == Primitive::kLinear && p.op == Op::Le ? fromSum(problem, p) : std::nullopt;
+    Cnf clauses = p.kind == Primitive::kLinear && p.op == Op::Le ? fromSum(problem, p) : nullopt;
     if (p.table && p.table->size() <= 1000 && problem.tuplesOver(p.vars) <= 1000) {
       const Domains domains = map(p.vars, [&](int x) { return problem.domains[x].values(); });
       double cubes = 1;
-      for (const auto& values : domains) cubes *= static_cast<double>(values.size() + 1);
+      for (const auto& values : domains) cubes *= real(values.size() + 1);
       const auto [entry, isNew] = known.try_emplace({p.table.get(), domains});
       clauses = isNew ? entry->second = fromTable(*p.table, domains, cubes) : entry->second;
     }

@@ -6,21 +6,21 @@
 
 namespace mini::cliques {
 
-using Graph = std::vector<std::vector<int>>;
+using Graph = vector<vector<int>>;
 
 inline bool forbidsEqualValues(const Problem& problem, const Primitive& p) {
   if (p.isDifference()) return p.op == Op::Ne ? p.constant == 0 : p.op == Op::Eq ? p.constant != 0 : p.constant < 0;
   if (!p.table || p.vars.size() != 2 || p.table->size() > 5000) return false;
   const IntSet common = problem.domains[p.vars[0]] & problem.domains[p.vars[1]];
   const auto isAdmitted = [&](Value v) { return p.table->admits(std::array{v, v}); };
-  return common.size() > 0 && common.size() <= 100 && std::ranges::none_of(common.values(), isAdmitted);
+  return common.size() > 0 && common.size() <= 100 && none_of(common.values(), isAdmitted);
 }
 
 // Two indices also differ if they must find different values in one list.
 inline Graph differenceGraph(const Problem& problem) {
   Graph graph(problem.domains.size());
   const auto link = [&](int x, int y) { graph[x].push_back(y), graph[y].push_back(x); };
-  std::map<std::vector<int>, std::vector<std::pair<Value, int>>> searches;  // by list: values sought, and their indices
+  std::map<vector<int>, vector<std::pair<Value, int>>> searches;  // by list: values sought, and their indices
   for (const Primitive& p : problem.primitives) {
     problem.poll();
     if (forbidsEqualValues(problem, p)) link(p.vars[0], p.vars[1]);
@@ -30,7 +30,7 @@ inline Graph differenceGraph(const Problem& problem) {
       if (!problem.domains[p.vars.back()].contains(value)) link(index, p.vars[0]);
     if (others.size() < 500) others.emplace_back(problem.domains[p.vars.back()].min(), p.vars[0]);
   }
-  for (int x = 0; x < std::ssize(graph); ++x) {
+  for (int x = 0; x < ssize(graph); ++x) {
     const std::set<int> neighbours(graph[x].begin(), graph[x].end());
     graph[x].assign(neighbours.begin(), neighbours.end());
     std::erase(graph[x], x);
@@ -39,14 +39,14 @@ inline Graph differenceGraph(const Problem& problem) {
 }
 
 // Each step takes the candidate that leaves the most candidates.
-inline std::vector<int> grow(const Graph& graph, int seed, Value& budget) {
-  std::vector<int> clique = {seed}, best, rest;
-  for (std::vector<int> candidates = graph[seed]; !candidates.empty() && budget > 0; candidates = std::exchange(best, {})) {
+inline vector<int> grow(const Graph& graph, int seed, Value& budget) {
+  vector<int> clique = {seed}, best, rest;
+  for (vector<int> candidates = graph[seed]; !candidates.empty() && budget > 0; candidates = exchange(best, {})) {
     clique.push_back(candidates[0]);
     for (auto x = candidates.begin(); x != candidates.end() && best.size() + 1 < candidates.size() && budget > 0; ++x) {
       rest.clear();
       std::ranges::set_intersection(candidates, graph[*x], std::back_inserter(rest));
-      budget -= std::ssize(candidates) + std::ssize(graph[*x]);
+      budget -= ssize(candidates) + ssize(graph[*x]);
       if (rest.size() > best.size()) std::tie(clique.back(), best) = std::pair(*x, rest);
     }
   }
@@ -55,14 +55,14 @@ inline std::vector<int> grow(const Graph& graph, int seed, Value& budget) {
 }
 
 // Returns the cliques, and adds allDifferent on those that are short of values.
-inline std::set<std::vector<int>> recover(Problem& problem) {
+inline std::set<vector<int>> recover(Problem& problem) {
   const Graph graph = differenceGraph(problem);
-  std::set<std::vector<int>> cliques;
+  std::set<vector<int>> cliques;
   Value budget = 30'000'000;
-  for (int x = 0; x < std::ssize(graph); ++x, problem.poll())
+  for (int x = 0; x < ssize(graph); ++x, problem.poll())
     if (graph[x].size() >= 2) cliques.insert(grow(graph, x, budget));
-  for (const std::vector<int>& clique : cliques)
-    if (clique.size() >= 3 && std::ssize(clique) >= problem.valuesOf(clique).size() / 4 * 3)
+  for (const vector<int>& clique : cliques)
+    if (clique.size() >= 3 && ssize(clique) >= problem.valuesOf(clique).size() / 4 * 3)
       problem.primitives.push_back({.kind = Primitive::kAllDifferent, .role = Primitive::kImplied, .vars = clique});
   return cliques;
 }

@@ -7,7 +7,7 @@
 namespace mini {
 
 // A hash of all the values but one.
-inline std::uint64_t keyOf(std::vector<Value>& tuple, int slot) {
+inline std::uint64_t keyOf(vector<Value>& tuple, int slot) {
   tuple[slot] = 0;
   return std::accumulate(tuple.begin(), tuple.end(), 0UL, [](auto h, Value v) { return (h + v) * 0x9E3779B97F4A7C15; });
 }
@@ -21,32 +21,31 @@ inline bool isResultOfSum(const Problem& problem, const Primitive& p, int slot) 
 
 // Models declare inputs before what is computed from them, so a primitive may only define its last-declared variable;
 // that also rules out cycles.
-class Definitions {
- public:
+struct Definitions {
   using Lookup = std::unordered_map<std::uint64_t, Value>;  // a table's results, by keyOf()
 
   explicit Definitions(const Problem& problem)
       : isInput(problem.domains.size(), true), uses(isInput.size()), results(problem.primitives.size(), {-1, nullptr}) {
-    for (int i = 0; i < std::ssize(results); ++i, problem.poll()) {
+    for (int i = 0; i < ssize(results); ++i, problem.poll()) {
       const Primitive& p = problem.primitives[i];
       if (p.role == Primitive::kImplied || (!p.vars.empty() && p.vars.back() == problem.cost)) continue;
       for (int k = 0; const int x : p.scope()) uses[x].emplace_back(i, p.coeffs.empty() ? 0 : p.coeffs[k++]);
       const int slot = static_cast<int>(std::ranges::max_element(p.vars) - p.vars.begin());
       if (p.vars.empty() || !isInput[p.vars[slot]]) continue;
       const Lookup* lookup = p.table ? lookupOf(problem, p, slot) : nullptr;
-      const bool isFunction = p.kind == Primitive::kFunction && slot + 1 == std::ssize(p.vars);
+      const bool isFunction = p.kind == Primitive::kFunction && slot + 1 == ssize(p.vars);
       if (lookup == nullptr && !isFunction && !isResultOfSum(problem, p, slot)) continue;
       results[i] = {slot, lookup};
       isInput[p.vars[slot]] = false;
     }
-    for (int x = 0; x < std::ssize(isInput); ++x)
+    for (int x = 0; x < ssize(isInput); ++x)
       if ((isInput[x] = isInput[x] && !uses[x].empty() && problem.domains[x].size() > 1)) inputs.push_back(x);
   }
 
-  std::vector<int> inputs;
-  std::vector<bool> isInput;
-  std::vector<std::vector<std::pair<int, Value>>> uses;  // by variable: its primitives, each with its coefficient there
-  std::vector<std::pair<int, const Lookup*>> results;    // by primitive: the slot that it computes, or -1
+  vector<int> inputs;
+  vector<bool> isInput;
+  vector<vector<std::pair<int, Value>>> uses;  // by variable: its primitives, each with its coefficient there
+  vector<std::pair<int, const Lookup*>> results;    // by primitive: the slot that it computes, or -1
 
  private:
   // The other columns must never repeat, and take at least half of their combinations: a sparser table is a constraint
@@ -54,11 +53,11 @@ class Definitions {
   const Lookup* lookupOf(const Problem& problem, const Primitive& p, int slot) {
     const auto [entry, isNew] = lookups_.try_emplace({p.table.get(), slot});
     const bool dense = problem.tuplesOver(p.vars) <= 2.0 * p.table->size() * problem.tuplesOver({p.vars[slot]});
-    for (int row = 0; isNew && dense && p.table->allowed && row < p.table->size() && row == std::ssize(entry->second); ++row) {
-      std::vector<Value> tuple = map(std::views::iota(0, p.table->arity), [&](int i) { return p.table->at(row, i); });
+    for (int row = 0; isNew && dense && p.table->allowed && row < p.table->size() && row == ssize(entry->second); ++row) {
+      vector<Value> tuple = map(iota(p.table->arity), [&](int i) { return p.table->at(row, i); });
       entry->second.emplace(keyOf(tuple, slot), p.table->at(row, slot));
     }
-    return std::ssize(entry->second) == p.table->size() ? &entry->second : nullptr;
+    return ssize(entry->second) == p.table->size() ? &entry->second : nullptr;
   }
 
   std::map<std::pair<const Table*, int>, Lookup> lookups_;
@@ -69,7 +68,7 @@ inline void expandObjective(Problem& problem) {
   if (problem.objective.size() != 1 || std::abs(problem.objective[0].coeff) != 1) return;
   for (const Primitive& p : problem.primitives) {
     const int slot = static_cast<int>(std::ranges::find(p.vars, problem.objective[0].var) - p.vars.begin());
-    if (slot == std::ssize(p.vars) || !isResultOfSum(problem, p, slot)) continue;
+    if (slot == ssize(p.vars) || !isResultOfSum(problem, p, slot)) continue;
     const Value factor = problem.objective[0].coeff * p.coeffs[slot];
     for (const auto [coeff, x] : p.terms()) problem.objective.push_back({-factor * coeff, x});
     problem.objective = merged(problem.objective);

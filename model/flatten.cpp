@@ -8,19 +8,18 @@ namespace mini {
 static bool isConstant(const Expr& e) { return e.op == Op::Constant; }
 static bool isComparison(const Expr& e) { return e.op >= Op::Lt && e.op <= Op::Ne && e.args.size() == 2; }
 static bool isMembership(const Expr& e) { return e.op == Op::In && std::all_of(e.args.begin() + 1, e.args.end(), isConstant); }
-static bool isScaling(const Expr& e) { return e.op == Op::Mul && e.args.size() == 2 && std::ranges::any_of(e.args, isConstant); }
+static bool isScaling(const Expr& e) { return e.op == Op::Mul && e.args.size() == 2 && any_of(e.args, isConstant); }
 static bool isSum(const Expr& e) { return e.op == Op::Add || e.op == Op::Sub || e.op == Op::Neg || isScaling(e); }
-static bool isLinear(const Expr& e) { return e.args.empty() || (isSum(e) && std::ranges::all_of(e.args, isLinear)); }
+static bool isLinear(const Expr& e) { return e.args.empty() || (isSum(e) && all_of(e.args, isLinear)); }
 
 // True of what compares one variable with a constant, and of disjunctions of these: a clause says it best.
 static bool isClausal(const Expr& e) {
-  if (e.op == Op::Or || e.op == Op::Imp || e.op == Op::Not) return std::ranges::all_of(e.args, isClausal);
+  if (e.op == Op::Or || e.op == Op::Imp || e.op == Op::Not) return all_of(e.args, isClausal);
   if (!isComparison(e)) return e.args.empty();
-  return e.args[0].args.empty() && e.args[1].args.empty() && std::ranges::any_of(e.args, isConstant);
+  return e.args[0].args.empty() && e.args[1].args.empty() && any_of(e.args, isConstant);
 }
 
-class Flattener {
- public:
+struct Flattener {
   Flattener(const Instance& instance, Problem& problem) : instance_(instance), problem_(problem), tabulator_(problem) {}
 
   void addConstraint(int number) {
@@ -46,10 +45,10 @@ class Flattener {
 
  private:
   struct Sum {
-    std::vector<Term> terms;
+    vector<Term> terms;
     Value constant;
   };
-  using Vars = std::vector<int>;
+  using Vars = vector<int>;
   static constexpr int kFresh = -1;
 
   const IntSet& domain(int x) const { return problem_.domains[x]; }
@@ -65,7 +64,7 @@ class Flattener {
     problem_.primitives.emplace_back(std::move(primitive)).origin = origin_;
   }
   void emit(const Sum& sum, Op op) { emit(Primitive::linear(sum.terms, op, -sum.constant)); }  // sum op 0
-  void clause(std::vector<Test> tests) { emit({.kind = Primitive::kClause, .tests = std::move(tests)}); }
+  void clause(vector<Test> tests) { emit({.kind = Primitive::kClause, .tests = std::move(tests)}); }
 
   void require(const Expr& e) {
     if (e.op == Op::And) {
@@ -83,7 +82,7 @@ class Flattener {
   }
 
   bool requireTabulated(const Expr& e) {
-    const std::shared_ptr<const Table> table = tabulator_.tabulate(e, false);
+    const shared_ptr<const Table> table = tabulator_.tabulate(e, false);
     if (table) requireTable(tabulator_.scope, table);
     return table != nullptr;
   }
@@ -94,28 +93,28 @@ class Flattener {
       const bool names = result.op == Op::Variable || (isConstant(result) && f.op == Op::At);
       if (e.op == Op::Eq && names && !f.args.empty() && !isSum(f)) return void(variable(f, variable(result)));
     }
-    const bool linear = std::ranges::all_of(e.args, isLinear);
+    const bool linear = all_of(e.args, isLinear);
     if (!linear && requireTabulated(e)) return;
     const Primitive p = compare(e);
     const bool mapsValues = p.op == Op::Eq && p.vars.size() == 2 && !(p.isDifference() && p.constant == 0);
     if (!linear || !mapsValues || !requireTabulated(e)) emit(p);  // bounds alone would not carry holes across
   }
 
-  void requireTable(const Vars& scope, const std::shared_ptr<const Table>& table) {
+  void requireTable(const Vars& scope, const shared_ptr<const Table>& table) {
     for (int i = 0; i < table->arity && table->allowed; ++i) {
       const bool worthwhile = scope.size() == 1 || domain(scope[i]).size() > 256;
       if (worthwhile && !column(table, i).contains(Table::kStar)) problem_.restrict(scope[i], column(table, i), origin_);
     }
-    if (std::ranges::all_of(scope, [&](int x) { return domain(x).size() <= kMaxTableDomain; }))
+    if (all_of(scope, [&](int x) { return domain(x).size() <= kMaxTableDomain; }))
       return emit({.kind = Primitive::kTable, .vars = scope, .table = table});
-    const auto misses = map(std::views::iota(0, table->size()), [&](int row) { return mismatches(*table, row, scope); });
-    if (table->allowed) clause(map(misses, [&](const std::vector<Test>& miss) { return !any(miss); }));
-    else std::ranges::for_each(misses, [&](const std::vector<Test>& miss) { clause(miss); });
+    const auto misses = map(iota(table->size()), [&](int row) { return mismatches(*table, row, scope); });
+    if (table->allowed) clause(map(misses, [&](const vector<Test>& miss) { return !any(miss); }));
+    else std::ranges::for_each(misses, [&](const vector<Test>& miss) { clause(miss); });
   }
 
-  const IntSet& column(const std::shared_ptr<const Table>& table, int i) {
+  const IntSet& column(const shared_ptr<const Table>& table, int i) {
     if (columns_.contains({table, i})) return columns_.at({table, i});
-    const IntSet values(map(std::views::iota(0, table->size()), [&](int row) { return table->at(row, i); }));
+    const IntSet values(map(iota(table->size()), [&](int row) { return table->at(row, i); }));
     return columns_.insert({{table, i}, values}).first->second;
   }
 
@@ -160,12 +159,12 @@ class Flattener {
 
   // Reading an expression as a variable: `result`, or else a new one, is made equal to it.
 
-  Vars variables(const std::vector<Expr>& list) { return map(list, [&](const Expr& e) { return variable(e); }); }
+  Vars variables(const vector<Expr>& list) { return map(list, [&](const Expr& e) { return variable(e); }); }
 
   int variable(const Expr& e, int result = kFresh) {
     if (e.args.empty()) return isConstant(e) ? constant(e.value) : static_cast<int>(e.value);
     const auto isNarrow = [&](const Expr& x) { return x.op == Op::Variable && domain(variable(x)).hull().magnitude() < 128; };
-    const bool dedicated = isLinear(e) || isClausal(e) || e.op == Op::At || (e.op == Op::Dist && std::ranges::all_of(e.args, isNarrow));
+    const bool dedicated = isLinear(e) || isClausal(e) || e.op == Op::At || (e.op == Op::Dist && all_of(e.args, isNarrow));
     if (const auto table = dedicated ? nullptr : tabulator_.tabulate(e, true)) {
       tabulator_.scope.push_back(result != kFresh ? result : fresh(column(table, table->arity - 1)));
       requireTable(tabulator_.scope, table);
@@ -190,7 +189,7 @@ class Flattener {
   int function(Op op, Vars vars, int result) {
     if (op == Op::Mul && vars.size() == 1) vars.push_back(constant(1));
     for (; op == Op::Mul && vars.size() > 2; vars.erase(vars.begin())) vars[1] = function(op, {vars[0], vars[1]}, kFresh);
-    if (op == Op::At) problem_.restrict(vars[0], {0, std::ssize(vars) - 2}, origin_);
+    if (op == Op::At) problem_.restrict(vars[0], {0, ssize(vars) - 2}, origin_);
     const Range range = interval::image(op, map(vars, [&](int x) { return domain(x).hull(); }));
     instance_.limit(line_, "the range of the arithmetic", range.magnitude(), kMaxMagnitude);
     if (result == kFresh) result = fresh({range.lo, range.hi});
@@ -209,9 +208,9 @@ class Flattener {
 
   // At over constants is the table of the pairs (i, item i).
   void lookUp(const Vars& vars, int result) {
-    std::shared_ptr<Table>& table = lookups_[{vars.begin() + 1, vars.end()}];
+    shared_ptr<Table>& table = lookups_[{vars.begin() + 1, vars.end()}];
     if (!table) table = std::make_shared<Table>(2, true);
-    for (Value i = table->size(); i + 1 < std::ssize(vars); ++i) table->add(std::array{i, domain(vars[i + 1]).min()});
+    for (Value i = table->size(); i + 1 < ssize(vars); ++i) table->add(std::array{i, domain(vars[i + 1]).min()});
     requireTable({vars[0], result}, table);
   }
 
@@ -220,7 +219,7 @@ class Flattener {
     const IntSet values = problem_.valuesOf(vars);
     const auto isTaken = [&](Value v) { return any(map(vars, [&](int x) { return Test{x, Op::Eq, v}; })); };
     const auto isFirst = [&](const int& x) { return !any(map(std::span(vars.data(), &x), [&](int y) { return relate(Op::Eq, x, y); })); };
-    const auto counted = values.size() <= std::ssize(vars) + 1000 ? map(values.values(), isTaken) : map(vars, isFirst);
+    const auto counted = values.size() <= ssize(vars) + 1000 ? map(values.values(), isTaken) : map(vars, isFirst);
     return {map(counted, [&](Test condition) { return Term{1, indicator(condition)}; })};
   }
 
@@ -236,8 +235,8 @@ class Flattener {
     return result;
   }
 
-  Test all(const std::vector<Test>& parts) { return !any(map(parts, &Test::operator!)); }
-  Test any(std::vector<Test> options) {
+  Test all(const vector<Test>& parts) { return !any(map(parts, &Test::operator!)); }
+  Test any(vector<Test> options) {
     if (options.size() == 1) return options[0];
     const Test result = {fresh({0, 1}), Op::Eq, 1};
     for (const Test option : options) clause({!option, result});
@@ -246,10 +245,10 @@ class Flattener {
     return result;
   }
 
-  std::vector<Test> tests(const std::vector<Expr>& list) { return map(list, [&](const Expr& e) { return test(e); }); }
-  std::vector<Test> disjuncts(const Expr& e) {
+  vector<Test> tests(const vector<Expr>& list) { return map(list, [&](const Expr& e) { return test(e); }); }
+  vector<Test> disjuncts(const Expr& e) {
     if (e.op == Op::Imp) return {!test(e.args[0]), test(e.args[1])};
-    return e.op == Op::Or ? tests(e.args) : std::vector{test(e)};
+    return e.op == Op::Or ? tests(e.args) : vector{test(e)};
   }
 
   Test test(const Expr& e) {
@@ -260,7 +259,7 @@ class Flattener {
     if (!isComparison(e)) return chain(e.op, variables(e.args));
     if (!isClausal(e) && tabulator_.tabulate(e, true)) return {variable(e), Op::Eq, 1};
     const Primitive p = compare(e);
-    if (const std::optional<Test> simple = p.asTest()) return *simple;
+    if (const optional<Test> simple = p.asTest()) return *simple;
     if (p.op == Op::Le) return !isPositive({p.terms(), -p.constant});
     const Test equal = all({!isPositive({p.terms(), -p.constant}), isPositive({p.terms(), 1 - p.constant})});
     return p.op == Op::Eq ? equal : !equal;
@@ -277,7 +276,7 @@ class Flattener {
   }
 
   // And, iff and xor.
-  Test connect(Op op, const std::vector<Test>& parts) {
+  Test connect(Op op, const vector<Test>& parts) {
     if (op != Op::Xor) return op == Op::And ? all(parts) : any({all(parts), !any(parts)});
     const auto differ = [&](Test a, Test b) { return all({any({a, b}), any({!a, !b})}); };
     return std::accumulate(parts.begin() + 1, parts.end(), parts[0], differ);
@@ -290,8 +289,8 @@ class Flattener {
   // Membership, and comparisons of more than two operands.
   Test chain(Op op, const Vars& vars) {
     if (op == Op::In) return any(map(std::span(vars).subspan(1), [&](int y) { return relate(Op::Eq, vars[0], y); }));
-    std::vector<Test> parts;
-    for (int j = 1; j < std::ssize(vars); ++j)
+    vector<Test> parts;
+    for (int j = 1; j < ssize(vars); ++j)
       for (int i = op == Op::Ne ? 0 : j - 1; i < j; ++i) parts.push_back(relate(op, vars[i], vars[j]));
     return all(parts);
   }
@@ -301,13 +300,13 @@ class Flattener {
   Tabulator tabulator_;
   int origin_ = -1, line_ = 0;
   std::map<Value, int> constants_;
-  std::map<std::pair<std::shared_ptr<const Table>, int>, IntSet> columns_;
-  std::map<Vars, std::shared_ptr<Table>> lookups_;
+  std::map<std::pair<shared_ptr<const Table>, int>, IntSet> columns_;
+  std::map<Vars, shared_ptr<Table>> lookups_;
 };
 
-Problem flatten(const Instance& instance, const std::vector<int>& constraints, bool optimize, std::function<void()> poll) {
+Problem flatten(const Instance& instance, const vector<int>& constraints, bool optimize, std::function<void()> poll) {
   Problem problem = {.domains = map(instance.variables, &Instance::Variable::domain), .poll = std::move(poll)};
-  problem.aliases = map(std::views::iota(0, static_cast<int>(instance.variables.size())), std::identity());
+  problem.aliases = map(iota(instance.variables.size()));
   Flattener flattener(instance, problem);
   for (const int constraint : constraints) flattener.addConstraint(constraint);
   if (instance.objective) flattener.addObjective(*instance.objective, optimize);

@@ -60,7 +60,7 @@ inline Range combine(Op op, Range a, Range b) {
 }
 
 inline bool holds(Op op, std::span<const Range> points) {
-  const auto ones = std::ranges::count(points, Range{1, 1}), all = std::ssize(points);
+  const auto ones = std::ranges::count(points, Range{1, 1}), all = ssize(points);
   const auto never = [&](auto order) { return std::ranges::adjacent_find(points, order) == points.end(); };
   switch (op) {
     case Op::Lt: return never(std::greater_equal());
@@ -82,17 +82,17 @@ inline bool holds(Op op, std::span<const Range> points) {
 // Contains every result of the operator on operands within the given ranges, and is exact on points. It is empty
 // if no result is defined, and reaches past kMaxMagnitude if the arithmetic could.
 inline Range image(Op op, std::span<const Range> operands) {
-  if (std::ranges::any_of(operands, &Range::empty)) return kEmpty;
-  const bool points = std::ranges::all_of(operands, &Range::isPoint);
+  if (any_of(operands, &Range::empty)) return kEmpty;
+  const bool points = all_of(operands, &Range::isPoint);
   const Range a = operands[0];
   const auto rest = operands.subspan(1);
   if (op >= Op::Lt) return !points ? Range{0, 1} : holds(op, operands) ? Range{1, 1} : Range{0, 0};
   if (op == Op::Neg) return {-a.hi, -a.lo};
   if (op == Op::Abs || op == Op::Sqr) return power(absolute(a), op == Op::Abs ? Range{1, 1} : Range{2, 2});
   if (op == Op::If) return a.isPoint() ? rest[a.lo == 1 ? 0 : 1] : hull(rest[0], rest[1]);
-  if (op == Op::NValues) return {points ? countDistinct(operands) : 1, points ? countDistinct(operands) : std::ssize(operands)};
+  if (op == Op::NValues) return {points ? countDistinct(operands) : 1, points ? countDistinct(operands) : ssize(operands)};
   Range result = op == Op::At ? kEmpty : a;
-  for (Value i = 0; i < std::ssize(rest); ++i)
+  for (Value i = 0; i < ssize(rest); ++i)
     result = op != Op::At ? combine(op, result, rest[i]) : a.lo <= i && i <= a.hi ? hull(result, rest[i]) : result;
   return result;
 }

@@ -12,7 +12,7 @@ constexpr int kMaxDepth = 1000;          // of an expression
 constexpr int kHole = -1;                // a cell of an array that is no variable
 
 struct Operator {
-  std::string_view name;
+  string_view name;
   std::size_t fewest, most = SIZE_MAX;  // operands
 };
 
@@ -27,17 +27,17 @@ inline Expr variableNumber(int x) { return {Op::Variable, {}, x}; }
 
 // A <var>, which has no dimension, or an <array>.
 struct Declaration {
-  std::string name;
-  std::vector<Value> shape;
-  std::vector<int> cells;  // the variable of each, last index fastest
+  string name;
+  vector<Value> shape;
+  vector<int> cells;  // the variable of each, last index fastest
 };
 
 struct Constraint {
   Expr expr;  // for a table, expr.args is the scope
-  std::shared_ptr<const Table> table;
-  std::string_view tag = "intension";
+  shared_ptr<const Table> table;
+  string_view tag = "intension";
   int line = 0;
-  std::string id;
+  string id;
 };
 
 // Its methods check what they are given, and throw Error.
@@ -47,12 +47,12 @@ struct Instance {
     int declaration, cell;
   };
 
-  std::string file;  // empty for a model built in code
-  std::vector<Declaration> declarations;
-  std::unordered_map<std::string, int> declared;  // by name
-  std::vector<Variable> variables;
-  std::vector<Constraint> constraints;
-  std::optional<Constraint> objective;  // its tag is "minimize" or "maximize"
+  string file;  // empty for a model built in code
+  vector<Declaration> declarations;
+  std::unordered_map<string, int> declared;  // by name
+  vector<Variable> variables;
+  vector<Constraint> constraints;
+  optional<Constraint> objective;  // its tag is "minimize" or "maximize"
   Value cells = 0;
 
   int sign() const { return objective && objective->tag == "maximize" ? -1 : 1; }  // of what is minimised
@@ -60,19 +60,19 @@ struct Instance {
   template <class Kind = Error> [[noreturn]] void fail(Value line, const auto&... cause) const {
     throw Kind(cat(file.empty() ? "" : cat(file, ":", line, ": "), std::is_same_v<Kind, Error> ? "" : "unsupported: ", cause...));
   }
-  void limit(int line, std::string_view what, __int128 amount, Value most) const {
+  void limit(int line, string_view what, __int128 amount, Value most) const {
     if (amount > most || amount < -most) fail(line, what, " passes the limit of ", most);
   }
 
-  void declare(const std::string& name, const std::vector<Value>& shape, int line) {
+  void declare(const string& name, const vector<Value>& shape, int line) {
     const auto inName = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c >= 0x80; };
-    if (name.empty() || (name[0] >= '0' && name[0] <= '9') || !std::ranges::all_of(name, inName))
+    if (name.empty() || (name[0] >= '0' && name[0] <= '9') || !all_of(name, inName))
       fail(line, "'", name, "' is not a valid name: use letters, digits and _, and start with a letter");
     const Value size = std::accumulate(shape.begin(), shape.end(), Value{1}, interval::times);
     limit(line, "the number of variables and array cells", cells + size, kMaxCells);
     if (!declared.emplace(name, declarations.size()).second) fail(line, "'", name, "' is declared twice");
     cells += size;
-    declarations.push_back({name, shape, std::vector(size, kHole)});
+    declarations.push_back({name, shape, vector(size, kHole)});
   }
 
   const IntSet& checked(const IntSet& domain, int line) const {
@@ -100,33 +100,33 @@ struct Instance {
     if (e.args.size() < fewest || e.args.size() > most) fail(line, "'", name, "' cannot take ", e.args.size(), " operand(s)");
     if (e.op == Op::Variable && static_cast<std::size_t>(e.value) >= variables.size()) fail(line, "unknown variable");
     if (e.op == Op::Variable) return variables[e.value].domain.hull();
-    const std::vector<Range> operands = map(e.args, [&](const Expr& arg) { return rangeOf(arg, line, depth + 1); });
+    const vector<Range> operands = map(e.args, [&](const Expr& arg) { return rangeOf(arg, line, depth + 1); });
     const Range range = e.op == Op::Constant ? Range{e.value, e.value} : interval::image(e.op, operands);
     for (const Value end : {range.lo, range.hi}) limit(line, "the range of the arithmetic", end, kMaxMagnitude);
     return range.empty() ? Range{0, 0} : range;
   }
 
-  std::string nameOf(Value x) const {
+  string nameOf(Value x) const {
     const Declaration& array = declarations[variables[x].declaration];
-    std::string indices;
+    string indices;
     for (Value cell = variables[x].cell; const Value length : std::views::reverse(array.shape))
-      indices.insert(0, cat("[", std::exchange(cell, cell / length) % length, "]"));
+      indices.insert(0, cat("[", exchange(cell, cell / length) % length, "]"));
     return array.name + indices;
   }
 
   // It is cut short if long.
-  std::string textOf(const Expr& e) const {
+  string textOf(const Expr& e) const {
     if (e.args.empty()) return e.op == Op::Variable ? nameOf(e.value) : cat(e.value);
-    std::string text;
+    string text;
     for (auto arg = e.args.begin(); arg != e.args.end() && !text.ends_with("..."); ++arg)
       text += cat(text.empty() ? "(" : ",", text.size() > 100 ? "..." : textOf(*arg));
     return cat(kOperators[static_cast<int>(e.op)].name, text, ")");
   }
 
   // A constraint's id, line and text.
-  std::string describe(int number) const {
+  string describe(int number) const {
     const Constraint& c = constraints[number];
-    std::string text = textOf(c.expr);
+    string text = textOf(c.expr);
     if (c.table || (c.tag == "allDifferent" && c.expr.op == Op::Ne)) text.replace(0, text.find('('), c.tag);
     else if (c.tag != "intension") text = cat(c.tag, " ", text);
     return cat(c.id.empty() ? cat("#", number + 1) : c.id, c.line > 0 ? cat(" (line ", c.line, ")") : "", ": ", text);

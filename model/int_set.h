@@ -17,11 +17,10 @@ struct Range {
   auto operator<=>(const Range&) const = default;
 };
 
-class IntSet {
- public:
-  IntSet(Value lo, Value hi) : IntSet(std::vector<Range>{{lo, hi}}) {}
-  explicit IntSet(const std::vector<Value>& values) : IntSet(map(values, [](Value v) { return Range{v, v}; })) {}
-  explicit IntSet(std::vector<Range> ranges) {
+struct IntSet {
+  IntSet(Value lo, Value hi) : IntSet(vector<Range>{{lo, hi}}) {}
+  explicit IntSet(const vector<Value>& values) : IntSet(map(values, [](Value v) { return Range{v, v}; })) {}
+  explicit IntSet(vector<Range> ranges) {
     std::erase_if(ranges, std::mem_fn(&Range::empty));
     std::ranges::sort(ranges);
     for (const Range range : ranges) {
@@ -31,7 +30,7 @@ class IntSet {
     for (const Range range : *ranges_) size_ += range.hi - range.lo + 1;
   }
 
-  const std::vector<Range>& ranges() const { return *ranges_; }
+  const vector<Range>& ranges() const { return *ranges_; }
   Value size() const { return size_; }
   Value min() const { return ranges().front().lo; }
   Value max() const { return ranges().back().hi; }
@@ -42,15 +41,15 @@ class IntSet {
     return range != ranges().end() && range->lo <= v;
   }
 
-  std::vector<Value> values(Value atMost = kMaxValue) const {
-    std::vector<Value> smallest;
+  vector<Value> values(Value atMost = kMaxValue) const {
+    vector<Value> smallest;
     for (const Range range : ranges())
-      for (Value v = range.lo; v <= range.hi && std::ssize(smallest) < atMost; ++v) smallest.push_back(v);
+      for (Value v = range.lo; v <= range.hi && ssize(smallest) < atMost; ++v) smallest.push_back(v);
     return smallest;
   }
 
   IntSet operator&(const IntSet& other) const {
-    std::vector<Range> common;
+    vector<Range> common;
     for (auto a = ranges().begin(), b = other.ranges().begin(); a != ranges().end() && b != other.ranges().end();) {
       common.push_back({std::max(a->lo, b->lo), std::min(a->hi, b->hi)});
       ++(a->hi < b->hi ? a : b);
@@ -59,13 +58,13 @@ class IntSet {
   }
 
   IntSet operator~() const {
-    std::vector<Range> gaps = {{-kMaxMagnitude, kMaxMagnitude}};
-    for (const Range range : ranges()) gaps.push_back({range.hi + 1, std::exchange(gaps.back().hi, range.lo - 1)});
+    vector<Range> gaps = {{-kMaxMagnitude, kMaxMagnitude}};
+    for (const Range range : ranges()) gaps.push_back({range.hi + 1, exchange(gaps.back().hi, range.lo - 1)});
     return IntSet(std::move(gaps));
   }
 
  private:
-  std::shared_ptr<std::vector<Range>> ranges_ = std::make_shared<std::vector<Range>>();
+  shared_ptr<vector<Range>> ranges_ = std::make_shared<vector<Range>>();
   Value size_ = 0;
 };
 

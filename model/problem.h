@@ -28,10 +28,10 @@ struct Term {
 };
 
 // Sorts the terms by variable, adds up those of one variable and drops zeros.
-inline std::vector<Term> merged(std::vector<Term> terms) {
+inline vector<Term> merged(vector<Term> terms) {
   std::ranges::sort(terms, {}, &Term::var);
   for (std::size_t i = 1; i < terms.size(); ++i)
-    if (terms[i].var == terms[i - 1].var) terms[i].coeff += std::exchange(terms[i - 1].coeff, 0);
+    if (terms[i].var == terms[i - 1].var) terms[i].coeff += exchange(terms[i - 1].coeff, 0);
   std::erase_if(terms, [](Term term) { return term.coeff == 0; });
   return terms;
 }
@@ -45,34 +45,34 @@ struct Primitive {
   Op op = Op::Eq;
   enum Role : std::uint8_t { kStated, kImplied, kRestated } role = kStated;
   int origin = -1;  // the instance's constraint that it comes from, if any
-  std::vector<int> vars;
-  std::vector<Value> coeffs;
+  vector<int> vars;
+  vector<Value> coeffs;
   Value constant = 0;
-  std::vector<Test> tests;
-  std::shared_ptr<const Table> table;
+  vector<Test> tests;
+  shared_ptr<const Table> table;
 
-  static Primitive linear(const std::vector<Term>& sum, Op op, Value constant, int origin = -1) {
-    const std::vector<Term> terms = merged(sum);
+  static Primitive linear(const vector<Term>& sum, Op op, Value constant, int origin = -1) {
+    const vector<Term> terms = merged(sum);
     return {kLinear, op, kStated, origin, map(terms, &Term::var), map(terms, &Term::coeff), constant};
   }
 
-  std::vector<Term> terms() const { return map(vars, [c = coeffs.begin()](int x) mutable { return Term{*c++, x}; }); }
-  std::vector<int> scope() const { return kind == kClause ? map(tests, &Test::var) : vars; }
+  vector<Term> terms() const { return map(vars, [c = coeffs.begin()](int x) mutable { return Term{*c++, x}; }); }
+  vector<int> scope() const { return kind == kClause ? map(tests, &Test::var) : vars; }
   bool isDifference() const { return kind == kLinear && vars.size() == 2 && coeffs[0] == -coeffs[1]; }
 
   // What a sum of one plain term says.
-  std::optional<Test> asTest() const {
-    if (kind != kLinear || vars.size() != 1 || std::abs(coeffs[0]) != 1) return std::nullopt;
+  optional<Test> asTest() const {
+    if (kind != kLinear || vars.size() != 1 || std::abs(coeffs[0]) != 1) return nullopt;
     return Test{vars[0], op == Op::Le && coeffs[0] < 0 ? Op::Ge : op, constant * coeffs[0]};
   }
 };
 
 struct Problem {
-  std::vector<IntSet> domains;
-  std::vector<Primitive> primitives;
-  std::vector<int> aliases;     // by variable of the instance: the one that stands for it
+  vector<IntSet> domains;
+  vector<Primitive> primitives;
+  vector<int> aliases;     // by variable of the instance: the one that stands for it
   int cost = -1;                // the variable to minimise: at least the objective, negated if that is maximised
-  std::vector<Term> objective;  // if the objective is a sum: its terms, less the offset
+  vector<Term> objective;  // if the objective is a sum: its terms, less the offset
   Value offset = 0;
   std::function<void()> poll = [] {};  // called often; may throw to stop the work
 
@@ -83,34 +83,34 @@ struct Problem {
   }
 
   // The union of their domains.
-  IntSet valuesOf(const std::vector<int>& vars) const {
-    std::vector<Range> ranges;
+  IntSet valuesOf(const vector<int>& vars) const {
+    vector<Range> ranges;
     for (const int x : vars) std::ranges::copy(domains[x].ranges(), std::back_inserter(ranges));
     return IntSet(std::move(ranges));
   }
 
   // The size of their product, as a real number because it may be astronomical.
-  double tuplesOver(const std::vector<int>& vars) const {
-    return std::accumulate(vars.begin(), vars.end(), 1.0, [&](double n, int x) { return n * double(domains[x].size()); });
+  double tuplesOver(const vector<int>& vars) const {
+    return std::accumulate(vars.begin(), vars.end(), 1.0, [&](double n, int x) { return n * real(domains[x].size()); });
   }
 };
 
 // Steps through the tuples of a Cartesian product, last position fastest; false after the last.
-inline bool advance(std::vector<int>& tuple, const std::vector<int>& sizes) {
-  for (auto i = std::ssize(tuple) - 1; i >= 0; tuple[i--] = 0)
+inline bool advance(vector<int>& tuple, const vector<int>& sizes) {
+  for (auto i = ssize(tuple) - 1; i >= 0; tuple[i--] = 0)
     if (++tuple[i] < sizes[i]) return true;
   return false;
 }
 
 // The clause that forbids one tuple of a table.
-inline std::vector<Test> mismatches(const Table& table, int row, const std::vector<int>& scope) {
-  std::vector<Test> tests;
+inline vector<Test> mismatches(const Table& table, int row, const vector<int>& scope) {
+  vector<Test> tests;
   for (int i = 0; i < table.arity; ++i)
     if (table.at(row, i) != Table::kStar) tests.push_back({scope[i], Op::Ne, table.at(row, i)});
   return tests;
 }
 
 // Reduces the listed constraints of the instance, and its objective if wanted.
-Problem flatten(const Instance& instance, const std::vector<int>& constraints, bool optimize, std::function<void()> poll);
+Problem flatten(const Instance& instance, const vector<int>& constraints, bool optimize, std::function<void()> poll);
 
 }  // namespace mini

@@ -9,10 +9,10 @@
 namespace mini {
 
 // By first member: the groups whose values are labels.
-inline std::map<int, std::vector<int>> labelledGroups(const Problem& problem) {
+inline std::map<int, vector<int>> labelledGroups(const Problem& problem) {
   enum Use : char { kLabel, kUnderMaximum, kNumber };
   Partition groups(problem.domains.size());
-  std::vector<Use> uses(problem.domains.size(), kLabel);
+  vector<Use> uses(problem.domains.size(), kLabel);
   for (const Primitive& p : problem.primitives) {
     const bool plain = p.isDifference() && p.constant == 0;
     const bool differs = p.kind == Primitive::kAllDifferent || (plain && p.op == Op::Ne);
@@ -21,27 +21,27 @@ inline std::map<int, std::vector<int>> labelledGroups(const Problem& problem) {
       else uses[x] = std::max(uses[x], plain && p.vars[1] == problem.cost ? kUnderMaximum : kNumber);
     }
   }
-  std::map<int, std::vector<int>> members;
-  for (int x = 0; x < std::ssize(uses); ++x) {
+  std::map<int, vector<int>> members;
+  for (int x = 0; x < ssize(uses); ++x) {
     const int first = groups.find(x);
     if (uses[x] != uses[first] || problem.domains[x].ranges() != problem.domains[first].ranges()) uses[first] = kNumber;
-    if (x != first) members.try_emplace(first, std::vector{first}).first->second.push_back(x);
+    if (x != first) members.try_emplace(first, vector{first}).first->second.push_back(x);
   }
   std::erase_if(members, [&](const auto& group) { return uses[group.first] == kNumber; });
   return members;
 }
 
-inline void breakValueSymmetry(Problem& problem, std::set<std::vector<int>> cliques) {
+inline void breakValueSymmetry(Problem& problem, std::set<vector<int>> cliques) {
   for (const Primitive& p : problem.primitives)
     if (p.kind == Primitive::kAllDifferent) cliques.insert(p.vars);
-  std::vector<std::span<const int>> largest(problem.domains.size());  // by variable: a clique that starts with it
-  for (const std::vector<int>& clique : cliques)
+  vector<std::span<const int>> largest(problem.domains.size());  // by variable: a clique that starts with it
+  for (const vector<int>& clique : cliques)
     if (clique.size() > largest[clique[0]].size()) largest[clique[0]] = clique;
   for (auto& [first, group] : labelledGroups(problem)) {
     const auto anchor = largest[std::ranges::max(group, {}, [&](int x) { return largest[x].size(); })];
     const std::set<int> clique(anchor.begin(), anchor.end());
     std::ranges::stable_partition(group, [&](int x) { return clique.contains(x); });
-    const std::vector<Value> labels = problem.domains[first].values(std::ssize(group));
+    const vector<Value> labels = problem.domains[first].values(ssize(group));
     for (std::size_t i = 0; i < labels.size(); ++i)
       problem.restrict(group[i], {labels[clique.contains(group[i]) ? i : 0], labels[i]});
   }

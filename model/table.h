@@ -5,8 +5,7 @@
 
 namespace mini {
 
-class Table {
- public:
+struct Table {
   static constexpr Value kStar = INT32_MIN;  // matches any value
 
   Table(std::size_t arity, bool allowed) : arity(static_cast<int>(arity)), allowed(allowed) {}
@@ -16,7 +15,7 @@ class Table {
     ++size_;
     for (const Value v : tuple) {
       const bool fits = wide_.empty() && (v == kStar || std::abs(v) <= INT16_MAX);
-      if (!fits && wide_.empty()) wide_ = map(std::exchange(narrow_, {}), widen);
+      if (!fits && wide_.empty()) wide_ = map(exchange(narrow_, {}), widen);
       if (fits) narrow_.push_back(static_cast<std::int16_t>(v == kStar ? INT16_MIN : v));
       else wide_.push_back(static_cast<std::int32_t>(v));
     }
@@ -49,8 +48,8 @@ class Table {
 
   int size_ = 0;
   bool searchable_ = true;
-  std::vector<std::int16_t> narrow_;
-  std::vector<std::int32_t> wide_;
+  vector<std::int16_t> narrow_;
+  vector<std::int32_t> wide_;
 };
 
 }  // namespace mini

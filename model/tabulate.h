@@ -5,17 +5,16 @@
 
 namespace mini {
 
-class Tabulator {
- public:
+struct Tabulator {
   explicit Tabulator(const Problem& problem) : problem_(problem) {}
 
   // The table of the tuples that make the expression true or, for a function, of all tuples followed by their
   // result. Null if it would be too large. Equal shapes share one table.
-  std::shared_ptr<const Table> tabulate(const Expr& e, bool function) {
+  shared_ptr<const Table> tabulate(const Expr& e, bool function) {
     scope.clear();
     shape_ = {function ? 1 : 0};
     if (!scan(e) || scope.empty()) return nullptr;
-    const double tuples = problem_.tuplesOver(scope), steps = tuples * static_cast<double>(shape_.size()) / 8;
+    const double tuples = problem_.tuplesOver(scope), steps = tuples * real(shape_.size()) / 8;
     if (tuples > (scope.size() == 2 && !function ? 300'000 : 5'000)) return nullptr;  // binary tables are the fastest
     for (const int x : scope) {
       if (problem_.domains[x].hull().magnitude() > kMaxValue) return nullptr;
@@ -26,19 +25,19 @@ class Tabulator {
     return tables_[shape_];
   }
 
-  std::vector<int> scope;  // of the last table, less the result
+  vector<int> scope;  // of the last table, less the result
 
  private:
   Value slotOf(const Expr& variable) const { return std::ranges::find(scope, variable.value) - scope.begin(); }
 
   // Collects the scope and the shape; false as soon as either is too long.
   bool scan(const Expr& e) {
-    if (e.op == Op::Variable && slotOf(e) == std::ssize(scope)) scope.push_back(static_cast<int>(e.value));
-    shape_.insert(shape_.end(), {static_cast<Value>(e.op), e.op == Op::Variable ? slotOf(e) : e.value + std::ssize(e.args)});
-    return scope.size() <= 8 && shape_.size() <= 400 && std::ranges::all_of(e.args, [&](auto& arg) { return scan(arg); });
+    if (e.op == Op::Variable && slotOf(e) == ssize(scope)) scope.push_back(static_cast<int>(e.value));
+    shape_.insert(shape_.end(), {static_cast<Value>(e.op), e.op == Op::Variable ? slotOf(e) : e.value + ssize(e.args)});
+    return scope.size() <= 8 && shape_.size() <= 400 && all_of(e.args, [&](auto& arg) { return scan(arg); });
   }
 
-  Range evaluate(const Expr& e, const std::vector<Value>& tuple) {
+  Range evaluate(const Expr& e, const vector<Value>& tuple) {
     if (e.args.empty()) return e.op == Op::Constant ? Range{e.value, e.value} : Range{tuple[slotOf(e)], tuple[slotOf(e)]};
     for (const Expr& arg : e.args) stack_.push_back(evaluate(arg, tuple));
     const Range result = interval::image(e.op, std::span(stack_).last(e.args.size()));
@@ -47,11 +46,11 @@ class Tabulator {
   }
 
   // Null if a result does not fit a table's cell.
-  std::shared_ptr<const Table> enumerate(const Expr& e, bool function) {
+  shared_ptr<const Table> enumerate(const Expr& e, bool function) {
     const auto values = map(scope, [&](int x) { return problem_.domains[x].values(); });
-    const std::vector<int> sizes = map(values, [](const auto& list) { return static_cast<int>(list.size()); });
-    std::vector<int> ranks(scope.size());
-    std::vector<Value> tuple(scope.size() + 1);
+    const vector<int> sizes = map(values, [](const auto& list) { return static_cast<int>(list.size()); });
+    vector<int> ranks(scope.size());
+    vector<Value> tuple(scope.size() + 1);
     auto table = std::make_shared<Table>(scope.size() + (function ? 1 : 0), true);
     do {
       for (std::size_t i = 0; i < ranks.size(); ++i) tuple[i] = values[i][ranks[i]];
@@ -63,10 +62,10 @@ class Tabulator {
   }
 
   const Problem& problem_;
-  std::map<std::vector<Value>, std::shared_ptr<const Table>> tables_;  // by shape
+  std::map<vector<Value>, shared_ptr<const Table>> tables_;  // by shape
   double budget_ = 3e7;                                                // steps left for all tables together
-  std::vector<Value> shape_;  // the expression with its variables renamed, and their domains
-  std::vector<Range> stack_;
+  vector<Value> shape_;  // the expression with its variables renamed, and their domains
+  vector<Range> stack_;
 };
 
 }  // namespace mini

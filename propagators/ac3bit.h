@@ -7,8 +7,7 @@
 
 namespace mini {
 
-class Ac3bit : public Propagator {
- public:
+struct Ac3bit : Propagator {
   struct Shared {
     explicit Shared(const Tuples& tuples) : words{wordsFor(tuples.sizes[1]), wordsFor(tuples.sizes[0])} {
       for (const int slot : {0, 1}) {
@@ -28,10 +27,10 @@ class Ac3bit : public Propagator {
 
     std::array<Index, 2> words;
     std::array<int, 2> mostConflicts = {};
-    std::array<std::vector<Word>, 2> bits;
+    std::array<vector<Word>, 2> bits;
   };
 
-  Ac3bit(Engine& engine, std::vector<Var> scope, std::shared_ptr<Shared> table)
+  Ac3bit(Engine& engine, vector<Var> scope, shared_ptr<Shared> table)
       : Propagator(engine, "ac3bit", std::move(scope)), table_(std::move(table)), mostConflicts_(table_->mostConflicts) {
     for (const int slot : {0, 1}) residues_[slot].resize(table_->words[slot] > 1 ? domain(slot).capacity : 0);
   }
@@ -76,9 +75,9 @@ class Ac3bit : public Propagator {
     return (supports[w] & other.bits[w]) != 0;
   }
 
-  std::shared_ptr<Shared> table_;
+  shared_ptr<Shared> table_;
   std::array<int, 2> mostConflicts_;
-  std::array<std::vector<int>, 2> residues_;
+  std::array<vector<int>, 2> residues_;
 };
 
 }  // namespace mini

@@ -8,9 +8,8 @@
 
 namespace mini {
 
-class Ac3rm : public TablePropagator<> {
- public:
-  Ac3rm(Engine& engine, std::vector<Var> scope, std::shared_ptr<Shared> table)
+struct Ac3rm : TablePropagator<> {
+  Ac3rm(Engine& engine, vector<Var> scope, shared_ptr<Shared> table)
       : TablePropagator(engine, "ac3rm", std::move(scope), std::move(table)) {
     for (const int size : table_->sizes) residues_.emplace_back(size, -1);
   }
@@ -24,7 +23,7 @@ class Ac3rm : public TablePropagator<> {
  private:
   bool seekSupport(int slot, int a) {
     for (const int cell : {Tuples::kAny, a}) {
-      const std::vector<int>& rows = table_->rowsWith(slot, cell);
+      const vector<int>& rows = table_->rowsWith(slot, cell);
       const auto support = std::ranges::find_if(rows, [&](int row) { return isValid(row); });
       if (support == rows.end()) continue;
       for (int other = 0; other < arity(); ++other)
@@ -40,7 +39,7 @@ class Ac3rm : public TablePropagator<> {
     return row >= 0;
   }
 
-  std::vector<std::vector<int>> residues_;  // by slot and value
+  vector<vector<int>> residues_;  // by slot and value
 };
 
 }  // namespace mini

@@ -7,9 +7,8 @@
 
 namespace mini {
 
-class AllDifferentBounds : public PacedPropagator {
- public:
-  AllDifferentBounds(Engine& engine, std::vector<Var> scope, bool adaptive)
+struct AllDifferentBounds : PacedPropagator {
+  AllDifferentBounds(Engine& engine, vector<Var> scope, bool adaptive)
       : PacedPropagator(engine, "alldiff-bounds", std::move(scope), adaptive) {}
 
   Event events(int /*slot*/) const override { return kBounds; }
@@ -27,7 +26,7 @@ class AllDifferentBounds : public PacedPropagator {
 
  private:
   bool prune() override {
-    std::vector<std::pair<Value, Value>> narrow;  // (max, min)
+    vector<std::pair<Value, Value>> narrow;  // (max, min)
     for (int slot = 0; slot < arity(); ++slot)
       if (domain(slot).max - domain(slot).min < arity()) narrow.emplace_back(domain(slot).max, domain(slot).min);
     std::ranges::sort(narrow);
@@ -51,7 +50,7 @@ class AllDifferentBounds : public PacedPropagator {
     return true;
   }
 
-  std::vector<std::pair<Value, Value>> intervals_;  // those that pruned on this branch
+  vector<std::pair<Value, Value>> intervals_;  // those that pruned on this branch
   Index kept_ = 0;
 };
 

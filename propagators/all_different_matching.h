@@ -8,10 +8,9 @@
 
 namespace mini {
 
-class AllDifferentMatching : public PacedPropagator {
- public:
+struct AllDifferentMatching : PacedPropagator {
   // The domains must be listed, and their initial values lie within min..max.
-  AllDifferentMatching(Engine& engine, std::vector<Var> scope, Value min, Value max, bool adaptive)
+  AllDifferentMatching(Engine& engine, vector<Var> scope, Value min, Value max, bool adaptive)
       : PacedPropagator(engine, "alldiff-matching", std::move(scope), adaptive), origin_(min),
         words_(wordsFor(max - min + 1)), match_(arity()), owner_(max - min + 1, -1),
         sets_((2 * arity() + kOwnSets) * words_ + 1) {}
@@ -20,7 +19,7 @@ class AllDifferentMatching : public PacedPropagator {
   void explain(const Inference& inference, Reason& reason) override {
     const bool failure = inference.isFailure();
     const auto ownerOf = [&](int slot, Index a) { return owner_[domain(slot).value(a) - origin_]; };
-    std::vector<int> hall = failure ? crowd_ : std::vector{ownerOf(inference.cause.hint, inference.atom.index)};
+    vector<int> hall = failure ? crowd_ : vector{ownerOf(inference.cause.hint, inference.atom.index)};
     std::fill_n(set(kSeen), words_, 0);
     for (std::size_t i = 0; i < hall.size(); ++i) {
       const Store::Past then = past(hall[i], inference);
@@ -63,13 +62,13 @@ class AllDifferentMatching : public PacedPropagator {
   bool repairMatching() {
     engine_.spend(arity() * (16 + 4 * words_));
     std::fill(set(0), segment(0), 0);
-    std::vector<int> unmatched;
+    vector<int> unmatched;
     for (int slot = 0; slot < arity(); ++slot) {
       domain(slot).addValuesTo(values(slot), origin_);
       if (owner_[match_[slot]] == slot && testBit(values(slot), match_[slot])) setBit(set(kTaken), match_[slot]);
       else unmatched.push_back(slot);
     }
-    const auto before = unmatched.empty() ? std::pair<std::vector<int>, std::vector<int>>() : std::pair(match_, owner_);
+    const auto before = unmatched.empty() ? std::pair<vector<int>, vector<int>>() : std::pair(match_, owner_);
     for (const int slot : unmatched) {
       std::fill_n(set(kSeen), words_, 0);
       crowd_.clear();
@@ -94,14 +93,14 @@ class AllDifferentMatching : public PacedPropagator {
   }
 
   bool visit(int slot) {
-    const Index place = std::ssize(path_), depth = std::ssize(starts_);
+    const Index place = ssize(path_), depth = ssize(starts_);
     for (int w = 0; w < words_; ++w) segment(depth)[w] = depth == 0 ? 0 : segment(depth - 1)[w];
     for (Word* marks : {segment(depth), set(kSeen)}) setBit(marks, match_[slot]);
     path_.push_back(slot);
     starts_.push_back(place);
     for (int next = 0; (next = first(slot, set(kSeen), kNot)) >= 0;)
       if (!visit(owner_[next])) return false;
-    for (Index top = std::ssize(starts_) - 1; top > 0 && first(slot, segment(top - 1)) >= 0; --top, starts_.pop_back())
+    for (Index top = ssize(starts_) - 1; top > 0 && first(slot, segment(top - 1)) >= 0; --top, starts_.pop_back())
       std::copy_n(segment(top), words_, segment(top - 1));  // an edge leads back, so the two are one component
     return starts_.back() != place || closeComponent(place);
   }
@@ -109,7 +108,7 @@ class AllDifferentMatching : public PacedPropagator {
   // Components close after all those that they reach, so the Hall sets that concern this one are known.
   bool closeComponent(Index start) {
     const std::span<const int> members = std::span(path_).subspan(start);
-    const bool open = std::ranges::any_of(members, [&](int slot) { return first(slot, set(kOpen)) >= 0; });
+    const bool open = any_of(members, [&](int slot) { return first(slot, set(kOpen)) >= 0; });
     for (const int slot : members) {
       const auto isSpare = [&](int a) { return !testBit(set(kHall), domain(slot).value(a) - origin_); };
       if (first(slot, set(kHall)) >= 0 && !filter(slot, isSpare)) return false;
@@ -122,9 +121,9 @@ class AllDifferentMatching : public PacedPropagator {
 
   Value origin_;  // bit v of a set stands for the value origin_ + v
   int words_;
-  std::vector<int> match_, owner_, path_, crowd_;  // after a failure, the crowd has more variables than values
-  std::vector<Index> starts_;                      // of the path's segments, each part of one component
-  std::vector<Word> sets_;
+  vector<int> match_, owner_, path_, crowd_;  // after a failure, the crowd has more variables than values
+  vector<Index> starts_;                      // of the path's segments, each part of one component
+  vector<Word> sets_;
 };
 
 }  // namespace mini

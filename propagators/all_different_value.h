@@ -6,10 +6,9 @@
 
 namespace mini {
 
-class AllDifferentValue : public Propagator {
- public:
+struct AllDifferentValue : Propagator {
   // A lazy one tells only the last variable that took the value, where n removals from n domains would be too many.
-  AllDifferentValue(Engine& engine, std::vector<Var> scope, bool lazy)
+  AllDifferentValue(Engine& engine, vector<Var> scope, bool lazy)
       : Propagator(engine, "alldiff-value", std::move(scope)), lazy_(lazy) {}
 
   Event events(int /*slot*/) const override { return kFixed; }

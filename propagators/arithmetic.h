@@ -8,9 +8,8 @@
 
 namespace mini {
 
-class Arithmetic : public Propagator {
- public:
-  Arithmetic(Engine& engine, std::vector<Var> xyz, Op op) : Propagator(engine, "arithmetic", std::move(xyz)), op_(op) {}
+struct Arithmetic : Propagator {
+  Arithmetic(Engine& engine, vector<Var> xyz, Op op) : Propagator(engine, "arithmetic", std::move(xyz)), op_(op) {}
 
   Event events(int /*slot*/) const override { return kBounds; }
 

@@ -22,13 +22,12 @@ struct SupportSets : Tuples {
   Word* supports(int slot, Index a) { return &bits[(first[slot] + a) * words]; }  // for kAny, the starred tuples
 
   int words;
-  std::vector<Index> first;  // by slot: the number of the set of its first value
-  std::vector<Word> bits;
+  vector<Index> first;  // by slot: the number of the set of its first value
+  vector<Word> bits;
 };
 
-class CompactTable : public TablePropagator<SupportSets> {
- public:
-  CompactTable(Engine& engine, std::vector<Var> scope, std::shared_ptr<Shared> table)
+struct CompactTable : TablePropagator<SupportSets> {
+  CompactTable(Engine& engine, vector<Var> scope, shared_ptr<Shared> table)
       : TablePropagator(engine, "compact-table", std::move(scope), std::move(table)), live_(table_->words, ~Word{0}),
         mask_(live_), active_(table_->words), residues_(table_->first.back()), activeCount_(table_->words) {
     live_.back() = bit(table_->count()) - 1;
@@ -98,10 +97,10 @@ class CompactTable : public TablePropagator<SupportSets> {
     return false;
   }
 
-  std::vector<Word> live_, mask_;
-  std::vector<int> active_, residues_;  // active_ numbers the words of live_, those that are not zero first
+  vector<Word> live_, mask_;
+  vector<int> active_, residues_;  // active_ numbers the words of live_, those that are not zero first
   Index activeCount_;
-  std::vector<std::pair<Index, std::vector<Word>>> last_;  // by slot: the size and bits that live_ accounts for
+  vector<std::pair<Index, vector<Word>>> last_;  // by slot: the size and bits that live_ accounts for
 };
 
 }  // namespace mini

@@ -8,9 +8,8 @@
 namespace mini {
 
 // The initial values of x, and of y, must span no more than a Mask has bits. An absolute z must not be negative.
-template <class Mask> class Difference : public Propagator {
- public:
-  Difference(Engine& engine, std::vector<Var> xyz, Value offset, bool absolute)
+template <class Mask> struct Difference : Propagator {
+  Difference(Engine& engine, vector<Var> xyz, Value offset, bool absolute)
       : Propagator(engine, "difference", std::move(xyz)), offset_(offset), lastSign_(absolute ? -1 : 1) {}
 
   bool notify(int /*slot*/) override { return sizes() == lastSizes_ || schedule(); }

@@ -7,10 +7,9 @@
 
 namespace mini {
 
-class Element : public Propagator {
- public:
+struct Element : Propagator {
   // The index must be listed, and lie within the items.
-  Element(Engine& engine, std::vector<Var> scope)
+  Element(Engine& engine, vector<Var> scope)
       : Propagator(engine, "element", std::move(scope)), result_(arity() - 1), shared_(arity()),
         holders_(domain(result_).bits != nullptr ? domain(result_).capacity : 0) {}
 
@@ -81,8 +80,8 @@ class Element : public Propagator {
   }
 
   int result_;
-  std::vector<Value> shared_;  // by slot: a value last seen in both the item and the result
-  std::vector<int> holders_;   // by value of the result: an index whose item last had it
+  vector<Value> shared_;  // by slot: a value last seen in both the item and the result
+  vector<int> holders_;   // by value of the result: an index whose item last had it
 };
 
 }  // namespace mini

@@ -6,9 +6,8 @@
 
 namespace mini {
 
-class NotEqual : public Propagator {
- public:
-  NotEqual(Engine& engine, std::vector<Var> scope, std::vector<Value> coeffs, Value constant)
+struct NotEqual : Propagator {
+  NotEqual(Engine& engine, vector<Var> scope, vector<Value> coeffs, Value constant)
       : Propagator(engine, "not-equal", std::move(scope)), coeffs_(std::move(coeffs)), constant_(constant) {}
 
   Event events(int /*slot*/) const override { return kFixed; }
@@ -19,7 +18,7 @@ class NotEqual : public Propagator {
     int open = -1;
     for (int slot = 0; slot < arity(); ++slot) {
       if (domain(slot).fixed()) rest -= coeffs_[slot] * domain(slot).min;
-      else if (std::exchange(open, slot) >= 0) return true;
+      else if (exchange(open, slot) >= 0) return true;
     }
     if (open < 0) return rest != 0 || fail();
     const Value coeff = coeffs_[open], v = std::abs(coeff) == 1 ? rest * coeff : rest / coeff;
@@ -32,7 +31,7 @@ class NotEqual : public Propagator {
   }
 
  private:
-  std::vector<Value> coeffs_;
+  vector<Value> coeffs_;
   Value constant_;
 };
 

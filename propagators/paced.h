@@ -6,9 +6,8 @@
 
 namespace mini {
 
-class PacedPropagator : public Propagator {
- public:
-  PacedPropagator(Engine& engine, const char* name, std::vector<Var> scope, bool adaptive)
+struct PacedPropagator : Propagator {
+  PacedPropagator(Engine& engine, const char* name, vector<Var> scope, bool adaptive)
       : Propagator(engine, name, std::move(scope), kCostly), mostIdle_(adaptive ? 64 * kPatience : 0) {}
 
   bool propagate() final {

@@ -16,13 +16,12 @@
 
 namespace mini {
 
-class Poster {
- public:
+struct Poster {
   Poster(const Problem& problem, const Options& options, Engine& engine)
       : problem_(problem), engine_(engine), table_(options.get("table")), allDifferent_(options.get("alldiff")) {}
 
   // Returns, by variable, an index worth trying first, or -1.
-  std::vector<Index> post() {
+  vector<Index> post() {
     for (const IntSet& domain : problem_.domains) addVariable(domain);
     engine_.subscriptions.resize(engine_.variables());
     hints_.resize(engine_.variables(), -1);
@@ -46,7 +45,7 @@ class Poster {
   const Domain& domain(Var x) const { return engine_.domain(x); }
   Value span(Var x) const { return problem_.domains[x].max() - problem_.domains[x].min() + 1; }
 
-  void listSmall(const std::vector<Var>& vars) {
+  void listSmall(const vector<Var>& vars) {
     for (const Var x : vars)
       if (domain(x).capacity <= kListable) engine_.list(x);
   }
@@ -70,15 +69,15 @@ class Poster {
     return test.op == Op::Eq ? engine_.equals(test.var, test.value) : engine_.atLeast(test.var, test.value);
   }
 
-  void clause(const std::vector<Test>& tests) {
+  void clause(const vector<Test>& tests) {
     engine_.clauses.add(map(tests, [&](Test test) { return atomOf(test); }), Clauses::kPermanent, origin_);
   }
 
   void linear(const Primitive& p) {
     if (p.op == Op::Ne) listSmall(p.vars);
     if (p.op == Op::Ne) return add<NotEqual>(p.vars, p.coeffs, p.constant);
-    std::vector<Term> terms = p.terms();
-    if (p.op == Op::Eq && terms.size() == 3 && std::ranges::all_of(p.coeffs, [](Value c) { return std::abs(c) == 1; })) {
+    vector<Term> terms = p.terms();
+    if (p.op == Op::Eq && terms.size() == 3 && all_of(p.coeffs, [](Value c) { return std::abs(c) == 1; })) {
       const Value sign = p.coeffs[0] + p.coeffs[1] + p.coeffs[2];  // that of two of the terms, unless all agree
       std::ranges::sort(terms, {}, [&](Term term) { return std::pair(term.coeff * sign, span(term.var)); });
       if (std::abs(sign) == 1 && difference(map(terms, &Term::var), -sign * p.constant, false)) return;
@@ -88,7 +87,7 @@ class Poster {
     if (p.op == Op::Eq) add<Sum>(terms, -p.constant);
   }
 
-  bool difference(const std::vector<Var>& xyz, Value offset, bool absolute) {
+  bool difference(const vector<Var>& xyz, Value offset, bool absolute) {
     const Value width = std::max(span(xyz[0]), span(xyz[1]));
     if (width > 128 || width <= 2 || span(xyz[2]) > kListable || countDistinct(xyz) < 3) return false;
     listSmall(xyz);
@@ -102,10 +101,10 @@ class Poster {
   }
 
   // If the result is known, each index implies one atom.
-  void element(const std::vector<Var>& vars) {
+  void element(const vector<Var>& vars) {
     const Domain& result = domain(vars.back());
     if (result.fixed()) {
-      for (int i = 0; i + 2 < std::ssize(vars); ++i) clause({{vars[0], Op::Ne, i}, {vars[i + 1], Op::Eq, result.min}});
+      for (int i = 0; i + 2 < ssize(vars); ++i) clause({{vars[0], Op::Ne, i}, {vars[i + 1], Op::Eq, result.min}});
       return;
     }
     listSmall(vars);
@@ -113,9 +112,9 @@ class Poster {
     add<Element>(vars);
   }
 
-  void allDifferent(const std::vector<Var>& vars) {
+  void allDifferent(const vector<Var>& vars) {
     const IntSet values = problem_.valuesOf(vars);
-    const Value size = std::ssize(vars);
+    const Value size = ssize(vars);
     if (values.size() < size || countDistinct(vars) < size) return clause({});
     const bool narrow = values.max() - values.min() < kListable, lazy = size > (narrow ? 2000 : 500);
     if (!lazy) listSmall(vars);
@@ -131,15 +130,15 @@ class Poster {
   }
 
   void table(const Primitive& p) {
-    std::vector<Var> scope;
-    std::vector<int> slots;
+    vector<Var> scope;
+    vector<int> slots;
     double product = 1, total = 0;
     for (const Var x : p.vars) {
       slots.push_back(static_cast<int>(std::ranges::find(scope, x) - scope.begin()));
-      if (slots.back() < std::ssize(scope)) continue;
+      if (slots.back() < ssize(scope)) continue;
       scope.push_back(x);
-      product *= static_cast<double>(domain(x).capacity);
-      total += static_cast<double>(domain(x).capacity);
+      product *= real(domain(x).capacity);
+      total += real(domain(x).capacity);
       engine_.list(x);
     }
     if (table_ == "auto" && scope.size() == 2 && product <= 3e7) return addTable<Ac3bit>(p, scope, slots);
@@ -153,9 +152,9 @@ class Poster {
     else addTable<Str2>(p, scope, slots);
   }
 
-  template <class P> void addTable(const Primitive& p, const std::vector<Var>& scope, const std::vector<int>& slots) {
+  template <class P> void addTable(const Primitive& p, const vector<Var>& scope, const vector<int>& slots) {
     const auto indexing = [&](Var x) { return Indexing(domain(x).base, domain(x).capacity, domain(x).values); };
-    std::shared_ptr<void>& shared = shared_[{p.table.get(), slots, map(scope, indexing)}];
+    shared_ptr<void>& shared = shared_[{p.table.get(), slots, map(scope, indexing)}];
     if (!shared) {
       Tuples tuples(engine_, *p.table, scope, slots);
       if (!tuples.allowed && !std::is_same_v<P, Ac3bit>) tuples.complement();
@@ -167,10 +166,10 @@ class Poster {
   using Indexing = std::tuple<Value, Index, const Value*>;
   const Problem& problem_;
   Engine& engine_;
-  std::string table_, allDifferent_;
+  string table_, allDifferent_;
   int origin_ = kNoOrigin;
-  std::vector<Index> hints_;
-  std::map<std::tuple<const Table*, std::vector<int>, std::vector<Indexing>>, std::shared_ptr<void>> shared_;
+  vector<Index> hints_;
+  std::map<std::tuple<const Table*, vector<int>, vector<Indexing>>, shared_ptr<void>> shared_;
 };
 
 }  // namespace mini

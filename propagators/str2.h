@@ -7,9 +7,8 @@
 
 namespace mini {
 
-class Str2 : public TablePropagator<> {
- public:
-  Str2(Engine& engine, std::vector<Var> scope, std::shared_ptr<Shared> table)
+struct Str2 : TablePropagator<> {
+  Str2(Engine& engine, vector<Var> scope, shared_ptr<Shared> table)
       : TablePropagator(engine, "str2", std::move(scope), std::move(table)), rows_(table_->count()),
         live_(table_->count()), lastSizes_(arity()), missing_(arity()), supported_(arity()) {
     std::iota(rows_.begin(), rows_.end(), 0);
@@ -49,11 +48,11 @@ class Str2 : public TablePropagator<> {
     return true;
   }
 
-  std::vector<int> rows_, wanting_;  // the live rows come first
+  vector<int> rows_, wanting_;  // the live rows come first
   Index live_;
-  std::vector<Index> lastSizes_, missing_;
-  std::vector<std::vector<Word>> supported_;
-  std::vector<std::pair<int, const Word*>> changed_;
+  vector<Index> lastSizes_, missing_;
+  vector<vector<Word>> supported_;
+  vector<std::pair<int, const Word*>> changed_;
 };
 
 }  // namespace mini

@@ -8,10 +8,9 @@
 
 namespace mini {
 
-class Sum : public Propagator {
- public:
+struct Sum : Propagator {
   // The variables must be distinct.
-  Sum(Engine& engine, std::vector<Term> terms, Value limit)
+  Sum(Engine& engine, vector<Term> terms, Value limit)
       : Propagator(engine, "sum", {}), raised_(terms.size()), slack_(limit) {
     const auto width = [&](Term t) { return std::abs(t.coeff) * (engine.domain(t.var).max - engine.domain(t.var).min); };
     std::ranges::stable_sort(terms, std::greater(), width);
@@ -85,8 +84,8 @@ class Sum : public Propagator {
     return items_[slot].coeff > 0 ? past(slot, inference).lower() : past(slot, inference).upper();
   }
 
-  std::vector<Item> items_;
-  std::vector<int> raised_;  // the slots whose least has risen, in order
+  vector<Item> items_;
+  vector<int> raised_;  // the slots whose least has risen, in order
   Value slack_, initialSlack_, raisedCount_ = 0, firstOpen_ = 0;
 };
 

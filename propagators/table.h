@@ -12,17 +12,17 @@ struct Tuples {
   static constexpr int kAny = -1;
 
   // `slots` gives each column of the table its position in `scope`.
-  Tuples(const Store& store, const Table& table, const std::vector<Var>& scope, const std::vector<int>& slots)
+  Tuples(const Store& store, const Table& table, const vector<Var>& scope, const vector<int>& slots)
       : arity(static_cast<int>(scope.size())), allowed(table.allowed) {
     for (const Var x : scope) sizes.push_back(static_cast<int>(store.domain(x).capacity));
-    std::vector<int> tuple;
+    vector<int> tuple;
     for (int row = 0; row < table.size(); ++row) {
       tuple.assign(arity, kAny);
       bool possible = true;
       for (int column = 0; column < table.arity && possible; ++column) {
         if (table.at(row, column) == Table::kStar) continue;
         const int a = static_cast<int>(store.domain(scope[slots[column]]).find(table.at(row, column)));
-        const int earlier = std::exchange(tuple[slots[column]], a);
+        const int earlier = exchange(tuple[slots[column]], a);
         possible = a >= 0 && (earlier == kAny || earlier == a);
       }
       if (possible) cells.insert(cells.end(), tuple.begin(), tuple.end());
@@ -39,7 +39,7 @@ struct Tuples {
   }
 
   // The rows that have the index, which may be kAny, at the slot. They are listed on first use.
-  const std::vector<int>& rowsWith(int slot, Index a) {
+  const vector<int>& rowsWith(int slot, Index a) {
     rows.resize(arity);
     if (!rows[slot].empty()) return rows[slot][a + 1];
     rows[slot].resize(sizes[slot] + 1);
@@ -49,35 +49,34 @@ struct Tuples {
 
   // Turns forbidden tuples into allowed ones, by listing the whole product of the domains.
   void complement() {
-    std::vector<bool> forbidden(std::accumulate(sizes.begin(), sizes.end(), 1, std::multiplies()));
+    vector<bool> forbidden(std::accumulate(sizes.begin(), sizes.end(), 1, std::multiplies()));
     const auto mark = [&](const auto& self, int row, int slot, int rank) -> void {
       if (slot == arity) return void(forbidden[rank] = true);
       for (const int a : matches(row, slot)) self(self, row, slot + 1, rank * sizes[slot] + a);
     };
     for (int row = 0; row < count(); ++row) mark(mark, row, 0, 0);
     cells.clear();
-    std::vector<int> tuple(arity);
+    vector<int> tuple(arity);
     for (std::size_t rank = 0; rank < forbidden.size(); ++rank, advance(tuple, sizes))
       if (!forbidden[rank]) cells.insert(cells.end(), tuple.begin(), tuple.end());
   }
 
   int arity;
   bool allowed;
-  std::vector<int> sizes, cells;
-  std::vector<std::vector<std::vector<int>>> rows;
+  vector<int> sizes, cells;
+  vector<vector<vector<int>>> rows;
 };
 
-template <class Data = Tuples> class TablePropagator : public Propagator {
- public:
+template <class Data = Tuples> struct TablePropagator : Propagator {
   using Shared = Data;
 
-  TablePropagator(Engine& engine, const char* name, std::vector<Var> scope, std::shared_ptr<Shared> table)
+  TablePropagator(Engine& engine, const char* name, vector<Var> scope, shared_ptr<Shared> table)
       : Propagator(engine, name, std::move(scope), table->count() > 1000 ? kCostly : kCheap), table_(std::move(table)) {}
 
   // Cites one earlier removal for each tuple that would have supported the value: one that is cited or in the
   // conflict already if there is one, and else the oldest.
   void explain(const Inference& inference, Reason& reason) override {
-    std::vector<std::vector<Time>> costs(arity());  // by slot and index, found on demand
+    vector<vector<Time>> costs(arity());  // by slot and index, found on demand
     const auto cost = [&](int slot, int a) -> Time& {
       costs[slot].resize(table_->sizes[slot], kUnknown);
       if (costs[slot][a] != kUnknown) return costs[slot][a];
@@ -105,7 +104,7 @@ template <class Data = Tuples> class TablePropagator : public Propagator {
     return filter(slot, [](int) { return false; });
   }
 
-  std::shared_ptr<Shared> table_;
+  shared_ptr<Shared> table_;
 
  private:
   static constexpr Time kCited = -1, kUnknown = -2;

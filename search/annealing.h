@@ -9,23 +9,22 @@
 
 namespace mini {
 
-class Annealing {
- public:
+struct Annealing {
   Annealing(Search& search, const Definitions& definitions)
       : search_(search), problem_(search.problem), definitions_(definitions), values_(problem_.domains.size()),
         costs_(values_.size()), rows_(problem_.primitives.size()) {
     for (const auto [coeff, x] : problem_.objective) costs_[x] = coeff;
     for (auto row = rows_.begin(); const Primitive& p : problem_.primitives) {
-      if (p.kind == Primitive::kAllDifferent) row->takers = {std::ssize(p.vars)};
+      if (p.kind == Primitive::kAllDifferent) row->takers = {ssize(p.vars)};
       row++->takers.resize(p.kind == Primitive::kAllDifferent ? std::bit_ceil(16 * p.vars.size()) : 0);
     }
-    for (Var x = 0; x < std::ssize(values_); ++x) assign(x, search.engine.domain(x).value(search.solved ? search.best[x] : draw(search.engine.domain(x).capacity)));
+    for (Var x = 0; x < ssize(values_); ++x) assign(x, search.engine.domain(x).value(search.solved ? search.best[x] : draw(search.engine.domain(x).capacity)));
     settle();
   }
 
   // Moves until the engine's work reaches `until`, and hands over the best solution met, if it is a new one.
   void work(std::uint64_t until) {
-    std::vector<Value> best;
+    vector<Value> best;
     for (Value record = search_.solved ? search_.bestCost - problem_.offset : 1; search_.engine.work() < until;) {
       step();
       if (violation_ == 0 && cost_ < record) std::tie(record, best) = std::tie(cost_, values_);
@@ -39,12 +38,12 @@ class Annealing {
   struct Row {
     Value sum = 0, violation = 0;
     bool stale = false;
-    std::vector<Value> takers;  // of an allDifferent, by the low bits of a value
+    vector<Value> takers;  // of an allDifferent, by the low bits of a value
   };
 
   Index draw(Index choices) { return static_cast<Index>(search_.random() % choices); }
-  void set(Value& field, Value v) { undo_.emplace_back(&field, std::exchange(field, v)); }
-  double energy() const { return static_cast<double>(cost_) + price_ * static_cast<double>(violation_); }
+  void set(Value& field, Value v) { undo_.emplace_back(&field, exchange(field, v)); }
+  double energy() const { return real(cost_) + price_ * real(violation_); }
 
   void step() {
     undo_.clear();
@@ -71,7 +70,7 @@ class Annealing {
     Var partner = draw(2) == 0 ? x : search_.any(definitions_.inputs);
     for (const auto& [i, coeff] : definitions_.uses[x]) {
       if (rows_[i].takers.empty()) continue;
-      const std::vector<Var>& rivals = problem_.primitives[i].vars;
+      const vector<Var>& rivals = problem_.primitives[i].vars;
       const auto holder = std::ranges::find(rivals, v, [&](Var y) { return values_[y]; });
       partner = holder == rivals.end() ? x : *holder;
       search_.engine.spend(rivals.size() / 4);
@@ -95,7 +94,7 @@ class Annealing {
         set(row.sum, row.sum + (joined > 0 ? 1 : 0) - (left > 0 ? 1 : 0));
         set(joined, joined + 1);
       }
-      if (!std::exchange(row.stale, true)) stale_.push_back(i);
+      if (!exchange(row.stale, true)) stale_.push_back(i);
     }
     search_.engine.spend(5 + 8 * definitions_.uses[x].size());
   }
@@ -115,8 +114,8 @@ class Annealing {
   Value repair(int i) {
     const Primitive& p = problem_.primitives[i];
     const auto [slot, lookup] = definitions_.results[i];
-    if (p.kind == Primitive::kAllDifferent) return rows_[i].sum + std::ssize(p.vars) - 1;
-    if (p.kind == Primitive::kClause) return std::ranges::none_of(p.tests, [&](Test t) { return t.holdsFor(values_[t.var]); });
+    if (p.kind == Primitive::kAllDifferent) return rows_[i].sum + ssize(p.vars) - 1;
+    if (p.kind == Primitive::kClause) return none_of(p.tests, [&](Test t) { return t.holdsFor(values_[t.var]); });
     const Value excess = rows_[i].sum - p.constant;
     if (p.kind == Primitive::kLinear && slot >= 0) return aim(p, slot, values_[p.vars[slot]] - excess * p.coeffs[slot]);
     if (p.kind == Primitive::kLinear) return p.op == Op::Ne ? excess == 0 : std::max(excess, p.op == Op::Eq ? -excess : 0);
@@ -143,10 +142,10 @@ class Annealing {
   Search& search_;
   const Problem& problem_;
   const Definitions& definitions_;
-  std::vector<Value> values_, costs_, tuple_;
-  std::vector<Row> rows_;  // by primitive
+  vector<Value> values_, costs_, tuple_;
+  vector<Row> rows_;  // by primitive
   std::deque<int> stale_;
-  std::vector<std::pair<Value*, Value>> undo_;
+  vector<std::pair<Value*, Value>> undo_;
   Value cost_ = 0, violation_ = 0;
   double temperature_ = 1, price_ = 1, rate_ = 0, patience_ = 1000;
 };

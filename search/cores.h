@@ -8,8 +8,7 @@
 
 namespace mini {
 
-class Cores {
- public:
+struct Cores {
   explicit Cores(Search& search) : search_(search), engine_(search.engine), terms_(search.problem.objective) {}
 
   bool applies() const { return terms_.size() > 1; }
@@ -19,9 +18,9 @@ class Cores {
     const int known = engine_.variables();
     while (engine_.work() < until && !search_.finished()) step();
     if (search_.finished() || engine_.variables() == known) return;
-    std::vector<Term> sum = terms_;
+    vector<Term> sum = terms_;
     sum.push_back({-1, search_.problem.cost});
-    engine_.retire(std::exchange(rewritten_, &engine_.add<Sum>(sum, -search_.problem.offset)));
+    engine_.retire(exchange(rewritten_, &engine_.add<Sum>(sum, -search_.problem.offset)));
   }
 
  private:
@@ -31,7 +30,7 @@ class Cores {
     std::ranges::stable_sort(terms_, std::greater(), weightOf);
     engine_.spend(20 * terms_.size());
     threshold_ = std::min(threshold_, weightOf(terms_[0]));
-    std::vector<Atom> assumptions;
+    vector<Atom> assumptions;
     for (const auto [coeff, x] : terms_) {
       const Atom atBest = coeff > 0 ? Atom{x, Rel::Le, engine_.domain(x).lo} : Atom{x, Rel::Ge, engine_.domain(x).hi};
       if (std::abs(coeff) >= threshold_) assumptions.push_back(atBest);
@@ -39,19 +38,19 @@ class Cores {
     const Search::Outcome outcome = search_.run(assumptions, 300);
     if (outcome != Search::kRefuted) threshold_ = std::max<Value>(threshold_ / 2, 1);
     if (outcome != Search::kRefuted) return;
-    std::vector<Atom> core = search_.core;
+    vector<Atom> core = search_.core;
     for (int tries = 0; tries < 4 && core.size() > 2 && !search_.finished(); ++tries) {
       std::ranges::shuffle(core, search_.random);  // in another order, part of a core is often enough
       if (search_.run(core, 0) == Search::kRefuted) core = search_.core;
     }
-    if (!search_.finished() && std::ranges::all_of(core, [&](Atom atom) { return search_.isOpen(atom); })) relax(core);
+    if (!search_.finished() && all_of(core, [&](Atom atom) { return search_.isOpen(atom); })) relax(core);
   }
 
-  void relax(const std::vector<Atom>& core) {
+  void relax(const vector<Atom>& core) {
     const IntSet members(map(core, [](Atom atom) { return Value{atom.var}; }));
     const auto inCore = std::ranges::stable_partition(terms_, [&](Term term) { return !members.contains(term.var); });
     const Value weight = weightOf(std::ranges::min(inCore, {}, weightOf));
-    std::vector<Term> sum;
+    vector<Term> sum;
     Value least = 0, most = 0;
     for (auto& [coeff, x] : inCore) {
       least += coeff > 0 ? engine_.domain(x).min : -engine_.domain(x).max;
@@ -67,7 +66,7 @@ class Cores {
 
   Search& search_;
   Engine& engine_;
-  std::vector<Term> terms_;
+  vector<Term> terms_;
   Value threshold_ = INT64_MAX;
   const Propagator* rewritten_ = nullptr;
 };

@@ -2,14 +2,11 @@
 // time, and ties go to the smaller item.
 #pragma once
 
-#include <bit>
-#include <utility>
-#include <vector>
+#include "model/util.h"
 
 namespace mini {
 
-class Heap {
- public:
+struct Heap {
   static constexpr double kAbsent = -1;
 
   explicit Heap(unsigned items) : keys_(std::bit_ceil(items + 1), kAbsent), winners_(2 * keys_.size()) {
@@ -21,16 +18,16 @@ class Heap {
   double key(int item) const { return keys_[item]; }
 
   void set(int item, double key) {
-    if (std::exchange(keys_[item], key) == key) return;
+    if (exchange(keys_[item], key) == key) return;
     for (std::size_t node = (keys_.size() + item) / 2; node > 0; node /= 2) {
       const int left = winners_[2 * node], right = winners_[2 * node + 1], best = keys_[right] > keys_[left] ? right : left;
-      if (std::exchange(winners_[node], best) == best && best != item) return;
+      if (exchange(winners_[node], best) == best && best != item) return;
     }
   }
 
  private:
-  std::vector<double> keys_;
-  std::vector<int> winners_;
+  vector<double> keys_;
+  vector<int> winners_;
 };
 
 }  // namespace mini

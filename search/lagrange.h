@@ -8,11 +8,10 @@
 
 namespace mini {
 
-class Lagrange {
- public:
+struct Lagrange {
   explicit Lagrange(Search& search) : search_(search), engine_(search.engine), columns_(search.phases.size()) {
     for (const auto [coeff, x] : search.problem.objective)
-      balance_ += std::abs(columns_[x].cost = real(coeff)) / real(std::ssize(search.problem.objective));
+      balance_ += std::abs(columns_[x].cost = real(coeff)) / real(ssize(search.problem.objective));
     for (const Primitive& p : search.problem.primitives) {
       if (p.coeffs.empty() || p.op == Op::Ne || p.vars.back() == search.problem.cost) continue;
       Row& row = rows_.emplace_back(Row{p.terms(), p.constant, p.op == Op::Le ? 0 : -HUGE_VAL});
@@ -21,27 +20,25 @@ class Lagrange {
     }
   }
 
-  bool applies() const { return std::ranges::any_of(columns_, [](const Column& c) { return c.cost != 0 && c.norm > 1e-6; }); }
+  bool applies() const { return any_of(columns_, [](const Column& c) { return c.cost != 0 && c.norm > 1e-6; }); }
 
   // Improves the multiples until the engine's work reaches `until`, and offers the relaxation's values as phases.
   void work(std::uint64_t until) {
     const double before = bound_;
     for (; engine_.work() < until; engine_.breathe()) step();
-    for (Var x = 0; x < std::ssize(columns_); ++x) search_.phases[x] = engine_.domain(x).ceiling(std::llround(columns_[x].value));
+    for (Var x = 0; x < ssize(columns_); ++x) search_.phases[x] = engine_.domain(x).ceiling(std::llround(columns_[x].value));
     if (bound_ > before + 0.001 && bound_ > real(engine_.domain(search_.problem.cost).min) - 0.99) post();
   }
 
  private:
   struct Row {
-    std::vector<Term> terms;
+    vector<Term> terms;
     Value constant;
     double floor, norm = 0, multiple = 0, bestMultiple = 0;  // the multiple of an inequality cannot be negative
   };
   struct Column {
     double cost = 0, norm = 1e-9, value = 0, extrapolated = 0, pull = 0;  // pull: what the rows add to the cost
   };
-
-  static double real(Value v) { return static_cast<double>(v); }
 
   void step() {
     double bound = real(search_.problem.offset);
@@ -51,9 +48,9 @@ class Lagrange {
       engine_.spend(4 + row.terms.size());
     }
     for (Var x = 0; Column& c : columns_) {
-      const double reduced = c.cost + std::exchange(c.pull, 0), min = real(engine_.domain(x).min), max = real(engine_.domain(x++).max);
+      const double reduced = c.cost + exchange(c.pull, 0), min = real(engine_.domain(x).min), max = real(engine_.domain(x++).max);
       bound += reduced * (reduced > 0 ? min : max);
-      const double old = std::exchange(c.value, std::clamp(c.value - reduced / (c.norm * balance_), min, max));
+      const double old = exchange(c.value, std::clamp(c.value - reduced / (c.norm * balance_), min, max));
       c.extrapolated = 2 * c.value - old;
     }
     engine_.spend(3 * columns_.size());
@@ -68,10 +65,10 @@ class Lagrange {
 
   // scale * (objective - cost) + sum(multiple * (row - constant)) <= 0, unless that could overflow.
   void post() {
-    std::vector<Term> terms;
+    vector<Term> terms;
     Value limit = 0;
     double magnitude = 0;
-    const auto add = [&](double multiple, const std::vector<Term>& row, Value constant) {
+    const auto add = [&](double multiple, const vector<Term>& row, Value constant) {
       const double factor = std::round(multiple * 65536);
       magnitude += std::abs(factor) * (1 + std::abs(real(constant)));
       for (const auto [coeff, x] : row) magnitude += std::abs(factor * real(coeff)) * real(1 + search_.problem.domains[x].hull().magnitude());
@@ -81,14 +78,14 @@ class Lagrange {
       return true;
     };
     if (!add(1, search_.problem.objective, -search_.problem.offset) || !add(1, {{-1, search_.problem.cost}}, 0)) return;
-    if (std::ranges::all_of(rows_, [&](const Row& row) { return add(row.bestMultiple, row.terms, row.constant); }))
-      engine_.retire(std::exchange(sum_, &engine_.add<Sum>(merged(terms), limit)));
+    if (all_of(rows_, [&](const Row& row) { return add(row.bestMultiple, row.terms, row.constant); }))
+      engine_.retire(exchange(sum_, &engine_.add<Sum>(merged(terms), limit)));
   }
 
   Search& search_;
   Engine& engine_;
-  std::vector<Row> rows_;
-  std::vector<Column> columns_;
+  vector<Row> rows_;
+  vector<Column> columns_;
   double bound_ = -HUGE_VAL, balance_ = 0;  // the balance weighs steps in the multiples against steps in the values
   const Propagator* sum_ = nullptr;
 };

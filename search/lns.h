@@ -8,8 +8,7 @@
 
 namespace mini {
 
-class Lns {
- public:
+struct Lns {
   using Sizes = std::array<double, 4>;  // by kind
 
   Lns(Search& search, const Definitions& definitions)
@@ -21,14 +20,14 @@ class Lns {
     search_.assume(map(inputs_, [&](Var x) { return freed.contains(x) ? Atom{x, Rel::Ge, 0} : Atom{x, Rel::Eq, search_.best[x]}; }));
     const Search::Outcome outcome = search_.run({}, 50);
     const double growth = outcome == Search::kRefuted ? 1.05 : outcome == Search::kCutoff ? 0.9 : 1;
-    sizes[kind] = std::clamp(sizes[kind] * growth, 2.0, static_cast<double>(inputs_.size()));
+    sizes[kind] = std::clamp(sizes[kind] * growth, 2.0, real(inputs_.size()));
     merits_[kind] += ((outcome == Search::kSolution ? 1 : 0.01) - merits_[kind]) / 20;
   }
 
  private:
   enum { kRandom, kWindow, kConnected, kCostly };
 
-  template <class T> const T& any(const std::vector<T>& items) { return search_.any(items); }
+  template <class T> const T& any(const vector<T>& items) { return search_.any(items); }
 
   // Of a few terms of the objective, the one furthest above its best.
   Var costlyVariable() {
@@ -36,14 +35,14 @@ class Lns {
       const Domain& d = engine_.domain(t.var);
       return t.coeff * (d.value(search_.best[t.var]) - (t.coeff > 0 ? d.min : d.max));
     };
-    const std::vector<Term>& terms = search_.problem.objective;
+    const vector<Term>& terms = search_.problem.objective;
     return terms.empty() ? any(inputs_) : std::ranges::max({any(terms), any(terms), any(terms)}, {}, regret).var;
   }
 
   // The connected kinds walk from variable to variable through shared constraints.
   std::set<Var> neighbourhood(int kind, std::size_t size) {
     std::set<Var> freed;
-    std::vector<Var> reached = {kind == kCostly ? costlyVariable() : any(inputs_)};
+    vector<Var> reached = {kind == kCostly ? costlyVariable() : any(inputs_)};
     for (std::size_t tries = 0, first = search_.random(); freed.size() < size && tries < 20 * size; ++tries) {
       Var x = kind == kRandom ? any(inputs_) : kind == kWindow ? inputs_[(first + tries) % inputs_.size()] : any(reached);
       if (kind == kCostly && search_.random() % 8 == 0) x = costlyVariable();
@@ -60,7 +59,7 @@ class Lns {
   Search& search_;
   Engine& engine_;
   const Definitions& definitions_;
-  const std::vector<Var>& inputs_;
+  const vector<Var>& inputs_;
   std::array<double, 4> merits_ = {1, 1, 1, 1};  // by kind
 };
 

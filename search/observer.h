@@ -1,24 +1,21 @@
 // Tells the search, in the instance's own names: as the lines of a trace, and as the data of tree.html.
 #pragma once
 
-#include <ostream>
-
 #include "engine/engine.h"
 #include "model/problem.h"
 
 namespace mini {
 
-class Observer {
- public:
+struct Observer {
   Observer(const Instance& instance, const Problem& problem, Engine& engine, const Options& options)
       : instance_(instance), problem_(problem), engine_(engine), options_(options) {
     engine.onChange = [this](Atom atom, Cause cause) { onChange(atom, cause); };
   }
 
   // `kind` is the first word of the trace's line, and tells the page what to draw.
-  void tell(std::string_view kind, const std::vector<Atom>& atoms = {}, const std::string& detail = "") {
-    if (!changes_.empty()) tell("infer", std::exchange(changes_, {}), "by " + author_);
-    std::string text(kind), list;
+  void tell(string_view kind, const vector<Atom>& atoms = {}, const string& detail = "") {
+    if (!changes_.empty()) tell("infer", exchange(changes_, {}), "by " + author_);
+    string text(kind), list;
     for (const auto [x, rel, a] : atoms) {
       const Value v = engine_.domain(x).value(std::clamp<Index>(a, 0, engine_.domain(x).capacity - 1));
       text += cat(list.empty() ? " " : kind == "learn" ? " or " : ", ", nameOf(x), kRelations[int(rel)], v);
@@ -26,19 +23,19 @@ class Observer {
     }
     text += detail.empty() ? "" : "  " + detail;
     const int level = kind == "infer" ? level_ : engine_.level(), depth = std::min(level - (kind == "decide" ? 1 : 0), 40);
-    if (options_.trace != nullptr) *options_.trace << cat("c ", std::string(2UL * depth, ' '), text, "\n");
+    if (options_.trace != nullptr) *options_.trace << cat("c ", string(2UL * depth, ' '), text, "\n");
     nodes_ += kind == "decide" || kind == "refute" ? 1 : 0;
     if (!isFull()) events_ += cat("[", json(kind), ",", level, ",", json(text), ",[", list, "]],\n");
   }
 
   void tellFailure(bool weighted) {
     const auto [atom, cause, time] = engine_.conflict();
-    const std::string weight = weighted && cause.source >= 0 ? cat("; weight ", engine_.propagators[cause.source]->weight) : "";
+    const string weight = weighted && cause.source >= 0 ? cat("; weight ", engine_.propagators[cause.source]->weight) : "";
     tell("fail", {}, cat(atom.var < 0 ? "in " : "wipe-out of " + nameOf(atom.var) + " by ", nameOf(cause), weight));
   }
 
-  std::string nameOf(Var x) const {
-    if (x < std::ssize(instance_.variables)) return instance_.nameOf(x);
+  string nameOf(Var x) const {
+    if (x < ssize(instance_.variables)) return instance_.nameOf(x);
     return x != problem_.cost ? cat("(aux", x, ")") : instance_.sign() > 0 ? "(cost)" : "-(cost)";
   }
 
@@ -47,25 +44,25 @@ class Observer {
   void finish() {
     tell("end");
     if (options_.tree == nullptr) return;
-    std::string data = cat("{file:", json(instance_.file), ",limit:", kMaxNodes, ",truncated:", isFull(), ",variables:[");
-    for (Var x = 0; x < std::ssize(problem_.aliases) && data.size() < kMaxBytes; ++x, data += "]],\n") {
+    string data = cat("{file:", json(instance_.file), ",limit:", kMaxNodes, ",truncated:", isFull(), ",variables:[");
+    for (Var x = 0; x < ssize(problem_.aliases) && data.size() < kMaxBytes; ++x, data += "]],\n") {
       data += cat("[", json(nameOf(x)), ",", problem_.aliases[x], ",[");
       for (const auto [lo, hi] : problem_.domains[problem_.aliases[x]].ranges()) data += cat("[", lo, ",", hi, "],");
     }
     data += cat("],bounds:[", bounds_, "],events:[", events_, "]}");
-    *options_.tree << std::string(kPage).replace(kPage.find("$DATA"), 5, data) << std::flush;
+    *options_.tree << string(kPage).replace(kPage.find("$DATA"), 5, data) << std::flush;
   }
 
  private:
   static constexpr std::size_t kMaxNodes = 5000, kMaxBytes = 10'000'000;
   static constexpr std::array kRelations = {" = ", " != ", " >= ", " <= "};
-  static constexpr std::string_view kPage = {
+  static constexpr string_view kPage = {
 #include "tree_page.inc"  // tree.html as a string literal
   };
 
   // A JSON string that is safe inside a <script> element.
-  static std::string json(std::string_view text) {
-    std::string out = "\"";
+  static string json(string_view text) {
+    string out = "\"";
     for (const unsigned char c : text)
       out += c < ' ' || c == '"' || c == '\\' || c == '<' ? cat("\\u00", c / 16, "0123456789abcdef"[c % 16]) : cat(char(c));
     return out + '"';
@@ -73,7 +70,7 @@ class Observer {
 
   bool isFull() const { return nodes_ > kMaxNodes || events_.size() > kMaxBytes || options_.tree == nullptr; }
 
-  std::string nameOf(Cause cause) const {
+  string nameOf(Cause cause) const {
     if (cause.source == Cause::kFact) return "what is known at the root";
     const Propagator* p = cause.source >= 0 ? engine_.propagators[cause.source].get() : nullptr;
     const int origin = p != nullptr ? p->origin : engine_.clauses.origin(cause.hint);
@@ -86,7 +83,7 @@ class Observer {
     if (cause.source == Cause::kDecision) return tell("decide", {atom});
     if (cause.source == Cause::kRefutation) return tell("refute", {atom});
     const bool differs = nameOf(cause) != author_ || engine_.level() != level_ || changes_.size() >= 100;
-    if (differs && !changes_.empty()) tell("infer", std::exchange(changes_, {}), "by " + author_);
+    if (differs && !changes_.empty()) tell("infer", exchange(changes_, {}), "by " + author_);
     std::tie(author_, level_) = std::pair(nameOf(cause), engine_.level());
     changes_.push_back(atom);
   }
@@ -95,8 +92,8 @@ class Observer {
   const Problem& problem_;
   Engine& engine_;
   const Options& options_;
-  std::vector<Atom> changes_;
-  std::string author_, events_, bounds_;
+  vector<Atom> changes_;
+  string author_, events_, bounds_;
   int level_ = 0;
   std::size_t nodes_ = 0;
 };

@@ -10,8 +10,7 @@
 
 namespace mini {
 
-class Portfolio {
- public:
+struct Portfolio {
   Portfolio(Search& search, const Options& options)
       : search_(search), engine_(search.engine), cost_(search.problem.cost), options_(options) {}
 
@@ -45,7 +44,7 @@ class Portfolio {
   // Singleton consistency on small domains, in one pass (Debruyne and Bessière, IJCAI 1997).
   void probe() {
     const std::uint64_t until = engine_.work() + 1e7;
-    for (Var x = 0; x < std::ssize(search_.phases); ++x)
+    for (Var x = 0; x < ssize(search_.phases); ++x)
       for (Atom atom = {x}; engine_.domain(x).capacity <= 32 && atom.index < engine_.domain(x).capacity; ++atom.index)
         if (engine_.work() < until && engine_.propagate() && search_.isOpen(atom) && !search_.trial(atom)) engine_.post(!atom, {});
     engine_.propagate();
@@ -106,11 +105,11 @@ class Portfolio {
       if (engine_.work() >= start + length) break;
     }
     engine_.propagate();
-    const auto work = static_cast<double>(engine_.work() - start);
+    const auto work = real(engine_.work() - start);
     if (before.size > 0) {
-      const double scale = static_cast<double>(length) / work / static_cast<double>(before.size);
-      arm.improving += (scale * static_cast<double>(before.max - engine_.domain(cost_).max) - arm.improving) / 4;
-      arm.proving += (scale * static_cast<double>(engine_.domain(cost_).min - before.min) - arm.proving) / 4;
+      const double scale = real(length) / work / real(before.size);
+      arm.improving += (scale * real(before.max - engine_.domain(cost_).max) - arm.improving) / 4;
+      arm.proving += (scale * real(engine_.domain(cost_).min - before.min) - arm.proving) / 4;
     }
     arm.clock += work / shareOf(arm);
   }
@@ -126,7 +125,7 @@ class Portfolio {
 
   // Luby's sequence is 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman, 1993).
   std::uint64_t cutoff(const Arm& arm) const {
-    const std::string policy = options_.get("restarts");
+    const string policy = options_.get("restarts");
     if (policy == "off") return INT64_MAX;
     if (policy == "geometric" || (policy == "auto" && !arm.strategy.learn))
       return static_cast<std::uint64_t>(std::min(10 * std::pow(1.05, arm.runs), 1e18));
@@ -137,7 +136,7 @@ class Portfolio {
 
   // After a solution it aims at a larger improvement each time, for as long as that succeeds.
   void searchTree(Arm& arm) {
-    std::vector<Atom> aim;
+    vector<Atom> aim;
     if (stride_ > 1) aim = {engine_.atMost(cost_, std::max(search_.bestCost - stride_, engine_.domain(cost_).min))};
     const bool solved = search_.run(aim, cutoff(arm)) == Search::kSolution;
     arm.runs += solved || !aim.empty() ? 0 : 1;
@@ -148,14 +147,14 @@ class Portfolio {
   Engine& engine_;
   Var cost_;
   const Options& options_;
-  std::vector<Arm> arms_;
+  vector<Arm> arms_;
   std::uint64_t turnLength_ = 1000;  // short at first, so that an easy problem soon meets the arm that suits it
   Value stride_ = 0;
-  std::optional<Lagrange> lagrange_;
-  std::optional<Cores> cores_;
-  std::optional<Definitions> definitions_;
-  std::optional<Lns> lns_;
-  std::optional<Annealing> annealing_;
+  optional<Lagrange> lagrange_;
+  optional<Cores> cores_;
+  optional<Definitions> definitions_;
+  optional<Lns> lns_;
+  optional<Annealing> annealing_;
 };
 
 }  // namespace mini

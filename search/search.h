@@ -29,8 +29,7 @@ struct Strategy {
   unsigned lastConflict;  // how many variables that failed are retried first
 };
 
-class Search {
- public:
+struct Search {
   enum Outcome : std::uint8_t { kSolution, kCutoff, kRefuted };
 
   // Posts the problem to the empty engine.
@@ -51,7 +50,7 @@ class Search {
 
   // Takes the assumptions as its first decisions, searches below the current level, and returns to the root. Only a
   // search that does not learn may start above the root. kRefuted: nothing is left under that level and the assumptions.
-  Outcome run(const std::vector<Atom>& assumptions, std::uint64_t conflicts) {
+  Outcome run(const vector<Atom>& assumptions, std::uint64_t conflicts) {
     const bool fromRoot = engine.level() == 0;
     const Outcome outcome = explore(assumptions, conflicts);
     if (outcome == kSolution) record();
@@ -64,43 +63,43 @@ class Search {
   }
 
   // Before run(): decides all the atoms that are open in one level, which is far cheaper than a fixpoint for each.
-  void assume(const std::vector<Atom>& atoms) {
+  void assume(const vector<Atom>& atoms) {
     for (const Atom atom : atoms)
       if (isOpen(atom)) engine.level() == 0 ? engine.decide(atom) : void(engine.post(atom, {Cause::kDecision}));
     engine.spend(20 * atoms.size());
   }
 
   // The least cost that remains if the open atom holds; nothing if it fails. Trials are no part of the tree.
-  std::optional<Value> trial(Atom atom) {
-    auto listener = std::exchange(engine.onChange, {});
+  optional<Value> trial(Atom atom) {
+    auto listener = exchange(engine.onChange, {});
     engine.decide(atom);
     const bool consistent = engine.propagate();
     const Value least = problem.cost >= 0 ? engine.domain(problem.cost).min : 0;
     engine.backtrack(engine.level() - 1);
     engine.onChange = std::move(listener);
-    return consistent ? std::optional(least) : std::nullopt;
+    return consistent ? optional(least) : nullopt;
   }
 
   bool finished() const { return engine.refuted() || (problem.cost < 0 && !enumerating_ && solved); }
-  template <class T> const T& any(const std::vector<T>& items) { return items[random() % items.size()]; }
+  template <class T> const T& any(const vector<T>& items) { return items[random() % items.size()]; }
   bool isOpen(Atom atom) const { return !engine.isTrue(atom) && !engine.isFalse(atom); }
 
   const Problem& problem;
   Engine& engine;
   Result& result;
   std::mt19937_64 random;
-  std::vector<Index> phases, best;  // by variable
+  vector<Index> phases, best;  // by variable
   bool solved = false;
   Value bestCost = 0;
-  std::vector<Atom> core;  // after kRefuted with learning: assumptions that cannot all hold
+  vector<Atom> core;  // after kRefuted with learning: assumptions that cannot all hold
   double glue = 0, depth = 1;  // recent averages at learnt clauses
   std::function<Value()> onSolution = [] { return 0; };  // reads the engine's domains, and returns the cost
   Observer* observer = nullptr;
 
  private:
-  Outcome explore(const std::vector<Atom>& assumptions, std::uint64_t conflicts) {
+  Outcome explore(const vector<Atom>& assumptions, std::uint64_t conflicts) {
     const std::uint64_t start = result.conflicts;
-    std::vector<std::size_t> assumed;  // by level: how many assumptions are known to hold
+    vector<std::size_t> assumed;  // by level: how many assumptions are known to hold
     for (const int base = engine.level();;) {
       bool consistent = engine.propagate();
       for (; !consistent && engine.level() > base; consistent = engine.propagate()) {
@@ -118,7 +117,7 @@ class Search {
         return kRefuted;
       }
       if (result.conflicts - start >= conflicts + (next < assumptions.size() ? 1 : 0) || engine.clauses.crowded()) return kCutoff;
-      if (const std::optional<Atom> atom = next < assumptions.size() ? assumptions[next] : branch()) {
+      if (const optional<Atom> atom = next < assumptions.size() ? assumptions[next] : branch()) {
         ++result.nodes;
         engine.decide(*atom);
       } else if (enumerating_) {
@@ -138,10 +137,10 @@ class Search {
     bestCost = onSolution();
   }
 
-  std::optional<Atom> branch() {
+  optional<Atom> branch() {
     const auto retry = std::ranges::find_if(culprits_, [&](Var x) { return !engine.domain(x).fixed(); });
     const Var x = retry != culprits_.end() ? *retry : order_.select();
-    if (x < 0) return std::nullopt;
+    if (x < 0) return nullopt;
     if (retry != culprits_.end() && observer != nullptr) observer->tell("last-conflict", {}, "chooses " + observer->nameOf(x));
     order_.onDecision(justDecided_ = x);
     const Domain& d = engine.domain(x);
@@ -178,9 +177,9 @@ class Search {
   }
 
   // Tells the heuristics of a failure.
-  void blame(const std::vector<Atom>& involved) {
+  void blame(const vector<Atom>& involved) {
     const auto [source, hint] = engine.conflict().cause;
-    const Var culprit = std::exchange(justDecided_, -1);
+    const Var culprit = exchange(justDecided_, -1);
     const auto varOf = [&](Lit lit) { return engine.literals.atom(lit).var; };
     if (source >= 0) ++engine.propagators[source]->weight;
     if (source >= 0) order_.onConflict(engine.propagators[source]->scope, culprit, involved);
@@ -203,15 +202,15 @@ class Search {
     order_.beforeBacktrack(level);
     for (const Store::Entry& entry : std::span(engine.trail()).subspan(engine.start(level + 1))) {
       const Var x = entry.atom.var;
-      if (strategy_.saving != kNoSaving && x < std::ssize(phases) && engine.domain(x).fixed()) phases[x] = engine.domain(x).lo;
+      if (strategy_.saving != kNoSaving && x < ssize(phases) && engine.domain(x).fixed()) phases[x] = engine.domain(x).lo;
     }
     engine.backtrack(level);
   }
 
   // A long nogood would hardly ever propagate, so it is kept only to stop a solution from being listed again.
   void restart(bool keepNogoods) {
-    std::vector<std::vector<Atom>> nogoods;
-    std::vector<Atom> undone;
+    vector<vector<Atom>> nogoods;
+    vector<Atom> undone;
     for (const auto& [atom, cause, level, literals] : std::span(engine.trail()).first(keepNogoods ? engine.now() : 0)) {
       if (cause.source == Cause::kDecision) undone.push_back(!atom);
       if (cause.source == Cause::kRefutation && (level <= 100 || enumerating_)) nogoods.emplace_back(undone).push_back(atom);
@@ -219,7 +218,7 @@ class Search {
     backtrack(floor_ = 0);
     ++result.restarts;
     if (observer != nullptr) observer->tell("restart", {}, cat("with ", nogoods.size(), " nogoods"));
-    for (const std::vector<Atom>& nogood : nogoods) engine.clauses.add(nogood, enumerating_ ? Clauses::kPermanent : 3);
+    for (const vector<Atom>& nogood : nogoods) engine.clauses.add(nogood, enumerating_ ? Clauses::kPermanent : 3);
     culprits_.clear();
   }
 
@@ -227,8 +226,8 @@ class Search {
   Strategy strategy_{};
   Analysis analysis_;
   VariableOrder order_;
-  std::vector<bool> prefersHigh_, failed_;  // by variable
-  std::vector<Var> culprits_;               // for last-conflict
+  vector<bool> prefersHigh_, failed_;  // by variable
+  vector<Var> culprits_;               // for last-conflict
   Var justDecided_ = -1;
   int floor_ = 0;  // a backjump below this level would lose a refutation
 };

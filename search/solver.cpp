@@ -9,13 +9,12 @@
 
 namespace mini {
 
-class Run {
- public:
+struct Run {
   Run(const Instance& instance, const Options& options, const Solver& solver, const std::atomic<bool>& stopped)
       : instance_(instance), options_(options), solver_(solver), stopped_(stopped) {}
 
   Result solve() {
-    const std::vector<int> all = map(std::views::iota(0, int(instance_.constraints.size())), std::identity());
+    const vector<int> all = map(iota(instance_.constraints.size()));
     try {
       search(all);
       if (options_.goal == Goal::Why && !result_.best) shrink(clash_ = all);
@@ -45,19 +44,19 @@ class Run {
     if (solver_.onProgress) solver_.onProgress(result_);
   }
 
-  Problem prepare(const std::vector<int>& constraints, bool optimize) {
+  Problem prepare(const vector<int>& constraints, bool optimize) {
     Problem problem = flatten(instance_, constraints, optimize, [this] { ++steps_ % 16 == 0 ? poll() : void(); });
     const auto on = [&](const char* option) { return options_.get(option) == "on"; };
     if (!on("presolve")) return problem;
     mergeAliases(problem);
     expandObjective(problem);
-    const auto found = on("cliques") ? cliques::recover(problem) : std::set<std::vector<int>>();
+    const auto found = on("cliques") ? cliques::recover(problem) : std::set<vector<int>>();
     if (on("symmetry") && !enumerating()) breakValueSymmetry(problem, found);
     if (on("clauses")) clausify::restate(problem);
     return problem;
   }
 
-  void search(const std::vector<int>& constraints) {
+  void search(const vector<int>& constraints) {
     problem_ = prepare(constraints, !enumerating());
     if (options_.goal == Goal::Count) setAsideFreeVariables();
     if (options_.trace != nullptr || options_.tree != nullptr) observer_.emplace(instance_, problem_, engine_, options_);
@@ -73,11 +72,11 @@ class Run {
 
   // A variable in no constraint multiplies the count, so it need not be enumerated.
   void setAsideFreeVariables() {
-    std::vector<bool> used(problem_.domains.size());
+    vector<bool> used(problem_.domains.size());
     for (const Primitive& p : problem_.primitives)
       for (const int x : p.scope()) used[x] = true;
     for (int x = 0; IntSet& domain : problem_.domains)
-      if (!used[x++] && multiplier_ <= kMaxMagnitude / domain.size()) multiplier_ *= std::exchange(domain, IntSet(domain.values(1))).size();
+      if (!used[x++] && multiplier_ <= kMaxMagnitude / domain.size()) multiplier_ *= exchange(domain, IntSet(domain.values(1))).size();
   }
 
   Value report() {
@@ -95,8 +94,8 @@ class Run {
   }
 
   // The cost variable speaks only of solutions better than the best one.
-  std::optional<Value> bound() const {
-    if (problem_.cost < 0 || result_.status == Status::Unsatisfiable) return std::nullopt;
+  optional<Value> bound() const {
+    if (problem_.cost < 0 || result_.status == Status::Unsatisfiable) return nullopt;
     const Value best = result_.best ? instance_.sign() * result_.best->cost.value_or(0) : INT64_MAX;
     const Value least = engine_.domain(problem_.cost).value(engine_.past(problem_.cost, 0).lo);
     return instance_.sign() * (result_.status == Status::Optimal ? best : std::min(least, best));
@@ -110,11 +109,11 @@ class Run {
   }
 
   // Drops ever shorter runs of constraints while the rest stay unsatisfiable (Bakker et al., IJCAI 1993).
-  void shrink(std::vector<int>& clash) {
-    for (auto length = std::ssize(clash); length > 0; length /= 2) {
-      for (std::ptrdiff_t first = 0; first < std::ssize(clash);) {
-        std::vector<int> rest = clash;
-        rest.erase(rest.begin() + first, rest.begin() + std::min(first + length, std::ssize(rest)));
+  void shrink(vector<int>& clash) {
+    for (auto length = ssize(clash); length > 0; length /= 2) {
+      for (std::ptrdiff_t first = 0; first < ssize(clash);) {
+        vector<int> rest = clash;
+        rest.erase(rest.begin() + first, rest.begin() + std::min(first + length, ssize(rest)));
         if (isSatisfiable(prepare(rest, false))) first += length;
         else clash = rest;
       }
@@ -139,9 +138,9 @@ class Run {
   Result result_;
   Problem problem_;
   Engine engine_;
-  std::optional<Observer> observer_;
-  std::optional<Search> search_;
-  std::vector<int> clash_;
+  optional<Observer> observer_;
+  optional<Search> search_;
+  vector<int> clash_;
 };
 
 Result Solver::solve() { return Run(*model_.instance_, options_, *this, stopped_).solve(); }

@@ -18,19 +18,18 @@ namespace mini {
 enum VarRule : std::uint8_t { kWdeg, kCacd, kFailures, kActivityDom, kDom, kCostly, kActivity, kLex };
 inline constexpr std::array kVarRules = {"wdeg", "cacd", "failures", "activity-dom", "dom", "cost", "activity", "lex"};
 
-class VariableOrder {
- public:
+struct VariableOrder {
   // Only the problem's variables are ever chosen, and its cost is not.
   VariableOrder(Engine& engine, const Problem& problem)
       : engine_(engine), count_(problem.cost >= 0 ? problem.cost : engine.variables()), heap_(count_), items_(count_) {
     for (const Primitive& p : problem.primitives)
       for (const Test test : p.tests) bump(kWdeg, test.var, 1);
     for (Var x = 0; x < count_; ++x) {
-      const double degree = items_[x].weights[kWdeg] + static_cast<double>(engine.subscriptions[x].size());
-      items_[x].weights = {degree, degree / 1e4, 0.5, degree / 1e4, 1, 1e-3, degree / 1e4, double(count_ - x)};
+      const double degree = items_[x].weights[kWdeg] + real(engine.subscriptions[x].size());
+      items_[x].weights = {degree, degree / 1e4, 0.5, degree / 1e4, 1, 1e-3, degree / 1e4, real(count_ - x)};
     }
     for (const auto [coeff, x] : problem.objective)
-      bump(kCostly, x, std::abs(static_cast<double>(coeff * (engine.domain(x).max - engine.domain(x).min))));
+      bump(kCostly, x, std::abs(real(coeff * (engine.domain(x).max - engine.domain(x).min))));
   }
 
   // At the root, whose changes the trail does not show.
@@ -59,27 +58,27 @@ class VariableOrder {
   void beforeBacktrack(int level) {
     touchTrail(engine_.start(level + 1));
     synced_ = std::min(synced_, engine_.start(level + 1));
-    for (const Var x : std::exchange(lowered_, {})) touch(x);
+    for (const Var x : exchange(lowered_, {})) touch(x);
   }
 
   void onDecision(Var x) { items_[x].tries += rule_ == kFailures ? 1 : 0; }
 
   // `culprit` is the variable whose decision failed at once, or -1; `involved` holds the conflict's reasons.
-  void onConflict(const std::vector<Var>& scope, Var culprit, const std::vector<Atom>& involved) {
+  void onConflict(const vector<Var>& scope, Var culprit, const vector<Atom>& involved) {
     const auto free = std::ranges::count_if(scope, [&](Var x) { return !engine_.domain(x).fixed(); });
     engine_.spend(40 + 5 * (scope.size() + involved.size()));
     for (const Var x : scope) {
-      const double size = x == engine_.conflict().atom.var ? 0.5 : static_cast<double>(engine_.domain(x).size);
+      const double size = x == engine_.conflict().atom.var ? 0.5 : real(engine_.domain(x).size);
       bump(kWdeg, x, 1);
-      if (size != 1 || free == 0) bump(kCacd, x, 1 / (size * static_cast<double>(free + 1)));
+      if (size != 1 || free == 0) bump(kCacd, x, 1 / (size * real(free + 1)));
     }
     if (culprit >= 0 && rule_ == kFailures) bump(kFailures, culprit, 1);
     if (rule_ != kActivity && rule_ != kActivityDom) return;
     double& step = steps_[rule_];
     for (const Atom atom : involved)
-      if (atom.var < count_ && std::exchange(items_[atom.var].lastStep, step) != step) bump(rule_, atom.var, step);
+      if (atom.var < count_ && exchange(items_[atom.var].lastStep, step) != step) bump(rule_, atom.var, step);
     step /= rule_ == kActivity ? 0.95 : 0.99;
-    for (Var x = 0; x < count_ && step > 1e100; ++x) bump(rule_, x, std::exchange(items_[x].weights[rule_], 0) / step);
+    for (Var x = 0; x < count_ && step > 1e100; ++x) bump(rule_, x, exchange(items_[x].weights[rule_], 0) / step);
     if (step > 1e100) step = 1;
   }
 
@@ -92,7 +91,7 @@ class VariableOrder {
 
   double score(Var x, double discount) const {
     const double weight = std::max(items_[x].weights[rule_] - discount, 0.0) / (rule_ == kFailures ? items_[x].tries : 1);
-    return rule_ >= kActivity ? weight : weight / static_cast<double>(engine_.domain(x).size);
+    return rule_ >= kActivity ? weight : weight / real(engine_.domain(x).size);
   }
 
   // The weight of x's constraints that have no other free variable. Long ones are not worth reading for it.
@@ -100,7 +99,7 @@ class VariableOrder {
     const auto isOtherFree = [&](Var y) { return y != x && !engine_.domain(y).fixed(); };
     double idle = 0;
     for (const auto& [p, slot, events] : engine_.subscriptions[x])
-      if (p->arity() < 20 && std::ranges::none_of(p->scope, isOtherFree)) idle += p->weight;
+      if (p->arity() < 20 && none_of(p->scope, isOtherFree)) idle += p->weight;
     engine_.spend(3 * engine_.subscriptions[x].size());
     return idle;
   }
@@ -110,7 +109,7 @@ class VariableOrder {
     if (rule == rule_) touch(x);
   }
   void touch(Var x) {
-    if (x < count_ && !std::exchange(items_[x].stale, true)) touched_.push_back(x);
+    if (x < count_ && !exchange(items_[x].stale, true)) touched_.push_back(x);
   }
   void touchTrail(Time from) {
     for (Time t = from; t < engine_.now(); ++t) touch(engine_.trail()[t].atom.var);
@@ -119,10 +118,10 @@ class VariableOrder {
   Engine& engine_;
   int count_;
   Heap heap_;
-  std::vector<Item> items_;
+  vector<Item> items_;
   VarRule rule_ = kWdeg;
-  std::vector<double> steps_ = std::vector(kVarRules.size(), 1.0);  // by rule
-  std::vector<Var> touched_, lowered_;  // their keys are out of date: now, and after the next backtrack
+  vector<double> steps_ = vector(kVarRules.size(), 1.0);  // by rule
+  vector<Var> touched_, lowered_;  // their keys are out of date: now, and after the next backtrack
   Time synced_ = 0;
 };
 

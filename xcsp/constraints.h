@@ -5,11 +5,10 @@
 
 namespace mini {
 
-constexpr std::string_view kInBlock = "block group slide intension extension sum allDifferent element instantiation";
-constexpr std::string_view kConstraints = kInBlock.substr(kInBlock.find("intension"));
+constexpr string_view kInBlock = "block group slide intension extension sum allDifferent element instantiation";
+constexpr string_view kConstraints = kInBlock.substr(kInBlock.find("intension"));
 
-class ConstraintReader {
- public:
+struct ConstraintReader {
   explicit ConstraintReader(Instance& instance) : instance_(instance) {}
 
   void block(const Node& node) {
@@ -26,8 +25,8 @@ class ConstraintReader {
 
   void objective(const Node& goal) {
     goal.expect("type", "list coeffs");
-    const std::string_view type = goal.attribute("type", "expression");
-    const std::map<std::string_view, Op> types = {{"expression", Op::Add}, {"sum", Op::Add}, {"product", Op::Mul},
+    const string_view type = goal.attribute("type", "expression");
+    const std::map<string_view, Op> types = {{"expression", Op::Add}, {"sum", Op::Add}, {"product", Op::Mul},
                                                   {"minimum", Op::Min}, {"maximum", Op::Max}, {"nValues", Op::NValues}};
     if (type == "lex") goal.unsupported("an objective of type 'lex'");
     if (!types.contains(type)) goal.fail("has the unknown type ", quote(type));
@@ -37,7 +36,7 @@ class ConstraintReader {
   }
 
  private:
-  using List = std::vector<Expr>;
+  using List = vector<Expr>;
 
   // An empty conjunction is true; an empty sum or disjunction is 0.
   static Expr join(Op op, List operands) {
@@ -70,15 +69,15 @@ class ConstraintReader {
   static std::size_t countParameters(const Node& node) {
     std::size_t count = 0;
     for (const Node& child : node.children()) count = std::max(count, countParameters(child));
-    const std::string_view text = node.isLeaf() ? node.text().text : "";
-    for (std::size_t at = text.find('%'); at != std::string_view::npos; at = text.find('%', at + 1))
+    const string_view text = node.isLeaf() ? node.text().text : "";
+    for (std::size_t at = text.find('%'); at != string_view::npos; at = text.find('%', at + 1))
       if (text.data()[at + 1] != '.') count = std::max(count, std::min(std::strtoul(&text[at] + 1, nullptr, 10), 1UL << 40) + 1);
     return count;
   }
 
   void group(const Node& node) {
     node.expect("", cat("args ", kConstraints));
-    const std::vector<Node> children = node.children();
+    const vector<Node> children = node.children();
     if (children.empty() || children[0].name() == "args") node.fail("must start with a constraint");
     const std::size_t parameters = countParameters(children[0]);
     for (std::size_t row = 1; row < children.size(); ++row) {
@@ -91,7 +90,7 @@ class ConstraintReader {
 
   void slide(const Node& node) {
     node.expect("circular", cat("list ", kConstraints));
-    const std::vector<Node> lists = node.children("list"), children = node.children();
+    const vector<Node> lists = node.children("list"), children = node.children();
     if (lists.empty() || children.size() != lists.size() + 1 || children.back().name() == "list")
       node.fail("must hold one or more <list> and then one constraint");
     const bool circular = node.attribute("circular", "") == "true";
@@ -105,18 +104,18 @@ class ConstraintReader {
       return std::tuple(list(source), offset, width);
     });
     const auto& [first, stride, span] = sources[0];
-    for (Value step = 0; step * stride + (circular ? 1 : span) <= std::ssize(first); ++step) {
+    for (Value step = 0; step * stride + (circular ? 1 : span) <= ssize(first); ++step) {
       arguments_ = {{}, parameters, node.line()};
       for (const auto& [items, offset, width] : sources) {
-        if (!circular && step * offset + width > std::ssize(items)) node.fail("has a list that is too short");
-        for (Value i = 0; i < width; ++i) arguments_.items.push_back(items[(step * offset + i) % std::ssize(items)]);
+        if (!circular && step * offset + width > ssize(items)) node.fail("has a list that is too short");
+        for (Value i = 0; i < width; ++i) arguments_.items.push_back(items[(step * offset + i) % ssize(items)]);
       }
       constraint(children.back(), cat(node.attribute("id", "")));
     }
   }
 
-  void constraint(const Node& node, const std::string& id) {
-    const std::string_view tag = kConstraints.substr(kConstraints.find(node.name()), node.name().size());
+  void constraint(const Node& node, const string& id) {
+    const string_view tag = kConstraints.substr(kConstraints.find(node.name()), node.name().size());
     Constraint c = {.tag = tag, .line = arguments_.line != 0 ? arguments_.line : node.line(), .id = id};
     if (tag == "intension") c.expr = intension(node);
     if (tag == "extension") c.expr = extension(node, c.table);
@@ -135,7 +134,7 @@ class ConstraintReader {
   }
 
   // Returns the scope and sets `table`, which is read once for each text. A unary table becomes a predicate instead.
-  Expr extension(const Node& node, std::shared_ptr<const Table>& table) {
+  Expr extension(const Node& node, shared_ptr<const Table>& table) {
     const bool allowed = node.children("conflicts").empty();
     node.expect("type", allowed ? "list supports" : "list conflicts");
     if (node.has("type")) node.unsupported("a table of type ", quote(node.attribute("type")));
@@ -144,7 +143,7 @@ class ConstraintReader {
     if (lastTable_.first != std::pair(node.element, scope.args.size())) {
       Scanner in = node.required(allowed ? "supports" : "conflicts").text();
       if (scope.args.size() == 1 && !in.sees("(")) return within(scope.args[0], allowed ? in.ranges() : ~in.ranges());
-      std::shared_ptr<Table>& known = tables_[{std::hash<std::string_view>()(in.text), in.text, scope.args.size(), allowed}];
+      shared_ptr<Table>& known = tables_[{std::hash<string_view>()(in.text), in.text, scope.args.size(), allowed}];
       if (!known) in.tuples(*(known = std::make_shared<Table>(scope.args.size(), allowed)));
       lastTable_ = {{node.element, scope.args.size()}, known};
     }
@@ -166,7 +165,7 @@ class ConstraintReader {
     else if (value) return std::move(subject) == list(value, 1)[0];
     Scanner in = node.required("condition").text(&arguments_);
     in.expect("(");
-    const std::string_view name = in.word();
+    const string_view name = in.word();
     Expr result(in.operation(name), {});
     if (result.op < Op::Lt || result.op > Op::In) in.fail(quote(name), " is no operator for a condition");
     in.expect(",");
@@ -186,7 +185,7 @@ class ConstraintReader {
     const Node except = node.optional("except");
     if (node.children("list").size() > 1) return distinctLists(node, except);
     if (!isMatrix) return distinct(list(node.isLeaf() ? node : node.required("list")), except);
-    std::vector<List> lines = node.required("matrix").text(&arguments_).rows();
+    vector<List> lines = node.required("matrix").text(&arguments_).rows();
     for (std::size_t j = 0, height = lines.size(); j < lines[0].size(); ++j)
       lines.push_back(map(std::span(lines).first(height), [&](const List& row) { return row[j]; }));
     return join(Op::And, map(lines, [&](const List& line) { return distinct(line, except); }));
@@ -210,7 +209,7 @@ class ConstraintReader {
   Expr distinctLists(const Node& node, const Node& except) {
     const std::size_t length = list(node.children("list")[0]).size();
     const auto lists = map(node.children("list"), [&](const Node& child) { return child.expect(""), list(child, length); });
-    const std::vector<List> excepted = except ? except.text().rows() : std::vector<List>();
+    const vector<List> excepted = except ? except.text().rows() : vector<List>();
     if (except && excepted[0].size() != length) except.fail("has tuples of the wrong length");
     expand(node, __int128{length} * lists.size() * lists.size() * (excepted.size() + 1));
     List pairs;
@@ -228,10 +227,10 @@ class ConstraintReader {
     if (items.empty()) source.fail("is empty");
     if (!index) return join(Op::Or, map(items, [&](const Expr& item) { return condition(node, item); }));
     const Expr position = minus(list(index, 1)[0], source.number("startIndex", 0));
-    const std::string_view rank = index.attribute("rank", "any");
+    const string_view rank = index.attribute("rank", "any");
     if (rank != "any" && rank != "first" && rank != "last") index.fail("has the unknown rank ", quote(rank));
     List parts = {condition(node, prefixed(Op::At, position, items))};
-    for (Value i = 0; rank != "any" && i < std::ssize(items); ++i)
+    for (Value i = 0; rank != "any" && i < ssize(items); ++i)
       parts.push_back(!condition(node, items[i]) || (rank == "first" ? position <= i : position >= i));
     return join(Op::And, std::move(parts));
   }
@@ -240,12 +239,12 @@ class ConstraintReader {
   Expr matrixElement(const Node& node) {
     node.expect("", "matrix index value condition");
     const Node source = node.required("matrix", "startRowIndex startColIndex");
-    const std::vector<List> rows = source.text(&arguments_).rows();
+    const vector<List> rows = source.text(&arguments_).rows();
     const List indices = list(node.required("index"), 2);
     const Expr column = minus(indices[1], source.number("startColIndex", 0));
-    List cells = {minus(indices[0], source.number("startRowIndex", 0)) * std::ssize(rows[0]) + column};
+    List cells = {minus(indices[0], source.number("startRowIndex", 0)) * ssize(rows[0]) + column};
     for (const List& row : rows) cells.insert(cells.end(), row.begin(), row.end());
-    return column >= 0 && column < std::ssize(rows[0]) && condition(node, Expr(Op::At, std::move(cells)));
+    return column >= 0 && column < ssize(rows[0]) && condition(node, Expr(Op::At, std::move(cells)));
   }
 
   Expr instantiation(const Node& node) {
@@ -256,8 +255,8 @@ class ConstraintReader {
 
   Instance& instance_;
   Arguments arguments_;
-  std::pair<std::pair<const tinyxml2::XMLElement*, std::size_t>, std::shared_ptr<Table>> lastTable_;  // by node and arity
-  std::map<std::tuple<std::size_t, std::string_view, std::size_t, bool>, std::shared_ptr<Table>> tables_;  // hash first
+  std::pair<std::pair<const tinyxml2::XMLElement*, std::size_t>, shared_ptr<Table>> lastTable_;  // by node and arity
+  std::map<std::tuple<std::size_t, string_view, std::size_t, bool>, shared_ptr<Table>> tables_;  // hash first
 };
 
 }  // namespace mini

@@ -5,8 +5,7 @@
 
 namespace mini {
 
-class VariableReader {
- public:
+struct VariableReader {
   explicit VariableReader(Instance& instance) : instance_(instance) {}
 
   void read(const Node& node) {
@@ -14,7 +13,7 @@ class VariableReader {
     node.expect(isArray ? "type as size startIndex" : "type as", isArray ? "domain" : "");
     if (node.attribute("type", "integer") != "integer") node.unsupported("variables of type ", quote(node.attribute("type")));
     if (node.number("startIndex", 0) != 0) node.unsupported("an array whose startIndex is not 0");
-    instance_.declare(cat(node.attribute("id")), isArray ? shapeOf(node) : std::vector<Value>(), node.line());
+    instance_.declare(cat(node.attribute("id")), isArray ? shapeOf(node) : vector<Value>(), node.line());
     const std::size_t size = instance_.declarations.back().cells.size();
     Domains domains = node.isLeaf() ? domainsOf(node, size) : Domains(size);
     for (const Node& part : node.children()) assign(part, domains);
@@ -24,10 +23,10 @@ class VariableReader {
   }
 
  private:
-  using Domains = std::vector<const IntSet*>;  // one for all cells, or one for each; null for a hole
+  using Domains = vector<const IntSet*>;  // one for all cells, or one for each; null for a hole
 
-  static std::vector<Value> shapeOf(const Node& node) {
-    std::vector<Value> shape;
+  static vector<Value> shapeOf(const Node& node) {
+    vector<Value> shape;
     for (Scanner in = node.scan("size"); shape.empty() || in.more(); in.expect("]"))
       if (in.expect("["); shape.emplace_back(in.integer()) < 1) node.fail("needs positive sizes, not ", quote(in.text));
     return shape;
@@ -55,24 +54,24 @@ class VariableReader {
       const Scanner::Selection chosen = in.select(in.word());
       if (&chosen.array != &instance_.declarations.back()) part.fail("is for another array, ", quote(chosen.array.name));
       for (const Value cell : chosen.cells)
-        if (std::exchange(domains[cell], domain) != nullptr) part.fail("gives a cell a second domain");
+        if (exchange(domains[cell], domain) != nullptr) part.fail("gives a cell a second domain");
     }
   }
 
   Instance& instance_;
-  std::unordered_map<std::string_view, IntSet> byText_;
-  std::unordered_map<std::string_view, Domains> byId_;
+  std::unordered_map<string_view, IntSet> byText_;
+  std::unordered_map<string_view, Domains> byId_;
 };
 
 // Fills an instance that has only its file name. The bytes may be compressed, and in any of the usual encodings.
-inline void readInstance(std::string bytes, Instance& instance) {
+inline void readInstance(string bytes, Instance& instance) {
   tinyxml2::XMLDocument document;
   const Node root = parseXml(document, source::decode(std::move(bytes), instance), instance);
   root.mustBeAmong("instance");
   root.expect("format type", "variables constraints objectives annotations");
   if (root.attribute("format", "XCSP3") != "XCSP3") root.unsupported("the format ", quote(root.attribute("format")));
   const Node goals = root.optional("objectives", "combination", "minimize maximize");
-  const std::string_view type = root.attribute("type", goals ? "COP" : "CSP");
+  const string_view type = root.attribute("type", goals ? "COP" : "CSP");
   if (type != "CSP" && type != "COP") root.unsupported("an instance of type ", quote(type), "; mini has CSP and COP");
   if ((type == "COP") != (goals && !goals.isLeaf())) root.fail("needs both type=\"COP\" and an objective, or neither");
   const Node variables = root.required("variables", "", "var array");

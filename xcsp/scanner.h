@@ -9,35 +9,34 @@ constexpr const char* kBlanks = " \t\r\n";
 
 // The user's text in quotes, cut short if long, with advice if it holds a word processor's punctuation. The escapes
 // are what Windows-1252's marks become when read as Latin-1.
-inline std::string quote(std::string_view text) {
+inline string quote(string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
   while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;  // ends on a whole character
-  std::string quoted = cat("'", text.substr(0, length), length < text.size() ? "...'" : "'");
+  string quoted = cat("'", text.substr(0, length), length < text.size() ? "...'" : "'");
   std::ranges::replace(quoted, '\n', ' ');
   for (const char* mark : {"“", "”", "‘", "’", "„", "\u0093", "\u0094"})
-    if (text.find(mark) != std::string_view::npos) return quoted + ", which has a typographic quote: write \"";
+    if (text.find(mark) != string_view::npos) return quoted + ", which has a typographic quote: write \"";
   for (const char* mark : {"−", "–", "—", "‐", "‑", "\u0096", "\u0097"})
-    if (text.find(mark) != std::string_view::npos) return quoted + ", which has a typographic minus sign: write -";
+    if (text.find(mark) != string_view::npos) return quoted + ", which has a typographic minus sign: write -";
   return quoted;
 }
 
 // In a group or slide: what %0, %1, ... stand for, the first item of %..., and the line that gave them.
 struct Arguments {
-  std::vector<Expr> items;
+  vector<Expr> items;
   std::size_t rest = 0;
   int line = 0;
 };
 
 // A method with a plural name reads up to the end of the text.
-class Scanner {
- public:
+struct Scanner {
   // A compact reference such as x[][1..2]: the cells that it selects, and its size along each [] or [i..j].
   struct Selection {
     const Declaration& array;
-    std::vector<Value> cells, shape;
+    vector<Value> cells, shape;
   };
 
-  Scanner(const Instance& instance, std::string_view text, int line, const Arguments* arguments = nullptr)
+  Scanner(const Instance& instance, string_view text, int line, const Arguments* arguments = nullptr)
       : text(text), instance_(instance), line_(line), arguments_(arguments) {}
 
   // Skips blanks; '\0' at the end.
@@ -46,9 +45,9 @@ class Scanner {
     return next();
   }
   bool more() { return peek() != '\0'; }
-  bool sees(std::string_view word) { return peek() == word[0] && text.substr(at_).starts_with(word); }
-  bool accept(std::string_view word) { return sees(word) && (at_ += word.size()) > 0; }
-  void expect(std::string_view word) { accept(word) ? void() : unexpected(cat(word == ")" ? "a closing parenthesis " : "", quote(word))); }
+  bool sees(string_view word) { return peek() == word[0] && text.substr(at_).starts_with(word); }
+  bool accept(string_view word) { return sees(word) && (at_ += word.size()) > 0; }
+  void expect(string_view word) { accept(word) ? void() : unexpected(cat(word == ")" ? "a closing parenthesis " : "", quote(word))); }
   void finish() { more() ? unexpected("nothing more") : void(); }
 
   Value integer() {
@@ -76,27 +75,27 @@ class Scanner {
   }
 
   IntSet ranges() {
-    std::vector<Range> all;
+    vector<Range> all;
     while (more()) all.push_back(range());
     return IntSet(std::move(all));
   }
 
-  std::string_view word() {
+  string_view word() {
     if (!inWord(peek())) unexpected("a name or a number");
     const std::size_t start = at_;
     while (inWord(next())) ++at_;
     return text.substr(start, at_ - start);
   }
 
-  Op operation(std::string_view name) const {
+  Op operation(string_view name) const {
     const auto* found = std::ranges::find(kOperators, name == "notin" ? "in" : name, &Operator::name);
     if (found == std::end(kOperators) || name[0] <= 'Z') fail("unknown operator ", quote(name));
     return static_cast<Op>(found - kOperators);
   }
 
   // Reads the brackets that follow a name.
-  Selection select(std::string_view name) {
-    const auto found = instance_.declared.find(std::string(name));
+  Selection select(string_view name) {
+    const auto found = instance_.declared.find(string(name));
     if (found == instance_.declared.end()) fail("undeclared variable ", quote(name));
     Selection chosen = {instance_.declarations[found->second], {0}, {}};
     for (const Value length : chosen.array.shape) {
@@ -108,7 +107,7 @@ class Scanner {
       for (Value& cell : chosen.cells) cell = cell * length + lo;
       if (!whole && lo == hi) continue;
       chosen.shape.push_back(hi - lo + 1);
-      for (const Value first : std::exchange(chosen.cells, {}))
+      for (const Value first : exchange(chosen.cells, {}))
         for (Value i = 0; i <= hi - lo; ++i) chosen.cells.push_back(first + i);
     }
     if (sees("[")) fail("too many indices after ", quoteFrom(name.data() - text.data()));
@@ -116,36 +115,36 @@ class Scanner {
   }
 
   Expr expression(int depth = 0) {
-    std::vector<Expr> one;
+    vector<Expr> one;
     const std::size_t start = (peek(), at_);
     item(one, depth);
     if (one.size() != 1) fail(quoteFrom(start), " stands where a single item is expected");
     return std::move(one[0]);
   }
 
-  std::vector<Expr> items() {
-    std::vector<Expr> all;
+  vector<Expr> items() {
+    vector<Expr> all;
     while (more()) item(all, 0);
     return all;
   }
 
-  std::vector<std::vector<Expr>> rows() {
-    std::vector<std::vector<Expr>> all;
+  vector<vector<Expr>> rows() {
+    vector<vector<Expr>> all;
     while (sees("(")) operands(all.emplace_back(), 0);
     if (all.empty()) {
       const Selection chosen = select(word());
       if (chosen.shape.size() != 2) fail("a matrix needs two dimensions");
       all.resize(chosen.shape[0]);
-      for (Value i = 0; i < std::ssize(chosen.cells); ++i) all[i / chosen.shape[1]].push_back(variable(chosen, chosen.cells[i]));
+      for (Value i = 0; i < ssize(chosen.cells); ++i) all[i / chosen.shape[1]].push_back(variable(chosen, chosen.cells[i]));
     }
     finish();
-    for (const std::vector<Expr>& row : all)
+    for (const vector<Expr>& row : all)
       if (row.empty() || row.size() != all[0].size()) fail("the rows of the matrix are empty or differ in length");
     return all;
   }
 
   void tuples(Table& table) {
-    for (std::vector<Value> tuple; more(); tuple.clear()) {
+    for (vector<Value> tuple; more(); tuple.clear()) {
       const std::size_t start = at_;
       bool possible = true;
       expect("(");
@@ -154,26 +153,26 @@ class Scanner {
         else possible = std::abs(tuple.emplace_back(integer())) <= kMaxValue && possible;
       } while (accept(","));
       expect(")");
-      if (std::ssize(tuple) != table.arity) fail("the tuple ", quoteFrom(start), " has ", tuple.size(), " values, not ", table.arity);
+      if (ssize(tuple) != table.arity) fail("the tuple ", quoteFrom(start), " has ", tuple.size(), " values, not ", table.arity);
       if (possible) table.add(tuple);
     }
   }
 
   [[noreturn]] void fail(const auto&... cause) const { instance_.fail(line_ + std::ranges::count(text.substr(0, at_), '\n'), cause...); }
 
-  [[noreturn]] void unexpected(const std::string& wanted) {
+  [[noreturn]] void unexpected(const string& wanted) {
     if (more()) fail("expected ", wanted, " but found ", quote(text.substr(at_, text.find_first_of(kBlanks, at_) - at_)));
     at_ = text.find_last_not_of(kBlanks) + 1;
     fail("expected ", wanted, " at the end of ", quoteFrom(at_ - std::min<std::size_t>(at_, 50)));
   }
 
-  std::string_view text;
+  string_view text;
 
  private:
   static bool isDigit(char c) { return c >= '0' && c <= '9'; }
   static bool inWord(char c) { return isDigit(c) || ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_' || (c & 0x80) != 0; }
   char next() const { return at_ < text.size() ? text[at_] : '\0'; }
-  std::string quoteFrom(std::size_t start) const { return quote(text.substr(start, at_ - start)); }
+  string quoteFrom(std::size_t start) const { return quote(text.substr(start, at_ - start)); }
   void grow(std::size_t length) const { instance_.limit(line_, "the length of the list", length, kMaxCells); }
 
   Expr variable(const Selection& chosen, Value cell) const {
@@ -182,13 +181,13 @@ class Scanner {
   }
 
   // Appends what one word of a list stands for.
-  void item(std::vector<Expr>& out, int depth) {
+  void item(vector<Expr>& out, int depth) {
     if (accept("%")) return parameters(out);
     if (isDigit(peek()) || peek() == '-' || peek() == '+') {
       const Value v = integer();
       return void(out.insert(out.end(), repetitions(out.size()), v));
     }
-    const std::string_view name = word();
+    const string_view name = word();
     if (sees("(")) return out.push_back(call(name, depth + 1));
     if ((name == "true" || name == "false") && !instance_.declared.contains(cat(name))) return out.push_back(name == "true");
     const Selection chosen = select(name);
@@ -197,18 +196,18 @@ class Scanner {
       if (chosen.shape.empty() || chosen.array.cells[cell] != kHole) out.push_back(variable(chosen, cell));
   }
 
-  void parameters(std::vector<Expr>& out) {
+  void parameters(vector<Expr>& out) {
     const bool rest = accept("...");
     const Value i = rest ? 0 : integer();
-    const std::string name = rest ? "..." : cat(i);
+    const string name = rest ? "..." : cat(i);
     if (arguments_ == nullptr || arguments_->line == 0) fail("'%", name, "' has no argument outside a <group> or <slide>");
     const auto& [given, first, line] = *arguments_;
-    if (!rest && (i < 0 || i >= std::ssize(given))) instance_.fail(line, "'%", i, "' has no argument: only ", given.size(), " given");
+    if (!rest && (i < 0 || i >= ssize(given))) instance_.fail(line, "'%", i, "' has no argument: only ", given.size(), " given");
     for (std::size_t k = rest ? first : i; rest ? k < given.size() : std::cmp_equal(k, i); ++k) out.push_back(given[k]);
     grow(out.size());
   }
 
-  Expr call(std::string_view name, int depth) {
+  Expr call(string_view name, int depth) {
     instance_.limit(line_, "the nesting of an expression", depth, kMaxDepth);
     Expr result(operation(name), {});
     if (result.op == Op::In) {
@@ -222,7 +221,7 @@ class Scanner {
   }
 
   // A list in parentheses. Only %... may stand for several items there.
-  void operands(std::vector<Expr>& out, int depth) {
+  void operands(vector<Expr>& out, int depth) {
     expect("(");
     for (bool any = !sees(")"); any; any = accept(",")) sees("%...") ? item(out, depth) : out.push_back(expression(depth));
     expect(")");

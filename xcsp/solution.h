@@ -6,8 +6,8 @@
 
 namespace mini {
 
-inline std::string writeSolution(const Instance& instance, const Solution& solution, bool optimal) {
-  std::string names, values;
+inline string writeSolution(const Instance& instance, const Solution& solution, bool optimal) {
+  string names, values;
   for (const Declaration& array : instance.declarations) {
     names += " " + array.name;
     for (std::size_t i = 0; i < array.shape.size(); ++i) names += "[]";
@@ -18,51 +18,51 @@ inline std::string writeSolution(const Instance& instance, const Solution& solut
 }
 
 // The last <instantiation> of a solver's output or a bare file, on the lines where it was.
-inline std::string lastInstantiation(const std::string& output, const Instance& file) {
-  std::string text;
-  const bool prefixed = output.starts_with("v ") || output.find("\nv ") != std::string::npos;
+inline string lastInstantiation(const string& output, const Instance& file) {
+  string text;
+  const bool prefixed = output.starts_with("v ") || output.find("\nv ") != string::npos;
   for (const auto part : std::views::split(output, '\n')) {
-    const std::string_view line(part.begin(), part.end());
+    const string_view line(part.begin(), part.end());
     text += cat(!prefixed ? line : line.starts_with("v ") ? line.substr(1) : "", "\n");
   }
   const std::size_t start = text.rfind("<instantiation"), end = text.find("</instantiation>", start);
-  if (end == std::string::npos) file.fail(1, "there is no complete <instantiation> to check");
-  return cat(std::string(std::count(text.data(), &text[start], '\n'), '\n'), text.substr(start, end - start), "</instantiation>");
+  if (end == string::npos) file.fail(1, "there is no complete <instantiation> to check");
+  return cat(string(std::count(text.data(), &text[start], '\n'), '\n'), text.substr(start, end - start), "</instantiation>");
 }
 
 // By variable; nothing for one that is absent or starred.
-inline std::vector<std::optional<Value>> readValues(const Node& node, const Instance& instance) {
-  std::vector<int> listed;
-  for (Scanner in = node.required("list").text(); in.more() && std::ssize(listed) <= instance.cells;)
+inline vector<optional<Value>> readValues(const Node& node, const Instance& instance) {
+  vector<int> listed;
+  for (Scanner in = node.required("list").text(); in.more() && ssize(listed) <= instance.cells;)
     for (const auto chosen = in.select(in.word()); const Value cell : chosen.cells) listed.push_back(chosen.array.cells[cell]);
-  std::vector<std::optional<Value>> given, values(instance.variables.size());
+  vector<optional<Value>> given, values(instance.variables.size());
   for (Scanner in = node.required("values").text(); in.more();) {
-    const std::optional<Value> v = in.accept("*") ? std::nullopt : std::optional(in.integer());
+    const optional<Value> v = in.accept("*") ? nullopt : optional(in.integer());
     given.insert(given.end(), in.repetitions(given.size()), v);
   }
   if (given.size() != listed.size()) node.fail("has ", given.size(), " values for ", listed.size(), " variables");
   for (std::size_t i = 0; i < listed.size(); ++i)
-    if (listed[i] != kHole && std::exchange(values[listed[i]], given[i])) node.fail("lists ", instance.nameOf(listed[i]), " twice");
+    if (listed[i] != kHole && exchange(values[listed[i]], given[i])) node.fail("lists ", instance.nameOf(listed[i]), " twice");
   return values;
 }
 
 // A variable of the expression that has no value, or -1.
-inline Value firstMissing(const Expr& e, const std::vector<std::optional<Value>>& values) {
+inline Value firstMissing(const Expr& e, const vector<optional<Value>>& values) {
   for (const Expr& arg : e.args)
     if (const Value x = firstMissing(arg, values); x >= 0) return x;
   return e.op == Op::Variable && !values[e.value] ? e.value : -1;
 }
 
 // What is wrong with the solution; nothing if all is well. `file` is the instance under the solution's file name.
-inline std::optional<std::string> checkSolution(std::string bytes, const Instance& file) {
+inline optional<string> checkSolution(string bytes, const Instance& file) {
   tinyxml2::XMLDocument document;
   const Node node = parseXml(document, lastInstantiation(source::decode(std::move(bytes), file), file), file);
   node.expect("type cost", "list values");
-  const std::vector<std::optional<Value>> values = readValues(node, file);
+  const vector<optional<Value>> values = readValues(node, file);
   Value missing = file.objective ? firstMissing(file.objective->expr, values) : -1;
   for (const Constraint& c : file.constraints) missing = std::max(missing, firstMissing(c.expr, values));
   if (missing >= 0) return file.nameOf(missing) + " has no value";
-  Solution solution = {{}, node.has("cost") ? std::optional(node.number("cost", 0)) : std::nullopt};
+  Solution solution = {{}, node.has("cost") ? optional(node.number("cost", 0)) : nullopt};
   for (std::size_t x = 0; x < values.size(); ++x) solution.values.push_back(values[x].value_or(file.variables[x].domain.min()));
   return checker::findViolation(file, solution);
 }

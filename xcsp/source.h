@@ -14,21 +14,21 @@ namespace mini::source {
 constexpr Value kMaxBytes = 2'000'000'000, kMaxUnpackedBytes = 1'000'000'000;
 
 // Calls produce(buffer, capacity, bytes so far) until it returns 0. Chunks avoid the doubled peak of a growing string.
-std::string collect(const Instance& file, Value limit, auto produce) {
-  std::vector<std::string> chunks;
+string collect(const Instance& file, Value limit, auto produce) {
+  vector<string> chunks;
   Value total = 0;
   do {
-    std::string& chunk = chunks.emplace_back(std::clamp<Value>(total, 1 << 14, 1 << 22), '\0');
+    string& chunk = chunks.emplace_back(std::clamp<Value>(total, 1 << 14, 1 << 22), '\0');
     chunk.resize(produce(reinterpret_cast<std::uint8_t*>(chunk.data()), chunk.size(), total));
-    file.limit(1, "the size of the text, in bytes,", total += std::ssize(chunk), limit);
+    file.limit(1, "the size of the text, in bytes,", total += ssize(chunk), limit);
   } while (!chunks.back().empty());
-  std::string text;
+  string text;
   text.reserve(total);
-  for (std::string& chunk : chunks) text += std::string(std::move(chunk));
+  for (string& chunk : chunks) text += string(std::move(chunk));
   return text;
 }
 
-inline std::string read(const std::string& path, const Instance& file) {
+inline string read(const string& path, const Instance& file) {
   std::ifstream in(path == "-" ? "/dev/stdin" : path, std::ios::binary);
   std::error_code none;
   if (std::filesystem::is_regular_file(path, none)) file.limit(1, "the file's size", std::filesystem::file_size(path), kMaxBytes);
@@ -42,7 +42,7 @@ inline std::string read(const std::string& path, const Instance& file) {
 // zlib's and liblzma's streams have the same fields. step() advances one, and says whether it is sound and has ended.
 // Only one short pattern, repeated without end, unpacks to `ratio` times its size, so it is refused before it fills
 // the memory.
-std::string unpack(std::string& bytes, const Instance& file, auto& stream, Value ratio, auto step) {
+string unpack(string& bytes, const Instance& file, auto& stream, Value ratio, auto step) {
   stream.next_in = reinterpret_cast<std::uint8_t*>(bytes.data());
   stream.avail_in = bytes.size();
   bool sound = true, ended = false;
@@ -56,7 +56,7 @@ std::string unpack(std::string& bytes, const Instance& file, auto& stream, Value
 }
 
 // Unpacks gzip, xz and lzma, told apart by content. Other bytes come back as they are.
-inline std::string decompress(std::string bytes, const Instance& file) {
+inline string decompress(string bytes, const Instance& file) {
   if (bytes.starts_with("\x1F\x8B")) {
     z_stream stream{};
     const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, inflateEnd);
@@ -67,7 +67,7 @@ inline std::string decompress(std::string bytes, const Instance& file) {
       return std::pair(status == Z_OK || status == Z_STREAM_END, status == Z_STREAM_END && stream.avail_in == 0);
     });
   }
-  if (!bytes.starts_with("\xFD\x37zXZ") && !bytes.starts_with(std::string_view("\x5D\0", 2))) return bytes;
+  if (!bytes.starts_with("\xFD\x37zXZ") && !bytes.starts_with(string_view("\x5D\0", 2))) return bytes;
   lzma_stream stream{};
   const std::unique_ptr<lzma_stream, void (*)(lzma_stream*)> guard(&stream, lzma_end);
   if (lzma_auto_decoder(&stream, 1 << 30, LZMA_CONCATENATED) != LZMA_OK) throw std::bad_alloc();
@@ -78,7 +78,7 @@ inline std::string decompress(std::string bytes, const Instance& file) {
 }
 
 // Takes one UTF-8 character or, where the bytes are not UTF-8, one of Latin-1.
-inline char32_t nextUtf8(const std::string& bytes, std::size_t& at) {
+inline char32_t nextUtf8(const string& bytes, std::size_t& at) {
   const auto lead = static_cast<unsigned char>(bytes[at++]);
   const int trailing = std::countl_one(lead) - 1;
   if (trailing < 1 || trailing > 3) return lead;
@@ -89,20 +89,20 @@ inline char32_t nextUtf8(const std::string& bytes, std::size_t& at) {
   return c;
 }
 
-inline char32_t nextUtf16(const std::string& bytes, std::size_t& at, int highByte) {
+inline char32_t nextUtf16(const string& bytes, std::size_t& at, int highByte) {
   const auto unit = [&] { return (at += 2) > bytes.size() ? 0 : (bytes[at - 2 + highByte] & 0xFF) << 8 | (bytes[at - 1 - highByte] & 0xFF); };
   const char32_t c = unit();
   return c >> 10 == 0xD800 >> 10 ? 0x10000 + ((c & 0x3FF) << 10) + (unit() & 0x3FF) : c;
 }
 
 // Decompresses, converts UTF-16 and Latin-1, drops a byte-order mark and turns no-break spaces into plain ones.
-inline std::string decode(std::string bytes, const Instance& file) {
+inline string decode(string bytes, const Instance& file) {
   bytes = decompress(std::move(bytes), file);
   const auto isControl = [](auto c) { return c < ' ' && (c < '\t' || c > '\r'); };
   if (std::ranges::count_if(bytes, [&](signed char c) { return isControl(c); }) == 0) return bytes;  // plain ASCII
   const bool bigEndian = bytes.starts_with("\xFE\xFF") || bytes[0] == 0;
   const bool utf16 = bigEndian || bytes.starts_with("\xFF\xFE") || bytes[1] == 0;
-  std::string text;
+  string text;
   for (std::size_t at = 0; at < bytes.size();) {
     char32_t c = utf16 ? nextUtf16(bytes, at, bigEndian ? 0 : 1) : nextUtf8(bytes, at);
     if (isControl(c)) file.fail(std::ranges::count(text, '\n') + 1, "this is binary data, not XML text");

@@ -9,19 +9,18 @@
 namespace mini {
 
 // Lists of names are strings with blanks between the names. These are the elements of XCSP3 that mini cannot solve.
-constexpr std::string_view kOtherElements =
+constexpr string_view kOtherElements =
     "adhoc allDifferentPrec allDistant allEqual allIncomparable and arbo balance binPacking cardinality channel "
     "circuit clause count cube cumulative deviation flow grammar ifThen ifThenElse iff knapsack lex maximum maximumArg "
     "mdd minimum minimumArg nArbos nCircuits nCliques nPaths nTrees nValues noOverlap not or ordered path permutation "
     "precedence regular seqbin sequence set mset smart spread stretch sumCosts tree xor";
 
 // An element, or none.
-class Node {
- public:
+struct Node {
   Node(const Instance& instance, const tinyxml2::XMLElement* element) : element(element), instance_(&instance) {}
 
   explicit operator bool() const { return element != nullptr; }
-  std::string_view name() const { return element->Name(); }
+  string_view name() const { return element->Name(); }
   int line() const { return element->GetLineNum(); }
   bool has(const char* attribute) const { return element->Attribute(attribute) != nullptr; }
   bool isLeaf() const { return element->FirstChildElement() == nullptr; }
@@ -30,9 +29,9 @@ class Node {
   [[noreturn]] void unsupported(const auto&... form) const { instance_->fail<Unsupported>(line(), form...); }
 
   // The attribute is required if it has no default.
-  std::string_view attribute(const char* key, const char* otherwise = nullptr) const {
+  string_view attribute(const char* key, const char* otherwise = nullptr) const {
     if (!has(key) && otherwise == nullptr) fail("lacks the attribute ", quote(key));
-    const std::string_view value = trimmed(has(key) ? element->Attribute(key) : otherwise);
+    const string_view value = trimmed(has(key) ? element->Attribute(key) : otherwise);
     return value.substr(0, value.find_last_not_of(kBlanks) + 1);
   }
   Scanner scan(const char* key, const char* otherwise = nullptr) const { return {*instance_, attribute(key, otherwise), line()}; }
@@ -44,41 +43,41 @@ class Node {
   }
 
   // Refuses every other attribute, apart from those that change no meaning, and every other child.
-  void expect(std::string_view attributes, std::string_view children = "") const {
+  void expect(string_view attributes, string_view children = "") const {
     for (const auto* a = element->FirstAttribute(); a != nullptr; a = a->Next()) {
-      const std::string_view key = a->Name();
+      const string_view key = a->Name();
       if (isAmong(key, "id class note") || isAmong(key, attributes) || key.starts_with("xml") || key.starts_with("xsi:")) continue;
       unsupported("the attribute ", quote(key), " of <", name(), ">");
     }
     for (const Node& child : this->children()) child.mustBeAmong(children);
   }
 
-  void mustBeAmong(std::string_view names) const {
+  void mustBeAmong(string_view names) const {
     if (isAmong(name(), names)) return;
     if (name() == "presentation" || name() == "domains") unsupported("the XCSP 2.1 format; convert the file to XCSP3");
     if (!isAmong(name(), kOtherElements)) fail("is not expected here");
     unsupported("<", name(), ">; PyCSP3's -mini option rewrites some constraints into those that mini has");
   }
 
-  std::vector<Node> children(const char* only = nullptr) const {
-    std::vector<Node> nodes;
+  vector<Node> children(const char* only = nullptr) const {
+    vector<Node> nodes;
     for (const auto* child = isLeaf() ? nullptr : element->FirstChild(); child != nullptr; child = child->NextSibling()) {
       if (child->ToText() != nullptr) Scanner(*instance_, trimmed(child->Value()), child->GetLineNum()).finish();
-      if (child->ToElement() != nullptr && (only == nullptr || std::string_view(only) == child->Value()))
+      if (child->ToElement() != nullptr && (only == nullptr || string_view(only) == child->Value()))
         nodes.emplace_back(*instance_, child->ToElement());
     }
     return nodes;
   }
 
   // The only child of that name, with what it may have in turn.
-  Node optional(const char* tag, std::string_view attributes = "", std::string_view grandchildren = "") const {
-    const std::vector<Node> nodes = children(tag);
+  Node optional(const char* tag, string_view attributes = "", string_view grandchildren = "") const {
+    const vector<Node> nodes = children(tag);
     if (nodes.size() > 1) nodes[1].fail("occurs twice in <", name(), ">");
     if (!nodes.empty()) nodes[0].expect(attributes, grandchildren);
     return nodes.empty() ? Node(*instance_, nullptr) : nodes[0];
   }
 
-  Node required(const char* tag, std::string_view attributes = "", std::string_view grandchildren = "") const {
+  Node required(const char* tag, string_view attributes = "", string_view grandchildren = "") const {
     if (const Node child = optional(tag, attributes, grandchildren)) return child;
     fail("lacks its <", tag, ">");
   }
@@ -94,12 +93,12 @@ class Node {
   const tinyxml2::XMLElement* element;
 
  private:
-  static std::string_view trimmed(std::string_view s) { return s.substr(std::min(s.find_first_not_of(kBlanks), s.size())); }
+  static string_view trimmed(string_view s) { return s.substr(std::min(s.find_first_not_of(kBlanks), s.size())); }
 
   // A name that is there but for its letter case is an error.
-  bool isAmong(std::string_view word, std::string_view names) const {
+  bool isAmong(string_view word, string_view names) const {
     for (const auto part : std::views::split(names, ' ')) {
-      const std::string_view known(part.begin(), part.end());
+      const string_view known(part.begin(), part.end());
       if (known.size() != word.size() || strncasecmp(known.data(), word.data(), word.size()) != 0) continue;
       if (known != word) instance_->fail(line(), quote(word), " has the wrong letter case: write ", quote(known));
       return true;
@@ -112,15 +111,15 @@ class Node {
 
 // Takes out comments, the doctype and CDATA's brackets but not their line ends. An element's text is then one
 // piece, where tinyxml2 would cut it and drop the blanks between the cuts. No entity is ever defined or loaded.
-inline void stripMarkup(std::string& text, const Instance& file) {
+inline void stripMarkup(string& text, const Instance& file) {
   std::size_t in = std::min(text.find("<!"), text.size());
   char* out = text.data() + in;
   while (in < text.size()) {
-    const std::string_view rest = std::string_view(text).substr(in);
+    const string_view rest = string_view(text).substr(in);
     const bool comment = rest.starts_with("<!--"), data = rest.starts_with("<![CDATA[");
     const auto close = comment ? rest.find("-->", 4) : rest.find(data ? "]]>" : rest.find('[') < rest.find('>') ? "]" : ">");
     const std::size_t end = rest.find('>', close), from = in + end + 1;
-    if (end == std::string::npos || !(comment || data || strncasecmp(rest.data(), "<!DOCTYPE", 9) == 0))
+    if (end == string::npos || !(comment || data || strncasecmp(rest.data(), "<!DOCTYPE", 9) == 0))
       file.fail(std::count(text.data(), out, '\n') + 1, "malformed XML: ", quote(rest.substr(0, 9)), " is not closed");
     for (const char c : data ? rest.substr(9, close - 9) : rest.substr(0, end))
       if (data || c == '\n') *out++ = c == '<' || c == '&' ? '?' : c;
@@ -131,16 +130,16 @@ inline void stripMarkup(std::string& text, const Instance& file) {
 }
 
 // Parses decoded text into `document` and returns its root.
-inline Node parseXml(tinyxml2::XMLDocument& document, std::string text, const Instance& file) {
+inline Node parseXml(tinyxml2::XMLDocument& document, string text, const Instance& file) {
   stripMarkup(text, file);
-  if (text.find_first_not_of(kBlanks) == std::string::npos) file.fail(1, "the file is empty");
+  if (text.find_first_not_of(kBlanks) == string::npos) file.fail(1, "the file is empty");
   if (Scanner start(file, text, 1); !start.sees("<")) start.unexpected("an XML tag");
   const tinyxml2::XMLError error = document.Parse(text.data(), text.size());
   if (const auto* root = document.RootElement(); root != nullptr && root->NextSibling() == nullptr) return {file, root};
   if (error == tinyxml2::XML_SUCCESS) file.fail(document.LastChild()->GetLineNum(), "malformed XML: it needs exactly one root element");
   const int line = std::max(document.ErrorLineNum(), 1);
   if (error == tinyxml2::XML_ELEMENT_DEPTH_EXCEEDED) file.fail(line, "elements nest past the limit of ", TINYXML2_MAX_ELEMENT_DEPTH);
-  if (text.find("<instance") != std::string::npos && text.find("</instance>") == std::string::npos)
+  if (text.find("<instance") != string::npos && text.find("</instance>") == string::npos)
     file.fail(std::count(text.begin(), text.end() - 1, '\n') + 1, "malformed XML: the file ends before </instance>; is it truncated?");
   std::size_t at = 0;
   for (int i = 1; i < line; ++i) at = text.find('\n', at) + 1;
