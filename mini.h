@@ -95,7 +95,7 @@ class Model {
  private:
   friend class Solver;
   Instance& edit();
-  std::shared_ptr<Instance> instance_;
+  std::shared_ptr<Instance> data_;
 };
 
 // Best   one solution, or an optimal one

@@ -5,7 +5,7 @@
 namespace mini {
 
 static string displayName(const string& path) { return path == "-" ? "<stdin>" : path; }
-static Value bounded(Value v) { return std::clamp(v, -kMaxMagnitude, kMaxMagnitude); }
+static Value clip(Value v) { return std::clamp(v, -kMaxMagnitude, kMaxMagnitude); }
 
 static Expr declare(Instance& instance, const string& name, const IntSet& domain) {
   instance.checked(domain, 0);
@@ -16,8 +16,9 @@ static Expr declare(Instance& instance, const string& name, const IntSet& domain
 // Chains of one associative operator stay flat, so that a sum built in a loop is not nested past kMaxDepth.
 Expr Expr::of(Op op, Expr a, Expr b) {
   Expr result(op, {});
+  result.args.reserve(2);
   if (a.op == op && (op == Op::Add || op == Op::And || op == Op::Or)) result = std::move(a);
-  else result.args.reserve(2), result.args.push_back(std::move(a));
+  else result.args.push_back(std::move(a));
   result.args.push_back(std::move(b));
   return result;
 }
@@ -27,22 +28,22 @@ Value Solution::operator[](const Expr& expr) const {
   throw Error("the expression is undefined in this solution");
 }
 
-Model::Model() : instance_(std::make_shared<Instance>()) {}
+Model::Model() : data_(std::make_shared<Instance>()) {}
 
 Model Model::read(const string& path) { return parse(source::read(path, {displayName(path)}), displayName(path)); }
 
 Model Model::parse(string xml, const string& name) {
   Model model;
-  model.instance_->file = name;
-  readInstance(std::move(xml), *model.instance_);
+  model.data_->file = name;
+  readInstance(std::move(xml), *model.data_);
   return model;
 }
 
-Instance& Model::edit() { return *(instance_.use_count() > 1 ? instance_ = std::make_shared<Instance>(*instance_) : instance_); }
+Instance& Model::edit() { return *(data_.use_count() > 1 ? data_ = std::make_shared<Instance>(*data_) : data_); }
 
-Expr Model::variable(const string& name, Value min, Value max) { return declare(edit(), name, {bounded(min), bounded(max)}); }
-Expr Model::variable(const string& name, const vector<Value>& values) { return declare(edit(), name, IntSet(map(values, bounded))); }
-Expr Model::find(const string& name) const { return Scanner(*instance_, name, 0).expression(); }
+Expr Model::variable(const string& name, Value min, Value max) { return declare(edit(), name, {clip(min), clip(max)}); }
+Expr Model::variable(const string& name, const vector<Value>& v) { return declare(edit(), name, IntSet(map(v, clip))); }
+Expr Model::find(const string& name) const { return Scanner(*data_, name, 0).expression(); }
 
 void Model::require(Expr predicate) { edit().add({std::move(predicate)}); }
 void Model::minimize(Expr objective) { edit().add({std::move(objective), {}, "minimize"}); }
@@ -56,15 +57,15 @@ void Model::table(vector<Expr> scope, const vector<vector<Value>>& tuples, bool 
   auto table = std::make_shared<Table>(scope.size(), allowed);
   for (const vector<Value>& tuple : tuples) {
     if (tuple.size() != scope.size()) throw Error("a tuple's length differs from that of its scope");
-    if (all_of(tuple, [](Value v) { return std::abs(bounded(v)) <= kMaxValue; })) table->add(tuple);
+    if (all_of(tuple, [](Value v) { return std::abs(clip(v)) <= kMaxValue; })) table->add(tuple);
   }
   edit().add({Expr(Op::Add, std::move(scope)), table, "extension"});
 }
 
-string Model::format(const Solution& solution, bool optimal) const { return writeSolution(*instance_, solution, optimal); }
+string Model::format(const Solution& solution, bool optimal) const { return writeSolution(*data_, solution, optimal); }
 
 optional<string> Model::checkFile(const string& path) const {
-  Instance file = *instance_;
+  Instance file = *data_;
   file.file = displayName(path);
   return checkSolution(source::read(path, file), file);
 }

@@ -12,7 +12,7 @@ constexpr std::array<Switch, 19> kSwitches = {{
     {"preset", "default|classic", "", "classic: the textbook solver, MAC with dom/wdeg"},
     {"table", "auto|classic|ac3rm|str2|ct", "classic", "table algorithm"},
     {"alldiff", "auto|value|matching", "value", "strength of allDifferent"},
-    {"var", "auto|wdeg|cacd|failures|activity|activity-dom|dom|cost|lex", "wdeg", "variable order"},
+    {"var", "auto|wdeg|cacd|failures|activity|activity-dom|dom|cost|lex", "wdeg", "variables"},
     {"val", "auto|min|max|random|cost|impact", "min", "value order"},
     {"saving", "auto|off|phase|best", "off", "value remembered and tried first"},
     {"last-conflict", "auto|off|on|2", "on", "retry the variables that failed"},
@@ -32,23 +32,21 @@ constexpr std::array<Switch, 19> kSwitches = {{
 
 // Levenshtein's distance.
 int distance(string_view a, string_view b) {
-  vector<int> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
+  vector<int> row = map(iota(b.size() + 1));
   for (const char c : a) {
     int diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
+    for (size_t j = 1; j < row.size(); ++j)
       diagonal = exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)}));
-    }
   }
   return row.back();
 }
 
 const Switch& find(string_view name) {
-  const auto* found = std::ranges::find(kSwitches, name, &Switch::name);
+  const auto* found = ranges::find(kSwitches, name, &Switch::name);
   if (found != kSwitches.end()) return *found;
-  vector<string_view> names = {"time-limit", "seed", "all", "count", "check", "why", "trace", "tree", "stats", "help", "version"};
-  for (const Switch& s : kSwitches) names.push_back(s.name);
-  const string_view nearest = std::ranges::min(names, {}, [&](string_view known) { return distance(name, known); });
+  vector<string_view> names = map(kSwitches, &Switch::name);
+  names.insert(names.end(), {"time-limit", "seed", "all", "count", "check", "why", "trace", "tree", "stats", "help"});
+  const string_view nearest = ranges::min(appended(names, "version"), {}, std::bind_front(distance, name));
   throw Error(cat("unknown option '--", name, "'; did you mean '--", nearest, "'?"));
 }
 
@@ -56,9 +54,8 @@ const Switch& find(string_view name) {
 
 void Options::set(const string& name, const string& value) {
   const Switch& s = find(name);
-  if (value.find('|') != string::npos || cat("|", s.values, "|").find("|" + value + "|") == string::npos) {
+  if (value.find('|') != string::npos || cat("|", s.values, "|").find("|" + value + "|") == string::npos)
     throw Error(cat("--", name, " takes ", s.values, ", not '", value, "'"));
-  }
   chosen_[name] = value;
 }
 
@@ -77,9 +74,8 @@ std::map<string, string> Options::switches() const {
 string Options::help() {
   string text;
   for (const Switch& s : kSwitches) {
-    string left = cat("  --", s.name, "=", s.values, "  ");
-    left.resize(std::max<std::size_t>(left.size(), 39), ' ');
-    text += cat(left, s.meaning, "\n");
+    const string left = cat("  --", s.name, "=", s.values);
+    text += cat(left, string(std::max<Value>(39 - ssize(left), 2), ' '), s.meaning, "\n");
   }
   return text;
 }

@@ -20,7 +20,7 @@ struct Analysis {
   Lesson analyse() {
     begin(engine_.explainConflict());
     if (touched_.empty()) return {};
-    Lesson lesson = {.conflictLevel = levelAt(std::ranges::max(touched_))};  // it may be below the current level
+    Lesson lesson = {.conflictLevel = levelAt(ranges::max(touched_))};  // it may be below the current level
     const Time start = engine_.start(lesson.conflictLevel), uip = findUip(start);
     vector<Time> kept;
     for (const Time time : touched_) {
@@ -31,7 +31,7 @@ struct Analysis {
     std::erase_if(kept, [&](Time time) { return isRedundant(inferenceAt(time), 0); });
     kept.push_back(uip);
     dropWeakerAtoms(kept);
-    std::ranges::sort(kept, std::greater());
+    ranges::sort(kept, std::greater());
     for (const Time time : kept) lesson.clause.push_back(!held_[time]);
     lesson.backjumpLevel = kept.size() > 1 ? levelAt(kept[1]) : 0;
     lesson.glue = countLevels(kept);
@@ -58,7 +58,7 @@ struct Analysis {
   int levelAt(Time time) const { return engine_.trail()[time].level; }
 
   void begin(const Reason& conflict) {
-    for (; !touched_.empty(); touched_.pop_back()) engine_.inConflict[touched_.back()] = verdicts_[touched_.back()] = kUnknown;
+    for (const Time time : exchange(touched_, {})) engine_.inConflict[time] = verdicts_[time] = kUnknown;
     held_.resize(std::max(held_.size(), engine_.trail().size()));
     engine_.inConflict.resize(held_.size());
     verdicts_.resize(held_.size());
@@ -98,7 +98,7 @@ struct Analysis {
   }
 
   Time findUip(Time start) {
-    auto open = std::ranges::count_if(touched_, [&](Time time) { return time >= start; });
+    auto open = ranges::count_if(touched_, [&](Time time) { return time >= start; });
     vector<Time> times;
     for (Time time = engine_.now() - 1;; --time) {
       if (engine_.inConflict[time] == 0) continue;
@@ -118,10 +118,10 @@ struct Analysis {
   bool isRedundant(const Inference& inference, int depth) {
     const int source = inference.cause.source;
     if (source == Cause::kDecision || depth > kMaxDepth) return false;
-    if (source >= 0 && (depth > 24 || engine_.propagators[source]->arity() > kLongScope)) return false;
+    if (source >= 0 && engine_.propagators[source]->arity() > kLongScope) return false;
     return allOfReason(inference, depth, [&](Atom atom, Time time) {
-      if (time == kAtRoot) return true;
-      if (engine_.inConflict[time] != 0 && (held_[time].implies(atom) || engine_.domain(atom.var).twoValued())) return true;
+      if (time == kAtRoot || (engine_.inConflict[time] != 0 && engine_.domain(atom.var).twoValued())) return true;
+      if (engine_.inConflict[time] != 0 && held_[time].implies(atom)) return true;
       if (verdicts_[time] != kUnknown) return verdicts_[time] == kRedundant;
       const auto& [whole, cause, level, literals] = engine_.trail()[time];
       const bool follows = levelStamps_[level] == stamp_ && isRedundant({whole, cause, time}, depth + 1);
@@ -133,7 +133,7 @@ struct Analysis {
 
   // Next to x >= 5, the atoms x >= 3 and x != 4 say nothing. An atom can only be implied by a later one.
   void dropWeakerAtoms(vector<Time>& kept) const {
-    std::ranges::sort(kept, {}, [&](Time time) { return std::pair(held_[time].var, -time); });
+    ranges::sort(kept, {}, [&](Time time) { return pair(held_[time].var, -time); });
     vector<Atom> later;
     std::erase_if(kept, [&](Time time) {
       if (!later.empty() && later[0].var != held_[time].var) later.clear();
@@ -146,15 +146,15 @@ struct Analysis {
   int countLevels(const vector<Time>& times) {
     ++stamp_;
     const auto isNewLevel = [&](Time time) { return exchange(levelStamps_[levelAt(time)], stamp_) != stamp_; };
-    return static_cast<int>(std::ranges::count_if(times, isNewLevel));
+    return static_cast<int>(ranges::count_if(times, isNewLevel));
   }
 
   Engine& engine_;
   vector<Atom> held_;         // by time: what the conflict needs of that trail entry
   vector<Verdict> verdicts_;  // by time
   vector<Time> touched_;
-  vector<std::uint64_t> levelStamps_;
-  std::uint64_t stamp_ = 0;
+  vector<uint64_t> levelStamps_;
+  uint64_t stamp_ = 0;
   std::array<Reason, kMaxDepth + 1> reasons_;  // by depth of recursion
 };
 

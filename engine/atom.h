@@ -4,13 +4,15 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <ranges>
 #include <span>
 #include <utility>
 #include <vector>
 
 namespace mini {
 
-using std::exchange, std::ranges::all_of, std::ranges::any_of, std::ssize, std::vector;
+namespace ranges = std::ranges;
+using std::exchange, std::pair, std::size_t, std::ssize, std::uint64_t, std::vector, ranges::all_of, ranges::any_of;
 
 using Value = std::int64_t;
 using Index = std::int64_t;  // the rank of a value in its variable's initial domain

@@ -28,14 +28,14 @@ struct Clauses {
   // Adds a clause whose first atom alone is not false, and whose second became false last; makes the first true.
   void learn(const vector<Atom>& atoms, int glue) {
     vector<Lit> lits(atoms.size());
-    std::ranges::transform(atoms, lits.begin(), [&](Atom atom) { return store_.literal(atom); });
+    ranges::transform(atoms, lits.begin(), [&](Atom atom) { return store_.literal(atom); });
     store_.post(atoms[0], {Cause::kClause, append(lits, glue, kNoOrigin)});
   }
 
   bool propagate() {
     vector<Lit>& pending = store_.literals.pending;
     bool consistent = true;
-    for (std::size_t head = 0; consistent && head < pending.size();) consistent = visit(pending[head++] ^ 1);
+    for (size_t head = 0; consistent && head < pending.size();) consistent = visit(pending[head++] ^ 1);
     pending.clear();
     return consistent;
   }
@@ -49,8 +49,8 @@ struct Clauses {
       if (glue == kPermanent || (!overflowing && (glue <= kCoreGlue || lives > 0))) continue;
       candidates.emplace_back(glue, arena_[ref + kSize], -ref);
     }
-    std::ranges::sort(candidates);
-    for (const auto& [glue, size, ref] : std::span(candidates).subspan(candidates.size() / 3)) arena_[kGlue - ref] = kDeleted;
+    ranges::sort(candidates);
+    for (size_t i = candidates.size() / 3; i < candidates.size(); ++i) arena_[kGlue - get<2>(candidates[i])] = kDeleted;
     rebuild();
     capacity_ = learnt_ + (interval_ = std::min(interval_ + 100, 20'000));
     arenaLimit_ = std::max(arenaLimit_, arena_.size() * 3 / 2);
@@ -70,7 +70,7 @@ struct Clauses {
   int origin(Ref ref) const { return arena_[ref + kOrigin]; }
   bool crowded() const { return learnt_ > capacity_ || arena_.size() > arenaLimit_; }
 
-  std::uint64_t work = 0;
+  uint64_t work = 0;
 
  private:
   enum Field { kSize, kGlue, kLives, kOrigin, kHeader };  // a clause loses a life at each reduction
@@ -149,7 +149,7 @@ struct Clauses {
   vector<int> arena_;
   vector<vector<Watch>> watches_;  // by literal
   int glueLimit_ = kNever, learnt_ = 0, capacity_ = 3000, interval_ = 2000;
-  std::size_t arenaLimit_ = 1 << 25;
+  size_t arenaLimit_ = 1 << 25;
 };
 
 }  // namespace mini

@@ -5,7 +5,7 @@
 
 namespace mini {
 
-using Word = std::uint64_t;
+using Word = uint64_t;
 
 inline int wordsFor(Index bits) { return static_cast<int>((bits + 63) >> 6); }
 inline Word bit(Index i) { return Word{1} << (i & 63); }
@@ -31,12 +31,13 @@ struct Bits {
 
 struct Domain {
   Word* bits = nullptr;                          // null unless listed
-  Index size = 0, lo = 0, hi = 0, capacity = 0;  // an unlisted domain's size counts its holes; capacity is the first size
+  Index size = 0, lo = 0, hi = 0, capacity = 0;  // capacity is the first size; unlisted holes count in size
   Value min = 0, max = 0, base = 0;              // min and max are the values of lo and hi
   const Value* values = nullptr;                 // null if index a stands for base + a
 
   bool fixed() const { return lo == hi; }
   bool twoValued() const { return capacity == 2; }
+  Value width() const { return max - min; }
   int words() const { return wordsFor(capacity); }
   Value value(Index a) const { return values != nullptr ? values[a] : base + a; }
   Bits indices() const { return {bits[lo >> 6], lo >> 6, hi >> 6, bits}; }

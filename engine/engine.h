@@ -11,7 +11,7 @@ namespace mini {
 using Reason = vector<Atom>;
 
 struct Activity {
-  std::uint64_t calls = 0, removals = 0;
+  uint64_t calls = 0, removals = 0;
 };
 
 struct Engine : Store {
@@ -54,14 +54,14 @@ struct Engine : Store {
     bool fail(int hint = -1) { return engine_.fail({id, hint}); }
     bool setMin(int slot, Value v) { return v <= domain(slot).min || post(engine_.atLeast(scope[slot], v), slot); }
     bool setMax(int slot, Value v) { return v >= domain(slot).max || post(engine_.atMost(scope[slot], v), slot); }
-    bool removeAll(int slot, Index w, Word mask) { return mask == 0 || engine_.removeAll(scope[slot], w, mask, {id, slot}); }
+    bool remove(int slot, Index w, Word set) { return set == 0 || engine_.remove(scope[slot], w, set, {id, slot}); }
 
     // Keeps the indices of a listed domain that pass the test.
     template <class Test> bool filter(int slot, Test isSupported) {
       for (Index w = domain(slot).lo >> 6; w <= domain(slot).hi >> 6; ++w) {
         Word lost = 0;
         for (const int a : Bits{domain(slot).bits[w], w}) lost |= isSupported(a) ? 0 : bit(a);
-        if (!removeAll(slot, w, lost)) return false;
+        if (!remove(slot, w, lost)) return false;
       }
       return true;
     }
@@ -159,7 +159,7 @@ struct Engine : Store {
 
   // Effort is counted in units of a few nanoseconds and never read from a clock, so that a seed fixes the run.
   void spend(std::integral auto effort) { effort_ += effort; }
-  std::uint64_t work() const { return effort_ + clauses.work; }
+  uint64_t work() const { return effort_ + clauses.work; }
 
   // Calls `poll`, which may throw to stop the search, about once a millisecond.
   void breathe() {
@@ -177,7 +177,7 @@ struct Engine : Store {
 
  private:
   template <class Call> bool count(Activity& tally, Call call) {
-    const std::uint64_t before = removals;
+    const uint64_t before = removals;
     const bool consistent = call();
     tally = {tally.calls + 1, tally.removals + (removals - before)};
     spend(4);
@@ -210,7 +210,7 @@ struct Engine : Store {
 
   std::array<std::deque<Propagator*>, 2> queues_;  // by priority
   Activity& clauseActivity_ = activity["clause"];
-  std::uint64_t effort_ = 0, nextPoll_ = 0;
+  uint64_t effort_ = 0, nextPoll_ = 0;
 };
 
 using Propagator = Engine::Propagator;

@@ -29,7 +29,7 @@ struct Literals {
   void unset(Lit lit) { truth[lit] = truth[lit ^ 1] = 0; }
 
   std::span<Key> keysFrom(Var x, const Domain& d, Index rank) {
-    if (d.capacity > kSmall) rank = std::ranges::lower_bound(keys[x], rank, {}, &Key::rank) - keys[x].begin();
+    if (d.capacity > kSmall) rank = ranges::lower_bound(keys[x], rank, {}, &Key::rank) - keys[x].begin();
     return std::span(keys[x]).subspan(rank);
   }
 
@@ -44,7 +44,7 @@ struct Literals {
     if (spare_.empty()) spare_.push_back(static_cast<Lit>(truth.size()));
     key->lit = spare_.back();
     spare_.pop_back();
-    truth.resize(std::max<std::size_t>(truth.size(), key->lit + 2));
+    truth.resize(std::max<size_t>(truth.size(), key->lit + 2));
     info.resize(truth.size() / 2);
     info[key->lit >> 1] = {atom};
     unset(key->lit);
@@ -53,7 +53,7 @@ struct Literals {
 
   // Frees the numbers that no clause uses, or a wide variable would collect them without end.
   void release(const vector<bool>& used, const vector<Domain>& domains) {
-    for (std::size_t x = 0; x < keys.size(); ++x) {
+    for (size_t x = 0; x < keys.size(); ++x) {
       for (Key& key : keys[x]) {
         if (key.lit != kNoLit && !used[key.lit >> 1]) spare_.push_back(exchange(key.lit, kNoLit));
       }

@@ -34,6 +34,7 @@ struct Store {
 
     bool fixed() const { return lo == hi; }
     bool contains(Index a) const { return lo <= a && a <= hi && store.holeSince(var, a) >= time; }
+    Value value(Index a) const { return store.domain(var).value(a); }
     Atom lower() const { return {var, Rel::Ge, lo}; }
     Atom upper() const { return {var, Rel::Le, hi}; }
 
@@ -79,6 +80,7 @@ struct Store {
   Atom atLeast(Var x, Value v) const { return {x, Rel::Ge, domains_[x].ceiling(v)}; }
   Atom atMost(Var x, Value v) const { return !atLeast(x, v + 1); }
   bool isFalse(Atom atom) const { return isTrue(!atom); }
+  bool isOpen(Atom atom) const { return !isTrue(atom) && !isFalse(atom); }
   bool isTrue(Atom atom) const {
     const Domain& d = domains_[atom.var];
     if (atom.isBound()) return atom.rel == Rel::Ge ? d.lo >= atom.index : d.hi <= atom.index;
@@ -89,7 +91,7 @@ struct Store {
   bool post(Atom atom, Cause cause) { return isTrue(atom) || change(atom, cause); }
 
   // Removes the indices in word w of a listed domain that `mask` has, and moves the bounds only once.
-  bool removeAll(Var x, Index w, Word mask, Cause cause) {
+  bool remove(Var x, Index w, Word mask, Cause cause) {
     const Domain& d = domains_[x];
     for (; mask != 0 && d.size > 1 && !d.twoValued(); mask &= mask - 1) punch({x, Rel::Ne, *Bits{mask, w}}, cause);
     if (!testBit(d.bits, d.lo) || !testBit(d.bits, d.hi)) settle(x);
@@ -134,7 +136,7 @@ struct Store {
       atom = a < d.lo ? Atom{atom.var, Rel::Ge, a + 1} : Atom{atom.var, Rel::Le, a - 1};
     }
     const auto wasOpen = [&](const OldBounds& old) { return !atom.holdsFor(atom.rel == Rel::Ge ? old.lo : old.hi); };
-    const auto next = std::ranges::partition_point(h.bounds, wasOpen);
+    const auto next = ranges::partition_point(h.bounds, wasOpen);
     return next == h.bounds.begin() ? kAtRoot : std::prev(next)->time;
   }
 
@@ -142,7 +144,7 @@ struct Store {
     const Domain& d = domains_[x];
     const History& h = histories_[x];
     if (d.twoValued() && h.fixedSince >= time) return {*this, x, time, 0, 1};
-    const auto next = std::ranges::lower_bound(h.bounds, time, {}, &OldBounds::time);
+    const auto next = ranges::lower_bound(h.bounds, time, {}, &OldBounds::time);
     return next == h.bounds.end() ? Past{*this, x, time, d.lo, d.hi} : Past{*this, x, time, next->lo, next->hi};
   }
 
@@ -158,7 +160,7 @@ struct Store {
 
   Literals literals;
   std::function<void(Atom, Cause)> onChange;
-  std::uint64_t removals = 0;
+  uint64_t removals = 0;
 
  protected:
   void undo(int level) {
@@ -237,8 +239,8 @@ struct Store {
     d.size -= d.bits != nullptr ? 1 : 0;
     ++removals;
     if (literals.keys[atom.var].empty()) return;
-    const auto keys = literals.keysFrom(atom.var, d, 2 * atom.index + 1);
-    if (!keys.empty() && keys[0].rank == 2 * atom.index + 1 && keys[0].lit != kNoLit) setLiteral(keys[0].lit ^ 1, now() - 1);
+    for (const auto [rank, lit] : literals.keysFrom(atom.var, d, 2 * atom.index + 1) | std::views::take(1))
+      if (rank == 2 * atom.index + 1 && lit != kNoLit) setLiteral(lit ^ 1, now() - 1);
   }
 
   void narrow(Atom atom, Cause cause) {
@@ -319,7 +321,7 @@ struct Store {
   };
   struct Level {
     Time trail;
-    std::size_t saved;
+    size_t saved;
   };
   vector<Domain> domains_;
   vector<vector<Word>> bitsets_;

@@ -31,7 +31,7 @@ int main(int argc, char** argv) try {
     Result result;
     Search search(problem, engine, options, result);
     if (custom) search.heuristic = [&] { return middleOut(engine); };
-    Portfolio(search, options).run();
+    Portfolio(search).run();
     std::cout << (custom ? "middle-out: " : "lex: ") << result.conflicts << " conflicts\n";
   }
 } catch (const std::exception& error) {

@@ -37,6 +37,6 @@ int main() {
   engine.add<Precedes>(0, 1, 2);
   engine.add<Precedes>(1, 2, 2);
   search.onSolution = [&] { return static_cast<Value>(++result.solutions); };
-  Portfolio(search, options).run();
+  Portfolio(search).run();
   std::cout << result.solutions << " schedules\n";
 }

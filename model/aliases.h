@@ -8,7 +8,7 @@ namespace mini {
 
 // Disjoint sets of variables, each named after its smallest member.
 struct Partition {
-  explicit Partition(std::size_t size) : parent_(map(iota(size))) {}
+  explicit Partition(size_t size) : parent_(map(iota(size))) {}
 
   int find(int x) {
     while (parent_[x] != x) x = parent_[x] = parent_[parent_[x]];
@@ -23,8 +23,8 @@ struct Partition {
 // The values that a primitive allows, if all it says is that its variables, one or two, are equal and among them.
 inline optional<IntSet> commonValues(const Primitive& p) {
   if (const optional<Test> test = p.asTest()) {
-    const IntSet range(test->op == Op::Le ? -kMaxMagnitude : test->value, test->op == Op::Ge ? kMaxMagnitude : test->value);
-    return test->op == Op::Ne ? ~range : range;
+    const auto [x, op, v] = *test;
+    return op == Op::Ne ? ~IntSet(v, v) : IntSet(op == Op::Le ? -kMaxMagnitude : v, op == Op::Ge ? kMaxMagnitude : v);
   }
   if (p.isDifference() && p.op == Op::Eq && p.constant == 0) return IntSet(-kMaxMagnitude, kMaxMagnitude);
   if (!p.table || p.vars.size() != 2 || !p.table->allowed) return nullopt;

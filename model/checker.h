@@ -13,7 +13,7 @@ inline optional<Value> power(Value base, Value exponent) {
 
 // As in the official checker, only 1 is true.
 inline optional<Value> compute(Op op, const vector<Value>& v) {
-  const Value a = v.front(), b = v.back(), size = ssize(v), trues = std::ranges::count(v, 1);
+  const Value a = v.front(), b = v.back(), size = ssize(v), trues = ranges::count(v, 1);
   switch (op) {
     case Op::Neg: return -a;
     case Op::Abs: return std::abs(a);
@@ -24,19 +24,19 @@ inline optional<Value> compute(Op op, const vector<Value>& v) {
     case Op::Div: return b == 0 ? nullopt : optional(a / b);
     case Op::Mod: return b == 0 ? nullopt : optional(a % b);
     case Op::Pow: return power(a, b);
-    case Op::Min: return std::ranges::min(v);
-    case Op::Max: return std::ranges::max(v);
+    case Op::Min: return ranges::min(v);
+    case Op::Max: return ranges::max(v);
     case Op::Dist: return std::abs(a - b);
     case Op::If: return a == 1 ? v[1] : b;
     case Op::At: return a < 0 || a + 1 >= size ? nullopt : optional(v[a + 1]);
     case Op::NValues: return countDistinct(v);
-    case Op::Lt: return std::ranges::is_sorted(v) && countDistinct(v) == size;
-    case Op::Le: return std::ranges::is_sorted(v);
-    case Op::Ge: return std::ranges::is_sorted(v, std::greater());
-    case Op::Gt: return std::ranges::is_sorted(v, std::greater()) && countDistinct(v) == size;
-    case Op::Eq: return std::ranges::count(v, a) == size;
+    case Op::Lt: return ranges::is_sorted(v) && countDistinct(v) == size;
+    case Op::Le: return ranges::is_sorted(v);
+    case Op::Ge: return ranges::is_sorted(v, std::greater());
+    case Op::Gt: return ranges::is_sorted(v, std::greater()) && countDistinct(v) == size;
+    case Op::Eq: return ranges::count(v, a) == size;
     case Op::Ne: return countDistinct(v) == size;
-    case Op::In: return std::ranges::count(v, a) > 1;
+    case Op::In: return ranges::count(v, a) > 1;
     case Op::Not: return a != 1;
     case Op::And: return trues == size;
     case Op::Or: return trues > 0;
@@ -61,15 +61,14 @@ inline optional<Value> evaluate(const Expr& e, const vector<Value>& values, cons
 
 // The first thing wrong with the solution, its cost included; nothing if all is well.
 inline optional<string> findViolation(const Instance& instance, const Solution& solution) {
-  const vector<Value>& values = solution.values;
-  for (int x = 0; x < ssize(values); ++x)
-    if (!instance.variables[x].domain.contains(values[x])) return cat(instance.nameOf(x), " = ", values[x], " is outside its domain");
-  for (int number = 0; const Constraint& c : instance.constraints)
-    if (++number; evaluate(c.expr, values, c.table.get()) != 1) return "violated constraint " + instance.describe(number - 1);
-  const optional<Value> cost = instance.objective ? evaluate(instance.objective->expr, values) : solution.cost.value_or(0);
+  const auto& [values, claimed] = solution;
+  for (int x = 0; const Instance::Variable& variable : instance.variables)
+    if (!variable.domain.contains(values[x++])) return instance.nameOf(x - 1) + " is outside its domain";
+  for (int i = 0; const Constraint& c : instance.constraints)
+    if (++i; evaluate(c.expr, values, c.table.get()) != 1) return "violated constraint " + instance.describe(i - 1);
+  const optional<Value> cost = instance.objective ? evaluate(instance.objective->expr, values) : claimed.value_or(0);
   if (!cost) return "the objective is undefined";
-  if (solution.cost && solution.cost != cost) return cat("the cost is ", *cost, ", not ", *solution.cost);
-  return nullopt;
+  return claimed && claimed != cost ? optional(cat("the cost is ", *cost, ", not ", *claimed)) : nullopt;
 }
 
 }  // namespace mini::checker

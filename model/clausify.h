@@ -13,16 +13,16 @@ using Domains = vector<vector<Value>>;
 
 // An inequality is a clause if only the largest value of its sum violates it.
 inline Cnf fromSum(const Problem& problem, const Primitive& p) {
-  Value excess = -p.constant, smallestStep = kMaxMagnitude;
+  Value excess = -p.constant, leastStep = kMaxMagnitude;
   Clause clause;
   for (int i = 0; i < ssize(p.vars); ++i) {
     const IntSet& domain = problem.domains[p.vars[i]];
     if (domain.size() > 2) return nullopt;
     clause.push_back({i, Op::Ne, p.coeffs[i] > 0 ? domain.max() : domain.min()});
     excess += p.coeffs[i] * clause.back().value;
-    if (domain.size() == 2) smallestStep = std::min(smallestStep, std::abs(p.coeffs[i]) * (domain.max() - domain.min()));
+    if (domain.size() == 2) leastStep = std::min(leastStep, std::abs(p.coeffs[i]) * (domain.max() - domain.min()));
   }
-  return excess > 0 && excess <= smallestStep ? Cnf({clause}) : nullopt;
+  return excess > 0 && excess <= leastStep ? Cnf({clause}) : nullopt;
 }
 
 // Each value on the two-valued side must allow, or forbid, at most one value on the other.
@@ -30,12 +30,12 @@ inline Cnf fromChannel(const Table& table, const Domains& domains, int side) {
   if (domains.size() != 2 || domains[side].size() != 2) return nullopt;
   const auto admits = [&](Value f, Value v) { return table.admits(side == 0 ? std::array{f, v} : std::array{v, f}); };
   vector<Clause> clauses;
-  for (const Value flag : domains[side]) {
+  for (const vector<Value>& flags = domains[side]; const Value flag : flags) {
     Clause supports = {{side, Op::Ne, flag}}, conflicts = supports;
     for (const Value v : domains[1 - side]) {
       if (admits(flag, v)) supports.push_back({1 - side, Op::Eq, v});
       else conflicts.push_back({1 - side, Op::Ne, v});
-      if (flag == domains[side][0] && !admits(flag, v) && !admits(domains[side][1], v)) clauses.push_back({conflicts.back()});
+      if (flag == flags[0] && !admits(flags[0], v) && !admits(flags[1], v)) clauses.push_back({conflicts.back()});
     }
     if (supports.size() > 2 && conflicts.size() > 2) return nullopt;
     if (conflicts.size() > 1) clauses.push_back(conflicts.size() == 2 ? conflicts : supports);
@@ -49,7 +49,7 @@ inline vector<Clause> primeImplicates(const Table& table, const Domains& domains
   const vector<int> sizes = map(domains, [](const auto& values) { return static_cast<int>(values.size()) + 1; });
   vector<int> cube(table.arity), strides(table.arity);
   std::exclusive_scan(sizes.rbegin(), sizes.rend(), strides.rbegin(), 1, std::multiplies());
-  vector<bool> forbidden(static_cast<std::size_t>(strides[0]) * sizes[0], true);
+  vector<bool> forbidden(static_cast<size_t>(strides[0]) * sizes[0], true);
   vector<Value> tuple(table.arity);
   for (int number = 0; number < ssize(forbidden); ++number, advance(cube, sizes)) {
     int any = 0;
@@ -92,7 +92,7 @@ inline Cnf fromTable(const Table& table, const Domains& domains, double cubes) {
 }
 
 inline void restate(Problem& problem) {
-  std::map<std::pair<const Table*, Domains>, Cnf> known;
+  std::map<pair<const Table*, Domains>, Cnf> known;
   vector<Primitive> added;
   for (Primitive& p : problem.primitives) {
     problem.poll();
@@ -111,7 +111,7 @@ inline void restate(Problem& problem) {
       added.push_back({.kind = Primitive::kClause, .role = Primitive::kImplied, .origin = p.origin, .tests = clause});
     }
   }
-  std::ranges::move(added, std::back_inserter(problem.primitives));
+  ranges::move(added, std::back_inserter(problem.primitives));
 }
 
 }  // namespace mini::clausify

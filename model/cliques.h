@@ -20,7 +20,7 @@ inline bool forbidsEqualValues(const Problem& problem, const Primitive& p) {
 inline Graph differenceGraph(const Problem& problem) {
   Graph graph(problem.domains.size());
   const auto link = [&](int x, int y) { graph[x].push_back(y), graph[y].push_back(x); };
-  std::map<vector<int>, vector<std::pair<Value, int>>> searches;  // by list: values sought, and their indices
+  std::map<vector<int>, vector<pair<Value, int>>> searches;  // by list: values sought, and their indices
   for (const Primitive& p : problem.primitives) {
     problem.poll();
     if (forbidsEqualValues(problem, p)) link(p.vars[0], p.vars[1]);
@@ -45,12 +45,12 @@ inline vector<int> grow(const Graph& graph, int seed, Value& budget) {
     clique.push_back(candidates[0]);
     for (auto x = candidates.begin(); x != candidates.end() && best.size() + 1 < candidates.size() && budget > 0; ++x) {
       rest.clear();
-      std::ranges::set_intersection(candidates, graph[*x], std::back_inserter(rest));
+      ranges::set_intersection(candidates, graph[*x], std::back_inserter(rest));
       budget -= ssize(candidates) + ssize(graph[*x]);
-      if (rest.size() > best.size()) std::tie(clique.back(), best) = std::pair(*x, rest);
+      if (rest.size() > best.size()) std::tie(clique.back(), best) = pair(*x, rest);
     }
   }
-  std::ranges::sort(clique);
+  ranges::sort(clique);
   return clique;
 }
 

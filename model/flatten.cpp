@@ -7,7 +7,7 @@ namespace mini {
 
 static bool isConstant(const Expr& e) { return e.op == Op::Constant; }
 static bool isComparison(const Expr& e) { return e.op >= Op::Lt && e.op <= Op::Ne && e.args.size() == 2; }
-static bool isMembership(const Expr& e) { return e.op == Op::In && std::all_of(e.args.begin() + 1, e.args.end(), isConstant); }
+static bool isMembership(const Expr& e) { return e.op == Op::In && all_of(tail(e.args), isConstant); }
 static bool isScaling(const Expr& e) { return e.op == Op::Mul && e.args.size() == 2 && any_of(e.args, isConstant); }
 static bool isSum(const Expr& e) { return e.op == Op::Add || e.op == Op::Sub || e.op == Op::Neg || isScaling(e); }
 static bool isLinear(const Expr& e) { return e.args.empty() || (isSum(e) && all_of(e.args, isLinear)); }
@@ -31,16 +31,16 @@ struct Flattener {
   // The cost only has to be at least the objective, so for a maximum, at least each of its operands. An objective
   // that is not wanted must still be defined.
   void addObjective(const Constraint& goal, bool wanted) {
-    std::tie(origin_, line_) = std::pair(-1, goal.line);
-    const int sign = instance_.sign();
-    const bool worstOf = goal.expr.op == (sign > 0 ? Op::Max : Op::Min);
-    const auto sums = map(worstOf ? std::span(goal.expr.args) : std::span(&goal.expr, 1), [&](auto& e) { return sum(e, sign); });
+    std::tie(origin_, line_) = pair(-1, goal.line);
+    const bool worstOf = goal.expr.op == (instance_.sign() > 0 ? Op::Max : Op::Min);
+    const std::span parts = worstOf ? std::span(goal.expr.args) : std::span(&goal.expr, 1);
+    const vector<Sum> sums = map(parts, [&](const Expr& e) { return sum(e, instance_.sign()); });
     if (!wanted) return;
     const Range range = interval::image(Op::Max, map(sums, [&](const Sum& s) { return reach(s); }));
     instance_.limit(line_, "the range of the arithmetic", range.magnitude(), kMaxMagnitude);
     problem_.cost = fresh({range.lo, range.hi});
     for (const Sum& s : sums) emit(plus(s, {-1, problem_.cost}), Op::Le);
-    if (!worstOf) std::tie(problem_.objective, problem_.offset) = std::pair(merged(sums[0].terms), sums[0].constant);
+    if (!worstOf) std::tie(problem_.objective, problem_.offset) = pair(merged(sums[0].terms), sums[0].constant);
   }
 
  private:
@@ -72,7 +72,7 @@ struct Flattener {
     } else if (e.op == Op::Ne && e.args.size() > 2) {
       emit({.kind = Primitive::kAllDifferent, .vars = variables(e.args)});
     } else if (const Expr& in = e.op == Op::Not ? e.args[0] : e; isMembership(in)) {
-      const IntSet members(map(std::span(in.args).subspan(1), &Expr::value));
+      const IntSet members(map(tail(in.args), &Expr::value));
       problem_.restrict(variable(in.args[0]), e.op == Op::In ? members : ~members, origin_);
     } else if (isComparison(e)) {
       requireComparison(e);
@@ -102,14 +102,14 @@ struct Flattener {
 
   void requireTable(const Vars& scope, const shared_ptr<const Table>& table) {
     for (int i = 0; i < table->arity && table->allowed; ++i) {
-      const bool worthwhile = scope.size() == 1 || domain(scope[i]).size() > 256;
-      if (worthwhile && !column(table, i).contains(Table::kStar)) problem_.restrict(scope[i], column(table, i), origin_);
+      const bool pays = scope.size() == 1 || domain(scope[i]).size() > 256;
+      if (pays && !column(table, i).contains(Table::kStar)) problem_.restrict(scope[i], column(table, i), origin_);
     }
     if (all_of(scope, [&](int x) { return domain(x).size() <= kMaxTableDomain; }))
       return emit({.kind = Primitive::kTable, .vars = scope, .table = table});
     const auto misses = map(iota(table->size()), [&](int row) { return mismatches(*table, row, scope); });
     if (table->allowed) clause(map(misses, [&](const vector<Test>& miss) { return !any(miss); }));
-    else std::ranges::for_each(misses, [&](const vector<Test>& miss) { clause(miss); });
+    else ranges::for_each(misses, [&](const vector<Test>& miss) { clause(miss); });
   }
 
   const IntSet& column(const shared_ptr<const Table>& table, int i) {
@@ -125,7 +125,7 @@ struct Flattener {
     return static_cast<Value>(v);
   }
 
-  static Sum plus(Sum sum, Term term) { return sum.terms.push_back(term), sum; }
+  static Sum plus(const Sum& sum, Term term) { return {appended(sum.terms, term), sum.constant}; }
 
   // Adds coeff * e to `total`.
   Sum sum(const Expr& e, __int128 coeff, Sum total = {}) {
@@ -133,8 +133,8 @@ struct Flattener {
     else if (!isSum(e)) total.terms.push_back({checked(coeff), variable(e)});
     else if (const int k = isConstant(e.args[0]) ? 0 : 1; isScaling(e))
       return sum(e.args[1 - k], checked(coeff * e.args[k].value), std::move(total));
-    else
-      for (const Expr& arg : e.args) total = sum(arg, e.op != Op::Add && &arg == &e.args.back() ? -coeff : coeff, std::move(total));
+    for (size_t i = 0; isSum(e) && i < e.args.size(); ++i)
+      total = sum(e.args[i], e.op != Op::Add && i + 1 == e.args.size() ? -coeff : coeff, std::move(total));
     return total;
   }
 
@@ -143,7 +143,7 @@ struct Flattener {
     Value magnitude = std::abs(sum.constant);
     Range range = {sum.constant, sum.constant};
     for (const auto [coeff, x] : sum.terms) {
-      magnitude = checked(magnitude + __int128{std::abs(coeff)} * std::max<Value>(domain(x).hull().magnitude(), 1));
+      magnitude = checked(magnitude + __int128{std::abs(coeff)} * std::max<Value>(domain(x).magnitude(), 1));
       const auto [lo, hi] = std::minmax({coeff * domain(x).min(), coeff * domain(x).max()});
       range = {range.lo + lo, range.hi + hi};
     }
@@ -159,23 +159,25 @@ struct Flattener {
 
   // Reading an expression as a variable: `result`, or else a new one, is made equal to it.
 
-  Vars variables(const vector<Expr>& list) { return map(list, [&](const Expr& e) { return variable(e); }); }
+  Vars variables(const vector<Expr>& list) { return map(list, std::bind_front(&Flattener::operand, this)); }
+  int operand(const Expr& e) { return variable(e); }
 
   int variable(const Expr& e, int result = kFresh) {
     if (e.args.empty()) return isConstant(e) ? constant(e.value) : static_cast<int>(e.value);
-    const auto isNarrow = [&](const Expr& x) { return x.op == Op::Variable && domain(variable(x)).hull().magnitude() < 128; };
-    const bool dedicated = isLinear(e) || isClausal(e) || e.op == Op::At || (e.op == Op::Dist && all_of(e.args, isNarrow));
+    const auto isNarrow = [&](auto& x) { return x.op == Op::Variable && domain(operand(x)).magnitude() < 128; };
+    const bool isShortDistance = e.op == Op::Dist && all_of(e.args, isNarrow);
+    const bool dedicated = isLinear(e) || isClausal(e) || e.op == Op::At || isShortDistance;
     if (const auto table = dedicated ? nullptr : tabulator_.tabulate(e, true)) {
-      tabulator_.scope.push_back(result != kFresh ? result : fresh(column(table, table->arity - 1)));
-      requireTable(tabulator_.scope, table);
-      return tabulator_.scope.back();
+      if (result == kFresh) result = fresh(column(table, table->arity - 1));
+      requireTable(appended(tabulator_.scope, result), table);
+      return result;
     }
     if (e.op >= Op::Lt) return indicator(test(e), result);
     if (isSum(e) || e.op == Op::NValues) return total(isSum(e) ? sum(e, 1) : countValues(variables(e.args)), result);
     if (e.op == Op::Abs) return function(Op::Dist, {variable(e.args[0]), constant(0)}, result);
     if (e.op == Op::Sqr) return function(Op::Pow, {variable(e.args[0]), constant(2)}, result);
-    if (e.op == Op::If) return function(Op::At, {indicator(test(e.args[0])), variable(e.args[2]), variable(e.args[1])}, result);
-    return function(e.op, variables(e.args), result);
+    if (e.op != Op::If) return function(e.op, variables(e.args), result);
+    return function(Op::At, {indicator(test(e.args[0])), variable(e.args[2]), variable(e.args[1])}, result);
   }
 
   int total(const Sum& sum, int result) {
@@ -186,24 +188,24 @@ struct Flattener {
     return result;
   }
 
-  int function(Op op, Vars vars, int result) {
+  int function(Op op, Vars vars, int result = kFresh) {
     if (op == Op::Mul && vars.size() == 1) vars.push_back(constant(1));
-    for (; op == Op::Mul && vars.size() > 2; vars.erase(vars.begin())) vars[1] = function(op, {vars[0], vars[1]}, kFresh);
+    for (; op == Op::Mul && vars.size() > 2; vars.erase(vars.begin())) vars[1] = function(op, {vars[0], vars[1]});
     if (op == Op::At) problem_.restrict(vars[0], {0, ssize(vars) - 2}, origin_);
     const Range range = interval::image(op, map(vars, [&](int x) { return domain(x).hull(); }));
     instance_.limit(line_, "the range of the arithmetic", range.magnitude(), kMaxMagnitude);
     if (result == kFresh) result = fresh({range.lo, range.hi});
     const auto isCell = [&](int x) { return domain(x).size() == 1 && std::abs(domain(x).min()) <= kMaxValue; };
-    if (op == Op::Min || op == Op::Max) extremum(op, vars, variableNumber(result));
-    else if (op == Op::At && std::all_of(vars.begin() + 1, vars.end(), isCell)) lookUp(vars, result);
-    else vars.push_back(result), emit({.kind = Primitive::kFunction, .op = op, .vars = vars});
+    if (op == Op::Min || op == Op::Max) extremum(op == Op::Max, vars, result);
+    else if (op == Op::At && all_of(tail(vars), isCell)) lookUp(vars, result);
+    else emit({.kind = Primitive::kFunction, .op = op, .vars = appended(vars, result)});
     return result;
   }
 
   // A maximum is at least each operand, and at most one of them.
-  void extremum(Op op, const Vars& vars, const Expr& result) {
-    for (const int x : vars) require(Expr::of(op == Op::Max ? Op::Ge : Op::Le, result, variableNumber(x)));
-    clause(map(vars, [&](int x) { return test(Expr::of(op == Op::Max ? Op::Le : Op::Ge, result, variableNumber(x))); }));
+  void extremum(bool isMax, const Vars& vars, int result) {
+    for (const int x : vars) require(Expr::of(isMax ? Op::Ge : Op::Le, variableNumber(result), variableNumber(x)));
+    clause(map(vars, [&](int x) { return relate(isMax ? Op::Le : Op::Ge, result, x); }));
   }
 
   // At over constants is the table of the pairs (i, item i).
@@ -218,7 +220,7 @@ struct Flattener {
   Sum countValues(const Vars& vars) {
     const IntSet values = problem_.valuesOf(vars);
     const auto isTaken = [&](Value v) { return any(map(vars, [&](int x) { return Test{x, Op::Eq, v}; })); };
-    const auto isFirst = [&](const int& x) { return !any(map(std::span(vars.data(), &x), [&](int y) { return relate(Op::Eq, x, y); })); };
+    const auto isFirst = [&](const int& x) { return !isAmong(x, std::span(vars.data(), &x)); };
     const auto counted = values.size() <= ssize(vars) + 1000 ? map(values.values(), isTaken) : map(vars, isFirst);
     return {map(counted, [&](Test condition) { return Term{1, indicator(condition)}; })};
   }
@@ -236,16 +238,15 @@ struct Flattener {
   }
 
   Test all(const vector<Test>& parts) { return !any(map(parts, &Test::operator!)); }
-  Test any(vector<Test> options) {
+  Test any(const vector<Test>& options) {
     if (options.size() == 1) return options[0];
     const Test result = {fresh({0, 1}), Op::Eq, 1};
     for (const Test option : options) clause({!option, result});
-    options.push_back(!result);
-    clause(options);
+    clause(appended(options, !result));
     return result;
   }
 
-  vector<Test> tests(const vector<Expr>& list) { return map(list, [&](const Expr& e) { return test(e); }); }
+  vector<Test> tests(const vector<Expr>& list) { return map(list, std::bind_front(&Flattener::test, this)); }
   vector<Test> disjuncts(const Expr& e) {
     if (e.op == Op::Imp) return {!test(e.args[0]), test(e.args[1])};
     return e.op == Op::Or ? tests(e.args) : vector{test(e)};
@@ -271,7 +272,7 @@ struct Flattener {
     if (lo > 0 || hi <= 0) return {constant(1), Op::Eq, lo > 0 ? 1 : 0};
     const int flag = fresh({0, 1});
     emit(plus(sum, {-hi, flag}), Op::Le);
-    emit(plus({map(sum.terms, [](Term t) { return Term{-t.coeff, t.var}; }), lo - sum.constant}, {1 - lo, flag}), Op::Le);
+    emit(plus({map(sum.terms, &Term::negated), lo - sum.constant}, {1 - lo, flag}), Op::Le);
     return {flag, Op::Eq, 1};
   }
 
@@ -286,9 +287,13 @@ struct Flattener {
     return test(Expr::of(op, variableNumber(x), domain(y).size() == 1 ? domain(y).min() : variableNumber(y)));
   }
 
+  Test isAmong(int x, std::span<const int> vars) {
+    return any(map(vars, [&](int y) { return relate(Op::Eq, x, y); }));
+  }
+
   // Membership, and comparisons of more than two operands.
   Test chain(Op op, const Vars& vars) {
-    if (op == Op::In) return any(map(std::span(vars).subspan(1), [&](int y) { return relate(Op::Eq, vars[0], y); }));
+    if (op == Op::In) return isAmong(vars[0], tail(vars));
     vector<Test> parts;
     for (int j = 1; j < ssize(vars); ++j)
       for (int i = op == Op::Ne ? 0 : j - 1; i < j; ++i) parts.push_back(relate(op, vars[i], vars[j]));
@@ -300,7 +305,7 @@ struct Flattener {
   Tabulator tabulator_;
   int origin_ = -1, line_ = 0;
   std::map<Value, int> constants_;
-  std::map<std::pair<shared_ptr<const Table>, int>, IntSet> columns_;
+  std::map<pair<shared_ptr<const Table>, int>, IntSet> columns_;
   std::map<Vars, shared_ptr<Table>> lookups_;
 };
 

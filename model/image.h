@@ -20,7 +20,9 @@ inline Value raise(Value base, Value exponent) {
 }
 
 inline Range absolute(Range a) { return {std::max({a.lo, -a.hi, Value{0}}), a.magnitude()}; }
-inline Range hull(Range a, Range b) { return a.empty() ? b : b.empty() ? a : Range{std::min(a.lo, b.lo), std::max(a.hi, b.hi)}; }
+inline Range hull(Range a, Range b) {
+  return a.empty() ? b : b.empty() ? a : Range{std::min(a.lo, b.lo), std::max(a.hi, b.hi)};
+}
 
 // The range of a function that is monotone in each operand.
 Range corners(Range a, Range b, auto f) {
@@ -60,8 +62,8 @@ inline Range combine(Op op, Range a, Range b) {
 }
 
 inline bool holds(Op op, std::span<const Range> points) {
-  const auto ones = std::ranges::count(points, Range{1, 1}), all = ssize(points);
-  const auto never = [&](auto order) { return std::ranges::adjacent_find(points, order) == points.end(); };
+  const auto ones = ranges::count(points, Range{1, 1}), all = ssize(points);
+  const auto never = [&](auto order) { return ranges::adjacent_find(points, order) == points.end(); };
   switch (op) {
     case Op::Lt: return never(std::greater_equal());
     case Op::Le: return never(std::greater());
@@ -69,7 +71,7 @@ inline bool holds(Op op, std::span<const Range> points) {
     case Op::Gt: return never(std::less_equal());
     case Op::Eq: return never(std::not_equal_to());
     case Op::Ne: return all == 2 ? points[0] != points[1] : countDistinct(points) == all;
-    case Op::In: return std::ranges::count(points, points[0]) > 1;
+    case Op::In: return ranges::count(points, points[0]) > 1;
     case Op::Not: return ones == 0;
     case Op::And: return ones == all;
     case Op::Or: return ones > 0;
@@ -86,11 +88,11 @@ inline Range image(Op op, std::span<const Range> operands) {
   const bool points = all_of(operands, &Range::isPoint);
   const Range a = operands[0];
   const auto rest = operands.subspan(1);
-  if (op >= Op::Lt) return !points ? Range{0, 1} : holds(op, operands) ? Range{1, 1} : Range{0, 0};
+  if (op >= Op::Lt) return points ? Range::point(holds(op, operands) ? 1 : 0) : Range{0, 1};
   if (op == Op::Neg) return {-a.hi, -a.lo};
   if (op == Op::Abs || op == Op::Sqr) return power(absolute(a), op == Op::Abs ? Range{1, 1} : Range{2, 2});
   if (op == Op::If) return a.isPoint() ? rest[a.lo == 1 ? 0 : 1] : hull(rest[0], rest[1]);
-  if (op == Op::NValues) return {points ? countDistinct(operands) : 1, points ? countDistinct(operands) : ssize(operands)};
+  if (op == Op::NValues) return points ? Range::point(countDistinct(operands)) : Range{1, ssize(operands)};
   Range result = op == Op::At ? kEmpty : a;
   for (Value i = 0; i < ssize(rest); ++i)
     result = op != Op::At ? combine(op, result, rest[i]) : a.lo <= i && i <= a.hi ? hull(result, rest[i]) : result;

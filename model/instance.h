@@ -13,14 +13,14 @@ constexpr int kHole = -1;                // a cell of an array that is no variab
 
 struct Operator {
   string_view name;
-  std::size_t fewest, most = SIZE_MAX;  // operands
+  size_t fewest, most = SIZE_MAX;  // operands
 };
 
 // By Op. The names that start with a capital are not XCSP3's.
 inline constexpr Operator kOperators[] = {
-    {"Constant", 0, 0}, {"Variable", 0, 0}, {"neg", 1, 1}, {"abs", 1, 1}, {"sqr", 1, 1}, {"add", 1},
-    {"sub", 2, 2}, {"mul", 1}, {"div", 2, 2}, {"mod", 2, 2}, {"pow", 2, 2}, {"min", 1}, {"max", 1}, {"dist", 2, 2},
-    {"if", 3, 3}, {"At", 2}, {"NValues", 1}, {"lt", 2}, {"le", 2}, {"ge", 2}, {"gt", 2}, {"eq", 2}, {"ne", 2}, {"in", 1},
+    {"Constant", 0, 0}, {"Variable", 0, 0}, {"neg", 1, 1}, {"abs", 1, 1}, {"sqr", 1, 1}, {"add", 1}, {"sub", 2, 2},
+    {"mul", 1}, {"div", 2, 2}, {"mod", 2, 2}, {"pow", 2, 2}, {"min", 1}, {"max", 1}, {"dist", 2, 2}, {"if", 3, 3},
+    {"At", 2}, {"NValues", 1}, {"lt", 2}, {"le", 2}, {"ge", 2}, {"gt", 2}, {"eq", 2}, {"ne", 2}, {"in", 1},
     {"not", 1, 1}, {"and", 1}, {"or", 1}, {"xor", 1}, {"iff", 2}, {"imp", 2, 2}};
 
 inline Expr variableNumber(int x) { return {Op::Variable, {}, x}; }
@@ -58,7 +58,7 @@ struct Instance {
   int sign() const { return objective && objective->tag == "maximize" ? -1 : 1; }  // of what is minimised
 
   template <class Kind = Error> [[noreturn]] void fail(Value line, const auto&... cause) const {
-    throw Kind(cat(file.empty() ? "" : cat(file, ":", line, ": "), std::is_same_v<Kind, Error> ? "" : "unsupported: ", cause...));
+    throw Kind(cat(file.empty() ? "" : cat(file, ":", line, ": "), cause...));
   }
   void limit(int line, string_view what, __int128 amount, Value most) const {
     if (amount > most || amount < -most) fail(line, what, " passes the limit of ", most);
@@ -77,7 +77,7 @@ struct Instance {
 
   const IntSet& checked(const IntSet& domain, int line) const {
     if (domain.size() == 0) fail(line, "the domain is empty");
-    limit(line, "the magnitude of a value in the domain", domain.hull().magnitude(), kMaxValue);
+    limit(line, "the magnitude of a value in the domain", domain.magnitude(), kMaxValue);
     return domain;
   }
 
@@ -97,8 +97,8 @@ struct Instance {
   Range rangeOf(const Expr& e, int line, int depth = -10) const {
     const auto [name, fewest, most] = kOperators[static_cast<int>(e.op)];
     limit(line, "the nesting of an expression", depth, kMaxDepth);
-    if (e.args.size() < fewest || e.args.size() > most) fail(line, "'", name, "' cannot take ", e.args.size(), " operand(s)");
-    if (e.op == Op::Variable && static_cast<std::size_t>(e.value) >= variables.size()) fail(line, "unknown variable");
+    if (const size_t n = e.args.size(); n < fewest || n > most) fail(line, "'", name, "' cannot take ", n, " operands");
+    if (e.op == Op::Variable && static_cast<size_t>(e.value) >= variables.size()) fail(line, "unknown variable");
     if (e.op == Op::Variable) return variables[e.value].domain.hull();
     const vector<Range> operands = map(e.args, [&](const Expr& arg) { return rangeOf(arg, line, depth + 1); });
     const Range range = e.op == Op::Constant ? Range{e.value, e.value} : interval::image(e.op, operands);
@@ -109,7 +109,7 @@ struct Instance {
   string nameOf(Value x) const {
     const Declaration& array = declarations[variables[x].declaration];
     string indices;
-    for (Value cell = variables[x].cell; const Value length : std::views::reverse(array.shape))
+    for (Value cell = variables[x].cell; const Value length : views::reverse(array.shape))
       indices.insert(0, cat("[", exchange(cell, cell / length) % length, "]"));
     return array.name + indices;
   }

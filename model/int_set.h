@@ -11,6 +11,7 @@ constexpr Value kMaxMagnitude = 2'000'000'000'000'000'000;  // of an expression;
 struct Range {
   Value lo, hi;
 
+  static Range point(Value v) { return {v, v}; }
   bool empty() const { return lo > hi; }
   bool isPoint() const { return lo == hi; }
   Value magnitude() const { return std::max(-lo, hi); }
@@ -19,10 +20,10 @@ struct Range {
 
 struct IntSet {
   IntSet(Value lo, Value hi) : IntSet(vector<Range>{{lo, hi}}) {}
-  explicit IntSet(const vector<Value>& values) : IntSet(map(values, [](Value v) { return Range{v, v}; })) {}
+  explicit IntSet(const vector<Value>& values) : IntSet(map(values, Range::point)) {}
   explicit IntSet(vector<Range> ranges) {
     std::erase_if(ranges, std::mem_fn(&Range::empty));
-    std::ranges::sort(ranges);
+    ranges::sort(ranges);
     for (const Range range : ranges) {
       if (ranges_->empty() || max() + 1 < range.lo) ranges_->push_back(range);
       ranges_->back().hi = std::max(max(), range.hi);
@@ -35,9 +36,10 @@ struct IntSet {
   Value min() const { return ranges().front().lo; }
   Value max() const { return ranges().back().hi; }
   Range hull() const { return {min(), max()}; }
+  Value magnitude() const { return hull().magnitude(); }
 
   bool contains(Value v) const {
-    const auto range = std::ranges::lower_bound(ranges(), v, {}, &Range::hi);
+    const auto range = ranges::lower_bound(ranges(), v, {}, &Range::hi);
     return range != ranges().end() && range->lo <= v;
   }
 

@@ -15,7 +15,7 @@ struct Test {
   Op op;
   Value value;
 
-  bool holdsFor(Value v) const { return op == Op::Ge ? v >= value : op == Op::Le ? v <= value : (v == value) == (op == Op::Eq); }
+  bool holds(Value v) const { return op == (v > value ? Op::Ge : Op::Le) || (v == value) != (op == Op::Ne); }
   Test operator!() const {
     if (op == Op::Ge || op == Op::Le) return op == Op::Ge ? Test{var, Op::Le, value - 1} : Test{var, Op::Ge, value + 1};
     return {var, op == Op::Eq ? Op::Ne : Op::Eq, value};
@@ -25,12 +25,14 @@ struct Test {
 struct Term {
   Value coeff;
   int var;
+
+  Term negated() const { return {-coeff, var}; }
 };
 
 // Sorts the terms by variable, adds up those of one variable and drops zeros.
 inline vector<Term> merged(vector<Term> terms) {
-  std::ranges::sort(terms, {}, &Term::var);
-  for (std::size_t i = 1; i < terms.size(); ++i)
+  ranges::sort(terms, {}, &Term::var);
+  for (size_t i = 1; i < terms.size(); ++i)
     if (terms[i].var == terms[i - 1].var) terms[i].coeff += exchange(terms[i - 1].coeff, 0);
   std::erase_if(terms, [](Term term) { return term.coeff == 0; });
   return terms;
@@ -56,8 +58,10 @@ struct Primitive {
     return {kLinear, op, kStated, origin, map(terms, &Term::var), map(terms, &Term::coeff), constant};
   }
 
-  vector<Term> terms() const { return map(vars, [c = coeffs.begin()](int x) mutable { return Term{*c++, x}; }); }
+  vector<Term> terms() const { return map(iota(vars.size()), std::bind_front(&Primitive::term, this)); }
+  Term term(int slot) const { return {coeffs[slot], vars[slot]}; }
   vector<int> scope() const { return kind == kClause ? map(tests, &Test::var) : vars; }
+  bool bounds(int cost) const { return !vars.empty() && vars.back() == cost; }  // the cost has the highest number
   bool isDifference() const { return kind == kLinear && vars.size() == 2 && coeffs[0] == -coeffs[1]; }
 
   // What a sum of one plain term says.
@@ -85,7 +89,7 @@ struct Problem {
   // The union of their domains.
   IntSet valuesOf(const vector<int>& vars) const {
     vector<Range> ranges;
-    for (const int x : vars) std::ranges::copy(domains[x].ranges(), std::back_inserter(ranges));
+    for (const int x : vars) ranges::copy(domains[x].ranges(), std::back_inserter(ranges));
     return IntSet(std::move(ranges));
   }
 

@@ -38,11 +38,11 @@ inline void breakValueSymmetry(Problem& problem, std::set<vector<int>> cliques) 
   for (const vector<int>& clique : cliques)
     if (clique.size() > largest[clique[0]].size()) largest[clique[0]] = clique;
   for (auto& [first, group] : labelledGroups(problem)) {
-    const auto anchor = largest[std::ranges::max(group, {}, [&](int x) { return largest[x].size(); })];
+    const auto anchor = largest[ranges::max(group, {}, [&](int x) { return largest[x].size(); })];
     const std::set<int> clique(anchor.begin(), anchor.end());
-    std::ranges::stable_partition(group, [&](int x) { return clique.contains(x); });
+    ranges::stable_partition(group, [&](int x) { return clique.contains(x); });
     const vector<Value> labels = problem.domains[first].values(ssize(group));
-    for (std::size_t i = 0; i < labels.size(); ++i)
+    for (size_t i = 0; i < labels.size(); ++i)
       problem.restrict(group[i], {labels[clique.contains(group[i]) ? i : 0], labels[i]});
   }
 }

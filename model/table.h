@@ -8,10 +8,10 @@ namespace mini {
 struct Table {
   static constexpr Value kStar = INT32_MIN;  // matches any value
 
-  Table(std::size_t arity, bool allowed) : arity(static_cast<int>(arity)), allowed(allowed) {}
+  Table(size_t arity, bool allowed) : arity(static_cast<int>(arity)), allowed(allowed) {}
 
   void add(std::span<const Value> tuple) {
-    searchable_ = searchable_ && (size_ == 0 || compare(size_ - 1, tuple) <= 0) && std::ranges::count(tuple, kStar) == 0;
+    sorted_ = sorted_ && (size_ == 0 || compare(size_ - 1, tuple) <= 0) && ranges::count(tuple, kStar) == 0;
     ++size_;
     for (const Value v : tuple) {
       const bool fits = wide_.empty() && (v == kStar || std::abs(v) <= INT16_MAX);
@@ -22,17 +22,17 @@ struct Table {
   }
 
   int size() const { return size_; }
-  Value at(Value row, int column) const { return wide_.empty() ? widen(narrow_[row * arity + column]) : wide_[row * arity + column]; }
+  Value at(Value row, int i) const { return wide_.empty() ? widen(narrow_[row * arity + i]) : wide_[row * arity + i]; }
 
   // True if the constraint admits these values. It takes logarithmic time if the tuples came sorted and unstarred.
   bool admits(std::span<const Value> values) const {
     const auto isBefore = [&](int row) { return compare(row, values) < 0; };
-    int row = searchable_ ? *std::ranges::partition_point(std::views::iota(0, size_), isBefore) : 0;
-    while (!searchable_ && row < size_ && compare(row, values) != 0) ++row;
+    int row = sorted_ ? *ranges::partition_point(iota(size_), isBefore) : 0;
+    while (!sorted_ && row < size_ && compare(row, values) != 0) ++row;
     return (row < size_ && compare(row, values) == 0) == allowed;
   }
 
-  int effort() const { return searchable_ ? 4 * static_cast<int>(std::bit_width(unsigned(size_))) : 2 * size_; }  // of admits()
+  int effort() const { return sorted_ ? 4 * int(std::bit_width(unsigned(size_))) : 2 * size_; }  // of admits()
 
   int arity;
   bool allowed;  // else the tuples are the forbidden ones
@@ -47,7 +47,7 @@ struct Table {
   }
 
   int size_ = 0;
-  bool searchable_ = true;
+  bool sorted_ = true;
   vector<std::int16_t> narrow_;
   vector<std::int32_t> wide_;
 };

@@ -17,7 +17,7 @@ struct Tabulator {
     const double tuples = problem_.tuplesOver(scope), steps = tuples * real(shape_.size()) / 8;
     if (tuples > (scope.size() == 2 && !function ? 300'000 : 5'000)) return nullptr;  // binary tables are the fastest
     for (const int x : scope) {
-      if (problem_.domains[x].hull().magnitude() > kMaxValue) return nullptr;
+      if (problem_.domains[x].magnitude() > kMaxValue) return nullptr;
       for (const Range range : problem_.domains[x].ranges()) shape_.insert(shape_.end(), {range.lo, range.hi});
       shape_.push_back(kMaxMagnitude);
     }
@@ -28,7 +28,7 @@ struct Tabulator {
   vector<int> scope;  // of the last table, less the result
 
  private:
-  Value slotOf(const Expr& variable) const { return std::ranges::find(scope, variable.value) - scope.begin(); }
+  Value slotOf(const Expr& variable) const { return ranges::find(scope, variable.value) - scope.begin(); }
 
   // Collects the scope and the shape; false as soon as either is too long.
   bool scan(const Expr& e) {
@@ -38,7 +38,7 @@ struct Tabulator {
   }
 
   Range evaluate(const Expr& e, const vector<Value>& tuple) {
-    if (e.args.empty()) return e.op == Op::Constant ? Range{e.value, e.value} : Range{tuple[slotOf(e)], tuple[slotOf(e)]};
+    if (e.args.empty()) return Range::point(e.op == Op::Constant ? e.value : tuple[slotOf(e)]);
     for (const Expr& arg : e.args) stack_.push_back(evaluate(arg, tuple));
     const Range result = interval::image(e.op, std::span(stack_).last(e.args.size()));
     stack_.resize(stack_.size() - e.args.size());
@@ -53,7 +53,7 @@ struct Tabulator {
     vector<Value> tuple(scope.size() + 1);
     auto table = std::make_shared<Table>(scope.size() + (function ? 1 : 0), true);
     do {
-      for (std::size_t i = 0; i < ranks.size(); ++i) tuple[i] = values[i][ranks[i]];
+      for (size_t i = 0; i < ranks.size(); ++i) tuple[i] = values[i][ranks[i]];
       const Range result = evaluate(e, tuple);
       if (std::abs(tuple.back() = result.lo) > kMaxValue) return nullptr;
       if (!result.empty() && (function || result.lo == 1)) table->add(std::span(tuple).first(table->arity));

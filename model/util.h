@@ -12,13 +12,23 @@
 
 namespace mini {
 
-using std::exchange, std::nullopt, std::optional, std::shared_ptr, std::ssize, std::string, std::string_view;
-using std::ranges::all_of, std::ranges::any_of, std::ranges::none_of, std::vector;
+namespace ranges = std::ranges;
+namespace views = std::views;
+using ranges::all_of, ranges::any_of, ranges::none_of, std::exchange, std::nullopt, std::optional, std::pair;
+using std::shared_ptr, std::size_t, std::ssize, std::string, std::string_view, std::uint64_t, std::vector;
 
 double real(auto number) { return static_cast<double>(number); }
 
 // 0, 1, ..., n - 1.
-auto iota(auto n) { return std::views::iota(0, static_cast<int>(n)); }
+auto iota(auto n) { return views::iota(0, static_cast<int>(n)); }
+
+// All the items but the first.
+auto tail(const auto& items) { return std::span(items).subspan(1); }
+
+template <class T> vector<T> appended(vector<T> items, std::type_identity_t<T> last) {
+  items.push_back(std::move(last));
+  return items;
+}
 
 // Joins strings, characters and numbers.
 string cat(const auto&... parts) {
@@ -40,7 +50,7 @@ template <class F = std::identity> auto map(const auto& items, F f = {}) {
 
 Value countDistinct(const auto& items) {
   vector sorted(items.begin(), items.end());
-  std::ranges::sort(sorted);
+  ranges::sort(sorted);
   return std::unique(sorted.begin(), sorted.end()) - sorted.begin();
 }
 

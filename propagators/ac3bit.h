@@ -18,7 +18,7 @@ struct Ac3bit : Propagator {
         for (int a = 0; a < tuples.sizes[slot]; ++a) {
           int listed = 0;
           for (int w = 0; w < words[slot]; ++w) listed += std::popcount(supports(slot, a)[w]);
-          mostConflicts[slot] = std::max(mostConflicts[slot], tuples.allowed ? tuples.sizes[1 - slot] - listed : listed);
+          conflicts[slot] = std::max(conflicts[slot], tuples.allowed ? tuples.sizes[1 - slot] - listed : listed);
         }
         for (Word& word : bits[slot]) word = tuples.allowed ? word : ~word;
       }
@@ -26,18 +26,18 @@ struct Ac3bit : Propagator {
     Word* supports(int slot, Index a) { return &bits[slot][a * words[slot]]; }
 
     std::array<Index, 2> words;
-    std::array<int, 2> mostConflicts = {};
+    std::array<int, 2> conflicts = {};  // by slot: the most that any of its values has
     std::array<vector<Word>, 2> bits;
   };
 
   Ac3bit(Engine& engine, vector<Var> scope, shared_ptr<Shared> table)
-      : Propagator(engine, "ac3bit", std::move(scope)), table_(std::move(table)), mostConflicts_(table_->mostConflicts) {
+      : Propagator(engine, "ac3bit", std::move(scope)), table_(std::move(table)), conflicts_(table_->conflicts) {
     for (const int slot : {0, 1}) residues_[slot].resize(table_->words[slot] > 1 ? domain(slot).capacity : 0);
   }
 
   // While a domain has more values than any value of the other conflicts with, nothing can lose its support.
-  Event events(int slot) const override { return mostConflicts_[1 - slot] <= 1 ? kFixed : kAnyChange; }
-  bool notify(int slot) override { return domain(slot).size > mostConflicts_[1 - slot] || revise(1 - slot); }
+  Event events(int slot) const override { return conflicts_[1 - slot] <= 1 ? kFixed : kAnyChange; }
+  bool notify(int slot) override { return domain(slot).size > conflicts_[1 - slot] || revise(1 - slot); }
   bool propagate() override { return revise(0) && revise(1); }
 
   // The removal of each support or, where that is longer, the other variable's value.
@@ -45,7 +45,7 @@ struct Ac3bit : Propagator {
     const int slot = inference.cause.hint;
     const Store::Past other = past(1 - slot, inference);
     const Word* supports = table_->supports(slot, inference.atom.index);
-    const std::size_t before = reason.size();
+    const size_t before = reason.size();
     for (const int b : Bits{supports[0], 0, table_->words[slot] - 1, supports}) {
       if (b < domain(1 - slot).capacity) reason.push_back({other.var, Rel::Ne, b});
       if (!other.fixed() || reason.size() <= before + 2) continue;
@@ -64,7 +64,7 @@ struct Ac3bit : Propagator {
     for (Index w = own.lo >> 6; w <= own.hi >> 6; ++w) {
       Word lost = own.bits[w];
       for (Bits b = other.indices(); lost != 0 && b != Bits::end(); ++b) lost &= ~table_->supports(1 - slot, *b)[w];
-      if (!removeAll(slot, w, lost)) return false;
+      if (!remove(slot, w, lost)) return false;
     }
     return true;
   }
@@ -76,7 +76,7 @@ struct Ac3bit : Propagator {
   }
 
   shared_ptr<Shared> table_;
-  std::array<int, 2> mostConflicts_;
+  std::array<int, 2> conflicts_;
   std::array<vector<int>, 2> residues_;
 };
 

@@ -9,8 +9,8 @@
 namespace mini {
 
 struct Ac3rm : TablePropagator<> {
-  Ac3rm(Engine& engine, vector<Var> scope, shared_ptr<Shared> table)
-      : TablePropagator(engine, "ac3rm", std::move(scope), std::move(table)) {
+  Ac3rm(Engine& engine, vector<Var> scope, const shared_ptr<Shared>& table)
+      : TablePropagator(engine, "ac3rm", std::move(scope), table) {
     for (const int size : table_->sizes) residues_.emplace_back(size, -1);
   }
 
@@ -24,10 +24,10 @@ struct Ac3rm : TablePropagator<> {
   bool seekSupport(int slot, int a) {
     for (const int cell : {Tuples::kAny, a}) {
       const vector<int>& rows = table_->rowsWith(slot, cell);
-      const auto support = std::ranges::find_if(rows, [&](int row) { return isValid(row); });
+      const auto support = ranges::find_if(rows, [&](int row) { return isValid(row); });
       if (support == rows.end()) continue;
-      for (int other = 0; other < arity(); ++other)
-        if (const int b = other == slot ? a : (*table_)[*support][other]; b != Tuples::kAny) residues_[other][b] = *support;
+      for (int i = 0; i < arity(); ++i)
+        if (const int b = i == slot ? a : (*table_)[*support][i]; b != Tuples::kAny) residues_[i][b] = *support;
       return true;
     }
     return false;

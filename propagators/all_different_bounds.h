@@ -26,10 +26,10 @@ struct AllDifferentBounds : PacedPropagator {
 
  private:
   bool prune() override {
-    vector<std::pair<Value, Value>> narrow;  // (max, min)
+    vector<pair<Value, Value>> narrow;  // (max, min)
     for (int slot = 0; slot < arity(); ++slot)
-      if (domain(slot).max - domain(slot).min < arity()) narrow.emplace_back(domain(slot).max, domain(slot).min);
-    std::ranges::sort(narrow);
+      if (domain(slot).width() < arity()) narrow.emplace_back(domain(slot).max, domain(slot).min);
+    ranges::sort(narrow);
     engine_.spend(arity() + narrow.size() * narrow.size());
     for (const auto& [unused, lo] : narrow)
       for (Value inside = 0; const auto& [hi, min] : narrow)
@@ -50,7 +50,7 @@ struct AllDifferentBounds : PacedPropagator {
     return true;
   }
 
-  vector<std::pair<Value, Value>> intervals_;  // those that pruned on this branch
+  vector<pair<Value, Value>> intervals_;  // those that pruned on this branch
   Index kept_ = 0;
 };
 

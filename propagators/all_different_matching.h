@@ -21,7 +21,7 @@ struct AllDifferentMatching : PacedPropagator {
     const auto ownerOf = [&](int slot, Index a) { return owner_[domain(slot).value(a) - origin_]; };
     vector<int> hall = failure ? crowd_ : vector{ownerOf(inference.cause.hint, inference.atom.index)};
     std::fill_n(set(kSeen), words_, 0);
-    for (std::size_t i = 0; i < hall.size(); ++i) {
+    for (size_t i = 0; i < hall.size(); ++i) {
       const Store::Past then = past(hall[i], inference);
       for (Index a = then.lo; a <= then.hi; ++a) {
         if (!then.contains(a) || testBit(set(kSeen), domain(hall[i]).value(a) - origin_)) continue;
@@ -68,7 +68,7 @@ struct AllDifferentMatching : PacedPropagator {
       if (owner_[match_[slot]] == slot && testBit(values(slot), match_[slot])) setBit(set(kTaken), match_[slot]);
       else unmatched.push_back(slot);
     }
-    const auto before = unmatched.empty() ? std::pair<vector<int>, vector<int>>() : std::pair(match_, owner_);
+    const auto before = unmatched.empty() ? pair<vector<int>, vector<int>>() : pair(match_, owner_);
     for (const int slot : unmatched) {
       std::fill_n(set(kSeen), words_, 0);
       crowd_.clear();

@@ -27,11 +27,10 @@ struct SupportSets : Tuples {
 };
 
 struct CompactTable : TablePropagator<SupportSets> {
-  CompactTable(Engine& engine, vector<Var> scope, shared_ptr<Shared> table)
-      : TablePropagator(engine, "compact-table", std::move(scope), std::move(table)), live_(table_->words, ~Word{0}),
-        mask_(live_), active_(table_->words), residues_(table_->first.back()), activeCount_(table_->words) {
+  CompactTable(Engine& engine, vector<Var> scope, const shared_ptr<Shared>& table)
+      : TablePropagator(engine, "compact-table", std::move(scope), table), live_(table_->words, ~Word{0}),
+        mask_(live_), active_(map(iota(table_->words))), residues_(table_->first.back()), activeCount_(table_->words) {
     live_.back() = bit(table_->count()) - 1;
-    std::iota(active_.begin(), active_.end(), 0);
     for (int slot = 0; slot < arity(); ++slot) last_.emplace_back(kNever, domain(slot).words());
   }
 
@@ -85,7 +84,7 @@ struct CompactTable : TablePropagator<SupportSets> {
   void remember(int slot) {
     auto& [size, bits] = last_[slot];
     engine_.set(size, domain(slot).size);
-    for (std::size_t i = 0; i < bits.size(); ++i)
+    for (size_t i = 0; i < bits.size(); ++i)
       if (bits[i] != domain(slot).bits[i]) engine_.set(bits[i], domain(slot).bits[i]);
   }
 
@@ -100,7 +99,7 @@ struct CompactTable : TablePropagator<SupportSets> {
   vector<Word> live_, mask_;
   vector<int> active_, residues_;  // active_ numbers the words of live_, those that are not zero first
   Index activeCount_;
-  vector<std::pair<Index, vector<Word>>> last_;  // by slot: the size and bits that live_ accounts for
+  vector<pair<Index, vector<Word>>> last_;  // by slot: the size and bits that live_ accounts for
 };
 
 }  // namespace mini

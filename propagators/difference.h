@@ -39,13 +39,13 @@ template <class Mask> struct Difference : Propagator {
   // The narrower of the other two domains, and for each of its values the absence of a partner in the third.
   void explain(const Inference& inference, Reason& reason) override {
     const auto width = [&](int slot) { return past(slot, inference).hi - past(slot, inference).lo; };
-    const int own = inference.cause.hint, known = std::ranges::min((own + 1) % 3, (own + 2) % 3, {}, width);
+    const int own = inference.cause.hint, known = ranges::min((own + 1) % 3, (own + 2) % 3, {}, width);
     const Store::Past then = past(known, inference);
     then.describe(reason);
     for (Index a = then.lo; a <= then.hi; ++a) {
       for (int sign = 1; sign >= lastSign_ && then.contains(a); sign -= 2) {
         const std::array<Value, 3> coeffs = {1, -1, -sign};
-        const Value two = coeffs[own] * domain(own).value(inference.atom.index) + coeffs[known] * domain(known).value(a);
+        const Value two = coeffs[own] * domain(own).value(inference.atom.index) + coeffs[known] * then.value(a);
         reason.push_back(!engine_.equals(scope[3 - own - known], (offset_ - two) * coeffs[3 - own - known]));
       }
     }

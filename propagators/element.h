@@ -4,6 +4,7 @@
 #pragma once
 
 #include "engine/engine.h"
+#include "model/image.h"
 
 namespace mini {
 
@@ -18,21 +19,21 @@ struct Element : Propagator {
   bool propagate() override {
     engine_.spend(6 * (domain(0).size + (holders_.empty() ? 0 : domain(result_).size)));
     if (!filter(0, [&](int i) { return meetsResult(item(i)); })) return false;
-    Value min = INT64_MAX, max = INT64_MIN;
-    for (const int i : domain(0).indices()) min = std::min(min, domain(item(i)).min), max = std::max(max, domain(item(i)).max);
-    if (!setMin(result_, min) || !setMax(result_, max)) return false;
+    Range reach = interval::kEmpty;
+    for (const int i : domain(0).indices()) reach = interval::hull(reach, {domain(item(i)).min, domain(item(i)).max});
+    if (!setMin(result_, reach.lo) || !setMax(result_, reach.hi)) return false;
     if (!holders_.empty() && !filter(result_, [&](int a) { return isHeld(a); })) return false;
     if (!domain(0).fixed()) return true;
-    const int chosen = item(domain(0).lo);
-    if (!setMin(chosen, domain(result_).min) || !setMax(chosen, domain(result_).max)) return false;
-    return domain(chosen).bits == nullptr || filter(chosen, [&](int a) { return has(result_, domain(chosen).value(a)); });
+    const int slot = item(domain(0).lo);
+    if (!setMin(slot, domain(result_).min) || !setMax(slot, domain(result_).max)) return false;
+    return domain(slot).bits == nullptr || filter(slot, [&](int a) { return has(result_, domain(slot).value(a)); });
   }
 
   // An index goes when its item and the result are disjoint. What holds of every possible item holds of the result,
   // and what holds of the result holds of the chosen item.
   void explain(const Inference& inference, Reason& reason) override {
     const int slot = inference.cause.hint;
-    if (slot == 0) return explainDisjoint(past(item(inference.atom.index), inference), past(result_, inference), reason);
+    if (slot == 0) return disjoint(past(item(inference.atom.index), inference), past(result_, inference), reason);
     const Store::Past index = past(0, inference);
     index.describe(reason);
     for (Index i = index.lo; i <= index.hi; ++i)
@@ -68,9 +69,9 @@ struct Element : Propagator {
   }
 
   // A fixed value that the other lacks, or a maximum that it exceeds, is the short reason.
-  void explainDisjoint(const Store::Past& a, const Store::Past& b, Reason& reason) const {
+  void disjoint(const Store::Past& a, const Store::Past& b, Reason& reason) const {
     for (const auto& [x, y] : {std::tie(a, b), std::tie(b, a)}) {
-      const Value top = engine_.domain(x.var).value(x.hi);
+      const Value top = x.value(x.hi);
       const Atom other = x.fixed() ? !engine_.equals(y.var, top) : engine_.atLeast(y.var, top + 1);
       if (x.fixed() ? y.contains(other.index) : y.lo < other.index) continue;
       return void(reason.insert(reason.end(), {other, {x.var, x.fixed() ? Rel::Eq : Rel::Le, x.hi}}));

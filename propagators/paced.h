@@ -12,7 +12,7 @@ struct PacedPropagator : Propagator {
 
   bool propagate() final {
     if (engine_.level() > 0 && ++skipped_ <= idle_ / kPatience) return true;
-    const std::uint64_t before = engine_.removals;
+    const uint64_t before = engine_.removals;
     const bool consistent = prune();
     idle_ = !consistent ? idle_ / 2 : engine_.removals > before ? idle_ * 7 / 8 : std::min(idle_ + 1, mostIdle_);
     skipped_ = 0;

@@ -57,7 +57,7 @@ struct Poster {
     const bool sparse = span > size && size <= kMaxTableDomain && (size == 2 || span > 2 * size);
     const Var x = engine_.addVariable(values.min(), values.max(), values.values(sparse ? size : 0));
     if (span > size && size <= kMaxTableDomain) engine_.list(x);
-    for (std::size_t i = 1; i < values.ranges().size() && !sparse; ++i) {
+    for (size_t i = 1; i < values.ranges().size() && !sparse; ++i) {
       const Value below = values.ranges()[i - 1].hi, above = values.ranges()[i].lo;
       if (domain(x).bits == nullptr) clause({{x, Op::Le, below}, {x, Op::Ge, above}});
       for (Value v = below + 1; v < above && domain(x).bits != nullptr; ++v) engine_.post(!engine_.equals(x, v), {});
@@ -79,12 +79,11 @@ struct Poster {
     vector<Term> terms = p.terms();
     if (p.op == Op::Eq && terms.size() == 3 && all_of(p.coeffs, [](Value c) { return std::abs(c) == 1; })) {
       const Value sign = p.coeffs[0] + p.coeffs[1] + p.coeffs[2];  // that of two of the terms, unless all agree
-      std::ranges::sort(terms, {}, [&](Term term) { return std::pair(term.coeff * sign, span(term.var)); });
+      ranges::sort(terms, {}, [&](Term term) { return pair(term.coeff * sign, span(term.var)); });
       if (std::abs(sign) == 1 && difference(map(terms, &Term::var), -sign * p.constant, false)) return;
     }
     add<Sum>(terms, p.constant);
-    for (Term& term : terms) term.coeff = -term.coeff;
-    if (p.op == Op::Eq) add<Sum>(terms, -p.constant);
+    if (p.op == Op::Eq) add<Sum>(map(terms, &Term::negated), -p.constant);
   }
 
   bool difference(const vector<Var>& xyz, Value offset, bool absolute) {
@@ -134,7 +133,7 @@ struct Poster {
     vector<int> slots;
     double product = 1, total = 0;
     for (const Var x : p.vars) {
-      slots.push_back(static_cast<int>(std::ranges::find(scope, x) - scope.begin()));
+      slots.push_back(static_cast<int>(ranges::find(scope, x) - scope.begin()));
       if (slots.back() < ssize(scope)) continue;
       scope.push_back(x);
       product *= real(domain(x).capacity);

@@ -8,11 +8,9 @@
 namespace mini {
 
 struct Str2 : TablePropagator<> {
-  Str2(Engine& engine, vector<Var> scope, shared_ptr<Shared> table)
-      : TablePropagator(engine, "str2", std::move(scope), std::move(table)), rows_(table_->count()),
-        live_(table_->count()), lastSizes_(arity()), missing_(arity()), supported_(arity()) {
-    std::iota(rows_.begin(), rows_.end(), 0);
-  }
+  Str2(Engine& engine, vector<Var> scope, const shared_ptr<Shared>& table)
+      : TablePropagator(engine, "str2", std::move(scope), table), rows_(map(iota(table_->count()))),
+        live_(table_->count()), lastSizes_(arity()), missing_(arity()), supported_(arity()) {}
 
   bool notify(int slot) override { return domain(slot).size == lastSizes_[slot] || schedule(); }
 
@@ -41,8 +39,9 @@ struct Str2 : TablePropagator<> {
     for (const auto& [slot, bits] : changed_)
       if (tuple[slot] != Tuples::kAny && !testBit(bits, tuple[slot])) return false;
     std::erase_if(wanting_, [&](int slot) {
-      if (tuple[slot] == Tuples::kAny || testBit(supported_[slot].data(), tuple[slot])) return tuple[slot] == Tuples::kAny;
-      setBit(supported_[slot].data(), tuple[slot]);
+      const int a = tuple[slot];
+      if (a == Tuples::kAny || testBit(supported_[slot].data(), a)) return a == Tuples::kAny;
+      setBit(supported_[slot].data(), a);
       return --missing_[slot] == 0;
     });
     return true;
@@ -52,7 +51,7 @@ struct Str2 : TablePropagator<> {
   Index live_;
   vector<Index> lastSizes_, missing_;
   vector<vector<Word>> supported_;
-  vector<std::pair<int, const Word*>> changed_;
+  vector<pair<int, const Word*>> changed_;
 };
 
 }  // namespace mini

@@ -12,8 +12,8 @@ struct Sum : Propagator {
   // The variables must be distinct.
   Sum(Engine& engine, vector<Term> terms, Value limit)
       : Propagator(engine, "sum", {}), raised_(terms.size()), slack_(limit) {
-    const auto width = [&](Term t) { return std::abs(t.coeff) * (engine.domain(t.var).max - engine.domain(t.var).min); };
-    std::ranges::stable_sort(terms, std::greater(), width);
+    const auto width = [&](Term t) { return std::abs(t.coeff) * engine.domain(t.var).width(); };
+    ranges::stable_sort(terms, std::greater(), width);
     for (const Term term : terms) {
       const Value least = term.coeff * (term.coeff > 0 ? engine.domain(term.var).min : engine.domain(term.var).max);
       scope.push_back(term.var);
@@ -46,7 +46,7 @@ struct Sum : Propagator {
     for (; slot < arity() && items_[slot].width > slack_; ++slot) {
       const Domain& d = domain(slot);
       const Value coeff = items_[slot].coeff;
-      if (std::abs(coeff) * (d.max - d.min) <= slack_) continue;
+      if (std::abs(coeff) * d.width() <= slack_) continue;
       const Value room = std::abs(coeff) == 1 ? slack_ * coeff : slack_ / coeff;
       if (!(coeff > 0 ? setMax(slot, d.min + room) : setMin(slot, d.max + room))) return false;
     }
@@ -60,7 +60,7 @@ struct Sum : Propagator {
     Value spare = (target < 0 ? 0 : rise(target, !inference.atom)) - initialSlack_ - 1;
     const std::span<const int> raised(raised_.data(), raisedCount_);
     for (const int slot : raised) spare += slot == target ? 0 : rise(slot, bound(slot, inference));
-    for (const int slot : std::views::reverse(raised)) {
+    for (const int slot : views::reverse(raised)) {
       Atom atom = bound(slot, inference);
       const Value coeff = items_[slot].coeff, full = rise(slot, atom);
       if (slot == target || full == 0) continue;
@@ -79,7 +79,7 @@ struct Sum : Propagator {
     Value coeff, least, initial, width;
   };
 
-  Value rise(int slot, Atom to) const { return items_[slot].coeff * domain(slot).value(to.index) - items_[slot].initial; }
+  Value rise(int i, Atom to) const { return items_[i].coeff * domain(i).value(to.index) - items_[i].initial; }
   Atom bound(int slot, const Inference& inference) const {
     return items_[slot].coeff > 0 ? past(slot, inference).lower() : past(slot, inference).upper();
   }

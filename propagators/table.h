@@ -35,7 +35,7 @@ struct Tuples {
   // The indices that a cell matches.
   auto matches(int row, int slot) const {
     const int a = (*this)[row][slot];
-    return a == kAny ? std::views::iota(0, sizes[slot]) : std::views::iota(a, a + 1);
+    return a == kAny ? views::iota(0, sizes[slot]) : views::iota(a, a + 1);
   }
 
   // The rows that have the index, which may be kAny, at the slot. They are listed on first use.
@@ -57,7 +57,7 @@ struct Tuples {
     for (int row = 0; row < count(); ++row) mark(mark, row, 0, 0);
     cells.clear();
     vector<int> tuple(arity);
-    for (std::size_t rank = 0; rank < forbidden.size(); ++rank, advance(tuple, sizes))
+    for (size_t rank = 0; rank < forbidden.size(); ++rank, advance(tuple, sizes))
       if (!forbidden[rank]) cells.insert(cells.end(), tuple.begin(), tuple.end());
   }
 
@@ -70,8 +70,8 @@ struct Tuples {
 template <class Data = Tuples> struct TablePropagator : Propagator {
   using Shared = Data;
 
-  TablePropagator(Engine& engine, const char* name, vector<Var> scope, shared_ptr<Shared> table)
-      : Propagator(engine, name, std::move(scope), table->count() > 1000 ? kCostly : kCheap), table_(std::move(table)) {}
+  TablePropagator(Engine& engine, const char* name, vector<Var> scope, const shared_ptr<Shared>& table)
+      : Propagator(engine, name, std::move(scope), table->count() > 1000 ? kCostly : kCheap), table_(table) {}
 
   // Cites one earlier removal for each tuple that would have supported the value: one that is cited or in the
   // conflict already if there is one, and else the oldest.
@@ -80,14 +80,14 @@ template <class Data = Tuples> struct TablePropagator : Propagator {
     const auto cost = [&](int slot, int a) -> Time& {
       costs[slot].resize(table_->sizes[slot], kUnknown);
       if (costs[slot][a] != kUnknown) return costs[slot][a];
-      const Time time = engine_.contains(scope[slot], a) ? kNever : engine_.since({scope[slot], Rel::Ne, a});
-      return costs[slot][a] = time >= inference.time ? kNever : time == kAtRoot ? kCited : engine_.isFree(time) ? 0 : time;
+      const Time t = engine_.contains(scope[slot], a) ? kNever : engine_.since({scope[slot], Rel::Ne, a});
+      return costs[slot][a] = t >= inference.time ? kNever : t == kAtRoot ? kCited : engine_.isFree(t) ? 0 : t;
     };
     const int target = inference.cause.hint;
     for (const Index value : {inference.atom.index, Index{Tuples::kAny}}) {
       for (const int row : table_->rowsWith(target, value)) {
         const int* tuple = (*table_)[row];
-        std::pair<Time, int> best = {kNever, 0};
+        pair<Time, int> best = {kNever, 0};
         for (int slot = 0; slot < arity() && best.first != kCited; ++slot, engine_.spend(3))
           if (slot != target && tuple[slot] != Tuples::kAny) best = std::min(best, {cost(slot, tuple[slot]), slot});
         if (best.first == kCited) continue;
@@ -100,7 +100,7 @@ template <class Data = Tuples> struct TablePropagator : Propagator {
  protected:
   // With no tuple left, any variable can be wiped out; the smallest makes the shortest story.
   bool wipeOut() {
-    const int slot = std::ranges::min(std::views::iota(0, arity()), {}, [&](int i) { return domain(i).size; });
+    const int slot = ranges::min(iota(arity()), {}, [&](int i) { return domain(i).size; });
     return filter(slot, [](int) { return false; });
   }
 

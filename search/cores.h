@@ -11,15 +11,12 @@ namespace mini {
 struct Cores {
   explicit Cores(Search& search) : search_(search), engine_(search.engine), terms_(search.problem.objective) {}
 
-  bool applies() const { return terms_.size() > 1; }
-
   // Looks for cores until the engine's work reaches `until`.
-  void work(std::uint64_t until) {
+  void work(uint64_t until) {
     const int known = engine_.variables();
     while (engine_.work() < until && !search_.finished()) step();
     if (search_.finished() || engine_.variables() == known) return;
-    vector<Term> sum = terms_;
-    sum.push_back({-1, search_.problem.cost});
+    const vector<Term> sum = appended(terms_, {-1, search_.problem.cost});
     engine_.retire(exchange(rewritten_, &engine_.add<Sum>(sum, -search_.problem.offset)));
   }
 
@@ -27,7 +24,7 @@ struct Cores {
   static Value weightOf(Term term) { return std::abs(term.coeff); }
 
   void step() {
-    std::ranges::stable_sort(terms_, std::greater(), weightOf);
+    ranges::stable_sort(terms_, std::greater(), weightOf);
     engine_.spend(20 * terms_.size());
     threshold_ = std::min(threshold_, weightOf(terms_[0]));
     vector<Atom> assumptions;
@@ -35,21 +32,23 @@ struct Cores {
       const Atom atBest = coeff > 0 ? Atom{x, Rel::Le, engine_.domain(x).lo} : Atom{x, Rel::Ge, engine_.domain(x).hi};
       if (std::abs(coeff) >= threshold_) assumptions.push_back(atBest);
     }
-    const Search::Outcome outcome = search_.run(assumptions, 300);
-    if (outcome != Search::kRefuted) threshold_ = std::max<Value>(threshold_ / 2, 1);
-    if (outcome != Search::kRefuted) return;
-    vector<Atom> core = search_.core;
+    if (search_.run(assumptions, 300) == Search::kRefuted) relax(trimmed(search_.core));
+    else threshold_ = std::max<Value>(threshold_ / 2, 1);
+  }
+
+  vector<Atom> trimmed(vector<Atom> core) {
     for (int tries = 0; tries < 4 && core.size() > 2 && !search_.finished(); ++tries) {
-      std::ranges::shuffle(core, search_.random);  // in another order, part of a core is often enough
+      ranges::shuffle(core, search_.random);  // in another order, part of a core is often enough
       if (search_.run(core, 0) == Search::kRefuted) core = search_.core;
     }
-    if (!search_.finished() && all_of(core, [&](Atom atom) { return search_.isOpen(atom); })) relax(core);
+    return core;
   }
 
   void relax(const vector<Atom>& core) {
+    if (search_.finished() || !all_of(core, [&](Atom atom) { return engine_.isOpen(atom); })) return;
     const IntSet members(map(core, [](Atom atom) { return Value{atom.var}; }));
-    const auto inCore = std::ranges::stable_partition(terms_, [&](Term term) { return !members.contains(term.var); });
-    const Value weight = weightOf(std::ranges::min(inCore, {}, weightOf));
+    const auto inCore = ranges::stable_partition(terms_, [&](Term term) { return !members.contains(term.var); });
+    const Value weight = weightOf(ranges::min(inCore, {}, weightOf));
     vector<Term> sum;
     Value least = 0, most = 0;
     for (auto& [coeff, x] : inCore) {
@@ -59,8 +58,7 @@ struct Cores {
     }
     std::erase_if(terms_, [](Term term) { return term.coeff == 0; });
     terms_.push_back({weight, engine_.addVariable(least + 1, most)});
-    sum.push_back({-1, terms_.back().var});
-    engine_.add<Sum>(sum, 0);
+    engine_.add<Sum>(appended(sum, {-1, terms_.back().var}), 0);
     engine_.propagate();
   }
 

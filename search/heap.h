@@ -10,7 +10,7 @@ struct Heap {
   static constexpr double kAbsent = -1;
 
   explicit Heap(unsigned items) : keys_(std::bit_ceil(items + 1), kAbsent), winners_(2 * keys_.size()) {
-    for (std::size_t node = winners_.size() - 1; node > 0; --node)
+    for (size_t node = winners_.size() - 1; node > 0; --node)
       winners_[node] = node >= keys_.size() ? static_cast<int>(node - keys_.size()) : winners_[2 * node];
   }
 
@@ -19,8 +19,8 @@ struct Heap {
 
   void set(int item, double key) {
     if (exchange(keys_[item], key) == key) return;
-    for (std::size_t node = (keys_.size() + item) / 2; node > 0; node /= 2) {
-      const int left = winners_[2 * node], right = winners_[2 * node + 1], best = keys_[right] > keys_[left] ? right : left;
+    for (size_t node = (keys_.size() + item) / 2; node > 0; node /= 2) {
+      const int best = ranges::max(winners_[2 * node], winners_[2 * node + 1], {}, [&](int i) { return keys_[i]; });
       if (exchange(winners_[node], best) == best && best != item) return;
     }
   }

@@ -9,25 +9,26 @@
 namespace mini {
 
 struct Lagrange {
-  explicit Lagrange(Search& search) : search_(search), engine_(search.engine), columns_(search.phases.size()) {
-    for (const auto [coeff, x] : search.problem.objective)
-      balance_ += std::abs(columns_[x].cost = real(coeff)) / real(ssize(search.problem.objective));
-    for (const Primitive& p : search.problem.primitives) {
-      if (p.coeffs.empty() || p.op == Op::Ne || p.vars.back() == search.problem.cost) continue;
+  explicit Lagrange(Search& search) : search_(search), columns_(search.phases.size()) {
+    for (const auto [coeff, x] : problem_.objective)
+      balance_ += std::abs(columns_[x].cost = real(coeff)) / real(ssize(problem_.objective));
+    for (const Primitive& p : problem_.primitives) {
+      if (p.coeffs.empty() || p.op == Op::Ne || p.bounds(problem_.cost)) continue;
       Row& row = rows_.emplace_back(Row{p.terms(), p.constant, p.op == Op::Le ? 0 : -HUGE_VAL});
-      const double unit = std::abs(real(std::ranges::max(p.coeffs, {}, [](Value c) { return std::abs(c); })));
-      for (const auto [coeff, x] : row.terms) row.norm += std::abs(real(coeff)) * unit, columns_[x].norm += std::abs(real(coeff)) / unit;
+      const double unit = std::abs(real(ranges::max(p.coeffs, {}, [](Value c) { return std::abs(c); })));
+      for (const auto [coeff, x] : row.terms) row.norm += std::abs(real(coeff)) * unit;
+      for (const auto [coeff, x] : row.terms) columns_[x].norm += std::abs(real(coeff)) / unit;
     }
   }
 
-  bool applies() const { return any_of(columns_, [](const Column& c) { return c.cost != 0 && c.norm > 1e-6; }); }
+  bool applies() const { return any_of(columns_, &Column::isCoupled); }
 
   // Improves the multiples until the engine's work reaches `until`, and offers the relaxation's values as phases.
-  void work(std::uint64_t until) {
+  void work(uint64_t until) {
     const double before = bound_;
     for (; engine_.work() < until; engine_.breathe()) step();
-    for (Var x = 0; x < ssize(columns_); ++x) search_.phases[x] = engine_.domain(x).ceiling(std::llround(columns_[x].value));
-    if (bound_ > before + 0.001 && bound_ > real(engine_.domain(search_.problem.cost).min) - 0.99) post();
+    for (const Var x : iota(columns_.size())) search_.phases[x] = engine_.domain(x).ceiling(llround(columns_[x].value));
+    if (bound_ > before + 0.001 && bound_ > real(engine_.domain(problem_.cost).min) - 0.99) post();
   }
 
  private:
@@ -38,17 +39,19 @@ struct Lagrange {
   };
   struct Column {
     double cost = 0, norm = 1e-9, value = 0, extrapolated = 0, pull = 0;  // pull: what the rows add to the cost
+    bool isCoupled() const { return cost != 0 && norm > 1e-6; }
   };
 
   void step() {
-    double bound = real(search_.problem.offset);
+    double bound = real(problem_.offset);
     for (const Row& row : rows_) {
       bound -= row.multiple * real(row.constant);
       for (const auto [coeff, x] : row.terms) columns_[x].pull += row.multiple * real(coeff);
       engine_.spend(4 + row.terms.size());
     }
     for (Var x = 0; Column& c : columns_) {
-      const double reduced = c.cost + exchange(c.pull, 0), min = real(engine_.domain(x).min), max = real(engine_.domain(x++).max);
+      const double min = real(engine_.domain(x).min), max = real(engine_.domain(x++).max);
+      const double reduced = c.cost + exchange(c.pull, 0);
       bound += reduced * (reduced > 0 ? min : max);
       const double old = exchange(c.value, std::clamp(c.value - reduced / (c.norm * balance_), min, max));
       c.extrapolated = 2 * c.value - old;
@@ -67,23 +70,24 @@ struct Lagrange {
   void post() {
     vector<Term> terms;
     Value limit = 0;
-    double magnitude = 0;
+    double size = 0;
     const auto add = [&](double multiple, const vector<Term>& row, Value constant) {
       const double factor = std::round(multiple * 65536);
-      magnitude += std::abs(factor) * (1 + std::abs(real(constant)));
-      for (const auto [coeff, x] : row) magnitude += std::abs(factor * real(coeff)) * real(1 + search_.problem.domains[x].hull().magnitude());
-      if (!(magnitude < kMaxMagnitude)) return false;
+      size += std::abs(factor) * (1 + std::abs(real(constant)));
+      for (const auto [c, x] : row) size += std::abs(factor * real(c)) * real(1 + problem_.domains[x].magnitude());
+      if (!(size < kMaxMagnitude)) return false;
       limit += static_cast<Value>(factor) * constant;
-      for (const auto [coeff, x] : row) terms.push_back({static_cast<Value>(factor) * coeff, x});
+      for (const auto [c, x] : row) terms.push_back({static_cast<Value>(factor) * c, x});
       return true;
     };
-    if (!add(1, search_.problem.objective, -search_.problem.offset) || !add(1, {{-1, search_.problem.cost}}, 0)) return;
+    if (!add(1, problem_.objective, -problem_.offset) || !add(1, {{-1, problem_.cost}}, 0)) return;
     if (all_of(rows_, [&](const Row& row) { return add(row.bestMultiple, row.terms, row.constant); }))
       engine_.retire(exchange(sum_, &engine_.add<Sum>(merged(terms), limit)));
   }
 
   Search& search_;
-  Engine& engine_;
+  Engine& engine_ = search_.engine;
+  const Problem& problem_ = search_.problem;
   vector<Row> rows_;
   vector<Column> columns_;
   double bound_ = -HUGE_VAL, balance_ = 0;  // the balance weighs steps in the multiples against steps in the values

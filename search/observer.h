@@ -1,6 +1,8 @@
 // Tells the search, in the instance's own names: as the lines of a trace, and as the data of tree.html.
 #pragma once
 
+#include <cstring>
+
 #include "engine/engine.h"
 #include "model/problem.h"
 
@@ -14,24 +16,25 @@ struct Observer {
 
   // `kind` is the first word of the trace's line, and tells the page what to draw.
   void tell(string_view kind, const vector<Atom>& atoms = {}, const string& detail = "") {
-    if (!changes_.empty()) tell("infer", exchange(changes_, {}), "by " + author_);
+    flush();
     string text(kind), list;
     for (const auto [x, rel, a] : atoms) {
       const Value v = engine_.domain(x).value(std::clamp<Index>(a, 0, engine_.domain(x).capacity - 1));
       text += cat(list.empty() ? " " : kind == "learn" ? " or " : ", ", nameOf(x), kRelations[int(rel)], v);
       list += cat("[", x, ",", int(rel), ",", v, "],");
     }
-    text += detail.empty() ? "" : "  " + detail;
-    const int level = kind == "infer" ? level_ : engine_.level(), depth = std::min(level - (kind == "decide" ? 1 : 0), 40);
-    if (options_.trace != nullptr) *options_.trace << cat("c ", string(2UL * depth, ' '), text, "\n");
+    text += detail.empty() ? "" : " " + detail;
+    const int level = kind == "infer" ? level_ : engine_.level(), depth = level - (kind == "decide" ? 1 : 0);
+    if (options_.trace != nullptr) *options_.trace << cat("c ", string(2UL * std::min(depth, 40), ' '), text, "\n");
     nodes_ += kind == "decide" || kind == "refute" ? 1 : 0;
     if (!isFull()) events_ += cat("[", json(kind), ",", level, ",", json(text), ",[", list, "]],\n");
   }
 
   void tellFailure(bool weighted) {
     const auto [atom, cause, time] = engine_.conflict();
-    const string weight = weighted && cause.source >= 0 ? cat("; weight ", engine_.propagators[cause.source]->weight) : "";
-    tell("fail", {}, cat(atom.var < 0 ? "in " : "wipe-out of " + nameOf(atom.var) + " by ", nameOf(cause), weight));
+    const int weight = weighted && cause.source >= 0 ? engine_.propagators[cause.source]->weight : 0;
+    const string how = atom.var < 0 ? "in " : cat("with a wipe-out of ", nameOf(atom.var), " by ");
+    tell("fail", {}, cat(how, nameOf(cause), weight > 0 ? cat("; its weight rises to ", weight) : ""));
   }
 
   string nameOf(Var x) const {
@@ -42,7 +45,7 @@ struct Observer {
   void plot(double seconds, Value cost, Value bound) { bounds_ += cat("[", seconds, ",", cost, ",", bound, "],"); }
 
   void finish() {
-    tell("end");
+    flush();
     if (options_.tree == nullptr) return;
     string data = cat("{file:", json(instance_.file), ",limit:", kMaxNodes, ",truncated:", isFull(), ",variables:[");
     for (Var x = 0; x < ssize(problem_.aliases) && data.size() < kMaxBytes; ++x, data += "]],\n") {
@@ -54,7 +57,7 @@ struct Observer {
   }
 
  private:
-  static constexpr std::size_t kMaxNodes = 5000, kMaxBytes = 10'000'000;
+  static constexpr size_t kMaxNodes = 5000, kMaxBytes = 10'000'000;
   static constexpr std::array kRelations = {" = ", " != ", " >= ", " <= "};
   static constexpr string_view kPage = {
 #include "tree_page.inc"  // tree.html as a string literal
@@ -64,10 +67,11 @@ struct Observer {
   static string json(string_view text) {
     string out = "\"";
     for (const unsigned char c : text)
-      out += c < ' ' || c == '"' || c == '\\' || c == '<' ? cat("\\u00", c / 16, "0123456789abcdef"[c % 16]) : cat(char(c));
+      out += c < ' ' || std::strchr("\"\\<", c) ? cat("\\u00", c / 16, "0123456789abcdef"[c % 16]) : cat(char(c));
     return out + '"';
   }
 
+  void flush() { changes_.empty() ? void() : tell("infer", exchange(changes_, {}), "by " + author_); }
   bool isFull() const { return nodes_ > kMaxNodes || events_.size() > kMaxBytes || options_.tree == nullptr; }
 
   string nameOf(Cause cause) const {
@@ -82,9 +86,8 @@ struct Observer {
     if (cause.source == Cause::kDomain || (isFull() && options_.trace == nullptr)) return;
     if (cause.source == Cause::kDecision) return tell("decide", {atom});
     if (cause.source == Cause::kRefutation) return tell("refute", {atom});
-    const bool differs = nameOf(cause) != author_ || engine_.level() != level_ || changes_.size() >= 100;
-    if (differs && !changes_.empty()) tell("infer", exchange(changes_, {}), "by " + author_);
-    std::tie(author_, level_) = std::pair(nameOf(cause), engine_.level());
+    if (nameOf(cause) != author_ || engine_.level() != level_ || changes_.size() >= 100) flush();
+    std::tie(author_, level_) = pair(nameOf(cause), engine_.level());
     changes_.push_back(atom);
   }
 
@@ -95,7 +98,7 @@ struct Observer {
   vector<Atom> changes_;
   string author_, events_, bounds_;
   int level_ = 0;
-  std::size_t nodes_ = 0;
+  size_t nodes_ = 0;
 };
 
 }  // namespace mini

@@ -11,8 +11,7 @@
 namespace mini {
 
 struct Portfolio {
-  Portfolio(Search& search, const Options& options)
-      : search_(search), engine_(search.engine), cost_(search.problem.cost), options_(options) {}
+  explicit Portfolio(Search& search) : search_(search), engine_(search.engine), cost_(search.problem.cost) {}
 
   // Searches until search.finished(), unless the engine's poll throws.
   void run() {
@@ -20,7 +19,7 @@ struct Portfolio {
     if (!search_.finished()) cost_ < 0 ? addSatisfactionArms() : addOptimisationArms();
     while (!search_.finished()) {
       const auto waits = [&](const Arm& arm) { return arm.kind > kAnnealing && !search_.solved; };
-      Arm& next = *std::ranges::min_element(arms_, {}, [&](const Arm& arm) { return std::pair(waits(arm), arm.clock); });
+      Arm& next = *ranges::min_element(arms_, {}, [&](const Arm& arm) { return pair(waits(arm), arm.clock); });
       for (Arm& arm : arms_) arm.clock = waits(arm) ? next.clock : arm.clock;
       takeTurn(next);
     }
@@ -33,35 +32,33 @@ struct Portfolio {
     Strategy strategy;
     double share, clock = 0;             // the clock shows its work divided by its share
     double improving = 0, proving = 0;  // the parts of the gap that its recent turns closed, from above and from below
-    std::uint64_t runs = 0;
-    Lns::Sizes sizes = {3, 3, 3, 3};
+    uint64_t runs = 0;
+    optional<Lns> lns;
   };
 
-  bool on(const char* option) const { return options_.get(option) != "off"; }
-
-  const Definitions& definitions() { return definitions_ ? *definitions_ : definitions_.emplace(search_.problem); }
+  string get(const char* option) const { return search_.options.get(option); }
+  bool on(const char* option) const { return get(option) != "off"; }
 
   // Singleton consistency on small domains, in one pass (Debruyne and Bessière, IJCAI 1997).
   void probe() {
-    const std::uint64_t until = engine_.work() + 1e7;
-    for (Var x = 0; x < ssize(search_.phases); ++x)
+    const uint64_t until = engine_.work() + 1e7;
+    for (Var x = 0; x < ssize(search_.phases) && engine_.work() < until; ++x)
       for (Atom atom = {x}; engine_.domain(x).capacity <= 32 && atom.index < engine_.domain(x).capacity; ++atom.index)
-        if (engine_.work() < until && engine_.propagate() && search_.isOpen(atom) && !search_.trial(atom)) engine_.post(!atom, {});
+        if (engine_.propagate() && engine_.isOpen(atom) && !search_.trial(atom)) engine_.post(!atom, {});
     engine_.propagate();
   }
 
   template <class Rule> void override(Rule& rule, const char* option, const auto& names) const {
-    const auto chosen = std::ranges::find(names, options_.get(option));
+    const auto chosen = ranges::find(names, get(option));
     if (chosen != names.end()) rule = static_cast<Rule>(chosen - names.begin());
   }
 
   // Adds an arm as far as the switches allow. Without restarts there is no moment to change arms.
   void add(Kind kind, Strategy strategy, double share) {
-    if (kind == kTree && options_.get("learn") == (strategy.learn ? "off" : "on")) return;
-    if (kind == kLns && !(on("lns") && definitions().inputs.size() > 2)) return;
-    const bool measurable = cost_ < 0 ? options_.goal == Goal::Best : !search_.problem.objective.empty();
-    if (kind == kAnnealing && !(on("annealing") && measurable && definitions().inputs.size() > 2)) return;
-    if (kind == kCores && !(on("cores") && on("learn") && cores_.emplace(search_).applies())) return;
+    if (kind == kTree && get("learn") == (strategy.learn ? "off" : "on")) return;
+    const bool measurable = cost_ < 0 ? search_.options.goal == Goal::Best : !search_.problem.objective.empty();
+    if ((kind == kAnnealing && !(on("annealing") && measurable)) || (kind == kLns && !on("lns"))) return;
+    if (kind == kCores && !(on("cores") && on("learn") && search_.problem.objective.size() > 1)) return;
     if (kind == kLagrange && !(on("lagrange") && lagrange_.emplace(search_).applies())) return;
     strategy.learn = strategy.learn && on("learn");
     override(strategy.var, "var", kVarRules);
@@ -81,37 +78,44 @@ struct Portfolio {
   }
 
   void addOptimisationArms() {
-    add(kTree, {false, kCacd, kCost, kBest, 1}, 1);
+    add(kTree, {false, kCacd, kCost, kBest, 1}, 1.5);
     add(kAnnealing, {false, kCacd, kCost, kBest, 1}, 2);
-    add(kTree, {true, kActivity, kCost, kBest, 0}, 1);
+    add(kTree, {true, kActivity, kCost, kBest, 0}, 2);
     add(kTree, {false, kCostly, kCost, kNoSaving, 2}, 1);
     add(kLns, {false, kCacd, kCost, kNoSaving, 1}, 1);
     add(kLns, {false, kCostly, kCost, kNoSaving, 1}, 1);
     add(kLns, {false, kDom, kImpact, kNoSaving, 0}, 1);
-    add(kCores, {true, kActivity, kCost, kBest, 0}, 1);
+    add(kCores, {true, kActivity, kCost, kBest, 0}, 1.5);
     add(kLagrange, {true, kActivity, kCost, kPhase, 0}, 0.5);
   }
 
   void takeTurn(Arm& arm) {
-    const std::uint64_t start = engine_.work(), length = turnLength_;
+    const uint64_t start = engine_.work(), length = turnLength_;
     const Domain before = cost_ >= 0 && search_.solved ? engine_.domain(cost_) : Domain();
-    turnLength_ = std::max<std::uint64_t>(std::min(length + length / 4, 1'000'000UL), start / 100);
+    turnLength_ = std::max<uint64_t>(std::min(length + length / 4, 1'000'000UL), start / 100);
     search_.use(arm.strategy);
-    if (arm.kind == kLagrange) lagrange_->work(start + length / 2);
-    if (arm.kind == kCores) cores_->work(start + length);
-    if (arm.kind == kAnnealing) (annealing_ ? *annealing_ : annealing_.emplace(search_, definitions())).work(engine_.work() + length);
-    while (arm.kind != kCores && arm.kind != kAnnealing && engine_.propagate() && !search_.finished()) {
-      arm.kind == kLns ? (lns_ ? *lns_ : lns_.emplace(search_, definitions())).step(arm.sizes) : searchTree(arm);
-      if (engine_.work() >= start + length) break;
-    }
+    work(arm, length);
     engine_.propagate();
-    const auto work = real(engine_.work() - start);
+    const double spent = real(engine_.work() - start);
     if (before.size > 0) {
-      const double scale = real(length) / work / real(before.size);
+      const double scale = real(length) / spent / real(before.size);
       arm.improving += (scale * real(before.max - engine_.domain(cost_).max) - arm.improving) / 4;
       arm.proving += (scale * real(engine_.domain(cost_).min - before.min) - arm.proving) / 4;
     }
-    arm.clock += work / shareOf(arm);
+    arm.clock += spent / shareOf(arm);
+  }
+
+  // What an arm needs is built at its first turn, which an easy problem never reaches.
+  void work(Arm& arm, uint64_t length) {
+    const uint64_t until = engine_.work() + length;
+    if ((arm.kind == kAnnealing || arm.kind == kLns) && search_.definitions().inputs.size() <= 2) arm.kind = kTree;
+    if (arm.kind == kAnnealing) return (annealing_ ? *annealing_ : annealing_.emplace(search_)).work(length);
+    if (arm.kind == kCores) return cores_.work(until);
+    if (arm.kind == kLagrange) lagrange_->work(until - length / 2);
+    while (engine_.propagate() && !search_.finished()) {
+      arm.kind == kLns ? (arm.lns ? *arm.lns : arm.lns.emplace(search_)).step() : searchTree(arm);
+      if (engine_.work() >= until) return;
+    }
   }
 
   // Any better solution is worth having, but a bound only if it moves fast enough to meet the cost. Learning pays when
@@ -119,17 +123,18 @@ struct Portfolio {
   double shareOf(const Arm& arm) const {
     double improving = 1e-4, proving = 0.02;
     for (const Arm& other : arms_) improving += other.improving, proving += other.proving;
-    const double yield = arm.kind == kTree && arm.strategy.learn ? std::clamp(4.5 - 6 * search_.glue / search_.depth, 0.15, 3.0) : 1;
+    const bool learns = arm.kind == kTree && arm.strategy.learn;
+    const double yield = learns ? std::clamp(4.5 - 6 * search_.glue / search_.depth, 0.15, 3.0) : 1;
     return arm.share * yield * (1 + 10 * (arm.improving / improving + arm.proving / proving));
   }
 
   // Luby's sequence is 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman, 1993).
-  std::uint64_t cutoff(const Arm& arm) const {
-    const string policy = options_.get("restarts");
+  uint64_t cutoff(const Arm& arm) const {
+    const string policy = get("restarts");
     if (policy == "off") return INT64_MAX;
     if (policy == "geometric" || (policy == "auto" && !arm.strategy.learn))
-      return static_cast<std::uint64_t>(std::min(10 * std::pow(1.05, arm.runs), 1e18));
-    std::uint64_t i = arm.runs + 1;
+      return static_cast<uint64_t>(std::min(10 * std::pow(1.05, arm.runs), 1e18));
+    uint64_t i = arm.runs + 1;
     while (!std::has_single_bit(i + 1)) i -= std::bit_floor(i) - 1;
     return 25 * (i + 1);
   }
@@ -146,14 +151,11 @@ struct Portfolio {
   Search& search_;
   Engine& engine_;
   Var cost_;
-  const Options& options_;
   vector<Arm> arms_;
-  std::uint64_t turnLength_ = 1000;  // short at first, so that an easy problem soon meets the arm that suits it
+  uint64_t turnLength_ = 1000;  // short at first, so that an easy problem soon meets the arm that suits it
   Value stride_ = 0;
   optional<Lagrange> lagrange_;
-  optional<Cores> cores_;
-  optional<Definitions> definitions_;
-  optional<Lns> lns_;
+  Cores cores_{search_};
   optional<Annealing> annealing_;
 };
 

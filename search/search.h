@@ -7,6 +7,7 @@
 
 #include <random>
 
+#include "model/definitions.h"
 #include "propagators/post.h"
 #include "search/observer.h"
 #include "search/variable_order.h"
@@ -34,11 +35,9 @@ struct Search {
 
   // Posts the problem to the empty engine.
   Search(const Problem& problem, Engine& engine, const Options& options, Result& result)
-      : problem(problem), engine(engine), result(result), random(options.seed), phases(Poster(problem, options, engine).post()),
-        enumerating_(options.goal == Goal::All || options.goal == Goal::Count), analysis_(engine), order_(engine, problem),
-        prefersHigh_(phases.size()), failed_(phases.size()) {
+      : problem(problem), engine(engine), options(options), result(result), order_(engine, problem) {
     for (const Primitive& p : problem.primitives)
-      for (std::size_t i = 0; i < p.coeffs.size() && p.vars.back() == problem.cost; ++i) prefersHigh_[p.vars[i]] = p.coeffs[i] < 0;
+      for (size_t i = 0; i < p.coeffs.size() && p.bounds(problem.cost); ++i) prefersHigh_[p.vars[i]] = p.coeffs[i] < 0;
     for (const auto [coeff, x] : problem.objective) prefersHigh_[x] = coeff < 0;
   }
 
@@ -48,9 +47,9 @@ struct Search {
     order_.use(strategy.var);
   }
 
-  // Takes the assumptions as its first decisions, searches below the current level, and returns to the root. Only a
-  // search that does not learn may start above the root. kRefuted: nothing is left under that level and the assumptions.
-  Outcome run(const vector<Atom>& assumptions, std::uint64_t conflicts) {
+  // Takes the assumptions as its first decisions, searches below the current level, and returns to the root. To start
+  // above the root, it must not learn. kRefuted: nothing is left under that level and the assumptions.
+  Outcome run(const vector<Atom>& assumptions, uint64_t conflicts) {
     const bool fromRoot = engine.level() == 0;
     const Outcome outcome = explore(assumptions, conflicts);
     if (outcome == kSolution) record();
@@ -65,7 +64,7 @@ struct Search {
   // Before run(): decides all the atoms that are open in one level, which is far cheaper than a fixpoint for each.
   void assume(const vector<Atom>& atoms) {
     for (const Atom atom : atoms)
-      if (isOpen(atom)) engine.level() == 0 ? engine.decide(atom) : void(engine.post(atom, {Cause::kDecision}));
+      if (engine.isOpen(atom)) engine.level() == 0 ? engine.decide(atom) : void(engine.post(atom, {Cause::kDecision}));
     engine.spend(20 * atoms.size());
   }
 
@@ -82,42 +81,44 @@ struct Search {
 
   bool finished() const { return engine.refuted() || (problem.cost < 0 && !enumerating_ && solved); }
   template <class T> const T& any(const vector<T>& items) { return items[random() % items.size()]; }
-  bool isOpen(Atom atom) const { return !engine.isTrue(atom) && !engine.isFalse(atom); }
+  const Definitions& definitions() { return definitions_ ? *definitions_ : definitions_.emplace(problem); }
 
   const Problem& problem;
   Engine& engine;
+  const Options& options;
   Result& result;
-  std::mt19937_64 random;
-  vector<Index> phases, best;  // by variable
+  std::mt19937_64 random{options.seed};
+  vector<Index> phases = Poster(problem, options, engine).post(), best;  // by variable
   bool solved = false;
   Value bestCost = 0;
   vector<Atom> core;  // after kRefuted with learning: assumptions that cannot all hold
   double glue = 0, depth = 1;  // recent averages at learnt clauses
   std::function<Value()> onSolution = [] { return 0; };  // reads the engine's domains, and returns the cost
+  std::function<optional<Atom>()> heuristic;  // if set, it makes the decisions, until it finds no variable free
   Observer* observer = nullptr;
 
  private:
-  Outcome explore(const vector<Atom>& assumptions, std::uint64_t conflicts) {
-    const std::uint64_t start = result.conflicts;
-    vector<std::size_t> assumed;  // by level: how many assumptions are known to hold
+  Outcome explore(const vector<Atom>& assumptions, uint64_t conflicts) {
+    const uint64_t start = result.conflicts;
+    vector<size_t> assumed;  // by level: how many assumptions are known to hold
     for (const int base = engine.level();;) {
-      bool consistent = engine.propagate();
-      for (; !consistent && engine.level() > base; consistent = engine.propagate()) {
+      while (!engine.propagate()) {
+        if (engine.level() <= base) return kRefuted;
         resolveConflict();
-        assumed.resize(std::min<std::size_t>(assumed.size(), engine.level() + 1));
+        assumed.resize(std::min<size_t>(assumed.size(), engine.level() + 1));
       }
-      if (!consistent) return kRefuted;
-      if (!culprits_.empty() && culprits_.size() == strategy_.lastConflict && justDecided_ == culprits_.back()) culprits_.clear();
-      justDecided_ = -1;
+      const bool passed = exchange(justDecided_, -1) == (culprits_.empty() ? -1 : culprits_.back());
+      if (passed && culprits_.size() == strategy_.lastConflict) culprits_.clear();
       assumed.resize(engine.level() + 1, assumed.empty() ? 0 : assumed.back());
-      std::size_t& next = assumed.back();
+      size_t& next = assumed.back();
       while (next < assumptions.size() && engine.isTrue(assumptions[next])) ++next;
-      if (next < assumptions.size() && engine.isFalse(assumptions[next])) {
-        if (strategy_.learn) (core = analysis_.decisionsBehind(!assumptions[next])).push_back(assumptions[next]);
+      const bool assuming = next < assumptions.size();
+      if (assuming && engine.isFalse(assumptions[next])) {
+        if (strategy_.learn) core = appended(analysis_.decisionsBehind(!assumptions[next]), assumptions[next]);
         return kRefuted;
       }
-      if (result.conflicts - start >= conflicts + (next < assumptions.size() ? 1 : 0) || engine.clauses.crowded()) return kCutoff;
-      if (const optional<Atom> atom = next < assumptions.size() ? assumptions[next] : branch()) {
+      if (result.conflicts - start >= conflicts + (assuming ? 1 : 0) || engine.clauses.crowded()) return kCutoff;
+      if (const optional<Atom> atom = assuming ? assumptions[next] : branch()) {
         ++result.nodes;
         engine.decide(*atom);
       } else if (enumerating_) {
@@ -130,7 +131,7 @@ struct Search {
   }
 
   void record() {
-    if (observer != nullptr) observer->tell("solution");
+    if (observer) observer->tell("solution");
     best = map(std::span(engine.domains()).first(phases.size()), &Domain::lo);
     engine.spend(20 * (best.size() + problem.primitives.size()));
     solved = true;
@@ -138,10 +139,11 @@ struct Search {
   }
 
   optional<Atom> branch() {
-    const auto retry = std::ranges::find_if(culprits_, [&](Var x) { return !engine.domain(x).fixed(); });
+    if (heuristic) return heuristic();
+    const auto retry = ranges::find_if(culprits_, [&](Var x) { return !engine.domain(x).fixed(); });
     const Var x = retry != culprits_.end() ? *retry : order_.select();
     if (x < 0) return nullopt;
-    if (retry != culprits_.end() && observer != nullptr) observer->tell("last-conflict", {}, "chooses " + observer->nameOf(x));
+    if (observer && retry != culprits_.end()) observer->tell("last-conflict", {}, "chooses " + observer->nameOf(x));
     order_.onDecision(justDecided_ = x);
     const Domain& d = engine.domain(x);
     const Index a = chooseValue(x, d);
@@ -155,9 +157,9 @@ struct Search {
     if ((strategy_.saving != kNoSaving || d.bits == nullptr) && engine.contains(x, saved)) return saved;
     Index chosen = strategy_.val == kMax || (strategy_.val >= kCost && prefersHigh_[x]) ? d.hi : d.lo;
     if (d.bits == nullptr || (strategy_.val != kRandom && (strategy_.val != kImpact || d.size > 200))) return chosen;
-    std::pair<Value, std::uint64_t> lowest = {INT64_MAX, 0};
+    pair<Value, uint64_t> lowest = {INT64_MAX, 0};
     for (const int a : d.indices()) {
-      const std::pair rank = {strategy_.val == kImpact ? trial({x, Rel::Eq, a}).value_or(INT64_MAX) : 0, random()};
+      const pair rank = {strategy_.val == kImpact ? trial({x, Rel::Eq, a}).value_or(INT64_MAX) : 0, random()};
       if (rank < lowest) std::tie(lowest, chosen) = std::tie(rank, a);
     }
     return chosen;
@@ -171,7 +173,7 @@ struct Search {
     if (!strategy_.learn || lesson.conflictLevel <= floor_) return refute(lesson.conflictLevel);
     glue += (lesson.glue - glue) / 256;
     depth += (engine.level() - depth) / 256;
-    if (observer != nullptr) observer->tell("learn", lesson.clause);
+    if (observer) observer->tell("learn", lesson.clause);
     backtrack(std::max(lesson.backjumpLevel, floor_));
     engine.clauses.learn(lesson.clause, lesson.glue);
   }
@@ -184,9 +186,9 @@ struct Search {
     if (source >= 0) ++engine.propagators[source]->weight;
     if (source >= 0) order_.onConflict(engine.propagators[source]->scope, culprit, involved);
     else order_.onConflict(map(engine.clauses.literals(hint), varOf), culprit, involved);
-    if (observer != nullptr) observer->tellFailure(true);
+    if (observer) observer->tellFailure(true);
     if (culprit >= 0) failed_[culprit] = true;
-    const bool isNew = culprit >= 0 && std::ranges::count(culprits_, culprit) == 0;
+    const bool isNew = culprit >= 0 && ranges::count(culprits_, culprit) == 0;
     if (isNew && culprits_.size() < strategy_.lastConflict) culprits_.push_back(culprit);
   }
 
@@ -201,8 +203,8 @@ struct Search {
     if (level >= engine.level()) return;
     order_.beforeBacktrack(level);
     for (const Store::Entry& entry : std::span(engine.trail()).subspan(engine.start(level + 1))) {
-      const Var x = entry.atom.var;
-      if (strategy_.saving != kNoSaving && x < ssize(phases) && engine.domain(x).fixed()) phases[x] = engine.domain(x).lo;
+      const Domain& d = engine.domain(entry.atom.var);
+      if (strategy_.saving != kNoSaving && entry.atom.var < ssize(phases) && d.fixed()) phases[entry.atom.var] = d.lo;
     }
     engine.backtrack(level);
   }
@@ -211,22 +213,24 @@ struct Search {
   void restart(bool keepNogoods) {
     vector<vector<Atom>> nogoods;
     vector<Atom> undone;
+    const int deepest = enumerating_ ? kNever : 100;
     for (const auto& [atom, cause, level, literals] : std::span(engine.trail()).first(keepNogoods ? engine.now() : 0)) {
       if (cause.source == Cause::kDecision) undone.push_back(!atom);
-      if (cause.source == Cause::kRefutation && (level <= 100 || enumerating_)) nogoods.emplace_back(undone).push_back(atom);
+      if (cause.source == Cause::kRefutation && level <= deepest) nogoods.push_back(appended(undone, atom));
     }
     backtrack(floor_ = 0);
     ++result.restarts;
-    if (observer != nullptr) observer->tell("restart", {}, cat("with ", nogoods.size(), " nogoods"));
+    if (observer) observer->tell("restart", {}, cat("with ", nogoods.size(), " nogoods"));
     for (const vector<Atom>& nogood : nogoods) engine.clauses.add(nogood, enumerating_ ? Clauses::kPermanent : 3);
     culprits_.clear();
   }
 
-  bool enumerating_;
+  bool enumerating_ = options.goal == Goal::All || options.goal == Goal::Count;
   Strategy strategy_{};
-  Analysis analysis_;
+  Analysis analysis_{engine};
   VariableOrder order_;
-  vector<bool> prefersHigh_, failed_;  // by variable
+  optional<Definitions> definitions_;
+  vector<bool> prefersHigh_ = vector<bool>(phases.size()), failed_ = prefersHigh_;  // by variable
   vector<Var> culprits_;               // for last-conflict
   Var justDecided_ = -1;
   int floor_ = 0;  // a backjump below this level would lose a refutation

@@ -34,6 +34,7 @@ struct Run {
   struct Interrupted {};
 
   double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+  Value cost() const { return result_.best ? result_.best->cost.value_or(0) : 0; }
   bool enumerating() const { return options_.goal == Goal::All || options_.goal == Goal::Count; }
 
   void poll() {
@@ -59,13 +60,13 @@ struct Run {
   void search(const vector<int>& constraints) {
     problem_ = prepare(constraints, !enumerating());
     if (options_.goal == Goal::Count) setAsideFreeVariables();
-    if (options_.trace != nullptr || options_.tree != nullptr) observer_.emplace(instance_, problem_, engine_, options_);
+    if (options_.trace || options_.tree) observer_.emplace(instance_, problem_, engine_, options_);
     search_.emplace(problem_, engine_, options_, result_).observer = observer_ ? &*observer_ : nullptr;
     search_->onSolution = [this] { return report(); };
     engine_.poll = [this] { poll(); };
     result_.presolveSeconds = seconds();
     poll();
-    Portfolio(*search_, options_).run();
+    Portfolio(*search_).run();
     if (observer_ && engine_.refuted() && !enumerating()) observer_->tellFailure(false);
     result_.status = !result_.best ? Status::Unsatisfiable : problem_.cost >= 0 ? Status::Optimal : Status::Satisfiable;
   }
@@ -75,16 +76,16 @@ struct Run {
     vector<bool> used(problem_.domains.size());
     for (const Primitive& p : problem_.primitives)
       for (const int x : p.scope()) used[x] = true;
-    for (int x = 0; IntSet& domain : problem_.domains)
-      if (!used[x++] && multiplier_ <= kMaxMagnitude / domain.size()) multiplier_ *= exchange(domain, IntSet(domain.values(1))).size();
+    for (int x = 0; IntSet& d : problem_.domains)
+      if (!used[x++] && copies_ <= kMaxMagnitude / d.size()) copies_ *= exchange(d, IntSet(d.values(1))).size();
   }
 
   Value report() {
     Solution solution = {map(problem_.aliases, [&](int x) { return engine_.domain(x).min; })};
-    if (const auto fault = checker::findViolation(instance_, solution)) throw std::logic_error("a wrong solution: " + *fault);
+    if (const auto fault = checker::findViolation(instance_, solution)) throw std::logic_error(*fault);
     if (instance_.objective) solution.cost = solution[instance_.objective->expr];
-    instance_.limit(1, "the count", __int128{result_.solutions} + multiplier_, INT64_MAX);
-    result_.solutions += multiplier_;
+    instance_.limit(1, "the count", __int128{result_.solutions} + copies_, INT64_MAX);
+    result_.solutions += copies_;
     result_.status = Status::Satisfiable;
     const Solution& best = result_.best.emplace(std::move(solution));
     if (solver_.onSolution) solver_.onSolution(best);
@@ -96,14 +97,14 @@ struct Run {
   // The cost variable speaks only of solutions better than the best one.
   optional<Value> bound() const {
     if (problem_.cost < 0 || result_.status == Status::Unsatisfiable) return nullopt;
-    const Value best = result_.best ? instance_.sign() * result_.best->cost.value_or(0) : INT64_MAX;
+    const Value best = result_.best ? instance_.sign() * cost() : INT64_MAX;
     const Value least = engine_.domain(problem_.cost).value(engine_.past(problem_.cost, 0).lo);
     return instance_.sign() * (result_.status == Status::Optimal ? best : std::min(least, best));
   }
 
   void update() {
     result_.bound = bound();
-    if (observer_ && result_.best && result_.bound) observer_->plot(seconds(), result_.best->cost.value_or(0), *result_.bound);
+    if (observer_ && result_.best && result_.bound) observer_->plot(seconds(), cost(), *result_.bound);
     result_.searchSeconds = seconds() - result_.presolveSeconds;
     for (const auto& [kind, tally] : engine_.activity) result_.propagators[kind] = {tally.calls, tally.removals};
   }
@@ -124,7 +125,7 @@ struct Run {
     Engine engine;
     engine.poll = engine_.poll;
     Search search(problem, engine, options_, result_);
-    Portfolio(search, options_).run();
+    Portfolio(search).run();
     return search.solved;
   }
 
@@ -134,7 +135,7 @@ struct Run {
   const std::atomic<bool>& stopped_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double nextReport_ = 0;
-  Value steps_ = 0, multiplier_ = 1;
+  Value steps_ = 0, copies_ = 1;
   Result result_;
   Problem problem_;
   Engine engine_;
@@ -143,6 +144,6 @@ struct Run {
   vector<int> clash_;
 };
 
-Result Solver::solve() { return Run(*model_.instance_, options_, *this, stopped_).solve(); }
+Result Solver::solve() { return Run(*model_.data_, options_, *this, stopped_).solve(); }
 
 }  // namespace mini

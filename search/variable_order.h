@@ -29,7 +29,7 @@ struct VariableOrder {
       items_[x].weights = {degree, degree / 1e4, 0.5, degree / 1e4, 1, 1e-3, degree / 1e4, real(count_ - x)};
     }
     for (const auto [coeff, x] : problem.objective)
-      bump(kCostly, x, std::abs(real(coeff * (engine.domain(x).max - engine.domain(x).min))));
+      bump(kCostly, x, std::abs(real(coeff * engine.domain(x).width())));
   }
 
   // At the root, whose changes the trail does not show.
@@ -65,7 +65,7 @@ struct VariableOrder {
 
   // `culprit` is the variable whose decision failed at once, or -1; `involved` holds the conflict's reasons.
   void onConflict(const vector<Var>& scope, Var culprit, const vector<Atom>& involved) {
-    const auto free = std::ranges::count_if(scope, [&](Var x) { return !engine_.domain(x).fixed(); });
+    const auto free = ranges::count_if(scope, [&](Var x) { return !engine_.domain(x).fixed(); });
     engine_.spend(40 + 5 * (scope.size() + involved.size()));
     for (const Var x : scope) {
       const double size = x == engine_.conflict().atom.var ? 0.5 : real(engine_.domain(x).size);
@@ -90,8 +90,9 @@ struct VariableOrder {
   };
 
   double score(Var x, double discount) const {
-    const double weight = std::max(items_[x].weights[rule_] - discount, 0.0) / (rule_ == kFailures ? items_[x].tries : 1);
-    return rule_ >= kActivity ? weight : weight / real(engine_.domain(x).size);
+    const double weight = std::max(items_[x].weights[rule_] - discount, 0.0);
+    if (rule_ >= kActivity) return weight;
+    return weight / (rule_ == kFailures ? items_[x].tries : 1) / real(engine_.domain(x).size);
   }
 
   // The weight of x's constraints that have no other free variable. Long ones are not worth reading for it.

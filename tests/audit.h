@@ -13,54 +13,54 @@ enum class Consistency : std::uint8_t { kAny, kBounds, kArc };
 
 class Audit {
  public:
-  Audit(const Problem& problem, const Options& options, std::uint64_t seed) : random_(seed) {
+  Audit(const Problem& problem, const Options& options, uint64_t seed) : random_(seed) {
     Poster(problem, options, engine).post();
   }
 
   void run(const Instance& instance, Consistency claimed) {
     instanceSize_ = static_cast<int>(instance.variables.size());
     if (engine.propagate()) explore();
-    auto found = map(solutions_, [&](const std::vector<Index>& solution) { return valuesOf(solution); });
-    std::ranges::sort(found);
+    auto found = map(solutions_, [&](const vector<Index>& solution) { return valuesOf(solution); });
+    ranges::sort(found);
     ASSERT_EQ(found, enumerate(instance));
     for (const Reason& nogood : nogoods_) ASSERT_TRUE(within(nogood).empty()) << "a reason does not imply its atom";
-    for (std::size_t i = 0; i < nodes_.size() && claimed != Consistency::kAny; ++i) checkNode(nodes_[i], claimed);
+    for (size_t i = 0; i < nodes_.size() && claimed != Consistency::kAny; ++i) checkNode(nodes_[i], claimed);
   }
 
-  std::size_t nodes() const { return nodes_.size(); }
+  size_t nodes() const { return nodes_.size(); }
 
   Engine engine;
 
  private:
   struct Node {
     Reason decisions;
-    std::vector<std::vector<Index>> domains;
+    vector<vector<Index>> domains;
   };
 
-  std::vector<Value> valuesOf(const std::vector<Index>& solution) const {
-    return map(std::views::iota(0, instanceSize_), [&](Var x) { return engine.domain(x).value(solution[x]); });
+  vector<Value> valuesOf(const vector<Index>& solution) const {
+    return map(views::iota(0, instanceSize_), [&](Var x) { return engine.domain(x).value(solution[x]); });
   }
 
-  std::vector<Index> indicesOf(Var x) const {
-    std::vector<Index> indices;
+  vector<Index> indicesOf(Var x) const {
+    vector<Index> indices;
     for (Index a = engine.domain(x).lo; a <= engine.domain(x).hi; ++a)
       if (engine.contains(x, a)) indices.push_back(a);
     return indices;
   }
 
   // The solutions in which all the atoms hold.
-  std::vector<std::vector<Index>> within(const Reason& atoms) const {
-    std::vector<std::vector<Index>> kept;
-    std::ranges::copy_if(solutions_, std::back_inserter(kept), [&](const std::vector<Index>& solution) {
-      return std::ranges::all_of(atoms, [&](Atom atom) { return atom.holdsFor(solution[atom.var]); });
+  vector<vector<Index>> within(const Reason& atoms) const {
+    vector<vector<Index>> kept;
+    ranges::copy_if(solutions_, std::back_inserter(kept), [&](const vector<Index>& solution) {
+      return all_of(atoms, [&](Atom atom) { return atom.holdsFor(solution[atom.var]); });
     });
     return kept;
   }
 
   void explore() {
-    const auto domains = map(std::views::iota(0, instanceSize_), [&](Var x) { return indicesOf(x); });
-    nodes_.push_back({map(std::views::iota(1, engine.level() + 1), [&](int k) { return engine.decision(k); }), domains});
-    std::vector<Var> open;
+    const auto domains = map(views::iota(0, instanceSize_), [&](Var x) { return indicesOf(x); });
+    nodes_.push_back({map(views::iota(1, engine.level() + 1), [&](int k) { return engine.decision(k); }), domains});
+    vector<Var> open;
     for (Var x = 0; x < engine.variables(); ++x)
       if (!engine.domain(x).fixed() && (x < instanceSize_ || open.empty())) open.push_back(x);
     if (open.empty()) return solutions_.push_back(map(engine.domains(), &Domain::lo));
@@ -98,22 +98,22 @@ class Audit {
     const auto solutions = within(node.decisions);
     ASSERT_FALSE(solutions.empty()) << "a dead end went unnoticed";
     for (Var x = 0; x < instanceSize_; ++x) {
-      const std::vector<Index> column = map(solutions, [&](const std::vector<Index>& solution) { return solution[x]; });
-      ASSERT_EQ(node.domains[x].front(), std::ranges::min(column)) << "x" << x;
-      ASSERT_EQ(node.domains[x].back(), std::ranges::max(column)) << "x" << x;
-      ASSERT_TRUE(claimed != Consistency::kArc || std::ssize(node.domains[x]) == countDistinct(column)) << "x" << x;
+      const vector<Index> column = map(solutions, [&](const vector<Index>& solution) { return solution[x]; });
+      ASSERT_EQ(node.domains[x].front(), ranges::min(column)) << "x" << x;
+      ASSERT_EQ(node.domains[x].back(), ranges::max(column)) << "x" << x;
+      ASSERT_TRUE(claimed != Consistency::kArc || ssize(node.domains[x]) == countDistinct(column)) << "x" << x;
     }
   }
 
   Generator random_;
   int instanceSize_ = 0;
-  std::vector<std::vector<Index>> solutions_;
-  std::vector<Reason> nogoods_;  // no solution may satisfy all the atoms of one
-  std::vector<Node> nodes_;
+  vector<vector<Index>> solutions_;
+  vector<Reason> nogoods_;  // no solution may satisfy all the atoms of one
+  vector<Node> nodes_;
 };
 
 inline Problem flattenAll(const Instance& instance) {
-  const auto all = map(std::views::iota(0, static_cast<int>(instance.constraints.size())), std::identity());
+  const auto all = map(views::iota(0, static_cast<int>(instance.constraints.size())), std::identity());
   return flatten(instance, all, false, [] {});
 }
 

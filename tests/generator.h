@@ -8,39 +8,39 @@
 
 namespace mini::test {
 
-inline Instance instanceOf(const std::string& xml) {
+inline Instance instanceOf(const string& xml) {
   Instance instance = {.file = "test.xml"};
   readInstance(xml, instance);
   return instance;
 }
 
-inline std::string tag(const std::string& name, const std::string& text) {
+inline string tag(const string& name, const string& text) {
   return cat("<", name, "> ", text, " </", name.substr(0, name.find(' ')), ">");
 }
 
-inline std::string wrap(const std::string& variables, const std::string& constraints, const std::string& goal = "") {
+inline string wrap(const string& variables, const string& constraints, const string& goal = "") {
   return cat(R"(<instance format="XCSP3" type=")", goal.empty() ? "CSP" : "COP", "\">\n", tag("variables", variables),
              "\n", tag("constraints", constraints), "\n", goal.empty() ? "" : tag("objectives", goal), "</instance>\n");
 }
 
-inline std::string join(const auto& items, const char* separator = " ") {
-  std::string text;
+inline string join(const auto& items, const char* separator = " ") {
+  string text;
   for (const auto& item : items) text += cat(text.empty() ? "" : separator, item);
   return text;
 }
 
 // Every solution, by trying every assignment on the checker.
-inline std::vector<std::vector<Value>> enumerate(const Instance& instance) {
-  std::vector<std::vector<Value>> solutions;
-  std::vector<Value> values(instance.variables.size());
+inline vector<vector<Value>> enumerate(const Instance& instance) {
+  vector<vector<Value>> solutions;
+  vector<Value> values(instance.variables.size());
   const auto holds = [&](const Constraint& c) { return checker::evaluate(c.expr, values, c.table.get()) == 1; };
-  const std::function<void(std::size_t)> extend = [&](std::size_t x) {
+  const std::function<void(size_t)> extend = [&](size_t x) {
     if (x < values.size()) {
       for (const Value v : instance.variables[x].domain.values()) {
         values[x] = v;
         extend(x + 1);
       }
-    } else if (std::ranges::all_of(instance.constraints, holds)) {
+    } else if (all_of(instance.constraints, holds)) {
       if (!instance.objective || checker::evaluate(instance.objective->expr, values)) solutions.push_back(values);
     }
   };
@@ -50,45 +50,45 @@ inline std::vector<std::vector<Value>> enumerate(const Instance& instance) {
 
 class Generator {
  public:
-  explicit Generator(std::uint64_t seed) : random_(seed) {}
+  explicit Generator(uint64_t seed) : random_(seed) {}
 
   Value between(Value lo, Value hi) { return lo + static_cast<Value>(random_() % (hi - lo + 1)); }
   bool oneIn(int n) { return between(1, n) == 1; }
-  template <class T> T any(const std::vector<T>& items) { return items[random_() % items.size()]; }
-  std::string among(const std::vector<std::string>& items) { return any(items); }
+  template <class T> T any(const vector<T>& items) { return items[random_() % items.size()]; }
+  string among(const vector<string>& items) { return any(items); }
 
   // Declares variables whose domains hold up to `size` values, `step` apart.
   void declare(Value count, Value size, bool holes = true, Value step = 1) {
     for (Value i = 0; i < count; ++i) {
       const Value first = holes ? between(-2, 1) : 0, length = holes ? between(oneIn(8) ? 1 : 2, size) : size;
-      std::vector<Value>& domain = domains_.emplace_back();
-      for (Value v = first; std::ssize(domain) < length; v += holes && oneIn(5) ? between(2, 4) : 1)
+      vector<Value>& domain = domains_.emplace_back();
+      for (Value v = first; ssize(domain) < length; v += holes && oneIn(5) ? between(2, 4) : 1)
         domain.push_back(v * step);
       variables_ += tag(cat("var id=\"x", domains_.size() - 1, "\""), join(domain)) + "\n";
       planted.push_back(any(domain));
     }
   }
 
-  std::string variable() { return name(between(0, std::ssize(domains_) - 1)); }
-  static std::string name(Value x) { return cat("x", x); }
-  std::string comparison() { return among({"lt", "le", "ge", "gt", "eq", "ne"}); }
+  string variable() { return name(between(0, ssize(domains_) - 1)); }
+  static string name(Value x) { return cat("x", x); }
+  string comparison() { return among({"lt", "le", "ge", "gt", "eq", "ne"}); }
 
-  std::vector<Value> scope(Value arity, bool repeats = false) {
-    std::vector<Value> all(domains_.size());
+  vector<Value> scope(Value arity, bool repeats = false) {
+    vector<Value> all(domains_.size());
     std::iota(all.begin(), all.end(), 0);
-    std::ranges::shuffle(all, random_);
-    all.resize(std::min(arity, std::ssize(all)));
+    ranges::shuffle(all, random_);
+    all.resize(std::min(arity, ssize(all)));
     if (repeats && oneIn(6)) all.back() = all.front();
     return all;
   }
-  static std::string list(const std::vector<Value>& scope) { return join(map(scope, name)); }
+  static string list(const vector<Value>& scope) { return join(map(scope, name)); }
 
-  std::string table(Value arity, bool repeats = false) {
-    const std::vector<Value> vars = scope(arity, repeats);
+  string table(Value arity, bool repeats = false) {
+    const vector<Value> vars = scope(arity, repeats);
     const bool allowed = !oneIn(3), stars = oneIn(3);
     Value product = 1;
-    for (const Value x : vars) product *= std::ssize(domains_[x]);
-    std::string tuples;
+    for (const Value x : vars) product *= ssize(domains_[x]);
+    string tuples;
     for (Value rows = allowed ? between(product / 2, 2 * product) : between(0, product / 2); rows > 0; --rows) {
       const auto cell = [&](Value x) { return stars && oneIn(12) ? "*" : cat(oneIn(30) ? 9 : any(domains_[x])); };
       tuples += cat("(", join(map(vars, cell), ","), ")");
@@ -97,30 +97,30 @@ class Generator {
   }
 
   // The limit lies near the planted solution's sum, so that the constraint is seldom trivial.
-  std::string sum(Value arity, const std::string& op, Value largest = 4, bool repeats = false) {
-    const std::vector<Value> vars = scope(arity, repeats);
+  string sum(Value arity, const string& op, Value largest = 4, bool repeats = false) {
+    const vector<Value> vars = scope(arity, repeats);
     Value limit = between(-1, 1);
     const auto coeffs = map(vars, [&](Value x) {
       const Value coeff = between(1, largest) * (oneIn(3) ? -1 : 1);
       limit += coeff * planted[x];
       return coeff;
     });
-    const std::string condition = tag("condition", cat("(", op, ",", limit, ")"));
+    const string condition = tag("condition", cat("(", op, ",", limit, ")"));
     return tag("sum", tag("list", list(vars)) + tag("coeffs", join(coeffs)) + condition);
   }
 
-  std::string allDifferent(Value arity) { return tag("allDifferent", list(scope(arity))); }
+  string allDifferent(Value arity) { return tag("allDifferent", list(scope(arity))); }
 
-  std::string element(Value arity, bool repeats = false) {
-    const std::vector<Value> vars = scope(arity, repeats);
+  string element(Value arity, bool repeats = false) {
+    const vector<Value> vars = scope(arity, repeats);
     const auto item = [&](Value x) { return oneIn(5) ? cat(between(-1, 3)) : name(x); };
-    const std::string items = join(map(std::span(vars).subspan(2), item));
+    const string items = join(map(std::span(vars).subspan(2), item));
     return tag("element", tag("list", items) + tag("index", name(vars[0])) + tag("value", item(vars[1])));
   }
 
-  std::string integer(int depth) {
+  string integer(int depth) {
     if (depth <= 0) return oneIn(4) ? cat(between(-2, 3)) : variable();
-    const std::string a = integer(depth - static_cast<int>(between(1, 2))), b = integer(depth - 2);
+    const string a = integer(depth - static_cast<int>(between(1, 2))), b = integer(depth - 2);
     switch (between(0, 9)) {
       case 0: return cat(among({"neg(", "abs(", "sqr("}), a, ")");
       case 1: return cat("if(", predicate(depth - 1), ",", a, ",", b, ")");
@@ -130,10 +130,10 @@ class Generator {
     }
   }
 
-  std::string predicate(int depth) {
+  string predicate(int depth) {
     const Value kind = between(depth > 0 ? 0 : 4, 8);
     const auto part = [&] { return kind < 4 ? predicate(depth - 1) : integer(depth - static_cast<int>(between(0, 1))); };
-    const std::string a = part(), b = part();
+    const string a = part(), b = part();
     switch (kind) {
       case 0: return cat("not(", a, ")");
       case 1: return cat(among({"and(", "or(", "xor(", "iff("}), a, ",", b, ",", predicate(0), ")");
@@ -144,7 +144,7 @@ class Generator {
     }
   }
 
-  std::string constraint() {
+  string constraint() {
     switch (between(0, 9)) {
       case 0: return table(2, true);
       case 1: return table(3, true);
@@ -158,51 +158,51 @@ class Generator {
   }
 
   // A constraint that the planted solution satisfies.
-  std::string plantedConstraint() {
+  string plantedConstraint() {
     for (;;) {
-      std::string text = constraint();
+      string text = constraint();
       if (!checker::findViolation(instanceOf(xml(text)), {planted})) return text;
     }
   }
 
-  std::string objective() {
-    const std::string sense = among({"minimize", "maximize"});
+  string objective() {
+    const string sense = among({"minimize", "maximize"});
     if (oneIn(5)) return tag(sense, integer(static_cast<int>(between(0, 2))));
-    const std::string type = oneIn(2) ? "sum" : among({"sum", "product", "minimum", "maximum", "nValues"});
-    const std::vector<Value> vars = scope(type == "product" ? 3 : between(2, 30));
+    const string type = oneIn(2) ? "sum" : among({"sum", "product", "minimum", "maximum", "nValues"});
+    const vector<Value> vars = scope(type == "product" ? 3 : between(2, 30));
     const Value largest = type == "sum" && oneIn(4) ? 1'000'000'000'000 : 9;
-    const std::string coeffs = join(map(vars, [&](Value) { return between(-largest / 2, largest); }));
+    const string coeffs = join(map(vars, [&](Value) { return between(-largest / 2, largest); }));
     return tag(cat(sense, " type=\"", type, "\""), tag("list", list(vars)) + (oneIn(3) ? "" : tag("coeffs", coeffs)));
   }
 
-  std::string xml(const std::string& constraints, const std::string& goal = "") const {
+  string xml(const string& constraints, const string& goal = "") const {
     return wrap(variables_, constraints, goal);
   }
 
   // A mixed instance. Most of its constraints hold for the planted solution, so that it is often satisfiable.
-  std::string mixed(Value variables, Value size, Value constraints, bool optimize) {
+  string mixed(Value variables, Value size, Value constraints, bool optimize) {
     const bool binary = oneIn(4);
     declare(variables, binary ? 2 : size, !binary && !oneIn(3));
-    std::string text;
+    string text;
     for (Value i = 0; i < constraints; ++i) text += (oneIn(15) ? constraint() : plantedConstraint()) + "\n";
     return xml(text, optimize ? objective() : "");
   }
 
   // Differences alone, so that presolve finds cliques and interchangeable values.
-  std::string colouring(Value variables, bool optimize) {
+  string colouring(Value variables, bool optimize) {
     declare(variables, between(2, 4), false);
-    std::string text;
+    string text;
     for (Value i = between(variables, 3 * variables); i > 0; --i) text += allDifferent(oneIn(8) ? 3 : 2) + "\n";
-    const std::string goal = cat(oneIn(4) ? "maximize" : "minimize", " type=\"", among({"maximum", "sum"}), "\"");
+    const string goal = cat(oneIn(4) ? "maximize" : "minimize", " type=\"", among({"maximum", "sum"}), "\"");
     return xml(text, optimize ? tag(goal, list(scope(variables - between(0, 1)))) : "");
   }
 
-  std::vector<Value> planted;
+  vector<Value> planted;
 
  private:
   std::mt19937_64 random_;
-  std::vector<std::vector<Value>> domains_;
-  std::string variables_;
+  vector<vector<Value>> domains_;
+  string variables_;
 };
 
 }  // namespace mini::test

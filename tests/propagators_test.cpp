@@ -5,17 +5,17 @@ namespace mini::test {
 namespace {
 
 using enum Consistency;
-using Switches = std::map<std::string, std::string>;
+using Switches = std::map<string, string>;
 
 // Audits seeded instances, some of which must use the named propagator. Returns the number of nodes visited.
-std::size_t audit(const std::string& propagator, Consistency claimed, const Switches& switches,
-                  const std::function<std::string(Generator&)>& constraint, int seeds = 150) {
+size_t audit(const string& propagator, Consistency claimed, const Switches& switches,
+                  const std::function<string(Generator&)>& constraint, int seeds = 150) {
   Options options;
   for (const auto& [name, value] : switches) options.set(name, value);
-  std::size_t nodes = 0, removals = 0;
+  size_t nodes = 0, removals = 0;
   for (int seed = 0; seed < seeds && !testing::Test::HasFailure(); ++seed) {
     Generator g(seed);
-    const std::string xml = g.xml(constraint(g));
+    const string xml = g.xml(constraint(g));
     SCOPED_TRACE(xml);
     const Instance instance = instanceOf(xml);
     Problem problem = flattenAll(instance);
@@ -29,16 +29,16 @@ std::size_t audit(const std::string& propagator, Consistency claimed, const Swit
   return nodes;
 }
 
-std::string anyTable(Generator& g) {
+string anyTable(Generator& g) {
   const Value arity = g.between(2, 4);
   g.declare(arity, arity == 4 ? 4 : 6);
   return g.table(arity, true);
 }
 
-std::string wideBinaryTable(Generator& g) {
+string wideBinaryTable(Generator& g) {
   g.declare(1, 70, false);
   g.declare(1, g.oneIn(4) ? 66 : 5, false);
-  std::string tuples;
+  string tuples;
   for (int i = 0; i < 150; ++i) tuples += cat("(", g.between(0, 69), ",", g.between(0, g.oneIn(2) ? 4 : 65), ")");
   return tag("extension", tag("list", g.list(g.scope(2))) + tag("supports", tuples));
 }
@@ -46,7 +46,7 @@ std::string wideBinaryTable(Generator& g) {
 TEST(Tables, AllReachArcConsistencyAndVisitTheSameNodes) {
   for (const auto& table : {anyTable, wideBinaryTable}) {
     const int seeds = table == anyTable ? 150 : 15;
-    const std::size_t nodes = audit("ac3rm", kArc, {{"table", "ac3rm"}}, table, seeds);
+    const size_t nodes = audit("ac3rm", kArc, {{"table", "ac3rm"}}, table, seeds);
     EXPECT_EQ(audit("str2", kArc, {{"table", "str2"}}, table, seeds), nodes);
     EXPECT_EQ(audit("compact-table", kArc, {{"table", "ct"}}, table, seeds), nodes);
     EXPECT_EQ(audit("ac3bit", kArc, {}, table, seeds), nodes);
@@ -89,7 +89,7 @@ TEST(Difference, IsArcConsistent) {
     g.declare(1, 6, false, g.oneIn(2) ? 1 : 15);
     g.declare(1, 7, false, g.oneIn(2) ? 1 : 15);
     g.declare(1, 7, false, g.oneIn(2) ? 1 : 15);
-    const std::string sum = cat("eq(add(x0,x1),add(x2,", g.between(-2, 2), "))");
+    const string sum = cat("eq(add(x0,x1),add(x2,", g.between(-2, 2), "))");
     return tag("intension", g.among({"eq(x2,dist(x0,x1))", "eq(sub(x0,x1),x2)", sum}));
   });
 }
@@ -104,12 +104,12 @@ TEST(Element, IsArcConsistent) {
 TEST(Element, KeepsItsSolutionsWhenAVariableRepeats) {
   audit("element", kAny, {}, [](Generator& g) {
     g.declare(4, 4);
-    const std::string items = join(std::array{g.variable(), g.variable(), g.variable()});
+    const string items = join(std::array{g.variable(), g.variable(), g.variable()});
     return tag("element", tag("list", items) + tag("index", g.variable()) + tag("value", g.variable()));
   });
 }
 
-std::function<std::string(Generator&)> allDifferent(bool holes, Value step) {
+std::function<string(Generator&)> allDifferent(bool holes, Value step) {
   return [=](Generator& g) {
     for (int i = 0; i < 5; ++i) g.declare(1, g.between(2, 5), holes, step);
     return g.allDifferent(g.between(3, 5));
@@ -131,7 +131,7 @@ TEST(AllDifferent, OnWideDomainsFindsHallIntervals) {
     g.declare(1, 2, false, 100'000);
     return g.allDifferent(5);
   });
-  const std::string variables = R"(<array id="x" size="[3]"> 0..2 </array> <var id="y"> 0..1000000000 </var>)";
+  const string variables = R"(<array id="x" size="[3]"> 0..2 </array> <var id="y"> 0..1000000000 </var>)";
   Audit root(flattenAll(instanceOf(wrap(variables, tag("allDifferent", "x[] y")))), {}, 0);
   ASSERT_TRUE(root.engine.propagate());
   EXPECT_EQ(root.engine.domain(3).min, 3);
@@ -145,7 +145,7 @@ TEST(Arithmetic, KeepsItsSolutions) {
     const Op op = g.any<Op>({Op::Mul, Op::Div, Op::Mod, Op::Pow, Op::Dist});
     const Instance instance = instanceOf(g.xml(tag("intension", cat("eq(x2,", kOperators[int(op)].name, "(x0,x1))"))));
     Audit audit({.domains = map(instance.variables, &Instance::Variable::domain)}, {}, seed);
-    audit.engine.add<Arithmetic>(std::vector{0, 1, 2}, op);
+    audit.engine.add<Arithmetic>(vector{0, 1, 2}, op);
     audit.run(instance, kAny);
   }
 }
@@ -163,11 +163,11 @@ TEST(Intension, DecompositionsKeepTheirSolutions) {
   const auto predicate = [](Generator& g) {
     g.declare(2, 5);
     g.declare(9, 1, false);
-    const std::string padded = "add(x0,x2,x3,x4,x5,x6,x7,x8,x9,x10)";
-    std::string text = g.predicate(3);
-    for (std::size_t at = 0; (at = text.find('x', at)) != std::string::npos; ++at) {
+    const string padded = "add(x0,x2,x3,x4,x5,x6,x7,x8,x9,x10)";
+    string text = g.predicate(3);
+    for (size_t at = 0; (at = text.find('x', at)) != string::npos; ++at) {
       if (std::isdigit(text[at + 1]) == 0) continue;
-      const std::string operand = g.oneIn(2) ? padded : "x1";
+      const string operand = g.oneIn(2) ? padded : "x1";
       text.replace(at, text.find_first_of(",)", at) - at, operand);
       at += operand.size();
     }

@@ -5,12 +5,12 @@
 namespace mini::test {
 namespace {
 
-std::string describe(const std::vector<Setting>& settings) {
+string describe(const vector<Setting>& settings) {
   return join(map(settings, [](const Setting& s) { return cat("--", s.first, "=", s.second); }));
 }
 
 TEST(Switches, EveryPairGivesTheSameAnswer) {
-  for (std::uint32_t seed = 0; const std::vector<Setting>& pair : allPairs()) {
+  for (std::uint32_t seed = 0; const vector<Setting>& pair : allPairs()) {
     for (const bool small : {true, false}) {
       const Case c = randomCase(++seed, small);
       ASSERT_EQ(bySolver(c.xml, optionsOf(pair, c.goal, seed)), c.expected) << describe(pair) << "\n" << c.xml;
@@ -18,8 +18,8 @@ TEST(Switches, EveryPairGivesTheSameAnswer) {
   }
 }
 
-std::string queens(int n) {
-  std::string constraints = tag("allDifferent", "q[]");
+string queens(int n) {
+  string constraints = tag("allDifferent", "q[]");
   for (int i = 0; i < n; ++i)
     for (int j = 0; j < i; ++j) constraints += tag("intension", cat("ne(dist(q[", i, "],q[", j, "]),", i - j, ")"));
   return wrap(tag(cat("array id=\"q\" size=\"[", n, "]\""), cat("0..", n - 1)), constraints);
@@ -41,11 +41,11 @@ TEST(Optimisation, EachPartKeepsTheOptimum) {
   for (int seed = 0; seed < 8; ++seed) {
     Generator g(seed);
     g.declare(24, seed % 2 + 2, false);
-    std::string constraints;
+    string constraints;
     for (int i = 0; i < 14; ++i) constraints += g.sum(g.between(2, 9), g.among({"le", "ge"}), 7);
-    const std::string coeffs = join(map(g.planted, [&](Value) { return g.between(-20, 40); }));
-    const std::string goal = cat(g.among({"minimize", "maximize"}), " type=\"sum\"");
-    const std::string xml = g.xml(constraints, tag(goal, tag("list", g.list(g.scope(24))) + tag("coeffs", coeffs)));
+    const string coeffs = join(map(g.planted, [&](Value) { return g.between(-20, 40); }));
+    const string goal = cat(g.among({"minimize", "maximize"}), " type=\"sum\"");
+    const string xml = g.xml(constraints, tag(goal, tag("list", g.list(g.scope(24))) + tag("coeffs", coeffs)));
     const Answer expected = bySolver(xml, optionsOf({{"preset", "classic"}}));
     EXPECT_EQ(bySolver(xml, {}), expected) << xml;
     for (const char* part : {"lns", "cores", "lagrange", "learn"})
@@ -54,32 +54,32 @@ TEST(Optimisation, EachPartKeepsTheOptimum) {
 }
 
 // The planted solution with its auxiliary variables, which follow from it by propagation.
-std::vector<Index> completed(const Problem& problem, const std::vector<Value>& planted) {
+vector<Index> completed(const Problem& problem, const vector<Value>& planted) {
   Engine engine;
   Poster(problem, {}, engine).post();
-  for (Var x = 0; x < std::ssize(planted); ++x) engine.post(engine.equals(x, planted[x]), {});
-  EXPECT_TRUE(engine.propagate() && std::ranges::all_of(engine.domains(), &Domain::fixed));
+  for (Var x = 0; x < ssize(planted); ++x) engine.post(engine.equals(x, planted[x]), {});
+  EXPECT_TRUE(engine.propagate() && all_of(engine.domains(), &Domain::fixed));
   return map(engine.domains(), &Domain::lo);
 }
 
 TEST(Learning, NoClauseCutsOffAPlantedSolution) {
-  std::uint64_t conflicts = 0;
+  uint64_t conflicts = 0;
   for (int seed = 0; seed < 40; ++seed) {
     Generator g(seed);
     g.declare(40, 6, seed % 2 == 0);
-    std::string constraints;
+    string constraints;
     for (int i = 0; i < 60; ++i) constraints += g.plantedConstraint();
     const Problem problem = flattenAll(instanceOf(g.xml(constraints)));
-    const std::vector<Index> planted = completed(problem, g.planted);
+    const vector<Index> planted = completed(problem, g.planted);
     const Options options = optionsOf({{"learn", "on"}, {"probing", "off"}, {"val", "random"}, {"var", "lex"}});
     Engine engine;
     Result result;
     Search search(problem, engine, options, result);
     const auto holds = [&](Lit lit) { return engine.literals.atom(lit).holdsFor(planted[engine.literals.atom(lit).var]); };
     engine.onChange = [&](Atom /*atom*/, Cause cause) {
-      ASSERT_TRUE(cause.source != Cause::kClause || std::ranges::any_of(engine.clauses.literals(cause.hint), holds));
+      ASSERT_TRUE(cause.source != Cause::kClause || any_of(engine.clauses.literals(cause.hint), holds));
     };
-    Portfolio(search, options).run();
+    Portfolio(search).run();
     EXPECT_TRUE(search.solved);
     conflicts += result.conflicts;
   }
@@ -96,7 +96,7 @@ TEST(Search, ASeedFixesTheRun) {
 
 TEST(Search, ListsEachSolutionOnce) {
   Solver solver(Model::parse(queens(8)), optionsOf({}, Goal::All));
-  std::vector<std::vector<Value>> solutions;
+  vector<vector<Value>> solutions;
   solver.onSolution = [&](const Solution& solution) { solutions.push_back(solution.values); };
   solver.solve();
   EXPECT_EQ(solutions.size(), 92);
@@ -108,13 +108,13 @@ TEST(Why, TheClashIsUnsatisfiableAndMinimal) {
   for (int seed = 0; seed < 60; ++seed) {
     Generator g(seed);
     g.declare(5, 4);
-    std::string constraints;
+    string constraints;
     for (int i = 0; i < 8; ++i) constraints += g.constraint();
     const Result result = Solver(Model::parse(g.xml(constraints)), optionsOf({}, Goal::Why)).solve();
     ASSERT_EQ(result.clash.empty(), result.status == Status::Satisfiable);
     Instance part = instanceOf(g.xml(constraints));
     const auto clash = map(result.clash, [&](auto& line) { return part.constraints[std::stoi(line.substr(1)) - 1]; });
-    for (std::size_t dropped = 0; dropped <= clash.size() && !clash.empty(); ++dropped) {
+    for (size_t dropped = 0; dropped <= clash.size() && !clash.empty(); ++dropped) {
       part.constraints = clash;
       if (dropped < clash.size()) part.constraints.erase(part.constraints.begin() + std::ptrdiff_t(dropped));
       EXPECT_EQ(enumerate(part).empty(), dropped == clash.size());

@@ -16,7 +16,7 @@ int main(int argc, char** argv) {
     try {
       const Case c = randomCase(seed, argc > 3 || seed % 2 == 0);
       if (argc > 3) std::ofstream(cat(argv[3], "/", seed, ".xml")) << c.xml;
-      for (const std::vector<Setting>& settings : {pairs[seed / 2 % pairs.size()], {}})
+      for (const vector<Setting>& settings : {pairs[seed / 2 % pairs.size()], {}})
         if (bySolver(c.xml, optionsOf(settings, c.goal, seed)) != c.expected) throw Error("wrong answer on\n" + c.xml);
     } catch (const std::exception& error) {
       std::cerr << "seed " << seed << ": " << error.what() << "\n";

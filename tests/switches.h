@@ -7,32 +7,32 @@
 
 namespace mini::test {
 
-using Setting = std::pair<std::string, std::string>;
+using Setting = pair<string, string>;
 
 // Each value of each switch, as the help lists them.
-inline std::vector<Setting> allSettings() {
-  std::vector<Setting> settings;
+inline vector<Setting> allSettings() {
+  vector<Setting> settings;
   std::istringstream help(Options::help());
-  for (std::string word; help >> word;) {
+  for (string word; help >> word;) {
     if (!word.starts_with("--")) continue;
     std::istringstream values(word.substr(word.find('=') + 1));
-    for (std::string value; std::getline(values, value, '|');) settings.emplace_back(word.substr(2, word.find('=') - 2), value);
+    for (string value; std::getline(values, value, '|');) settings.emplace_back(word.substr(2, word.find('=') - 2), value);
   }
   return settings;
 }
 
 // Each pair of values, other than the defaults, of two switches.
-inline std::vector<std::vector<Setting>> allPairs() {
-  std::vector<Setting> settings = allSettings();
+inline vector<vector<Setting>> allPairs() {
+  vector<Setting> settings = allSettings();
   std::erase_if(settings, [](const Setting& s) { return Options().get(s.first) == s.second; });
-  std::vector<std::vector<Setting>> pairs;
+  vector<vector<Setting>> pairs;
   for (const Setting& a : settings)
     for (const Setting& b : settings)
       if (a.first < b.first) pairs.push_back({a, b});
   return pairs;
 }
 
-inline Options optionsOf(const std::vector<Setting>& settings, Goal goal = Goal::Best, std::uint32_t seed = 0) {
+inline Options optionsOf(const vector<Setting>& settings, Goal goal = Goal::Best, std::uint32_t seed = 0) {
   Options options;
   for (const auto& [name, value] : settings) options.set(name, value);
   options.goal = goal;
@@ -42,8 +42,8 @@ inline Options optionsOf(const std::vector<Setting>& settings, Goal goal = Goal:
 
 // What any complete run must agree on: the number of solutions, or whether there is one and the optimum.
 struct Answer {
-  std::uint64_t count = 0;
-  std::optional<Value> optimum;
+  uint64_t count = 0;
+  optional<Value> optimum;
 
   bool operator==(const Answer&) const = default;
   friend std::ostream& operator<<(std::ostream& out, const Answer& a) {
@@ -51,19 +51,19 @@ struct Answer {
   }
 };
 
-inline Answer byEnumeration(const std::string& xml, Goal goal) {
+inline Answer byEnumeration(const string& xml, Goal goal) {
   const Instance instance = instanceOf(xml);
   const auto solutions = enumerate(instance);
   if (goal != Goal::Best) return {solutions.size()};
   if (solutions.empty() || !instance.objective) return {solutions.empty() ? 0U : 1U};
   const auto cost = [&](const auto& values) { return instance.sign() * Solution{values}[instance.objective->expr]; };
-  return {1, instance.sign() * std::ranges::min(map(solutions, cost))};
+  return {1, instance.sign() * ranges::min(map(solutions, cost))};
 }
 
 // It also checks that costs improve strictly, and that no bound ever passes the optimum.
-inline Answer bySolver(const std::string& xml, const Options& options) {
+inline Answer bySolver(const string& xml, const Options& options) {
   Solver solver(Model::parse(xml), options);
-  const Value sign = xml.find("<maximize") == std::string::npos ? 1 : -1;
+  const Value sign = xml.find("<maximize") == string::npos ? 1 : -1;
   Value best = INT64_MAX, bound = INT64_MIN;
   solver.onProgress = [&](const Result& r) { bound = r.bound ? std::max(bound, sign * *r.bound) : bound; };
   solver.onSolution = [&](const Solution& s) {
@@ -77,19 +77,19 @@ inline Answer bySolver(const std::string& xml, const Options& options) {
 }
 
 struct Case {
-  std::string xml;
+  string xml;
   Goal goal;
   Answer expected;
 };
 
 // A small case is enumerated. A larger one has the answer of the textbook solver, which neither learns nor presolves.
-inline Case randomCase(std::uint64_t seed, bool small) {
+inline Case randomCase(uint64_t seed, bool small) {
   Generator g(seed);
   const Goal goal = g.oneIn(3) ? Goal::Count : Goal::Best;
   const bool optimize = goal == Goal::Best && !g.oneIn(4);
   const Value variables = small ? g.between(4, 6) : goal == Goal::Count ? g.between(8, 11) : g.between(10, 20);
   const Value constraints = g.between(variables / 2, variables);
-  const std::string xml = g.oneIn(8) ? g.colouring(variables, optimize) : g.mixed(variables, 4, constraints, optimize);
+  const string xml = g.oneIn(8) ? g.colouring(variables, optimize) : g.mixed(variables, 4, constraints, optimize);
   return {xml, goal, small ? byEnumeration(xml, goal) : bySolver(xml, optionsOf({{"preset", "classic"}}, goal))};
 }
 

@@ -6,14 +6,13 @@
 namespace mini {
 
 constexpr string_view kInBlock = "block group slide intension extension sum allDifferent element instantiation";
-constexpr string_view kConstraints = kInBlock.substr(kInBlock.find("intension"));
+constexpr string_view kConstraints = kInBlock.substr(kInBlock.find("intension")), kGoals = "minimize maximize";
 
 struct ConstraintReader {
   explicit ConstraintReader(Instance& instance) : instance_(instance) {}
 
   void block(const Node& node) {
-    node.expect("", kInBlock);
-    if (node.isLeaf()) node.text().finish();
+    if (node.expect("", kInBlock).isLeaf()) node.text().finish();
     for (const Node& child : node.children()) {
       if (child.name() == "block") block(child);
       else if (child.name() == "group") group(child);
@@ -24,15 +23,14 @@ struct ConstraintReader {
   }
 
   void objective(const Node& goal) {
-    goal.expect("type", "list coeffs");
-    const string_view type = goal.attribute("type", "expression");
+    const string_view type = goal.expect("type", "list coeffs").attribute("type", "expression");
     const std::map<string_view, Op> types = {{"expression", Op::Add}, {"sum", Op::Add}, {"product", Op::Mul},
                                                   {"minimum", Op::Min}, {"maximum", Op::Max}, {"nValues", Op::NValues}};
     if (type == "lex") goal.unsupported("an objective of type 'lex'");
     if (!types.contains(type)) goal.fail("has the unknown type ", quote(type));
     List terms = goal.isLeaf() ? list(goal) : weighted(goal);
-    if (terms.empty() || (type == "expression" && terms.size() > 1)) goal.fail("needs one expression, or a type and a list");
-    instance_.add({join(types.at(type), std::move(terms)), {}, goal.name() == "maximize" ? "maximize" : "minimize", goal.line()});
+    if (terms.empty() || (type == "expression" && terms.size() > 1)) goal.fail("needs one expression, or a typed list");
+    instance_.add({join(types.at(type), std::move(terms)), {}, lasting(goal.name(), kGoals), goal.line()});
   }
 
  private:
@@ -43,14 +41,18 @@ struct ConstraintReader {
     if (operands.size() < (op == Op::Ne ? 2 : 1)) return op == Op::And || op == Op::Ne ? 1 : 0;
     return operands.size() == 1 && op != Op::NValues ? std::move(operands[0]) : Expr(op, std::move(operands));
   }
-  static Expr prefixed(Op op, Expr first, List rest) { return rest.insert(rest.begin(), std::move(first)), Expr(op, std::move(rest)); }
+  static Expr prefixed(Op op, Expr first, List rest) {
+    rest.insert(rest.begin(), std::move(first));
+    return {op, std::move(rest)};
+  }
+  static string_view lasting(string_view word, string_view list) { return list.substr(list.find(word), word.size()); }
   static Expr minus(const Expr& index, Value start) { return start == 0 ? index : index - start; }
 
   // Forms that compare all pairs are refused before they exhaust the memory.
-  void expand(const Node& node, __int128 terms) const { instance_.limit(node.line(), "the expanded size", terms, kMaxCells); }
+  void expand(const Node& at, __int128 size) const { instance_.limit(at.line(), "the expanded size", size, kMaxCells); }
 
   List list(const Node& node) { return node.text(&arguments_).items(); }
-  List list(const Node& node, std::size_t length) {
+  List list(const Node& node, size_t length) {
     List items = list(node);
     if (items.size() != length) node.fail("has ", items.size(), " item(s) instead of ", length);
     return items;
@@ -60,30 +62,28 @@ struct ConstraintReader {
   List weighted(const Node& node) {
     List items = list(node.required("list"));
     const Node coeffs = node.optional("coeffs");
-    for (auto item = items.begin(); Expr& factor : coeffs ? list(coeffs, items.size()) : List())
-      *item = factor.op == Op::Constant && factor.value == 1 ? std::move(*item) : std::move(factor) * std::move(*item), ++item;
+    for (size_t i = 0; Expr& k : coeffs ? list(coeffs, items.size()) : List())
+      if (Expr& item = items[i++]; k.op != Op::Constant || k.value != 1) item = std::move(k) * std::move(item);
     return items;
   }
 
   // One more than the highest %i in a template.
-  static std::size_t countParameters(const Node& node) {
-    std::size_t count = 0;
+  static size_t countParameters(const Node& node) {
+    size_t count = 0;
     for (const Node& child : node.children()) count = std::max(count, countParameters(child));
     const string_view text = node.isLeaf() ? node.text().text : "";
-    for (std::size_t at = text.find('%'); at != string_view::npos; at = text.find('%', at + 1))
-      if (text.data()[at + 1] != '.') count = std::max(count, std::min(std::strtoul(&text[at] + 1, nullptr, 10), 1UL << 40) + 1);
+    for (size_t at = text.find('%'); at != string_view::npos; at = text.find('%', at + 1))
+      if (!text.substr(at).starts_with("%.")) count = std::max(count, strtoul(&text[at] + 1, nullptr, 10) + 1);
     return count;
   }
 
   void group(const Node& node) {
-    node.expect("", cat("args ", kConstraints));
-    const vector<Node> children = node.children();
+    const vector<Node> children = node.expect("", cat("args ", kConstraints)).children();
     if (children.empty() || children[0].name() == "args") node.fail("must start with a constraint");
-    const std::size_t parameters = countParameters(children[0]);
-    for (std::size_t row = 1; row < children.size(); ++row) {
+    const size_t parameters = countParameters(children[0]);
+    for (size_t row = 1; row < children.size(); ++row) {
       children[row].mustBeAmong("args");
-      children[row].expect("");
-      arguments_ = {children[row].text().items(), parameters, children[row].line()};
+      arguments_ = {children[row].expect("").text().items(), parameters, children[row].line()};
       constraint(children[0], node.has("id") ? cat(node.attribute("id"), "[", row - 1, "]") : "");
     }
   }
@@ -94,12 +94,12 @@ struct ConstraintReader {
     if (lists.empty() || children.size() != lists.size() + 1 || children.back().name() == "list")
       node.fail("must hold one or more <list> and then one constraint");
     const bool circular = node.attribute("circular", "") == "true";
-    if (!circular && node.attribute("circular", "false") != "false") node.fail("has a 'circular' that is neither true nor false");
-    const std::size_t parameters = countParameters(children.back());
+    if (!circular && node.attribute("circular", "false") != "false") node.fail("needs circular true or false");
+    const size_t parameters = countParameters(children.back());
     const auto sources = map(lists, [&](const Node& source) {
-      source.expect("offset collect");
-      const Value offset = source.number("offset", 1), width = source.number("collect", lists.size() > 1 ? 1 : Value(parameters));
-      if (offset < 1 || width < 1 || list(source).empty()) source.fail("is empty, or its offset or window is not positive");
+      const Value offset = source.expect("offset collect").number("offset", 1);
+      const Value width = source.number("collect", lists.size() > 1 ? 1 : Value(parameters));
+      if (offset < 1 || width < 1 || list(source).empty()) source.fail("needs items, a positive offset and a window");
       expand(source, std::max(offset, width));
       return std::tuple(list(source), offset, width);
     });
@@ -115,11 +115,11 @@ struct ConstraintReader {
   }
 
   void constraint(const Node& node, const string& id) {
-    const string_view tag = kConstraints.substr(kConstraints.find(node.name()), node.name().size());
+    const string_view tag = lasting(node.name(), kConstraints);
     Constraint c = {.tag = tag, .line = arguments_.line != 0 ? arguments_.line : node.line(), .id = id};
     if (tag == "intension") c.expr = intension(node);
     if (tag == "extension") c.expr = extension(node, c.table);
-    if (tag == "sum") c.expr = (node.expect("", "list coeffs condition"), condition(node, join(Op::Add, weighted(node))));
+    if (tag == "sum") c.expr = condition(node, join(Op::Add, weighted(node.expect("", "list coeffs condition"))));
     if (tag == "allDifferent") c.expr = allDifferent(node);
     if (tag == "element") c.expr = node.children("matrix").empty() ? element(node) : matrixElement(node);
     if (tag == "instantiation") c.expr = instantiation(node);
@@ -127,10 +127,10 @@ struct ConstraintReader {
   }
 
   Expr intension(const Node& node) {
-    node.expect("", "function");
-    Scanner in = (node.isLeaf() ? node : node.required("function")).text(&arguments_);
+    Scanner in = (node.expect("", "function").isLeaf() ? node : node.required("function")).text(&arguments_);
     Expr predicate = in.expression();
-    return in.finish(), predicate;
+    in.finish();
+    return predicate;
   }
 
   // Returns the scope and sets `table`, which is read once for each text. A unary table becomes a predicate instead.
@@ -140,7 +140,7 @@ struct ConstraintReader {
     if (node.has("type")) node.unsupported("a table of type ", quote(node.attribute("type")));
     Expr scope(Op::Add, list(node.required("list")));
     if (scope.args.empty()) node.fail("has an empty <list>");
-    if (lastTable_.first != std::pair(node.element, scope.args.size())) {
+    if (lastTable_.first != pair(node.element, scope.args.size())) {
       Scanner in = node.required(allowed ? "supports" : "conflicts").text();
       if (scope.args.size() == 1 && !in.sees("(")) return within(scope.args[0], allowed ? in.ranges() : ~in.ranges());
       shared_ptr<Table>& known = tables_[{std::hash<string_view>()(in.text), in.text, scope.args.size(), allowed}];
@@ -155,38 +155,37 @@ struct ConstraintReader {
   Expr within(const Expr& subject, const IntSet& set) const {
     const Range reach = instance_.rangeOf(subject, arguments_.line);
     const IntSet values = set & IntSet(reach.lo, reach.hi);
-    if (values.size() <= 10'000) return prefixed(Op::In, subject, map(values.values(), [](Value v) { return Expr(v); }));
+    const vector<Value> members = values.values(10'000);
+    if (values.size() == ssize(members)) return prefixed(Op::In, subject, List(members.begin(), members.end()));
     return join(Op::Or, map(values.ranges(), [&](Range range) { return subject >= range.lo && subject <= range.hi; }));
   }
 
   // What the node's <condition> or <value> says of the subject.
   Expr condition(const Node& node, Expr subject) {
-    if (const Node value = node.optional("value"); value && node.optional("condition")) value.fail("cannot go with <condition>");
-    else if (value) return std::move(subject) == list(value, 1)[0];
+    const Node value = node.optional("value");
+    if (value && node.optional("condition")) value.fail("cannot go with <condition>");
+    if (value) return std::move(subject) == list(value, 1)[0];
     Scanner in = node.required("condition").text(&arguments_);
-    in.expect("(");
-    const string_view name = in.word();
-    Expr result(in.operation(name), {});
-    if (result.op < Op::Lt || result.op > Op::In) in.fail(quote(name), " is no operator for a condition");
+    const string_view name = in.expect("(").word();
+    Expr e(in.operation(name), {});
+    if (e.op < Op::Lt || e.op > Op::In) in.fail(quote(name), " is no operator for a condition");
     in.expect(",");
-    result.args.push_back(std::move(subject));
-    const bool isSet = result.op == Op::In && in.accept("{");
-    for (; isSet && !in.accept("}"); in.accept(",")) result.args.push_back(in.expression());
-    if (!isSet) result.args.push_back(in.expression());
-    if (!isSet && result.op == Op::In) result = (in.expect(".."), result.args[0] >= result.args[1] && result.args[0] <= in.expression());
-    in.expect(")");
-    in.finish();
-    return name == "notin" ? !std::move(result) : std::move(result);
+    e.args.push_back(std::move(subject));
+    const bool isSet = e.op == Op::In && in.accept("{");
+    for (; isSet && !in.accept("}"); in.accept(",")) e.args.push_back(in.expression());
+    if (!isSet) e.args.push_back(in.expression());
+    if (!isSet && e.op == Op::In) e = e.args[0] >= e.args[1] && e.args[0] <= in.expect("..").expression();
+    in.expect(")").finish();
+    return name == "notin" ? !std::move(e) : std::move(e);
   }
 
   Expr allDifferent(const Node& node) {
     const bool isMatrix = !node.children("matrix").empty();
-    node.expect("", isMatrix ? "matrix except" : "list except");
-    const Node except = node.optional("except");
+    const Node except = node.expect("", isMatrix ? "matrix except" : "list except").optional("except");
     if (node.children("list").size() > 1) return distinctLists(node, except);
     if (!isMatrix) return distinct(list(node.isLeaf() ? node : node.required("list")), except);
     vector<List> lines = node.required("matrix").text(&arguments_).rows();
-    for (std::size_t j = 0, height = lines.size(); j < lines[0].size(); ++j)
+    for (size_t j = 0, height = lines.size(); j < lines[0].size(); ++j)
       lines.push_back(map(std::span(lines).first(height), [&](const List& row) { return row[j]; }));
     return join(Op::And, map(lines, [&](const List& line) { return distinct(line, except); }));
   }
@@ -198,24 +197,25 @@ struct ConstraintReader {
     expand(except, items.size() * excepted.size());
     Value spare = 0;
     for (const Expr& item : items) spare = std::max(spare, instance_.rangeOf(item, except.line()).hi);
-    return join(Op::Ne, map(items, [&](auto& item) { return Expr(Op::If, {prefixed(Op::In, item, excepted), ++spare, item}); }));
+    for (Expr& item : items) item = Expr(Op::If, {prefixed(Op::In, item, excepted), ++spare, item});
+    return join(Op::Ne, std::move(items));
   }
 
   // Each item is compared with the one at its place in the other list.
   static Expr itemwise(Op each, Op whole, const List& a, const List& b) {
-    return join(whole, map(a, [&, other = b.begin()](const Expr& item) mutable { return Expr::of(each, item, *other++); }));
+    return join(whole, map(iota(a.size()), [&](int i) { return Expr::of(each, a[i], b[i]); }));
   }
 
   Expr distinctLists(const Node& node, const Node& except) {
-    const std::size_t length = list(node.children("list")[0]).size();
-    const auto lists = map(node.children("list"), [&](const Node& child) { return child.expect(""), list(child, length); });
+    const size_t length = list(node.children("list")[0]).size();
+    const auto lists = map(node.children("list"), [&](const Node& child) { return list(child.expect(""), length); });
     const vector<List> excepted = except ? except.text().rows() : vector<List>();
     if (except && excepted[0].size() != length) except.fail("has tuples of the wrong length");
     expand(node, __int128{length} * lists.size() * lists.size() * (excepted.size() + 1));
     List pairs;
-    for (std::size_t i = 0; i < lists.size(); ++i) {
-      const Expr excused = join(Op::Or, map(excepted, [&](auto& tuple) { return itemwise(Op::Eq, Op::And, lists[i], tuple); }));
-      for (std::size_t j = 0; j < i; ++j) pairs.push_back(itemwise(Op::Ne, Op::Or, lists[i], lists[j]) || excused);
+    for (size_t i = 0; i < lists.size(); ++i) {
+      const Expr excused = join(Op::Or, map(excepted, std::bind_front(itemwise, Op::Eq, Op::And, lists[i])));
+      for (size_t j = 0; j < i; ++j) pairs.push_back(itemwise(Op::Ne, Op::Or, lists[i], lists[j]) || excused);
     }
     return join(Op::And, std::move(pairs));
   }
@@ -237,8 +237,7 @@ struct ConstraintReader {
 
   // A row outside the matrix leads outside the list of cells; a column has to be checked.
   Expr matrixElement(const Node& node) {
-    node.expect("", "matrix index value condition");
-    const Node source = node.required("matrix", "startRowIndex startColIndex");
+    const Node source = node.expect("", "matrix index value condition").required("matrix", "startRowIndex startColIndex");
     const vector<List> rows = source.text(&arguments_).rows();
     const List indices = list(node.required("index"), 2);
     const Expr column = minus(indices[1], source.number("startColIndex", 0));
@@ -248,15 +247,14 @@ struct ConstraintReader {
   }
 
   Expr instantiation(const Node& node) {
-    node.expect("type", "list values");
-    const List items = list(node.required("list"));
+    const List items = list(node.expect("type", "list values").required("list"));
     return itemwise(Op::Eq, Op::And, items, list(node.required("values"), items.size()));
   }
 
   Instance& instance_;
   Arguments arguments_;
-  std::pair<std::pair<const tinyxml2::XMLElement*, std::size_t>, shared_ptr<Table>> lastTable_;  // by node and arity
-  std::map<std::tuple<std::size_t, string_view, std::size_t, bool>, shared_ptr<Table>> tables_;  // hash first
+  pair<pair<const tinyxml2::XMLElement*, size_t>, shared_ptr<Table>> lastTable_;  // by node and arity
+  std::map<std::tuple<size_t, string_view, size_t, bool>, shared_ptr<Table>> tables_;  // hash first
 };
 
 }  // namespace mini

@@ -11,13 +11,13 @@ struct VariableReader {
   void read(const Node& node) {
     const bool isArray = node.name() == "array";
     node.expect(isArray ? "type as size startIndex" : "type as", isArray ? "domain" : "");
-    if (node.attribute("type", "integer") != "integer") node.unsupported("variables of type ", quote(node.attribute("type")));
+    if (node.attribute("type", "integer") != "integer") node.unsupported(quote(node.attribute("type")), " variables");
     if (node.number("startIndex", 0) != 0) node.unsupported("an array whose startIndex is not 0");
     instance_.declare(cat(node.attribute("id")), isArray ? shapeOf(node) : vector<Value>(), node.line());
-    const std::size_t size = instance_.declarations.back().cells.size();
+    const size_t size = instance_.declarations.back().cells.size();
     Domains domains = node.isLeaf() ? domainsOf(node, size) : Domains(size);
     for (const Node& part : node.children()) assign(part, domains);
-    for (std::size_t cell = 0; cell < size; ++cell)
+    for (size_t cell = 0; cell < size; ++cell)
       if (const IntSet* domain = domains[cell % domains.size()]) instance_.fill(static_cast<int>(cell), *domain);
     byId_[node.attribute("id")] = std::move(domains);
   }
@@ -28,31 +28,30 @@ struct VariableReader {
   static vector<Value> shapeOf(const Node& node) {
     vector<Value> shape;
     for (Scanner in = node.scan("size"); shape.empty() || in.more(); in.expect("]"))
-      if (in.expect("["); shape.emplace_back(in.integer()) < 1) node.fail("needs positive sizes, not ", quote(in.text));
+      if (shape.emplace_back(in.expect("[").integer()) < 1) node.fail("needs positive sizes, not ", quote(in.text));
     return shape;
   }
 
-  Domains domainsOf(const Node& node, std::size_t size) {
+  Domains domainsOf(const Node& node, size_t size) {
     Scanner in = node.text();
-    if (!node.has("as") && !byText_.contains(in.text)) byText_.emplace(in.text, instance_.checked(in.ranges(), node.line()));
-    if (!node.has("as")) return {&byText_.at(in.text)};
+    if (!node.has("as") && byText_.contains(in.text)) return {&byText_.at(in.text)};
+    if (!node.has("as")) return {&byText_.emplace(in.text, instance_.checked(in.ranges(), node.line())).first->second};
     in.finish();
     const auto lender = byId_.find(node.attribute("as"));
     if (lender == byId_.end()) node.fail("borrows from the undeclared ", quote(node.attribute("as")));
-    if (lender->second.size() != 1 && lender->second.size() != size) node.unsupported("'as' on mixed domains of another size");
+    if (lender->second.size() != 1 && lender->second.size() != size) node.unsupported("'as' on mixed domains");
     return lender->second;
   }
 
   // Applies one <domain for="...">.
   void assign(const Node& part, Domains& domains) {
-    part.expect("for as");
-    const IntSet* domain = domainsOf(part, 1)[0];
+    const IntSet* domain = domainsOf(part.expect("for as"), 1)[0];
     if (part.has("id")) byId_[part.attribute("id")] = {domain};
     Scanner in = part.scan("for");
-    if (in.text == "others") return void(std::ranges::replace(domains, nullptr, domain));
+    if (in.text == "others") return void(ranges::replace(domains, nullptr, domain));
     while (in.more()) {
       const Scanner::Selection chosen = in.select(in.word());
-      if (&chosen.array != &instance_.declarations.back()) part.fail("is for another array, ", quote(chosen.array.name));
+      if (&chosen.array != &instance_.declarations.back()) part.fail("is for the array ", quote(chosen.array.name));
       for (const Value cell : chosen.cells)
         if (exchange(domains[cell], domain) != nullptr) part.fail("gives a cell a second domain");
     }
@@ -70,7 +69,7 @@ inline void readInstance(string bytes, Instance& instance) {
   root.mustBeAmong("instance");
   root.expect("format type", "variables constraints objectives annotations");
   if (root.attribute("format", "XCSP3") != "XCSP3") root.unsupported("the format ", quote(root.attribute("format")));
-  const Node goals = root.optional("objectives", "combination", "minimize maximize");
+  const Node goals = root.optional("objectives", "combination", kGoals);
   const string_view type = root.attribute("type", goals ? "COP" : "CSP");
   if (type != "CSP" && type != "COP") root.unsupported("an instance of type ", quote(type), "; mini has CSP and COP");
   if ((type == "COP") != (goals && !goals.isLeaf())) root.fail("needs both type=\"COP\" and an objective, or neither");

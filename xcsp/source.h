@@ -4,6 +4,7 @@
 #include <lzma.h>
 #include <zlib.h>
 
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 
@@ -30,11 +31,11 @@ string collect(const Instance& file, Value limit, auto produce) {
 
 inline string read(const string& path, const Instance& file) {
   std::ifstream in(path == "-" ? "/dev/stdin" : path, std::ios::binary);
-  std::error_code none;
-  if (std::filesystem::is_regular_file(path, none)) file.limit(1, "the file's size", std::filesystem::file_size(path), kMaxBytes);
-  return collect(file, kMaxBytes, [&](std::uint8_t* buffer, std::size_t capacity, Value /*total*/) {
+  std::error_code error;
+  if (const auto n = std::filesystem::file_size(path, error); !error) file.limit(1, "the file's size", n, kMaxBytes);
+  return collect(file, kMaxBytes, [&](std::uint8_t* buffer, size_t capacity, Value /*total*/) {
     in.read(reinterpret_cast<char*>(buffer), static_cast<std::streamsize>(capacity));
-    if (in.fail() && !in.eof()) throw Error(cat(file.file, ": cannot read the file: ", std::generic_category().message(errno)));
+    if (in.fail() && !in.eof()) throw Error(cat(file.file, ": cannot read the file: ", strerror(errno)));
     return in.gcount();
   });
 }
@@ -46,11 +47,12 @@ string unpack(string& bytes, const Instance& file, auto& stream, Value ratio, au
   stream.next_in = reinterpret_cast<std::uint8_t*>(bytes.data());
   stream.avail_in = bytes.size();
   bool sound = true, ended = false;
-  return collect(file, kMaxUnpackedBytes, [&](std::uint8_t* buffer, std::size_t capacity, Value total) {
-    for (stream.next_out = buffer, stream.avail_out = capacity; stream.avail_out > 0 && sound && !ended;) std::tie(sound, ended) = step();
+  return collect(file, kMaxUnpackedBytes, [&](std::uint8_t* buffer, size_t capacity, Value total) {
+    std::tie(stream.next_out, stream.avail_out) = pair(buffer, capacity);
+    while (stream.avail_out > 0 && sound && !ended) std::tie(sound, ended) = step();
     if (!sound) file.fail(1, "the compressed archive is truncated or corrupt");
-    const std::size_t consumed = bytes.size() - stream.avail_in;
-    if (total > 100'000'000) file.limit(1, "the ratio of the decompressed size to the archive's", total / consumed, ratio);
+    const size_t consumed = bytes.size() - stream.avail_in;
+    if (total > 100'000'000) file.limit(1, "the ratio of the decompressed size to the file's", total / consumed, ratio);
     return capacity - stream.avail_out;
   });
 }
@@ -64,7 +66,7 @@ inline string decompress(string bytes, const Instance& file) {
     return unpack(bytes, file, stream, 500, [&] {
       const int status = inflate(&stream, Z_NO_FLUSH);
       if (status == Z_STREAM_END) inflateReset(&stream);  // another member may follow
-      return std::pair(status == Z_OK || status == Z_STREAM_END, status == Z_STREAM_END && stream.avail_in == 0);
+      return pair(status == Z_OK || status == Z_STREAM_END, status == Z_STREAM_END && stream.avail_in == 0);
     });
   }
   if (!bytes.starts_with("\xFD\x37zXZ") && !bytes.starts_with(string_view("\x5D\0", 2))) return bytes;
@@ -73,12 +75,12 @@ inline string decompress(string bytes, const Instance& file) {
   if (lzma_auto_decoder(&stream, 1 << 30, LZMA_CONCATENATED) != LZMA_OK) throw std::bad_alloc();
   return unpack(bytes, file, stream, 4000, [&] {
     const lzma_ret status = lzma_code(&stream, LZMA_FINISH);
-    return std::pair(status == LZMA_OK || status == LZMA_STREAM_END, status == LZMA_STREAM_END);
+    return pair(status == LZMA_OK || status == LZMA_STREAM_END, status == LZMA_STREAM_END);
   });
 }
 
 // Takes one UTF-8 character or, where the bytes are not UTF-8, one of Latin-1.
-inline char32_t nextUtf8(const string& bytes, std::size_t& at) {
+inline char32_t nextUtf8(const string& bytes, size_t& at) {
   const auto lead = static_cast<unsigned char>(bytes[at++]);
   const int trailing = std::countl_one(lead) - 1;
   if (trailing < 1 || trailing > 3) return lead;
@@ -89,23 +91,24 @@ inline char32_t nextUtf8(const string& bytes, std::size_t& at) {
   return c;
 }
 
-inline char32_t nextUtf16(const string& bytes, std::size_t& at, int highByte) {
-  const auto unit = [&] { return (at += 2) > bytes.size() ? 0 : (bytes[at - 2 + highByte] & 0xFF) << 8 | (bytes[at - 1 - highByte] & 0xFF); };
-  const char32_t c = unit();
-  return c >> 10 == 0xD800 >> 10 ? 0x10000 + ((c & 0x3FF) << 10) + (unit() & 0x3FF) : c;
+inline char32_t nextUtf16(const string& bytes, size_t& at, int highByte) {
+  const auto byte = [&](size_t i) { return i < bytes.size() ? bytes[i] & 0xFF : 0; };
+  const auto unit = [&](size_t i) { return byte(i + highByte) << 8 | byte(i + 1 - highByte); };
+  const char32_t c = unit(exchange(at, at + 2));
+  return c >> 10 == 0xD800 >> 10 ? 0x10000 + ((c & 0x3FF) << 10) + (unit(exchange(at, at + 2)) & 0x3FF) : c;
 }
 
 // Decompresses, converts UTF-16 and Latin-1, drops a byte-order mark and turns no-break spaces into plain ones.
 inline string decode(string bytes, const Instance& file) {
   bytes = decompress(std::move(bytes), file);
   const auto isControl = [](auto c) { return c < ' ' && (c < '\t' || c > '\r'); };
-  if (std::ranges::count_if(bytes, [&](signed char c) { return isControl(c); }) == 0) return bytes;  // plain ASCII
+  if (ranges::count_if(bytes, [&](signed char c) { return isControl(c); }) == 0) return bytes;  // plain ASCII
   const bool bigEndian = bytes.starts_with("\xFE\xFF") || bytes[0] == 0;
   const bool utf16 = bigEndian || bytes.starts_with("\xFF\xFE") || bytes[1] == 0;
   string text;
-  for (std::size_t at = 0; at < bytes.size();) {
+  for (size_t at = 0; at < bytes.size();) {
     char32_t c = utf16 ? nextUtf16(bytes, at, bigEndian ? 0 : 1) : nextUtf8(bytes, at);
-    if (isControl(c)) file.fail(std::ranges::count(text, '\n') + 1, "this is binary data, not XML text");
+    if (isControl(c)) file.fail(ranges::count(text, '\n') + 1, "this is binary data, not XML text");
     if (c == 0xA0 || c == 0x202F || c == 0x2007) c = ' ';
     const int trailing = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
     if (c != 0xFEFF) text += static_cast<char>(trailing == 0 ? c : (0xFF80 >> trailing) | (c >> (6 * trailing)));

@@ -26,7 +26,7 @@ struct Node {
   bool isLeaf() const { return element->FirstChildElement() == nullptr; }
 
   [[noreturn]] void fail(const auto&... cause) const { instance_->fail(line(), "<", name(), "> ", cause...); }
-  [[noreturn]] void unsupported(const auto&... form) const { instance_->fail<Unsupported>(line(), form...); }
+  [[noreturn]] void unsupported(const auto&... form) const { instance_->fail<Unsupported>(line(), "unsupported: ", form...); }
 
   // The attribute is required if it has no default.
   string_view attribute(const char* key, const char* otherwise = nullptr) const {
@@ -34,22 +34,25 @@ struct Node {
     const string_view value = trimmed(has(key) ? element->Attribute(key) : otherwise);
     return value.substr(0, value.find_last_not_of(kBlanks) + 1);
   }
-  Scanner scan(const char* key, const char* otherwise = nullptr) const { return {*instance_, attribute(key, otherwise), line()}; }
+  Scanner scan(const char* key) const { return {*instance_, attribute(key), line()}; }
 
   Value number(const char* key, Value otherwise) const {
-    Scanner in = scan(key, "");
-    const Value v = has(key) ? in.integer() : otherwise;
-    return in.finish(), v;
+    if (!has(key)) return otherwise;
+    Scanner in = scan(key);
+    const Value v = in.integer();
+    in.finish();
+    return v;
   }
 
   // Refuses every other attribute, apart from those that change no meaning, and every other child.
-  void expect(string_view attributes, string_view children = "") const {
+  const Node& expect(string_view attributes, string_view children = "") const {
     for (const auto* a = element->FirstAttribute(); a != nullptr; a = a->Next()) {
       const string_view key = a->Name();
-      if (isAmong(key, "id class note") || isAmong(key, attributes) || key.starts_with("xml") || key.starts_with("xsi:")) continue;
-      unsupported("the attribute ", quote(key), " of <", name(), ">");
+      if (key.starts_with("xml") || key.starts_with("xsi:") || isAmong(key, "id class note")) continue;
+      if (!isAmong(key, attributes)) unsupported("the attribute ", quote(key), " of <", name(), ">");
     }
     for (const Node& child : this->children()) child.mustBeAmong(children);
+    return *this;
   }
 
   void mustBeAmong(string_view names) const {
@@ -61,10 +64,9 @@ struct Node {
 
   vector<Node> children(const char* only = nullptr) const {
     vector<Node> nodes;
-    for (const auto* child = isLeaf() ? nullptr : element->FirstChild(); child != nullptr; child = child->NextSibling()) {
-      if (child->ToText() != nullptr) Scanner(*instance_, trimmed(child->Value()), child->GetLineNum()).finish();
-      if (child->ToElement() != nullptr && (only == nullptr || string_view(only) == child->Value()))
-        nodes.emplace_back(*instance_, child->ToElement());
+    for (const auto* child = isLeaf() ? nullptr : element->FirstChild(); child; child = child->NextSibling()) {
+      if (child->ToText()) Scanner(*instance_, trimmed(child->Value()), child->GetLineNum()).finish();
+      if (const Node n(*instance_, child->ToElement()); n && (!only || n.name() == only)) nodes.push_back(n);
     }
     return nodes;
   }
@@ -97,7 +99,7 @@ struct Node {
 
   // A name that is there but for its letter case is an error.
   bool isAmong(string_view word, string_view names) const {
-    for (const auto part : std::views::split(names, ' ')) {
+    for (const auto part : views::split(names, ' ')) {
       const string_view known(part.begin(), part.end());
       if (known.size() != word.size() || strncasecmp(known.data(), word.data(), word.size()) != 0) continue;
       if (known != word) instance_->fail(line(), quote(word), " has the wrong letter case: write ", quote(known));
@@ -112,13 +114,13 @@ struct Node {
 // Takes out comments, the doctype and CDATA's brackets but not their line ends. An element's text is then one
 // piece, where tinyxml2 would cut it and drop the blanks between the cuts. No entity is ever defined or loaded.
 inline void stripMarkup(string& text, const Instance& file) {
-  std::size_t in = std::min(text.find("<!"), text.size());
+  size_t in = std::min(text.find("<!"), text.size());
   char* out = text.data() + in;
   while (in < text.size()) {
     const string_view rest = string_view(text).substr(in);
     const bool comment = rest.starts_with("<!--"), data = rest.starts_with("<![CDATA[");
-    const auto close = comment ? rest.find("-->", 4) : rest.find(data ? "]]>" : rest.find('[') < rest.find('>') ? "]" : ">");
-    const std::size_t end = rest.find('>', close), from = in + end + 1;
+    const char* closer = comment ? "-->" : data ? "]]>" : rest.find('[') < rest.find('>') ? "]" : ">";
+    const size_t close = rest.find(closer, 4), end = rest.find('>', close), from = in + end + 1;
     if (end == string::npos || !(comment || data || strncasecmp(rest.data(), "<!DOCTYPE", 9) == 0))
       file.fail(std::count(text.data(), out, '\n') + 1, "malformed XML: ", quote(rest.substr(0, 9)), " is not closed");
     for (const char c : data ? rest.substr(9, close - 9) : rest.substr(0, end))
@@ -136,16 +138,17 @@ inline Node parseXml(tinyxml2::XMLDocument& document, string text, const Instanc
   if (Scanner start(file, text, 1); !start.sees("<")) start.unexpected("an XML tag");
   const tinyxml2::XMLError error = document.Parse(text.data(), text.size());
   if (const auto* root = document.RootElement(); root != nullptr && root->NextSibling() == nullptr) return {file, root};
-  if (error == tinyxml2::XML_SUCCESS) file.fail(document.LastChild()->GetLineNum(), "malformed XML: it needs exactly one root element");
-  const int line = std::max(document.ErrorLineNum(), 1);
-  if (error == tinyxml2::XML_ELEMENT_DEPTH_EXCEEDED) file.fail(line, "elements nest past the limit of ", TINYXML2_MAX_ELEMENT_DEPTH);
+  const int line = error ? std::max(document.ErrorLineNum(), 1) : document.LastChild()->GetLineNum();
+  if (!error) file.fail(line, "malformed XML: it needs exactly one root element");
+  if (error == tinyxml2::XML_ELEMENT_DEPTH_EXCEEDED) file.limit(line, "tag nesting", INT_MAX, TINYXML2_MAX_ELEMENT_DEPTH);
   if (text.find("<instance") != string::npos && text.find("</instance>") == string::npos)
-    file.fail(std::count(text.begin(), text.end() - 1, '\n') + 1, "malformed XML: the file ends before </instance>; is it truncated?");
-  std::size_t at = 0;
+    file.fail(lineEnds(text, text.size() - 1) + 1, "malformed XML: the file ends before </instance>; is it truncated?");
+  size_t at = 0;
   for (int i = 1; i < line; ++i) at = text.find('\n', at) + 1;
   at = std::min(text.find_first_not_of(kBlanks, at), text.size());
-  const char* cause = error == tinyxml2::XML_ERROR_MISMATCHED_ELEMENT ? ": no closing tag matches, letter case included, the tag" : "";
-  file.fail(line, "malformed XML", cause, " in ", quote(text.substr(at, text.find_first_of("\r\n", at) - at)));
+  const string quoted = quote(text.substr(at, text.find_first_of("\r\n", at) - at));
+  if (error != tinyxml2::XML_ERROR_MISMATCHED_ELEMENT) file.fail(line, "malformed XML in ", quoted);
+  file.fail(line, "malformed XML: no closing tag matches, letter case included, the tag in ", quoted);
 }
 
 }  // namespace mini
