@@ -2,27 +2,25 @@
 #include "model/util.h"
 
 namespace mini {
-namespace {
 
 struct Switch {
   string_view name, values, classic, meaning;  // the first value is the default
 };
 
-constexpr std::array<Switch, 19> kSwitches = {{
+constexpr std::array<Switch, 18> kSwitches = {{
     {"preset", "default|classic", "", "classic: the textbook solver, MAC with dom/wdeg"},
     {"table", "auto|classic|ac3rm|str2|ct", "classic", "table algorithm"},
     {"alldiff", "auto|value|matching", "value", "strength of allDifferent"},
     {"var", "auto|wdeg|cacd|failures|activity|activity-dom|dom|cost|lex", "wdeg", "variables"},
-    {"val", "auto|min|max|random|cost|impact", "min", "value order"},
+    {"val", "auto|min|max|random|cost", "min", "value order"},
     {"saving", "auto|off|phase|best", "off", "value remembered and tried first"},
     {"last-conflict", "auto|off|on|2", "on", "retry the variables that failed"},
     {"restarts", "auto|off|geometric|luby", "off", "restart policy"},
     {"learn", "auto|off|on", "off", "clause learning"},
-    {"presolve", "on|off", "off", "all of presolve, which includes the next four"},
+    {"presolve", "on|off", "off", "all of presolve, which includes the next three"},
     {"clauses", "on|off", "", "recover clauses from sums and tables"},
     {"cliques", "on|off", "", "recover allDifferent from differences"},
     {"symmetry", "on|off", "", "break symmetry between values"},
-    {"probing", "on|off", "", "try values at the root"},
     {"strides", "on|off", "", "larger steps on the bound"},
     {"lns", "on|off", "off", "large-neighbourhood search"},
     {"annealing", "on|off", "off", "local search"},
@@ -31,7 +29,7 @@ constexpr std::array<Switch, 19> kSwitches = {{
 }};
 
 // Levenshtein's distance.
-int distance(string_view a, string_view b) {
+static int distance(string_view a, string_view b) {
   vector<int> row = map(iota(b.size() + 1));
   for (const char c : a) {
     int diagonal = row[0]++;
@@ -41,7 +39,7 @@ int distance(string_view a, string_view b) {
   return row.back();
 }
 
-const Switch& find(string_view name) {
+static const Switch& find(string_view name) {
   const auto* found = ranges::find(kSwitches, name, &Switch::name);
   if (found != kSwitches.end()) return *found;
   vector<string_view> names = map(kSwitches, &Switch::name);
@@ -49,8 +47,6 @@ const Switch& find(string_view name) {
   const string_view nearest = ranges::min(appended(names, "version"), {}, std::bind_front(distance, name));
   throw Error(cat("unknown option '--", name, "'; did you mean '--", nearest, "'?"));
 }
-
-}  // namespace
 
 void Options::set(const string& name, const string& value) {
   const Switch& s = find(name);

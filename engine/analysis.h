@@ -30,7 +30,6 @@ struct Analysis {
     countLevels(kept);  // stamps the levels of the clause
     std::erase_if(kept, [&](Time time) { return isRedundant(inferenceAt(time), 0); });
     kept.push_back(uip);
-    dropWeakerAtoms(kept);
     ranges::sort(kept, std::greater());
     for (const Time time : kept) lesson.clause.push_back(!held_[time]);
     lesson.backjumpLevel = kept.size() > 1 ? levelAt(kept[1]) : 0;
@@ -128,18 +127,6 @@ struct Analysis {
       verdicts_[time] = follows ? kRedundant : kNeeded;
       touched_.push_back(time);
       return follows;
-    });
-  }
-
-  // Next to x >= 5, the atoms x >= 3 and x != 4 say nothing. An atom can only be implied by a later one.
-  void dropWeakerAtoms(vector<Time>& kept) const {
-    ranges::sort(kept, {}, [&](Time time) { return pair(held_[time].var, -time); });
-    vector<Atom> later;
-    std::erase_if(kept, [&](Time time) {
-      if (!later.empty() && later[0].var != held_[time].var) later.clear();
-      const bool implied = any_of(later, [&](Atom atom) { return atom.implies(held_[time]); });
-      if (!implied && held_[time].rel != Rel::Ne) later.push_back(held_[time]);
-      return implied;
     });
   }
 

@@ -164,7 +164,7 @@ struct Store {
 
  protected:
   void undo(int level) {
-    for (; saved_.size() > levels_[level].saved; saved_.pop_back()) *saved_.back().field = saved_.back().value;
+    for (; saved_.size() > levels_[level].saved; saved_.pop_back()) *saved_.back().first = saved_.back().second;
     for (; now() > levels_[level].trail; trail_.pop_back()) undoEntry(trail_.back());
     levels_.resize(level);
     for (; !changed_.empty(); changed_.pop_back()) histories_[changed_.back()].events = 0;
@@ -316,9 +316,6 @@ struct Store {
     }
   }
 
-  struct Saved {
-    Word *field, value;
-  };
   struct Level {
     Time trail;
     size_t saved;
@@ -327,7 +324,7 @@ struct Store {
   vector<vector<Word>> bitsets_;
   std::set<vector<Value>> valueLists_;
   vector<Entry> trail_;
-  vector<Saved> saved_;
+  vector<pair<Word*, Word>> saved_;  // a field, and its old value
   vector<Level> levels_;
   Inference conflict_;
   bool refuted_ = false;

@@ -16,19 +16,12 @@ inline bool forbidsEqualValues(const Problem& problem, const Primitive& p) {
   return common.size() > 0 && common.size() <= 100 && none_of(common.values(), isAdmitted);
 }
 
-// Two indices also differ if they must find different values in one list.
 inline Graph differenceGraph(const Problem& problem) {
   Graph graph(problem.domains.size());
-  const auto link = [&](int x, int y) { graph[x].push_back(y), graph[y].push_back(x); };
-  std::map<vector<int>, vector<pair<Value, int>>> searches;  // by list: values sought, and their indices
   for (const Primitive& p : problem.primitives) {
     problem.poll();
-    if (forbidsEqualValues(problem, p)) link(p.vars[0], p.vars[1]);
-    if (p.op != Op::At || problem.domains[p.vars.back()].size() > 1) continue;
-    auto& others = searches[{p.vars.begin() + 1, p.vars.end() - 1}];
-    for (const auto& [value, index] : others)
-      if (!problem.domains[p.vars.back()].contains(value)) link(index, p.vars[0]);
-    if (others.size() < 500) others.emplace_back(problem.domains[p.vars.back()].min(), p.vars[0]);
+    if (!forbidsEqualValues(problem, p)) continue;
+    for (const int i : {0, 1}) graph[p.vars[i]].push_back(p.vars[1 - i]);
   }
   for (int x = 0; x < ssize(graph); ++x) {
     const std::set<int> neighbours(graph[x].begin(), graph[x].end());

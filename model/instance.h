@@ -57,9 +57,9 @@ struct Instance {
 
   int sign() const { return objective && objective->tag == "maximize" ? -1 : 1; }  // of what is minimised
 
-  template <class Kind = Error> [[noreturn]] void fail(Value line, const auto&... cause) const {
-    throw Kind(cat(file.empty() ? "" : cat(file, ":", line, ": "), cause...));
-  }
+  string at(Value line) const { return file.empty() ? "" : cat(file, ":", line, ": "); }
+  [[noreturn]] void fail(Value line, const auto&... cause) const { throw Error(cat(at(line), cause...)); }
+  [[noreturn]] void lacks(int line, auto... form) const { throw Unsupported(cat(at(line), "unsupported: ", form...)); }
   void limit(int line, string_view what, __int128 amount, Value most) const {
     if (amount > most || amount < -most) fail(line, what, " passes the limit of ", most);
   }

@@ -29,7 +29,7 @@ struct AllDifferentValue : Propagator {
     return true;
   }
 
-  void explain(const Inference& inference, Reason& reason) override { past(inference.cause.hint, inference).describe(reason); }
+  void explain(const Inference& i, Reason& reason) override { past(i.cause.hint, i).describe(reason); }
 
  private:
   bool lazy_;

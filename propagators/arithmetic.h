@@ -19,10 +19,6 @@ struct Arithmetic : Propagator {
     return setMin(2, result.lo) && setMax(2, result.hi) && shave(0) && shave(1);
   }
 
-  void explain(const Inference& inference, Reason& reason) override {
-    for (const int i : {0, 1, 2}) reason.insert(reason.end(), {past(i, inference).lower(), past(i, inference).upper()});
-  }
-
  private:
   Range hull(int slot) const { return {domain(slot).min, domain(slot).max}; }
   bool shave(int i) { return setMin(i, hull(i).lo + hopeless(i, true)) && setMax(i, hull(i).hi - hopeless(i, false)); }

@@ -22,28 +22,17 @@ struct Lns {
   }
 
  private:
-  enum { kRandom, kWindow, kConnected, kCostly };
+  enum { kRandom, kWindow, kConnected };
 
   template <class T> const T& any(const vector<T>& items) { return search_.any(items); }
 
-  // Of a few terms of the objective, the one furthest above its best.
-  Var costlyVariable() {
-    const auto regret = [&](Term t) {
-      const Domain& d = search_.engine.domain(t.var);
-      return t.coeff * (d.value(search_.best[t.var]) - (t.coeff > 0 ? d.min : d.max));
-    };
-    const vector<Term>& terms = search_.problem.objective;
-    return terms.empty() ? any(inputs_) : ranges::max({any(terms), any(terms), any(terms)}, {}, regret).var;
-  }
-
-  // The connected kinds walk from variable to variable through shared constraints.
+  // The connected kind walks from variable to variable through shared constraints.
   std::set<Var> neighbourhood(int kind, size_t size) {
     std::set<Var> freed;
-    vector<Var> reached = {kind == kCostly ? costlyVariable() : any(inputs_)};
+    vector<Var> reached = {any(inputs_)};
     for (size_t tries = 0, first = search_.random(); freed.size() < size && tries < 20 * size; ++tries) {
       Var x = kind == kWindow ? inputs_[(first + tries) % inputs_.size()] : any(kind == kRandom ? inputs_ : reached);
-      if (kind == kCostly && search_.random() % 8 == 0) x = costlyVariable();
-      if (kind >= kConnected && !definitions_.uses[x].empty() && (!definitions_.isInput[x] || freed.contains(x))) {
+      if (kind == kConnected && !definitions_.uses[x].empty() && (!definitions_.isInput[x] || freed.contains(x))) {
         const Primitive& p = search_.problem.primitives[any(definitions_.uses[x]).first];
         x = p.vars.empty() ? any(p.tests).var : any(p.vars);
       }
@@ -56,7 +45,7 @@ struct Lns {
   Search& search_;
   const Definitions& definitions_;
   const vector<Var>& inputs_;
-  std::array<double, 4> merits_ = {1, 1, 1, 1}, sizes_ = {3, 3, 3, 3};  // by kind
+  std::array<double, 3> merits_ = {1, 1, 1}, sizes_ = {3, 3, 3};  // by kind
 };
 
 }  // namespace mini

@@ -15,8 +15,7 @@ struct Portfolio {
 
   // Searches until search.finished(), unless the engine's poll throws.
   void run() {
-    if (engine_.propagate() && on("presolve") && on("probing")) probe();
-    if (!search_.finished()) cost_ < 0 ? addSatisfactionArms() : addOptimisationArms();
+    if (engine_.propagate()) cost_ < 0 ? addSatisfactionArms() : addOptimisationArms();
     while (!search_.finished()) {
       const auto waits = [&](const Arm& arm) { return arm.kind > kAnnealing && !search_.solved; };
       Arm& next = *ranges::min_element(arms_, {}, [&](const Arm& arm) { return pair(waits(arm), arm.clock); });
@@ -38,15 +37,6 @@ struct Portfolio {
 
   string get(const char* option) const { return search_.options.get(option); }
   bool on(const char* option) const { return get(option) != "off"; }
-
-  // Singleton consistency on small domains, in one pass (Debruyne and Bessière, IJCAI 1997).
-  void probe() {
-    const uint64_t until = engine_.work() + 1e7;
-    for (Var x = 0; x < ssize(search_.phases) && engine_.work() < until; ++x)
-      for (Atom atom = {x}; engine_.domain(x).capacity <= 32 && atom.index < engine_.domain(x).capacity; ++atom.index)
-        if (engine_.propagate() && engine_.isOpen(atom) && !search_.trial(atom)) engine_.post(!atom, {});
-    engine_.propagate();
-  }
 
   template <class Rule> void override(Rule& rule, const char* option, const auto& names) const {
     const auto chosen = ranges::find(names, get(option));
@@ -84,7 +74,6 @@ struct Portfolio {
     add(kTree, {false, kCostly, kCost, kNoSaving, 2}, 1);
     add(kLns, {false, kCacd, kCost, kNoSaving, 1}, 1);
     add(kLns, {false, kCostly, kCost, kNoSaving, 1}, 1);
-    add(kLns, {false, kDom, kImpact, kNoSaving, 0}, 1);
     add(kCores, {true, kActivity, kCost, kBest, 0}, 1.5);
     add(kLagrange, {true, kActivity, kCost, kPhase, 0}, 0.5);
   }

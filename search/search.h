@@ -14,10 +14,9 @@
 
 namespace mini {
 
-// cost takes the end of the domain that the objective prefers; impact tries each value and takes the one that leaves
-// the lowest bound (Fages and Prud'homme, ICTAI 2017).
-enum ValRule : std::uint8_t { kMin, kMax, kRandom, kCost, kImpact };
-inline constexpr std::array kValRules = {"min", "max", "random", "cost", "impact"};
+// cost takes the end of the domain that the objective prefers.
+enum ValRule : std::uint8_t { kMin, kMax, kRandom, kCost };
+inline constexpr std::array kValRules = {"min", "max", "random", "cost"};
 
 // The value tried before the rule's: none, the variable's last one, or its value in the best solution.
 enum Saving : std::uint8_t { kNoSaving, kPhase, kBest };
@@ -66,17 +65,6 @@ struct Search {
     for (const Atom atom : atoms)
       if (engine.isOpen(atom)) engine.level() == 0 ? engine.decide(atom) : void(engine.post(atom, {Cause::kDecision}));
     engine.spend(20 * atoms.size());
-  }
-
-  // The least cost that remains if the open atom holds; nothing if it fails. Trials are no part of the tree.
-  optional<Value> trial(Atom atom) {
-    auto listener = exchange(engine.onChange, {});
-    engine.decide(atom);
-    const bool consistent = engine.propagate();
-    const Value least = problem.cost >= 0 ? engine.domain(problem.cost).min : 0;
-    engine.backtrack(engine.level() - 1);
-    engine.onChange = std::move(listener);
-    return consistent ? optional(least) : nullopt;
   }
 
   bool finished() const { return engine.refuted() || (problem.cost < 0 && !enumerating_ && solved); }
@@ -155,14 +143,11 @@ struct Search {
   Index chooseValue(Var x, const Domain& d) {
     const Index saved = strategy_.saving == kBest && solved ? best[x] : phases[x];
     if ((strategy_.saving != kNoSaving || d.bits == nullptr) && engine.contains(x, saved)) return saved;
-    Index chosen = strategy_.val == kMax || (strategy_.val >= kCost && prefersHigh_[x]) ? d.hi : d.lo;
-    if (d.bits == nullptr || (strategy_.val != kRandom && (strategy_.val != kImpact || d.size > 200))) return chosen;
-    pair<Value, uint64_t> lowest = {INT64_MAX, 0};
-    for (const int a : d.indices()) {
-      const pair rank = {strategy_.val == kImpact ? trial({x, Rel::Eq, a}).value_or(INT64_MAX) : 0, random()};
-      if (rank < lowest) std::tie(lowest, chosen) = std::tie(rank, a);
-    }
-    return chosen;
+    if (strategy_.val == kMax || (strategy_.val == kCost && prefersHigh_[x])) return d.hi;
+    if (strategy_.val != kRandom || d.bits == nullptr) return d.lo;
+    Bits chosen = d.indices();
+    for (uint64_t skip = random() % d.size; chosen != Bits::end() && skip > 0; --skip) ++chosen;
+    return *chosen;
   }
 
   void resolveConflict() {

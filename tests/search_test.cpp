@@ -71,7 +71,7 @@ TEST(Learning, NoClauseCutsOffAPlantedSolution) {
     for (int i = 0; i < 60; ++i) constraints += g.plantedConstraint();
     const Problem problem = flattenAll(instanceOf(g.xml(constraints)));
     const vector<Index> planted = completed(problem, g.planted);
-    const Options options = optionsOf({{"learn", "on"}, {"probing", "off"}, {"val", "random"}, {"var", "lex"}});
+    const Options options = optionsOf({{"learn", "on"}, {"val", "random"}, {"var", "lex"}});
     Engine engine;
     Result result;
     Search search(problem, engine, options, result);

@@ -237,7 +237,8 @@ struct ConstraintReader {
 
   // A row outside the matrix leads outside the list of cells; a column has to be checked.
   Expr matrixElement(const Node& node) {
-    const Node source = node.expect("", "matrix index value condition").required("matrix", "startRowIndex startColIndex");
+    node.expect("", "matrix index value condition");
+    const Node source = node.required("matrix", "startRowIndex startColIndex");
     const vector<List> rows = source.text(&arguments_).rows();
     const List indices = list(node.required("index"), 2);
     const Expr column = minus(indices[1], source.number("startColIndex", 0));

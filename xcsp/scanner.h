@@ -60,7 +60,7 @@ struct Scanner {
     const size_t start = at_, digits = at_ += sign == '-' || sign == '+' ? 1 : 0;
     Value v = 0;
     for (; isDigit(next()); ++at_) v = std::min(v, kMaxMagnitude / 10 + 1) * 10 + (next() - '0');
-    if (at_ == digits && sees("infinity")) instance_.fail<Unsupported>(line_, "unsupported: a range to infinity");
+    if (at_ == digits && sees("infinity")) instance_.lacks(line_, "a range to infinity");
     if (at_ == digits || next() == '-' || next() == '+') unexpected("an integer", at_ - start);
     if (v > kMaxMagnitude) fail("the number ", quoteFrom(start), " is too long: the limit is ", kMaxMagnitude);
     return sign == '-' ? -v : v;

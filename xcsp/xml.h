@@ -26,7 +26,7 @@ struct Node {
   bool isLeaf() const { return element->FirstChildElement() == nullptr; }
 
   [[noreturn]] void fail(const auto&... cause) const { instance_->fail(line(), "<", name(), "> ", cause...); }
-  [[noreturn]] void unsupported(const auto&... form) const { instance_->fail<Unsupported>(line(), "unsupported: ", form...); }
+  [[noreturn]] void unsupported(const auto&... form) const { instance_->lacks(line(), form...); }
 
   // The attribute is required if it has no default.
   string_view attribute(const char* key, const char* otherwise = nullptr) const {
@@ -136,18 +136,19 @@ inline Node parseXml(tinyxml2::XMLDocument& document, string text, const Instanc
   stripMarkup(text, file);
   if (text.find_first_not_of(kBlanks) == string::npos) file.fail(1, "the file is empty");
   if (Scanner start(file, text, 1); !start.sees("<")) start.unexpected("an XML tag");
-  const tinyxml2::XMLError error = document.Parse(text.data(), text.size());
+  using enum tinyxml2::XMLError;
+  const auto error = document.Parse(text.data(), text.size());
   if (const auto* root = document.RootElement(); root != nullptr && root->NextSibling() == nullptr) return {file, root};
   const int line = error ? std::max(document.ErrorLineNum(), 1) : document.LastChild()->GetLineNum();
   if (!error) file.fail(line, "malformed XML: it needs exactly one root element");
-  if (error == tinyxml2::XML_ELEMENT_DEPTH_EXCEEDED) file.limit(line, "tag nesting", INT_MAX, TINYXML2_MAX_ELEMENT_DEPTH);
+  if (error == XML_ELEMENT_DEPTH_EXCEEDED) file.fail(line, "tags nest past the limit of ", TINYXML2_MAX_ELEMENT_DEPTH);
   if (text.find("<instance") != string::npos && text.find("</instance>") == string::npos)
     file.fail(lineEnds(text, text.size() - 1) + 1, "malformed XML: the file ends before </instance>; is it truncated?");
   size_t at = 0;
   for (int i = 1; i < line; ++i) at = text.find('\n', at) + 1;
   at = std::min(text.find_first_not_of(kBlanks, at), text.size());
   const string quoted = quote(text.substr(at, text.find_first_of("\r\n", at) - at));
-  if (error != tinyxml2::XML_ERROR_MISMATCHED_ELEMENT) file.fail(line, "malformed XML in ", quoted);
+  if (error != XML_ERROR_MISMATCHED_ELEMENT) file.fail(line, "malformed XML in ", quoted);
   file.fail(line, "malformed XML: no closing tag matches, letter case included, the tag in ", quoted);
 }
 
