@@ -34,8 +34,7 @@ struct Command {
   std::map<string, string> files = {{"--check", ""}, {"--tree", ""}, {"--stats", ""}};
 };
 
-template <class T>
-T number(const string& name, const string& text, const char* expected) {
+template <class T> T number(const string& name, const string& text, const char* expected) {
   T value{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error == std::errc() && *end == '\0' && value + 1.0 >= 1) return value;
@@ -179,9 +178,10 @@ struct Session {
     for (const char* comma = ""; const auto& [name, value] : command_.options.switches())
       stats_ << std::exchange(comma, ", ") << quoted(name) << ": " << quoted(value);
     stats_ << "},\n \"seconds\": {\"read\": " << readSeconds_ << R"(, "presolve": )" << r.presolveSeconds
-           << R"(, "search": )" << r.searchSeconds << R"(, "total": )" << seconds() << "},\n \"solutions\": "
-           << r.solutions << R"(, "nodes": )" << r.nodes << R"(, "conflicts": )" << r.conflicts << R"(, "restarts": )"
-           << r.restarts << R"(, "peak_memory_kib": )" << usage.ru_maxrss << ",\n \"propagators\": {";
+           << R"(, "search": )" << r.searchSeconds << R"(, "total": )" << seconds()
+           << "},\n \"solutions\": " << r.solutions << R"(, "nodes": )" << r.nodes << R"(, "conflicts": )"
+           << r.conflicts << R"(, "restarts": )" << r.restarts << R"(, "peak_memory_kib": )" << usage.ru_maxrss
+           << ",\n \"propagators\": {";
     for (const char* comma = "\n  "; const auto& [name, tally] : r.propagators)
       stats_ << std::exchange(comma, ",\n  ") << quoted(name) << R"(: {"calls": )" << tally.calls << R"(, "removals": )"
              << tally.removals << "}";

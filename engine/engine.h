@@ -171,8 +171,8 @@ struct Engine : Store {
   Clauses clauses{*this};
   vector<std::unique_ptr<Propagator>> propagators;
   vector<vector<Subscription>> subscriptions;  // by variable
-  vector<char> inConflict;                          // by time
-  std::map<std::string, Activity> activity;              // by kind of propagator
+  vector<char> inConflict;                     // by time
+  std::map<std::string, Activity> activity;    // by kind of propagator
   std::function<void()> poll = [] {};
 
  private:

@@ -23,7 +23,7 @@ struct Literals {
   vector<std::int8_t> truth = {1, -1};  // by literal: 1 true, -1 false, 0 open
   vector<Info> info = {{}};             // by literal / 2
   vector<Lit> pending;                  // true, but not yet shown to the clauses
-  vector<vector<Key>> keys;        // by variable, sorted; a small domain has every rank, for direct access
+  vector<vector<Key>> keys;             // by variable, sorted; a small domain has every rank, for direct access
 
   Atom atom(Lit lit) const { return (lit & 1) != 0 ? !info[lit >> 1].atom : info[lit >> 1].atom; }
   void unset(Lit lit) { truth[lit] = truth[lit ^ 1] = 0; }

@@ -178,8 +178,8 @@ struct Store {
   struct History {
     Time fixedSince;
     int events = 0, wanted = 0;       // those not yet announced, and those that some propagator listens to
-    vector<Time> holes;          // by index of a listed domain, sized at its first hole
-    vector<OldBounds> bounds;    // one item for each move of a bound
+    vector<Time> holes;               // by index of a listed domain, sized at its first hole
+    vector<OldBounds> bounds;         // one item for each move of a bound
     std::map<Index, Time> wideHoles;  // of an unlisted domain
   };
   vector<History> histories_;

@@ -44,8 +44,8 @@ struct Definitions {
 
   vector<int> inputs;
   vector<bool> isInput;
-  vector<vector<pair<int, Value>>> uses;  // by variable: its primitives, each with its coefficient there
-  vector<pair<int, const Lookup*>> results;    // by primitive: the slot that it computes, or -1
+  vector<vector<pair<int, Value>>> uses;     // by variable: its primitives, each with its coefficient there
+  vector<pair<int, const Lookup*>> results;  // by primitive: the slot that it computes, or -1
 
  private:
   // The other columns must never repeat, and take at least half of their combinations: a sparser table is a constraint

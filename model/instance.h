@@ -18,10 +18,11 @@ struct Operator {
 
 // By Op. The names that start with a capital are not XCSP3's.
 inline constexpr Operator kOperators[] = {
-    {"Constant", 0, 0}, {"Variable", 0, 0}, {"neg", 1, 1}, {"abs", 1, 1}, {"sqr", 1, 1}, {"add", 1}, {"sub", 2, 2},
-    {"mul", 1}, {"div", 2, 2}, {"mod", 2, 2}, {"pow", 2, 2}, {"min", 1}, {"max", 1}, {"dist", 2, 2}, {"if", 3, 3},
-    {"At", 2}, {"NValues", 1}, {"lt", 2}, {"le", 2}, {"ge", 2}, {"gt", 2}, {"eq", 2}, {"ne", 2}, {"in", 1},
-    {"not", 1, 1}, {"and", 1}, {"or", 1}, {"xor", 1}, {"iff", 2}, {"imp", 2, 2}};
+    {"Constant", 0, 0}, {"Variable", 0, 0}, {"neg", 1, 1}, {"abs", 1, 1}, {"sqr", 1, 1},  {"add", 1},
+    {"sub", 2, 2},      {"mul", 1},         {"div", 2, 2}, {"mod", 2, 2}, {"pow", 2, 2},  {"min", 1},
+    {"max", 1},         {"dist", 2, 2},     {"if", 3, 3},  {"At", 2},     {"NValues", 1}, {"lt", 2},
+    {"le", 2},          {"ge", 2},          {"gt", 2},     {"eq", 2},     {"ne", 2},      {"in", 1},
+    {"not", 1, 1},      {"and", 1},         {"or", 1},     {"xor", 1},    {"iff", 2},     {"imp", 2, 2}};
 
 inline Expr variableNumber(int x) { return {Op::Variable, {}, x}; }
 

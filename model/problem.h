@@ -75,7 +75,7 @@ struct Problem {
   vector<IntSet> domains;
   vector<Primitive> primitives;
   vector<int> aliases;     // by variable of the instance: the one that stands for it
-  int cost = -1;                // the variable to minimise: at least the objective, negated if that is maximised
+  int cost = -1;           // the variable to minimise: at least the objective, negated if that is maximised
   vector<Term> objective;  // if the objective is a sum: its terms, less the offset
   Value offset = 0;
   std::function<void()> poll = [] {};  // called often; may throw to stop the work

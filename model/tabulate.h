@@ -63,7 +63,7 @@ struct Tabulator {
 
   const Problem& problem_;
   std::map<vector<Value>, shared_ptr<const Table>> tables_;  // by shape
-  double budget_ = 3e7;                                                // steps left for all tables together
+  double budget_ = 3e7;                                      // steps left for all tables together
   vector<Value> shape_;  // the expression with its variables renamed, and their domains
   vector<Range> stack_;
 };

@@ -28,8 +28,8 @@ struct SupportSets : Tuples {
 
 struct CompactTable : TablePropagator<SupportSets> {
   CompactTable(Engine& engine, vector<Var> scope, const shared_ptr<Shared>& table)
-      : TablePropagator(engine, "compact-table", std::move(scope), table), live_(table_->words, ~Word{0}),
-        mask_(live_), active_(map(iota(table_->words))), residues_(table_->first.back()), activeCount_(table_->words) {
+      : TablePropagator(engine, "compact-table", std::move(scope), table), live_(table_->words, ~Word{0}), mask_(live_),
+        active_(map(iota(table_->words))), residues_(table_->first.back()), activeCount_(table_->words) {
     live_.back() = bit(table_->count()) - 1;
     for (int slot = 0; slot < arity(); ++slot) last_.emplace_back(kNever, domain(slot).words());
   }

@@ -49,7 +49,7 @@ struct Lagrange {
       for (const auto [coeff, x] : row.terms) columns_[x].pull += row.multiple * real(coeff);
       engine_.spend(4 + row.terms.size());
     }
-    for (Var x = 0; Column& c : columns_) {
+    for (Var x = 0; Column & c : columns_) {
       const double min = real(engine_.domain(x).min), max = real(engine_.domain(x++).max);
       const double reduced = c.cost + exchange(c.pull, 0);
       bound += reduced * (reduced > 0 ? min : max);

@@ -29,7 +29,7 @@ struct Portfolio {
   struct Arm {
     Kind kind;
     Strategy strategy;
-    double share, clock = 0;             // the clock shows its work divided by its share
+    double share, clock = 0;            // the clock shows its work divided by its share
     double improving = 0, proving = 0;  // the parts of the gap that its recent turns closed, from above and from below
     uint64_t runs = 0;
     optional<Lns> lns;

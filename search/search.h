@@ -79,7 +79,7 @@ struct Search {
   vector<Index> phases = Poster(problem, options, engine).post(), best;  // by variable
   bool solved = false;
   Value bestCost = 0;
-  vector<Atom> core;  // after kRefuted with learning: assumptions that cannot all hold
+  vector<Atom> core;           // after kRefuted with learning: assumptions that cannot all hold
   double glue = 0, depth = 1;  // recent averages at learnt clauses
   std::function<Value()> onSolution = [] { return 0; };  // reads the engine's domains, and returns the cost
   std::function<optional<Atom>()> heuristic;  // if set, it makes the decisions, until it finds no variable free
@@ -216,7 +216,7 @@ struct Search {
   VariableOrder order_;
   optional<Definitions> definitions_;
   vector<bool> prefersHigh_ = vector<bool>(phases.size()), failed_ = prefersHigh_;  // by variable
-  vector<Var> culprits_;               // for last-conflict
+  vector<Var> culprits_;                                                            // for last-conflict
   Var justDecided_ = -1;
   int floor_ = 0;  // a backjump below this level would lose a refutation
 };

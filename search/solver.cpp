@@ -76,7 +76,7 @@ struct Run {
     vector<bool> used(problem_.domains.size());
     for (const Primitive& p : problem_.primitives)
       for (const int x : p.scope()) used[x] = true;
-    for (int x = 0; IntSet& d : problem_.domains)
+    for (int x = 0; IntSet & d : problem_.domains)
       if (!used[x++] && copies_ <= kMaxMagnitude / d.size()) copies_ *= exchange(d, IntSet(d.values(1))).size();
   }
 

@@ -28,8 +28,7 @@ struct VariableOrder {
       const double degree = items_[x].weights[kWdeg] + real(engine.subscriptions[x].size());
       items_[x].weights = {degree, degree / 1e4, 0.5, degree / 1e4, 1, 1e-3, degree / 1e4, real(count_ - x)};
     }
-    for (const auto [coeff, x] : problem.objective)
-      bump(kCostly, x, std::abs(real(coeff * engine.domain(x).width())));
+    for (const auto [coeff, x] : problem.objective) bump(kCostly, x, std::abs(real(coeff * engine.domain(x).width())));
   }
 
   // At the root, whose changes the trail does not show.

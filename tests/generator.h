@@ -132,7 +132,9 @@ class Generator {
 
   string predicate(int depth) {
     const Value kind = between(depth > 0 ? 0 : 4, 8);
-    const auto part = [&] { return kind < 4 ? predicate(depth - 1) : integer(depth - static_cast<int>(between(0, 1))); };
+    const auto part = [&] {
+      return kind < 4 ? predicate(depth - 1) : integer(depth - static_cast<int>(between(0, 1)));
+    };
     const string a = part(), b = part();
     switch (kind) {
       case 0: return cat("not(", a, ")");
@@ -175,9 +177,7 @@ class Generator {
     return tag(cat(sense, " type=\"", type, "\""), tag("list", list(vars)) + (oneIn(3) ? "" : tag("coeffs", coeffs)));
   }
 
-  string xml(const string& constraints, const string& goal = "") const {
-    return wrap(variables_, constraints, goal);
-  }
+  string xml(const string& constraints, const string& goal = "") const { return wrap(variables_, constraints, goal); }
 
   // A mixed instance. Most of its constraints hold for the planted solution, so that it is often satisfiable.
   string mixed(Value variables, Value size, Value constraints, bool optimize) {

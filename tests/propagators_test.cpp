@@ -9,7 +9,7 @@ using Switches = std::map<string, string>;
 
 // Audits seeded instances, some of which must use the named propagator. Returns the number of nodes visited.
 size_t audit(const string& propagator, Consistency claimed, const Switches& switches,
-                  const std::function<string(Generator&)>& constraint, int seeds = 150) {
+             const std::function<string(Generator&)>& constraint, int seeds = 150) {
   Options options;
   for (const auto& [name, value] : switches) options.set(name, value);
   size_t nodes = 0, removals = 0;

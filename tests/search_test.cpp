@@ -75,7 +75,9 @@ TEST(Learning, NoClauseCutsOffAPlantedSolution) {
     Engine engine;
     Result result;
     Search search(problem, engine, options, result);
-    const auto holds = [&](Lit lit) { return engine.literals.atom(lit).holdsFor(planted[engine.literals.atom(lit).var]); };
+    const auto holds = [&](Lit lit) {
+      return engine.literals.atom(lit).holdsFor(planted[engine.literals.atom(lit).var]);
+    };
     engine.onChange = [&](Atom /*atom*/, Cause cause) {
       ASSERT_TRUE(cause.source != Cause::kClause || any_of(engine.clauses.literals(cause.hint), holds));
     };

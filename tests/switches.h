@@ -16,7 +16,8 @@ inline vector<Setting> allSettings() {
   for (string word; help >> word;) {
     if (!word.starts_with("--")) continue;
     std::istringstream values(word.substr(word.find('=') + 1));
-    for (string value; std::getline(values, value, '|');) settings.emplace_back(word.substr(2, word.find('=') - 2), value);
+    for (string value; std::getline(values, value, '|');)
+      settings.emplace_back(word.substr(2, word.find('=') - 2), value);
   }
   return settings;
 }

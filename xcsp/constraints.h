@@ -24,8 +24,8 @@ struct ConstraintReader {
 
   void objective(const Node& goal) {
     const string_view type = goal.expect("type", "list coeffs").attribute("type", "expression");
-    const std::map<string_view, Op> types = {{"expression", Op::Add}, {"sum", Op::Add}, {"product", Op::Mul},
-                                                  {"minimum", Op::Min}, {"maximum", Op::Max}, {"nValues", Op::NValues}};
+    const std::map<string_view, Op> types = {{"expression", Op::Add}, {"sum", Op::Add},     {"product", Op::Mul},
+                                             {"minimum", Op::Min},    {"maximum", Op::Max}, {"nValues", Op::NValues}};
     if (type == "lex") goal.unsupported("an objective of type 'lex'");
     if (!types.contains(type)) goal.fail("has the unknown type ", quote(type));
     List terms = goal.isLeaf() ? list(goal) : weighted(goal);
@@ -62,7 +62,7 @@ struct ConstraintReader {
   List weighted(const Node& node) {
     List items = list(node.required("list"));
     const Node coeffs = node.optional("coeffs");
-    for (size_t i = 0; Expr& k : coeffs ? list(coeffs, items.size()) : List())
+    for (size_t i = 0; Expr & k : coeffs ? list(coeffs, items.size()) : List())
       if (Expr& item = items[i++]; k.op != Op::Constant || k.value != 1) item = std::move(k) * std::move(item);
     return items;
   }
@@ -254,7 +254,7 @@ struct ConstraintReader {
 
   Instance& instance_;
   Arguments arguments_;
-  pair<pair<const tinyxml2::XMLElement*, size_t>, shared_ptr<Table>> lastTable_;  // by node and arity
+  pair<pair<const tinyxml2::XMLElement*, size_t>, shared_ptr<Table>> lastTable_;       // by node and arity
   std::map<std::tuple<size_t, string_view, size_t, bool>, shared_ptr<Table>> tables_;  // hash first
 };
 
