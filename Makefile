@@ -42,7 +42,7 @@ setup:
 run: mini
 	./mini instances/knapsack.xml
 
-$(TESTS) $(EXAMPLES:=.o): CXXFLAGS += -O0
+$(TESTS) $(EXAMPLES:=.o): CXXFLAGS += -Og
 
 $(BUILD)/unit: $(TESTS) $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ -lgtest -lgtest_main $(LIBS) -o $@

@@ -13,8 +13,6 @@
 #include <thread>
 #include <utility>
 
-namespace {
-
 using namespace mini;
 using namespace std::chrono_literals;
 using std::cout, std::optional, std::string;
@@ -200,19 +198,13 @@ struct Session {
   double nextProgress_ = 1;
 };
 
-int check(const Command& command) {
-  const optional<string> fault = Model::read(command.instance).checkFile(command.files.at("--check"));
-  cout << "c " << fault.value_or("the solution is valid") << "\n";
-  return fault ? 1 : 0;
-}
-
-}  // namespace
-
 int main(int argc, char** argv) {
   try {
     const Command command = parse({argv + 1, argv + argc});
-    if (!command.files.at("--check").empty()) return check(command);
-    (new Session(command))->run();  // never freed, because the watchdog outlives any exception
+    if (command.files.at("--check").empty()) (new Session(command))->run();  // the watchdog outlives any exception
+    const optional<string> fault = Model::read(command.instance).checkFile(command.files.at("--check"));
+    cout << "c " << fault.value_or("the solution is valid") << "\n";
+    return fault ? 1 : 0;
   } catch (const Unsupported& error) {
     cout << "s UNSUPPORTED" << std::endl;
     std::cerr << error.what() << "\n";

@@ -35,10 +35,11 @@ struct Engine : Store {
 
     // Appends atoms that were true before the inference and imply it. By default: all that was known of the scope.
     virtual void explain(const Inference& inference, Reason& reason) {
-      for (int slot = 0; slot < arity(); ++slot) past(slot, inference).describe(reason);
+      for (const int slot : slots()) past(slot, inference).describe(reason);
     }
 
     int arity() const { return static_cast<int>(scope.size()); }
+    ranges::iota_view<int, int> slots() const { return {0, arity()}; }
 
     const char* name;
     vector<Var> scope;

@@ -20,14 +20,10 @@ inline Graph differenceGraph(const Problem& problem) {
   Graph graph(problem.domains.size());
   for (const Primitive& p : problem.primitives) {
     problem.poll();
-    if (!forbidsEqualValues(problem, p)) continue;
+    if (!forbidsEqualValues(problem, p) || p.vars[0] == p.vars[1]) continue;
     for (const int i : {0, 1}) graph[p.vars[i]].push_back(p.vars[1 - i]);
   }
-  for (int x = 0; x < ssize(graph); ++x) {
-    const std::set<int> neighbours(graph[x].begin(), graph[x].end());
-    graph[x].assign(neighbours.begin(), neighbours.end());
-    std::erase(graph[x], x);
-  }
+  for (vector<int>& neighbours : graph) neighbours = distinct(neighbours);
   return graph;
 }
 
@@ -43,8 +39,7 @@ inline vector<int> grow(const Graph& graph, int seed, Value& budget) {
       if (rest.size() > best.size()) std::tie(clique.back(), best) = pair(*x, rest);
     }
   }
-  ranges::sort(clique);
-  return clique;
+  return distinct(clique);
 }
 
 // Returns the cliques, and adds allDifferent on those that are short of values.

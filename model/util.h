@@ -48,10 +48,14 @@ template <class F = std::identity> auto map(const auto& items, F f = {}) {
   return results;
 }
 
-Value countDistinct(const auto& items) {
+// Sorted, and each once.
+auto distinct(const auto& items) {
   vector sorted(items.begin(), items.end());
   ranges::sort(sorted);
-  return std::unique(sorted.begin(), sorted.end()) - sorted.begin();
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  return sorted;
 }
+
+Value countDistinct(const auto& items) { return ssize(distinct(items)); }
 
 }  // namespace mini

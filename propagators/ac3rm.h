@@ -15,7 +15,7 @@ struct Ac3rm : TablePropagator<> {
   }
 
   bool propagate() override {
-    for (int slot = 0; slot < arity(); ++slot)
+    for (const int slot : slots())
       if (!filter(slot, [&](int a) { return isValid(residues_[slot][a]) || seekSupport(slot, a); })) return false;
     return true;
   }

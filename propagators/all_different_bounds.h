@@ -16,7 +16,7 @@ struct AllDifferentBounds : PacedPropagator {
   // The variables inside the interval, and the bound that reached into it.
   void explain(const Inference& inference, Reason& reason) override {
     const auto [lo, hi] = intervals_[inference.cause.hint];
-    for (int slot = 0; slot < arity(); ++slot) {
+    for (const int slot : slots()) {
       const Atom lower = engine_.atLeast(scope[slot], lo), upper = engine_.atMost(scope[slot], hi);
       const Store::Past then = past(slot, inference);
       if (scope[slot] == inference.atom.var) reason.push_back(inference.atom.rel == Rel::Ge ? lower : upper);
@@ -27,7 +27,7 @@ struct AllDifferentBounds : PacedPropagator {
  private:
   bool prune() override {
     vector<pair<Value, Value>> narrow;  // (max, min)
-    for (int slot = 0; slot < arity(); ++slot)
+    for (const int slot : slots())
       if (domain(slot).width() < arity()) narrow.emplace_back(domain(slot).max, domain(slot).min);
     ranges::sort(narrow);
     engine_.spend(arity() + narrow.size() * narrow.size());

@@ -54,16 +54,14 @@ struct AllDifferentMatching : PacedPropagator {
     for (int w = 0; w < words_; ++w) set(kSeen)[w] = set(kOpen)[w] = ~set(kTaken)[w];
     path_.clear();
     starts_.clear();
-    for (int slot = 0; slot < arity(); ++slot)
-      if (!testBit(set(kSeen), match_[slot]) && !visit(slot)) return false;
-    return true;
+    return all_of(slots(), [&](int slot) { return testBit(set(kSeen), match_[slot]) || visit(slot); });
   }
 
   bool repairMatching() {
     engine_.spend(arity() * (16 + 4 * words_));
     std::fill(set(0), segment(0), 0);
     vector<int> unmatched;
-    for (int slot = 0; slot < arity(); ++slot) {
+    for (const int slot : slots()) {
       domain(slot).addValuesTo(values(slot), origin_);
       if (owner_[match_[slot]] == slot && testBit(values(slot), match_[slot])) setBit(set(kTaken), match_[slot]);
       else unmatched.push_back(slot);

@@ -24,9 +24,7 @@ struct AllDifferentValue : Propagator {
   }
 
   bool propagate() override {
-    for (int slot = 0; slot < arity(); ++slot)
-      if (domain(slot).fixed() && !notify(slot)) return false;
-    return true;
+    return all_of(slots(), [&](int i) { return !domain(i).fixed() || notify(i); });
   }
 
   void explain(const Inference& i, Reason& reason) override { past(i.cause.hint, i).describe(reason); }

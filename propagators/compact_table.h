@@ -31,7 +31,7 @@ struct CompactTable : TablePropagator<SupportSets> {
       : TablePropagator(engine, "compact-table", std::move(scope), table), live_(table_->words, ~Word{0}), mask_(live_),
         active_(map(iota(table_->words))), residues_(table_->first.back()), activeCount_(table_->words) {
     live_.back() = bit(table_->count()) - 1;
-    for (int slot = 0; slot < arity(); ++slot) last_.emplace_back(kNever, domain(slot).words());
+    for (const int slot : slots()) last_.emplace_back(kNever, domain(slot).words());
   }
 
   bool notify(int slot) override { return domain(slot).size == last_[slot].first || schedule(); }

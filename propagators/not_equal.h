@@ -16,7 +16,7 @@ struct NotEqual : Propagator {
   bool propagate() override {
     Value rest = constant_;
     int open = -1;
-    for (int slot = 0; slot < arity(); ++slot) {
+    for (const int slot : slots()) {
       if (domain(slot).fixed()) rest -= coeffs_[slot] * domain(slot).min;
       else if (exchange(open, slot) >= 0) return true;
     }
@@ -26,7 +26,7 @@ struct NotEqual : Propagator {
   }
 
   void explain(const Inference& inference, Reason& reason) override {
-    for (int slot = 0; slot < arity(); ++slot)
+    for (const int slot : slots())
       if (slot != inference.cause.hint) past(slot, inference).describe(reason);
   }
 

@@ -115,7 +115,7 @@ struct Poster {
     const IntSet values = problem_.valuesOf(vars);
     const Value size = ssize(vars);
     if (values.size() < size || countDistinct(vars) < size) return clause({});
-    const bool narrow = values.max() - values.min()<kListable, lazy = size>(narrow ? 2000 : 500);
+    const bool narrow = values.max() - values.min() < kListable, lazy = (narrow ? 2000 : 500) < size;
     if (!lazy) listSmall(vars);
     add<AllDifferentValue>(vars, lazy);
     for (Value i = 0; lazy && i < size; ++i) hints_[vars[i]] = i % domain(vars[i]).capacity;

@@ -17,7 +17,7 @@ struct Str2 : TablePropagator<> {
   bool propagate() override {
     changed_.clear();
     wanting_.clear();
-    for (int slot = 0; slot < arity(); ++slot) {
+    for (const int slot : slots()) {
       if (domain(slot).size != lastSizes_[slot]) changed_.emplace_back(slot, domain(slot).bits);
       if ((missing_[slot] = domain(slot).size) > 1) wanting_.push_back(slot);
       supported_[slot].assign(domain(slot).words(), 0);
@@ -29,7 +29,7 @@ struct Str2 : TablePropagator<> {
     engine_.set(live_, live);
     if (live == 0) return wipeOut();
     for (const int slot : wanting_) filter(slot, [&](int a) { return testBit(supported_[slot].data(), a); });
-    for (int slot = 0; slot < arity(); ++slot) engine_.set(lastSizes_[slot], domain(slot).size);
+    for (const int slot : slots()) engine_.set(lastSizes_[slot], domain(slot).size);
     return true;
   }
 

@@ -100,7 +100,7 @@ template <class Data = Tuples> struct TablePropagator : Propagator {
  protected:
   // With no tuple left, any variable can be wiped out; the smallest makes the shortest story.
   bool wipeOut() {
-    const int slot = ranges::min(iota(arity()), {}, [&](int i) { return domain(i).size; });
+    const int slot = ranges::min(slots(), {}, [&](int i) { return domain(i).size; });
     return filter(slot, [](int) { return false; });
   }
 

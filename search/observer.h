@@ -1,8 +1,6 @@
 // Tells the search, in the instance's own names: as the lines of a trace, and as the data of tree.html.
 #pragma once
 
-#include <cstring>
-
 #include "engine/engine.h"
 #include "model/problem.h"
 
@@ -59,7 +57,7 @@ struct Observer {
  private:
   static constexpr size_t kMaxNodes = 5000, kMaxBytes = 10'000'000;
   static constexpr std::array kRelations = {" = ", " != ", " >= ", " <= "};
-  static constexpr string_view kPage = {
+  static constexpr string_view kHex = "0123456789abcdef", kPage = {
 #include "tree_page.inc"  // tree.html as a string literal
   };
 
@@ -67,7 +65,7 @@ struct Observer {
   static string json(string_view text) {
     string out = "\"";
     for (const unsigned char c : text)
-      out += c < ' ' || std::strchr("\"\\<", c) ? cat("\\u00", c / 16, "0123456789abcdef"[c % 16]) : cat(char(c));
+      out += c < ' ' || c == '"' || c == '<' || c == '\\' ? cat("\\u00", c / 16, kHex[c % 16]) : cat(char(c));
     return out + '"';
   }
 

@@ -182,16 +182,16 @@ struct ConstraintReader {
   Expr allDifferent(const Node& node) {
     const bool isMatrix = !node.children("matrix").empty();
     const Node except = node.expect("", isMatrix ? "matrix except" : "list except").optional("except");
-    if (node.children("list").size() > 1) return distinctLists(node, except);
-    if (!isMatrix) return distinct(list(node.isLeaf() ? node : node.required("list")), except);
+    if (node.children("list").size() > 1) return differentLists(node, except);
+    if (!isMatrix) return different(list(node.isLeaf() ? node : node.required("list")), except);
     vector<List> lines = node.required("matrix").text(&arguments_).rows();
     for (size_t j = 0, height = lines.size(); j < lines[0].size(); ++j)
       lines.push_back(map(std::span(lines).first(height), [&](const List& row) { return row[j]; }));
-    return join(Op::And, map(lines, [&](const List& line) { return distinct(line, except); }));
+    return join(Op::And, map(lines, [&](const List& line) { return different(line, except); }));
   }
 
   // An item that takes an excepted value is mapped to a spare value of its own, which differs from everything.
-  Expr distinct(List items, const Node& except) {
+  Expr different(List items, const Node& except) {
     if (!except) return join(Op::Ne, std::move(items));
     const List excepted = list(except);
     expand(except, items.size() * excepted.size());
@@ -206,7 +206,7 @@ struct ConstraintReader {
     return join(whole, map(iota(a.size()), [&](int i) { return Expr::of(each, a[i], b[i]); }));
   }
 
-  Expr distinctLists(const Node& node, const Node& except) {
+  Expr differentLists(const Node& node, const Node& except) {
     const size_t length = list(node.children("list")[0]).size();
     const auto lists = map(node.children("list"), [&](const Node& child) { return list(child.expect(""), length); });
     const vector<List> excepted = except ? except.text().rows() : vector<List>();
