@@ -38,7 +38,7 @@ class Audit {
   };
 
   vector<Value> valuesOf(const vector<Index>& solution) const {
-    return map(views::iota(0, instanceSize_), [&](Var x) { return engine.domain(x).value(solution[x]); });
+    return map(iota(instanceSize_), [&](Var x) { return engine.domain(x).value(solution[x]); });
   }
 
   vector<Index> indicesOf(Var x) const {
@@ -49,16 +49,18 @@ class Audit {
   }
 
   // The solutions in which all the atoms hold.
-  vector<vector<Index>> within(const Reason& atoms) const {
-    vector<vector<Index>> kept;
-    ranges::copy_if(solutions_, std::back_inserter(kept), [&](const vector<Index>& solution) {
-      return all_of(atoms, [&](Atom atom) { return atom.holdsFor(solution[atom.var]); });
-    });
+  vector<const Index*> within(const Reason& atoms) const {
+    vector<const Index*> kept;
+    for (const vector<Index>& solution : solutions_) {
+      const Atom *atom = atoms.data(), *end = atom + atoms.size();
+      while (atom != end && atom->holdsFor(solution[atom->var])) ++atom;
+      if (atom == end) kept.push_back(solution.data());
+    }
     return kept;
   }
 
   void explore() {
-    const auto domains = map(views::iota(0, instanceSize_), [&](Var x) { return indicesOf(x); });
+    const auto domains = map(iota(instanceSize_), [&](Var x) { return indicesOf(x); });
     nodes_.push_back({map(views::iota(1, engine.level() + 1), [&](int k) { return engine.decision(k); }), domains});
     vector<Var> open;
     for (Var x = 0; x < engine.variables(); ++x)
@@ -85,20 +87,23 @@ class Audit {
       if (entry.cause.source == Cause::kDecision) continue;
       Reason reason;
       engine.explain({entry.atom, entry.cause, time}, reason);
-      note(reason, time).push_back(!entry.atom);
+      note(reason, time, {!entry.atom});
     }
   }
 
-  Reason& note(const Reason& reason, Time time) {
+  void note(const Reason& reason, Time time, Reason nogood = {}) {
     for (const Atom atom : reason) EXPECT_TRUE(engine.isTrue(atom) && engine.since(atom) < time) << "a late reason";
-    return nogoods_.emplace_back(reason);
+    nogood.insert(nogood.end(), reason.begin(), reason.end());
+    uint64_t hash = 0;
+    for (const auto [x, rel, a] : nogood) hash = (hash + a * 4096 + x * 4L + int(rel) + 1) * 0x9E3779B97F4A7C15;
+    if (noted_.insert(hash).second) nogoods_.push_back(nogood);
   }
 
   void checkNode(const Node& node, Consistency claimed) const {
     const auto solutions = within(node.decisions);
     ASSERT_FALSE(solutions.empty()) << "a dead end went unnoticed";
     for (Var x = 0; x < instanceSize_; ++x) {
-      const vector<Index> column = map(solutions, [&](const vector<Index>& solution) { return solution[x]; });
+      const vector<Index> column = map(solutions, [&](const Index* solution) { return solution[x]; });
       ASSERT_EQ(node.domains[x].front(), ranges::min(column)) << "x" << x;
       ASSERT_EQ(node.domains[x].back(), ranges::max(column)) << "x" << x;
       ASSERT_TRUE(claimed != Consistency::kArc || ssize(node.domains[x]) == countDistinct(column)) << "x" << x;
@@ -109,12 +114,12 @@ class Audit {
   int instanceSize_ = 0;
   vector<vector<Index>> solutions_;
   vector<Reason> nogoods_;  // no solution may satisfy all the atoms of one
+  std::set<uint64_t> noted_;
   vector<Node> nodes_;
 };
 
 inline Problem flattenAll(const Instance& instance) {
-  const auto all = map(views::iota(0, static_cast<int>(instance.constraints.size())), std::identity());
-  return flatten(instance, all, false, [] {});
+  return flatten(instance, map(iota(instance.constraints.size())), false, [] {});
 }
 
 }  // namespace mini::test

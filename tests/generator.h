@@ -8,6 +8,13 @@
 
 namespace mini::test {
 
+// Sanitized code is many times slower, so it takes only every kStride-th seed.
+#ifdef __SANITIZE_ADDRESS__
+constexpr int kStride = 7;
+#else
+constexpr int kStride = 1;
+#endif
+
 inline Instance instanceOf(const string& xml) {
   Instance instance = {.file = "test.xml"};
   readInstance(xml, instance);

@@ -13,7 +13,7 @@ size_t audit(const string& propagator, Consistency claimed, const Switches& swit
   Options options;
   for (const auto& [name, value] : switches) options.set(name, value);
   size_t nodes = 0, removals = 0;
-  for (int seed = 0; seed < seeds && !testing::Test::HasFailure(); ++seed) {
+  for (int seed = 0; seed < seeds && !testing::Test::HasFailure(); seed += kStride) {
     Generator g(seed);
     const string xml = g.xml(constraint(g));
     SCOPED_TRACE(xml);
@@ -139,7 +139,7 @@ TEST(AllDifferent, OnWideDomainsFindsHallIntervals) {
 
 // The operator is posted directly, because flattening would tabulate domains that are small enough to enumerate.
 TEST(Arithmetic, KeepsItsSolutions) {
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < 200; seed += kStride) {
     Generator g(seed);
     g.declare(3, 6);
     const Op op = g.any<Op>({Op::Mul, Op::Div, Op::Mod, Op::Pow, Op::Dist});

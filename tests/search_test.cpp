@@ -10,11 +10,11 @@ string describe(const vector<Setting>& settings) {
 }
 
 TEST(Switches, EveryPairGivesTheSameAnswer) {
-  for (std::uint32_t seed = 0; const vector<Setting>& pair : allPairs()) {
-    for (const bool small : {true, false}) {
-      const Case c = randomCase(++seed, small);
-      ASSERT_EQ(bySolver(c.xml, optionsOf(pair, c.goal, seed)), c.expected) << describe(pair) << "\n" << c.xml;
-    }
+  const auto pairs = allPairs();
+  for (std::uint32_t seed = 0; seed < 2 * pairs.size(); seed += kStride * kStride) {
+    const Case c = randomCase(seed, seed % 2 == 0);
+    const vector<Setting>& settings = pairs[seed / 2];
+    ASSERT_EQ(bySolver(c.xml, optionsOf(settings, c.goal, seed)), c.expected) << describe(settings) << "\n" << c.xml;
   }
 }
 
@@ -38,7 +38,7 @@ TEST(Switches, CountsSurviveRestartsAndReductions) {
 
 // Knapsack rows and pairwise exclusions, on which every optimisation arm gets its turn.
 TEST(Optimisation, EachPartKeepsTheOptimum) {
-  for (int seed = 0; seed < 8; ++seed) {
+  for (int seed = 0; seed < 8; seed += kStride) {
     Generator g(seed);
     g.declare(24, seed % 2 + 2, false);
     string constraints;
@@ -64,7 +64,7 @@ vector<Index> completed(const Problem& problem, const vector<Value>& planted) {
 
 TEST(Learning, NoClauseCutsOffAPlantedSolution) {
   uint64_t conflicts = 0;
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < 40; seed += kStride) {
     Generator g(seed);
     g.declare(40, 6, seed % 2 == 0);
     string constraints;
@@ -85,7 +85,7 @@ TEST(Learning, NoClauseCutsOffAPlantedSolution) {
     EXPECT_TRUE(search.solved);
     conflicts += result.conflicts;
   }
-  EXPECT_GT(conflicts, 500);
+  EXPECT_GT(conflicts, 500 / kStride / kStride);
 }
 
 TEST(Search, ASeedFixesTheRun) {
@@ -107,7 +107,7 @@ TEST(Search, ListsEachSolutionOnce) {
 
 TEST(Why, TheClashIsUnsatisfiableAndMinimal) {
   int clashes = 0;
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < 60; seed += kStride) {
     Generator g(seed);
     g.declare(5, 4);
     string constraints;
@@ -123,7 +123,7 @@ TEST(Why, TheClashIsUnsatisfiableAndMinimal) {
     }
     clashes += clash.size() > 1 ? 1 : 0;
   }
-  EXPECT_GT(clashes, 10);
+  EXPECT_GT(clashes, 10 / kStride / kStride);
 }
 
 }  // namespace
