@@ -34,6 +34,7 @@ int main(int argc, char** argv) try {
     Portfolio(search).run();
     std::cout << (custom ? "middle-out: " : "lex: ") << result.conflicts << " conflicts\n";
   }
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";
   return 2;

@@ -39,4 +39,5 @@ int main() {
   search.onSolution = [&] { return static_cast<Value>(++result.solutions); };
   Portfolio(search).run();
   std::cout << result.solutions << " schedules\n";
+  return 0;
 }

@@ -27,4 +27,5 @@ int main() {
   const Result result = solver.solve();
   if (!result.best) return 1;
   std::cout << model.format(*result.best, result.status == Status::Optimal) << "\n";
+  return 0;
 }

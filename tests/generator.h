@@ -204,6 +204,29 @@ class Generator {
     return xml(text, optimize ? tag(goal, list(scope(variables - between(0, 1)))) : "");
   }
 
+  // Random binary tables of `rows` forbidden pairs, which may have to spare the planted solution.
+  string exclusions(int tables, int rows, bool spare) {
+    string text;
+    for (int i = 0; i < tables; ++i) {
+      const vector<Value> vars = scope(2);
+      string tuples;
+      for (int row = 0; row < rows; ++row) {
+        const Value a = any(domains_[vars[0]]), b = any(domains_[vars[1]]);
+        if (!spare || a != planted[vars[0]] || b != planted[vars[1]]) tuples += cat("(", a, ",", b, ")");
+      }
+      text += tag("extension", tag("list", list(vars)) + tag("conflicts", tuples)) + "\n";
+    }
+    return text;
+  }
+
+  // Dense enough to leave few solutions, where search is hardest.
+  string atThreshold(bool optimize) {
+    declare(32, 9, false);
+    string text = exclusions(280, 19, oneIn(2));
+    for (int i = 0; i < 4; ++i) text += plantedConstraint();
+    return xml(text, optimize ? objective() : "");
+  }
+
   vector<Value> planted;
 
  private:

@@ -32,7 +32,9 @@ TEST(Reader, ArraysHaveHolesMixedDomainsAndLenders) {
   EXPECT_EQ(countOf(holed, tag("allDifferent", "x[]")), 5);
   EXPECT_EQ(countOf(R"(<var id="a"> 1 3..4 </var> <var id="b" as="a"/>)", tag("intension", "lt(a,b)")), 3);
   EXPECT_EQ(countOf(R"(<array id="x" size="[3]"> <domain for="x[1]"> 7 </domain>
-                       <domain for="others"> 0 1 </domain> </array>)", ""), 4);
+                       <domain for="others"> 0 1 </domain> </array>)",
+                    ""),
+            4);
 }
 
 TEST(Reader, GroupsBlocksAndSlidesRepeatATemplate) {

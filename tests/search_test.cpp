@@ -29,6 +29,7 @@ string queens(int n) {
 TEST(Switches, CountsSurviveRestartsAndReductions) {
   for (const Setting& setting : allSettings()) {
     if (setting.first != "learn" && setting.first != "restarts") continue;
+    if (kStride > 1 && setting != Setting("learn", "on")) continue;
     const Result result = Solver(Model::parse(queens(10)), optionsOf({setting}, Goal::Count)).solve();
     EXPECT_EQ(result.solutions, 724) << describe({setting});
     EXPECT_GT(result.conflicts, 3000);
@@ -64,11 +65,11 @@ vector<Index> completed(const Problem& problem, const vector<Value>& planted) {
 
 TEST(Learning, NoClauseCutsOffAPlantedSolution) {
   uint64_t conflicts = 0;
-  for (int seed = 0; seed < 40; seed += kStride) {
+  for (int seed = 0; seed < 21; seed += kStride) {
     Generator g(seed);
-    g.declare(40, 6, seed % 2 == 0);
-    string constraints;
-    for (int i = 0; i < 60; ++i) constraints += g.plantedConstraint();
+    g.declare(36, 6, false);
+    string constraints = g.exclusions(150, 6, true);
+    for (int i = 0; i < 12; ++i) constraints += g.plantedConstraint();
     const Problem problem = flattenAll(instanceOf(g.xml(constraints)));
     const vector<Index> planted = completed(problem, g.planted);
     const Options options = optionsOf({{"learn", "on"}, {"val", "random"}, {"var", "lex"}});

@@ -24,4 +24,5 @@ int main(int argc, char** argv) {
     }
   }
   std::cout << count << " instances agree\n";
+  return 0;
 }

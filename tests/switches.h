@@ -61,6 +61,11 @@ inline Answer byEnumeration(const string& xml, Goal goal) {
   return {1, instance.sign() * ranges::min(map(solutions, cost))};
 }
 
+inline Answer answerOf(const Result& result, Goal goal) {
+  if (goal != Goal::Best) return {result.solutions};
+  return result.best ? Answer{1, result.best->cost} : Answer{};
+}
+
 // It also checks that costs improve strictly, and that no bound ever passes the optimum.
 inline Answer bySolver(const string& xml, const Options& options) {
   Solver solver(Model::parse(xml), options);
@@ -73,8 +78,7 @@ inline Answer bySolver(const string& xml, const Options& options) {
   };
   const Result result = solver.solve();
   if (!result.complete || bound > best) throw std::logic_error("an incomplete run, or a bound past the optimum");
-  if (options.goal != Goal::Best) return {result.solutions};
-  return result.best ? Answer{1, result.best->cost} : Answer{};
+  return answerOf(result, options.goal);
 }
 
 struct Case {
@@ -83,15 +87,32 @@ struct Case {
   Answer expected;
 };
 
-// A small case is enumerated. A larger one has the answer of the textbook solver, which neither learns nor presolves.
+// The textbook solver's answer, which owes nothing to learning or presolve; nothing if it needs too much search.
+inline optional<Answer> byTextbook(const string& xml, Goal goal) {
+  constexpr uint64_t kMostSolutions = 500, kMostConflicts = 30'000;
+  Solver solver(Model::parse(xml), optionsOf({{"preset", "classic"}}, goal));
+  uint64_t solutions = 0;
+  solver.onSolution = [&](const Solution& /*solution*/) { ++solutions > kMostSolutions ? solver.stop() : void(); };
+  solver.onProgress = [&](const Result& r) { r.conflicts > kMostConflicts ? solver.stop() : void(); };
+  const Result result = solver.solve();
+  return result.complete && result.conflicts <= kMostConflicts ? optional(answerOf(result, goal)) : nullopt;
+}
+
+// A small case is enumerated. One larger case in a hundred is hard enough for reductions of the clause database.
 inline Case randomCase(uint64_t seed, bool small) {
-  Generator g(seed);
-  const Goal goal = g.oneIn(3) ? Goal::Count : Goal::Best;
-  const bool optimize = goal == Goal::Best && !g.oneIn(4);
-  const Value variables = small ? g.between(4, 6) : goal == Goal::Count ? g.between(8, 11) : g.between(10, 20);
-  const Value constraints = g.between(variables / 2, variables);
-  const string xml = g.oneIn(8) ? g.colouring(variables, optimize) : g.mixed(variables, 4, constraints, optimize);
-  return {xml, goal, small ? byEnumeration(xml, goal) : bySolver(xml, optionsOf({{"preset", "classic"}}, goal))};
+  const bool hard = !small && seed % 200 == 199;
+  for (uint64_t draw = seed;; draw += 1UL << 32) {
+    Generator g(draw);
+    const Goal goal = g.oneIn(3) ? Goal::Count : Goal::Best;
+    const bool optimize = goal == Goal::Best && !g.oneIn(4);
+    const Value variables = small ? g.between(4, 6) : goal == Goal::Count ? g.between(8, 11) : g.between(10, 18);
+    const Value constraints = g.between(variables / 2, variables);
+    const string xml = hard         ? g.atThreshold(optimize)
+                       : g.oneIn(8) ? g.colouring(variables, optimize)
+                                    : g.mixed(variables, 4, constraints, optimize);
+    if (small) return {xml, goal, byEnumeration(xml, goal)};
+    if (const optional<Answer> answer = byTextbook(xml, goal)) return {xml, goal, *answer};
+  }
 }
 
 }  // namespace mini::test

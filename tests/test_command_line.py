@@ -1,0 +1,169 @@
+import json
+import os
+import pty
+import resource
+import signal
+import subprocess
+
+import pytest
+from conftest import INSTANCES, MINI, golomb, instance, lines, run
+
+COUNTS = {"queens-4": 2, "queens-8": 92, "send-more-money": 1, "magic-square": 7040, "word-square": 1025}
+COUNTS |= {"langford": 52, "pigeons": 0, "timetable": 0, "parity": 0, "hidden-core": 0}
+OPTIMA = {"knapsack": 29, "golomb": 34, "tour": 97}
+
+
+def test_every_bundled_instance_has_a_known_answer():
+    assert {path.stem for path in INSTANCES.glob("*.xml")} == set(COUNTS) | set(OPTIMA)
+
+
+@pytest.mark.parametrize("preset", ["default", "classic"])
+@pytest.mark.parametrize("name", COUNTS)
+def test_counts(name, preset):
+    output = run("--count", f"--preset={preset}", INSTANCES / f"{name}.xml").stdout
+    assert lines(output, "s") == ["SATISFIABLE" if COUNTS[name] else "UNSATISFIABLE"]
+    assert f"FOUND SOLUTIONS {COUNTS[name]}" in lines(output, "d")
+
+
+@pytest.mark.parametrize("preset", ["default", "classic"])
+@pytest.mark.parametrize("name", OPTIMA)
+def test_optima(name, preset):
+    path = INSTANCES / f"{name}.xml"
+    output = run(f"--preset={preset}", path).stdout
+    assert all(line[:2] in ("c ", "s ", "v ", "o ", "d ") for line in output.splitlines())
+    assert lines(output, "s") == ["OPTIMUM FOUND"]
+    assert lines(output, "o")[-1] == str(OPTIMA[name])
+    assert f"BOUND {OPTIMA[name]}" in lines(output, "d")
+    assert run("--check=-", path, input=output).returncode == 0
+
+
+def test_all_prints_each_solution_once():
+    solutions = lines(run("--all", "-", input=(INSTANCES / "queens-8.xml").read_text()).stdout, "v")
+    assert len(solutions) == len(set(solutions)) == 92
+
+
+def test_check_names_the_violated_constraint(write):
+    solution = write("<instantiation><list>q[]</list><values>1 3 2 4</values></instantiation>")
+    result = run(f"--check={solution}", INSTANCES / "queens-4.xml")
+    assert result.returncode == 1
+    assert "safe[3] (line 12)" in result.stdout
+
+
+@pytest.mark.parametrize(
+    "arguments, message",
+    [
+        (["--time-limt=3", "x.xml"], "did you mean '--time-limit'"),
+        (["--learn=yes", "x.xml"], "auto|off|on"),
+        (["--seed=4294967296", "x.xml"], "0 to 4294967295"),
+        (["--seed=-1", "x.xml"], "0 to 4294967295"),
+        (["--time-limit=nan", "x.xml"], "seconds"),
+        (["--why", "--all", "x.xml"], "cannot go with"),
+        (["--stats=/no/such/folder/s.json", "x.xml"], "cannot write"),
+        (["absent.xml"], "absent.xml: cannot read"),
+        (["a.xml", "b.xml"], "one instance"),
+        ([], "no instance"),
+    ],
+)
+def test_bad_usage(arguments, message):
+    result = run(*arguments)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert message in result.stderr
+
+
+def test_help_fits_a_screen():
+    text = run("--help").stdout.splitlines()
+    assert len(text) <= 24 and max(map(len, text)) <= 80
+
+
+def assert_kept_the_best(output, path):
+    costs = [int(cost) for cost in lines(output, "o")]
+    assert costs == sorted(set(costs), reverse=True)
+    assert lines(output, "s") == ["SATISFIABLE"]
+    assert f'cost="{costs[-1]}"' in lines(output, "v")[0]
+    assert run("--check=-", path, input=output).returncode == 0
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+def test_a_signal_prints_the_best_solution(write, number):
+    path = write(golomb(16))
+    with subprocess.Popen([MINI, path], stdout=subprocess.PIPE, text=True) as process:
+        output = ""
+        while not lines(output, "o"):
+            output += process.stdout.readline()
+        process.send_signal(number)
+        output += process.stdout.read()
+    assert process.returncode == 0
+    assert_kept_the_best(output, path)
+
+
+def test_the_time_limit_ends_a_read_that_never_would():
+    with subprocess.Popen([MINI, "--time-limit=0.1", "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        assert b"s UNKNOWN" in process.stdout.read()
+    assert process.returncode == 0
+
+
+def test_a_count_that_is_cut_short_says_so(write):
+    output = run("--count", "--time-limit=0.2", write(golomb(16))).stdout
+    assert "the count is incomplete" in output
+
+
+def test_running_out_of_memory_is_reported(write):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20))
+
+    path = write(instance('<array id="x" size="[3000000]"> 0..9 </array>', ""))
+    result = run(path, preexec_fn=cap)
+    assert result.returncode == 0
+    assert "c stopped: out of memory\ns UNKNOWN" in result.stdout
+
+
+def test_a_terminal_gets_a_progress_line(write):
+    screen, terminal = pty.openpty()
+    with subprocess.Popen([MINI, write(golomb(16))], stdout=terminal) as process, os.fdopen(screen) as shown:
+        line = next(line for line in shown if "conflicts" in line)
+        process.kill()
+    os.close(terminal)
+    assert "best cost" in line and "bound" in line
+
+
+def test_statistics(tmp_path):
+    run(f"--stats={tmp_path}/s.json", "--seed=7", "--lns=off", INSTANCES / "golomb.xml")
+    stats = json.loads((tmp_path / "s.json").read_text())
+    assert [stats[key] for key in ("status", "complete", "cost", "bound", "seed")] == ["OPTIMUM FOUND", True, 34, 34, 7]
+    assert stats["options"]["lns"] == "off"
+    assert set(stats["seconds"]) == {"read", "presolve", "search", "total"}
+    assert all(stats[key] > 0 for key in ("solutions", "nodes", "conflicts", "restarts", "peak_memory_kib"))
+    assert stats["propagators"]["sum"]["calls"] > 0 and stats["propagators"]["sum"]["removals"] > 0
+
+
+def test_the_trace_tells_four_queens():
+    trace = lines(run("--trace", "--preset=classic", INSTANCES / "queens-4.xml").stdout, "c")
+    steps = [line.split(" by ")[0] for line in trace[1:] if "infer" not in line]
+    assert steps == [
+        "decide q[0] = 1",
+        "  fail with a wipe-out of q[2]",
+        "refute q[0] != 1",
+        "last-conflict chooses q[0]",
+        "decide q[0] = 2",
+        "  solution",
+    ]
+
+
+def test_observers_do_not_change_the_search(tmp_path):
+    path = INSTANCES / "golomb.xml"
+    watched = run("--trace", f"--tree={tmp_path}/tree.html", path).stdout
+    assert lines(watched, "d") == lines(run(path).stdout, "d")
+    assert " learn " in watched and "c restart" in watched.replace("   ", " ")
+
+
+def test_why_names_a_minimal_clash():
+    clash = [line.split()[0] for line in lines(run("--why", INSTANCES / "timetable.xml").stdout, "c") if "line" in line]
+    assert clash == ["introFirst", "logicBeforeSearch", "demoAfterSearch", "demoBeforeNoon"]
+
+
+def test_why_says_when_it_is_cut_short(write):
+    pairs = "".join(f"<intension>ne(p[{i}],p[{j}])</intension>" for i in range(20) for j in range(i))
+    easy = "<intension>lt(y,0)</intension>"
+    path = write(instance('<array id="p" size="[20]"> 1..19 </array><var id="y"> 0 1 </var>', easy + pairs))
+    output = run("--why", "--preset=classic", "--time-limit=1", path).stdout
+    assert "the smallest set so far" in output and lines(output, "s") == ["UNSATISFIABLE"]

@@ -1,0 +1,77 @@
+import csv
+import importlib.util
+import json
+import lzma
+import os
+import shutil
+import subprocess
+
+import pytest
+from conftest import INSTANCES, MINI, ROOT
+
+SOLVERS = [f"--solver=auto={MINI} {{}}", f"--solver=classic={MINI} --preset=classic {{}}"]
+
+
+def compare(folder, *arguments):
+    return subprocess.run([ROOT / "tools/compare", *arguments], cwd=folder, capture_output=True, text=True)
+
+
+def statuses(folder):
+    with (folder / "results.csv").open() as file:
+        return {(row["instance"], row["solver"]): row["status"] for row in csv.DictReader(file)}
+
+
+@pytest.fixture
+def lab(tmp_path):
+    (tmp_path / "my set").mkdir()
+    shutil.copy(INSTANCES / "knapsack.xml", tmp_path / "my set")
+    (tmp_path / "my set/it's 4.xml.lzma").write_bytes(lzma.compress((INSTANCES / "queens-4.xml").read_bytes()))
+    return tmp_path
+
+
+EXPECTED = {(f, s): r for f, r in [("knapsack.xml", "OPT"), ("it's 4.xml.lzma", "SAT")] for s in ("auto", "classic")}
+
+
+def test_it_ranks_and_resumes(lab):
+    first = compare(lab, "run", "my set", *SOLVERS)
+    assert first.returncode == 0 and "CSP, 1 instances" in first.stdout
+    assert statuses(lab / "results") == EXPECTED
+    assert (lab / "results/cactus.png").exists() == (importlib.util.find_spec("matplotlib") is not None)
+    next((lab / "results/runs").glob("*.json")).unlink()
+    assert len(compare(lab, "jobs", "my set", *SOLVERS).stdout.splitlines()) == 1
+    assert "another command or limit" in compare(lab, "run", "my set", *SOLVERS, "--limit=5").stderr
+
+
+def test_wrong_answers_disqualify(lab):
+    bad = "<instantiation><list>q[]</list><values>1 2 3 4</values></instantiation>"
+    liar = "--solver=liar=sh -c 'echo s UNSATISFIABLE' {}"
+    sloppy = f"--solver=sloppy=sh -c 'echo s SATISFIABLE; echo o 1; echo \"v {bad}\"' {{}}"
+    result = compare(lab, "run", "my set", SOLVERS[0], liar, sloppy)
+    assert result.returncode == 1
+    assert {status for (_, solver), status in statuses(lab / "results").items() if solver != "auto"} == {"WRONG"}
+
+
+@pytest.mark.skipif(shutil.which("parallel") is None, reason="needs GNU parallel")
+def test_two_machines_run_job_lists_and_merge(lab):
+    for out, solver in zip("ab", SOLVERS, strict=True):
+        jobs = compare(lab, "jobs", "my set", solver, f"--out={out}").stdout
+        subprocess.run(["parallel", "--will-cite"], input=jobs, text=True, check=True)
+    assert compare(lab, "report", "a", "b").returncode == 0
+    assert statuses(lab / "a") == EXPECTED
+
+
+def test_a_slurm_array_has_a_task_for_each_run(lab):
+    script = compare(lab, "jobs", "my set", *SOLVERS, "--slurm").stdout
+    assert "#SBATCH --array=0-3" in script
+    subprocess.run(["sh"], input=script, text=True, env=os.environ | {"SLURM_ARRAY_TASK_ID": "3"}, check=True)
+    assert [json.loads(path.read_text())["cost"] for path in (lab / "results/runs").glob("*.json")] == [29]
+
+
+def test_a_run_stored_in_format_1_opens(lab):
+    (lab / "old/runs").mkdir(parents=True)
+    (lab / "old/runs/0.json").write_text(
+        '{"format": 1, "instance": "k.xml", "solver": "a", "command": "mini {}", "limit": 60.0, "sense": "max",'
+        ' "status": "OPT", "cost": 29, "seconds": 0.004, "note": ""}'
+    )
+    assert compare(lab, "report", "old").returncode == 0
+    assert statuses(lab / "old") == {("k.xml", "a"): "OPT"}
