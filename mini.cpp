@@ -1,7 +1,6 @@
 // The command line: arguments, signals, and the competition's output.
 #include "mini.h"
 
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <charconv>
@@ -17,10 +16,10 @@ using namespace mini;
 using namespace std::chrono_literals;
 using std::cout, std::optional, std::string;
 
-constexpr const char* kUsage = R"(Usage: mini [OPTIONS] FILE|-    Solves an XCSP3 instance, plain or lzma, xz, gzip.
-  --time-limit=S  seconds, reading included (default none)    --seed=N (default 0)
-  --all, --count  print or count all solutions    --why  a minimal clash, if UNSAT
-  --check=FILE    check a solution                --trace  tell the search
+constexpr const char* kUsage = R"(Usage: mini [OPTIONS] FILE|-   solves XCSP3, plain or lzma, xz, gzip
+  --time-limit=S  seconds, reading included (default none)  --seed=N (default 0)
+  --all, --count  print or count every solution   --why   a minimal clash
+  --check=FILE    check a solution                --trace tell the search
   --tree=FILE.html, --stats=FILE.json             --help, --version
 Switches, each with its default first:
 )";
@@ -168,8 +167,9 @@ struct Session {
   }
 
   void writeStatistics(const Result& r) {
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
+    std::ifstream status("/proc/self/status");  // getrusage() would include the peak of the program that started mini
+    string peak = "null";
+    for (string word; status >> word;) word == "VmHWM:" ? status >> peak : status;
     stats_ << R"({"version": ")" << kVersion << R"(", "status": ")" << kStatuses[int(r.status)] << R"(", "complete": )"
            << std::boolalpha << r.complete << R"(, "cost": )" << text(cost(r), "null") << R"(, "bound": )"
            << text(r.bound, "null") << R"(, "seed": )" << command_.options.seed << ",\n \"options\": {";
@@ -178,7 +178,7 @@ struct Session {
     stats_ << "},\n \"seconds\": {\"read\": " << readSeconds_ << R"(, "presolve": )" << r.presolveSeconds
            << R"(, "search": )" << r.searchSeconds << R"(, "total": )" << seconds()
            << "},\n \"solutions\": " << r.solutions << R"(, "nodes": )" << r.nodes << R"(, "conflicts": )"
-           << r.conflicts << R"(, "restarts": )" << r.restarts << R"(, "peak_memory_kib": )" << usage.ru_maxrss
+           << r.conflicts << R"(, "restarts": )" << r.restarts << R"(, "peak_memory_kib": )" << peak
            << ",\n \"propagators\": {";
     for (const char* comma = "\n  "; const auto& [name, tally] : r.propagators)
       stats_ << std::exchange(comma, ",\n  ") << quoted(name) << R"(: {"calls": )" << tally.calls << R"(, "removals": )"

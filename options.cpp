@@ -8,7 +8,7 @@ struct Switch {
 };
 
 constexpr std::array<Switch, 18> kSwitches = {{
-    {"preset", "default|classic", "", "classic: the textbook solver, MAC with dom/wdeg"},
+    {"preset", "default|classic", "", "classic: textbook MAC with dom/wdeg"},
     {"table", "auto|classic|ac3rm|str2|ct", "classic", "table algorithm"},
     {"alldiff", "auto|value|matching", "value", "strength of allDifferent"},
     {"var", "auto|wdeg|cacd|failures|activity|activity-dom|dom|cost|lex", "wdeg", "variables"},
@@ -17,7 +17,7 @@ constexpr std::array<Switch, 18> kSwitches = {{
     {"last-conflict", "auto|off|on|2", "on", "retry the variables that failed"},
     {"restarts", "auto|off|geometric|luby", "off", "restart policy"},
     {"learn", "auto|off|on", "off", "clause learning"},
-    {"presolve", "on|off", "off", "all of presolve, which includes the next three"},
+    {"presolve", "on|off", "off", "all of it, the next three included"},
     {"clauses", "on|off", "", "recover clauses from sums and tables"},
     {"cliques", "on|off", "", "recover allDifferent from differences"},
     {"symmetry", "on|off", "", "break symmetry between values"},

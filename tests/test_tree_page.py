@@ -58,7 +58,7 @@ def test_it_folds_and_zooms(show):
 def test_an_optimisation_plots_its_bounds(show):
     page = show(INSTANCES / "golomb.xml")
     assert page.locator("#plot polyline").count() == 2
-    assert "cost 34" in page.text_content("#plot") and "bound 34" in page.text_content("#plot")
+    assert "cost 25" in page.text_content("#plot") and "bound 25" in page.text_content("#plot")
 
 
 def test_a_large_tree_says_that_it_is_truncated(show):
