@@ -109,7 +109,7 @@ fuzz: fuzz-reader fuzz-expression fuzz-solution
 fuzz-%: $(BUILD)/fuzzer mini
 	tests/fuzz_seeds.sh $* $(BUILD)/corpus/$*
 	MINI_FUZZ=$* $< $(BUILD)/corpus/$* -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=60 -rss_limit_mb=6000 \
-	  -dict=tests/fuzz.dict -artifact_prefix=$(BUILD)/$*- -verbosity=0 -print_final_stats=1
+	  -dict=tests/fuzz.dict -artifact_prefix=$(BUILD)/$*- -verbosity=0 -print_funcs=0 -print_final_stats=1
 
 install: mini
 	install -D mini "$(DESTDIR)$(PREFIX)/bin/mini"

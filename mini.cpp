@@ -13,7 +13,6 @@
 #include <utility>
 
 using namespace mini;
-using namespace std::chrono_literals;
 using std::cout, std::optional, std::string;
 
 constexpr const char* kUsage = R"(Usage: mini [OPTIONS] FILE|-   solves XCSP3, plain or lzma, xz, gzip
@@ -113,7 +112,7 @@ struct Session {
       while (seconds() < command_.options.timeLimit.value_or(1e300))
         if (sigtimedwait(&signals, nullptr, &tick) >= 0) break;
       if (const std::lock_guard lock(mutex_); solver_) solver_->stop();
-      std::this_thread::sleep_for(readSeconds_ > 0 ? 200ms : 0ms);
+      std::this_thread::sleep_for(std::chrono::milliseconds(readSeconds_ > 0 ? 200 : 0));
       finish(std::nullopt);
     }).detach();
   }

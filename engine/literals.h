@@ -54,9 +54,8 @@ struct Literals {
   // Frees the numbers that no clause uses, or a wide variable would collect them without end.
   void release(const vector<bool>& used, const vector<Domain>& domains) {
     for (size_t x = 0; x < keys.size(); ++x) {
-      for (Key& key : keys[x]) {
+      for (Key& key : keys[x])
         if (key.lit != kNoLit && !used[key.lit >> 1]) spare_.push_back(exchange(key.lit, kNoLit));
-      }
       if (domains[x].capacity > kSmall) std::erase_if(keys[x], [](Key key) { return key.lit == kNoLit; });
     }
   }

@@ -97,7 +97,7 @@ inline void restate(Problem& problem) {
   for (Primitive& p : problem.primitives) {
     problem.poll();
     Cnf clauses = p.kind == Primitive::kLinear && p.op == Op::Le ? fromSum(problem, p) : nullopt;
-    if (p.table && p.table->size() <= 1000 && problem.tuplesOver(p.vars) <= 1000) {
+    if (p.table && p.table->effort() <= 400 && problem.tuplesOver(p.vars) <= 1000) {
       const Domains domains = map(p.vars, [&](int x) { return problem.domains[x].values(); });
       double cubes = 1;
       for (const auto& values : domains) cubes *= real(values.size() + 1);

@@ -6,10 +6,15 @@
 
 namespace mini {
 
-// A hash of all the values but one.
-inline uint64_t keyOf(vector<Value>& tuple, int slot) {
-  tuple[slot] = 0;
-  return std::accumulate(tuple.begin(), tuple.end(), 0UL, [](auto h, Value v) { return (h + v) * 0x9E3779B97F4A7C15; });
+using Lookup = vector<int>;  // a hash table of a Table's rows, with -1 in its free places
+
+// The place of the row that agrees with the tuple on all columns but one, or else a free place.
+inline size_t placeOf(const Lookup& rows, const Table& table, const vector<Value>& tuple, int slot) {
+  uint64_t at = 0;
+  for (int i = 0; i < table.arity; ++i) at = (at + (i == slot ? 0 : tuple[i])) * 0x9E3779B97F4A7C15;
+  const auto agrees = [&](int i) { return i == slot || table.at(rows[at], i) == tuple[i]; };
+  for (at = (at >> 32) * rows.size() >> 32; rows[at] >= 0 && !all_of(iota(table.arity), agrees);) ++at %= rows.size();
+  return at;
 }
 
 // In x + y + z + t = 10 over equal domains, no variable is the result of the others.
@@ -22,8 +27,6 @@ inline bool isResultOfSum(const Problem& problem, const Primitive& p, int slot) 
 // Models declare inputs before what is computed from them, so a primitive may only define its last-declared variable;
 // that also rules out cycles.
 struct Definitions {
-  using Lookup = std::unordered_map<uint64_t, Value>;  // a table's results, by keyOf()
-
   explicit Definitions(const Problem& problem)
       : isInput(problem.domains.size(), true), uses(isInput.size()), results(problem.primitives.size(), {-1, nullptr}) {
     for (int i = 0; i < ssize(results); ++i, problem.poll()) {
@@ -53,11 +56,12 @@ struct Definitions {
   const Lookup* lookupOf(const Problem& problem, const Primitive& p, int slot) {
     const auto [it, isNew] = lookups_.try_emplace({p.table.get(), slot});
     const bool dense = problem.tuplesOver(p.vars) <= 2.0 * p.table->size() * problem.tuplesOver({p.vars[slot]});
-    for (int row = 0; isNew && dense && p.table->allowed && row < p.table->size() && row == ssize(it->second); ++row) {
-      vector<Value> tuple = map(iota(p.table->arity), [&](int i) { return p.table->at(row, i); });
-      it->second.emplace(keyOf(tuple, slot), p.table->at(row, slot));
+    if (isNew && dense && p.table->allowed) it->second.assign(2UL * p.table->size(), -1);
+    for (int row = 0; isNew && !it->second.empty() && row < p.table->size(); ++row) {
+      const vector<Value> tuple = map(iota(p.table->arity), [&](int i) { return p.table->at(row, i); });
+      if (exchange(it->second[placeOf(it->second, *p.table, tuple, slot)], row) >= 0) it->second = Lookup();
     }
-    return ssize(it->second) == p.table->size() ? &it->second : nullptr;
+    return it->second.empty() ? nullptr : &it->second;
   }
 
   std::map<pair<const Table*, int>, Lookup> lookups_;

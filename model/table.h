@@ -21,6 +21,7 @@ struct Table {
     }
   }
 
+  void shrink() { wide_.empty() ? narrow_.shrink_to_fit() : wide_.shrink_to_fit(); }
   int size() const { return size_; }
   Value at(Value row, int i) const { return wide_.empty() ? widen(narrow_[row * arity + i]) : wide_[row * arity + i]; }
 

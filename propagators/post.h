@@ -157,6 +157,7 @@ struct Poster {
     if (!shared) {
       Tuples tuples(engine_, *p.table, scope, slots);
       if (!tuples.allowed && !std::is_same_v<P, Ac3bit>) tuples.complement();
+      tuples.cells.shrink_to_fit();
       shared = std::make_shared<typename P::Shared>(std::move(tuples));
     }
     add<P>(scope, std::static_pointer_cast<typename P::Shared>(shared));

@@ -123,8 +123,8 @@ struct Annealing {
     engine_.spend(p.table && lookup == nullptr ? p.table->effort() : 10 + p.vars.size());
     if (p.table && lookup == nullptr) return !p.table->admits(tuple_);
     if (p.table) {
-      const auto found = lookup->find(keyOf(tuple_, slot));
-      return found == lookup->end() ? 1 : aim(p, slot, found->second);
+      const int row = (*lookup)[placeOf(*lookup, *p.table, tuple_, slot)];
+      return row < 0 ? 1 : aim(p, slot, p.table->at(row, slot));
     }
     const std::array operands = {Range::point(tuple_[0]), Range::point(tuple_[1])};
     const Range result = p.op == Op::At ? Range::point(tuple_[tuple_[0] + 1]) : interval::image(p.op, operands);

@@ -41,6 +41,7 @@ BROKEN = {
     "cut gzip": (SAVED["gzip"][:-20], 1, "truncated"),
     "cut xz": (SAVED["xz"][:-20], 1, "truncated"),
     "binary": (bytes(range(1, 256)), 1, "binary"),
+    "closing tag alone": ("</sum>", 1, "one root element"),
     "prose": ("queens: 8", 1, "'queens:'"),
     "declared twice": (instance(VARIABLE * 2, ""), 2, "'x' is declared twice"),
     "typographic quotes": (CLEAN.replace('"x"', "“x”"), 3, "typographic quote"),

@@ -163,6 +163,7 @@ struct Scanner {
       if (ssize(tuple) != table.arity) fail("the tuple ", quoteFrom(start), " should have length ", table.arity);
       if (possible) table.add(tuple);
     }
+    table.shrink();
   }
 
   [[noreturn]] void fail(const auto&... cause) const { instance_.fail(line_ + lineEnds(text, at_), cause...); }

@@ -4,7 +4,6 @@
 #include <lzma.h>
 #include <zlib.h>
 
-#include <cstring>
 #include <filesystem>
 #include <fstream>
 
@@ -35,7 +34,7 @@ inline string read(const string& path, const Instance& file) {
   if (const auto n = std::filesystem::file_size(path, error); !error) file.limit(1, "the file's size", n, kMaxBytes);
   return collect(file, kMaxBytes, [&](std::uint8_t* buffer, size_t capacity, Value /*total*/) {
     in.read(reinterpret_cast<char*>(buffer), static_cast<std::streamsize>(capacity));
-    if (in.fail() && !in.eof()) throw Error(cat(file.file, ": cannot read the file: ", strerror(errno)));
+    if (!in && !in.eof()) throw Error(cat(file.file, ": cannot read it: ", std::system_category().message(errno)));
     return in.gcount();
   });
 }

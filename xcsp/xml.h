@@ -139,7 +139,7 @@ inline Node parseXml(tinyxml2::XMLDocument& document, string text, const Instanc
   using enum tinyxml2::XMLError;
   const auto error = document.Parse(text.data(), text.size());
   if (const auto* root = document.RootElement(); root != nullptr && root->NextSibling() == nullptr) return {file, root};
-  const int line = error ? std::max(document.ErrorLineNum(), 1) : document.LastChild()->GetLineNum();
+  const int line = document.NoChildren() ? std::max(document.ErrorLineNum(), 1) : document.LastChild()->GetLineNum();
   if (!error) file.fail(line, "malformed XML: it needs exactly one root element");
   if (error == XML_ELEMENT_DEPTH_EXCEEDED) file.fail(line, "tags nest past the limit of ", TINYXML2_MAX_ELEMENT_DEPTH);
   if (text.find("<instance") != string::npos && text.find("</instance>") == string::npos)
