@@ -37,9 +37,9 @@ $(BUILD)/%.o: %.cpp | $(READY)
 	@mkdir -p $(@D)
 	$(CXX) $(FLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/tree_page.inc: search/tree.html
+$(BUILD)/tree_page.inc: search/tree.html Makefile
 	@mkdir -p $(@D)
-	{ printf 'R"page('; cat $<; printf ')page"\n'; } > $@
+	{ printf 'static constexpr std::string_view kPage = R"page('; cat $<; printf ')page";\n'; } > $@
 
 setup:
 	@dpkg -s $(PACKAGES) > /dev/null 2>&1 || { sudo=$$([ $$(id -u) = 0 ] || echo sudo); \

@@ -16,7 +16,6 @@ static Expr declare(Instance& instance, const string& name, const IntSet& domain
 // Chains of one associative operator stay flat, so that a sum built in a loop is not nested past kMaxDepth.
 Expr Expr::of(Op op, Expr a, Expr b) {
   Expr result(op, {});
-  result.args.reserve(2);
   if (a.op == op && (op == Op::Add || op == Op::And || op == Op::Or)) result = std::move(a);
   else result.args.push_back(std::move(a));
   result.args.push_back(std::move(b));

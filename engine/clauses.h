@@ -73,7 +73,7 @@ struct Clauses {
   uint64_t work = 0;
 
  private:
-  enum Field { kSize, kGlue, kLives, kOrigin, kHeader };  // a clause loses a life at each reduction
+  enum Field { kSize, kGlue, kLives, kOrigin, kResume, kHeader };  // a clause loses a life at each reduction
   struct Watch {
     Lit blocker;  // if it is true, the clause need not be read
     Ref ref;      // complemented for a binary clause, which the blocker alone settles
@@ -81,7 +81,7 @@ struct Clauses {
 
   Ref append(const vector<Lit>& lits, int glue, int origin, int lives = 1) {
     const Ref ref = static_cast<Ref>(arena_.size());
-    arena_.insert(arena_.end(), {static_cast<int>(lits.size()), glue, lives, origin});
+    arena_.insert(arena_.end(), {static_cast<int>(lits.size()), glue, lives, origin, 2});
     arena_.insert(arena_.end(), lits.begin(), lits.end());
     learnt_ += glue != kPermanent ? 1 : 0;
     watches_.resize(store_.literals.truth.size());
@@ -95,6 +95,7 @@ struct Clauses {
   bool imply(Lit lit, Ref ref) { return store_.post(store_.literals.atom(lit), {Cause::kClause, ref}); }
 
   // Each clause that watches the literal finds another watch, or else is unit and makes its last literal true.
+  // The search resumes where the last one ended, or a long clause would cost quadratic time (Gent, JAIR 2013).
   bool visit(Lit falsified) {
     const std::int8_t* truth = store_.literals.truth.data();
     vector<Watch>& list = watches_[falsified];
@@ -108,17 +109,18 @@ struct Clauses {
         consistent = imply(watch.blocker, ~watch.ref);
         continue;
       }
-      Lit *const lits = &arena_[watch.ref + kHeader], *const last = lits + arena_[watch.ref + kSize], *open = lits + 2;
+      Lit* const lits = &arena_[watch.ref + kHeader];
       const Lit other = kept[-1].blocker = lits[0] ^ lits[1] ^ falsified;
       if (truth[other] > 0) continue;
-      while (open != last && truth[*open] < 0) ++open;
-      work += 6 + (open - lits) / 2;
-      if (open == last) {
+      int &at = arena_[watch.ref + kResume], size = arena_[watch.ref + kSize], seen = 2;
+      for (; seen < size && truth[lits[at]] < 0; ++seen) at = at + 1 == size ? 2 : at + 1;
+      work += 6 + seen / 2;
+      if (seen == size) {
         consistent = imply(other, watch.ref);
         continue;
       }
       lits[0] = other;
-      lits[1] = exchange(*open, falsified);
+      lits[1] = exchange(lits[at], falsified);
       watches_[lits[1]].push_back(*--kept);
     }
     list.erase(kept, read);

@@ -185,7 +185,9 @@ struct Engine : Store {
     return consistent;
   }
 
+  // Long sweeps at the root alternate in direction, so that bounds cross a chain x < y < z ... in two of them.
   bool runFirst(std::deque<Propagator*>& queue) {
+    if (level() == 0 && queue.size() > 50 && --leftInSweep_ == 0) ranges::reverse(queue), leftInSweep_ = queue.size();
     Propagator& p = *queue.front();
     queue.pop_front();
     p.scheduled_ = false;
@@ -211,7 +213,7 @@ struct Engine : Store {
 
   std::array<std::deque<Propagator*>, 2> queues_;  // by priority
   Activity& clauseActivity_ = activity["clause"];
-  uint64_t effort_ = 0, nextPoll_ = 0;
+  uint64_t effort_ = 0, nextPoll_ = 0, leftInSweep_ = 1;
 };
 
 using Propagator = Engine::Propagator;

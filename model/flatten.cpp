@@ -96,6 +96,8 @@ struct Flattener {
     const bool linear = all_of(e.args, isLinear);
     if (!linear && requireTabulated(e)) return;
     const Primitive p = compare(e);
+    // NotEqual reads all its terms at each call, so a long one is a sum and a test on its total.
+    if (p.op == Op::Ne && p.vars.size() > 100) return clause({{total({p.terms()}, kFresh), Op::Ne, p.constant}});
     const bool mapsValues = p.op == Op::Eq && p.vars.size() == 2 && !(p.isDifference() && p.constant == 0);
     if (!linear || !mapsValues || !requireTabulated(e)) emit(p);  // bounds alone would not carry holes across
   }

@@ -18,9 +18,8 @@ struct Sum : Propagator {
       const Value least = term.coeff * (term.coeff > 0 ? engine.domain(term.var).min : engine.domain(term.var).max);
       scope.push_back(term.var);
       items_.push_back({term.coeff, least, least, width(term)});
-      slack_ -= least;
+      initialSlack_ = slack_ -= least;
     }
-    initialSlack_ = slack_;
   }
 
   Event events(int slot) const override { return items_[slot].coeff > 0 ? kMinRose : kMaxFell; }
@@ -86,7 +85,7 @@ struct Sum : Propagator {
 
   vector<Item> items_;
   vector<int> raised_;  // the slots whose least has risen, in order
-  Value slack_, initialSlack_, raisedCount_ = 0, firstOpen_ = 0;
+  Value slack_, initialSlack_ = slack_, raisedCount_ = 0, firstOpen_ = 0;
 };
 
 }  // namespace mini

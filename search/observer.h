@@ -28,9 +28,9 @@ struct Observer {
     if (!isFull()) events_ += cat("[", json(kind), ",", level, ",", json(text), ",[", list, "]],\n");
   }
 
-  void tellFailure(bool weighted) {
+  // `weight` is the new one of the constraint that failed, or 0.
+  void tellFailure(int weight) {
     const auto [atom, cause, time] = engine_.conflict();
-    const int weight = weighted && cause.source >= 0 ? engine_.propagators[cause.source]->weight : 0;
     const string how = atom.var < 0 ? "in " : cat("with a wipe-out of ", nameOf(atom.var), " by ");
     tell("fail", {}, cat(how, nameOf(cause), weight > 0 ? cat("; its weight rises to ", weight) : ""));
   }
@@ -57,9 +57,8 @@ struct Observer {
  private:
   static constexpr size_t kMaxNodes = 5000, kMaxBytes = 10'000'000;
   static constexpr std::array kRelations = {" = ", " != ", " >= ", " <= "};
-  static constexpr string_view kHex = "0123456789abcdef", kPage = {
-#include "tree_page.inc"  // tree.html as a string literal
-  };
+  static constexpr string_view kHex = "0123456789abcdef";
+#include "tree_page.inc"  // the build turns tree.html into the string kPage
 
   // A JSON string that is safe inside a <script> element.
   static string json(string_view text) {
@@ -84,8 +83,9 @@ struct Observer {
     if (cause.source == Cause::kDomain || (isFull() && options_.trace == nullptr)) return;
     if (cause.source == Cause::kDecision) return tell("decide", {atom});
     if (cause.source == Cause::kRefutation) return tell("refute", {atom});
-    if (nameOf(cause) != author_ || engine_.level() != level_ || changes_.size() >= 100) flush();
-    std::tie(author_, level_) = pair(nameOf(cause), engine_.level());
+    const string author = nameOf(cause);
+    if (author != author_ || engine_.level() != level_ || changes_.size() >= 100) flush();
+    std::tie(author_, level_) = pair(author, engine_.level());
     changes_.push_back(atom);
   }
 

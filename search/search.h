@@ -168,10 +168,10 @@ struct Search {
     const auto [source, hint] = engine.conflict().cause;
     const Var culprit = exchange(justDecided_, -1);
     const auto varOf = [&](Lit lit) { return engine.literals.atom(lit).var; };
-    if (source >= 0) ++engine.propagators[source]->weight;
+    const int weight = source >= 0 ? ++engine.propagators[source]->weight : 0;
     if (source >= 0) order_.onConflict(engine.propagators[source]->scope, culprit, involved);
     else order_.onConflict(map(engine.clauses.literals(hint), varOf), culprit, involved);
-    if (observer) observer->tellFailure(true);
+    if (observer) observer->tellFailure(weight);
     if (culprit >= 0) failed_[culprit] = true;
     const bool isNew = culprit >= 0 && ranges::count(culprits_, culprit) == 0;
     if (isNew && culprits_.size() < strategy_.lastConflict) culprits_.push_back(culprit);

@@ -67,7 +67,7 @@ struct Run {
     result_.presolveSeconds = seconds();
     poll();
     Portfolio(*search_).run();
-    if (observer_ && engine_.refuted() && !enumerating()) observer_->tellFailure(false);
+    if (observer_ && engine_.refuted() && engine_.conflict().cause.source != Cause::kFact) observer_->tellFailure(0);
     result_.status = !result_.best ? Status::Unsatisfiable : problem_.cost >= 0 ? Status::Optimal : Status::Satisfiable;
   }
 

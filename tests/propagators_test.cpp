@@ -84,6 +84,17 @@ TEST(NotEqual, IsArcConsistent) {
   });
 }
 
+TEST(NotEqual, ALongOneKeepsItsSolutions) {
+  audit(
+      "sum", kAny, {},
+      [](Generator& g) {
+        g.declare(3, 4);
+        g.declare(100, 1, false);
+        return g.sum(103, "ne", 2);
+      },
+      20);
+}
+
 TEST(Difference, IsArcConsistent) {
   audit("difference", kArc, {}, [](Generator& g) {
     g.declare(1, 6, false, g.oneIn(2) ? 1 : 15);

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 MOST_GROWTH = 15
-REPEATS = 3  # the fastest counts
+REPEATS = 2  # the fastest counts
 
 
 def instance(variables: str, constraints: str) -> str:
@@ -58,6 +58,14 @@ def long_all_different(n: int) -> str:
     return instance(array(n, n - 1), "<allDifferent>x[]</allDifferent>")
 
 
+def long_clause(n: int) -> str:
+    return instance(array(n, 1), "<sum><list>x[]</list><condition>(ge,1)</condition></sum>")
+
+
+def long_chain(n: int) -> str:
+    return instance(array(n, n), group("lt(%0,%1)", [(i, i + 1) for i in range(n - 1)]))
+
+
 FAMILIES: list[tuple[Callable[[int], str], int]] = [
     (many_variables, 10**6),
     (many_constraints, 10**6),
@@ -65,6 +73,8 @@ FAMILIES: list[tuple[Callable[[int], str], int]] = [
     (wide_domains, 10**9),
     (long_sum, 10**6),
     (long_all_different, 10**6),
+    (long_clause, 10**6),
+    (long_chain, 10**5),
 ]
 
 
