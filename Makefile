@@ -24,7 +24,7 @@ CLANG ?= clang++-16
 CLANG_TIDY ?= clang-tidy-16
 READY = $(BUILD)/tree_page.inc $(filter setup,$(MAKECMDGOALS))
 MAKEFLAGS += -j$(shell nproc) --no-print-directory
-.PHONY: setup run test unit sanitize end-to-end lint format-check tidy stress bench fuzz install dist clean
+.PHONY: setup run test unit sanitize end-to-end lint lint-python format-check tidy stress bench fuzz install dist clean
 .SECONDARY:
 
 mini: $(BUILD)/mini.o $(BUILD)/libmini.a
@@ -66,7 +66,7 @@ $(BUILD)/unit.o: $(BUILD)/unit.cpp
 $(BUILD)/sanitized: $(BUILD)/sanitized.cpp
 	$(CXX) $(BASE) $(SANITIZE) -fno-sanitize=null,alignment,vptr -MMD -MP $< -lgtest -lgtest_main $(LIBS) -o $@
 
-test: sanitize unit end-to-end
+test: end-to-end sanitize unit
 
 unit: $(BUILD)/unit
 	$< --gtest_brief=1
@@ -77,7 +77,9 @@ sanitize: $(BUILD)/sanitized
 end-to-end: mini
 	$(PYTHON) -m pytest -q -rs tests
 
-lint: format-check tidy
+lint: tidy format-check lint-python
+
+lint-python:
 	ruff check . tools/compare
 	ruff format --check . tools/compare
 	mypy tools/compare tools/bench.py tools/pycsp3-mini/pycsp3_mini

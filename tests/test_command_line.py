@@ -167,3 +167,23 @@ def test_why_says_when_it_is_cut_short(write):
     path = write(instance('<array id="p" size="[20]"> 1..19 </array><var id="y"> 0 1 </var>', easy + pairs))
     output = run("--why", "--preset=classic", "--time-limit=1", path).stdout
     assert "the smallest set so far" in output and lines(output, "s") == ["UNSATISFIABLE"]
+
+
+@pytest.mark.parametrize(
+    "arguments, figure",
+    [
+        ("word-square --var=lex --last-conflict=off --count --table=ac3rm", "NODES 1039"),
+        ("word-square --var=lex --last-conflict=off --count --table=ct", "NODES 1039"),
+        ("hidden-core --var=lex --last-conflict=off", "CONFLICTS 36863"),
+        ("hidden-core --var=lex", "CONFLICTS 345"),
+        ("hidden-core --last-conflict=off", "CONFLICTS 5"),
+        ("pigeons", "CONFLICTS 61129"),
+        ("pigeons --learn=on", "CONFLICTS 16406"),
+        ("magic-square --count --alldiff=matching", "NODES 16102"),
+        ("parity --learn=on", "CONFLICTS 330"),
+    ],
+)
+def test_the_labs_quote_true_figures(arguments, figure):
+    name, *switches = arguments.split()
+    assert figure in lines(run("--preset=classic", *switches, INSTANCES / f"{name}.xml").stdout, "d")
+    assert f"{int(figure.split()[1]):,}" in (INSTANCES.parent / "docs/labs.md").read_text()

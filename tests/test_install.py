@@ -6,6 +6,7 @@ import tarfile
 
 from conftest import ROOT
 
+BUILT = "mini.o model.o options.o model search libmini.a tree_page.inc"
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
 
 
@@ -26,14 +27,8 @@ def test_the_archive_installs_and_works_with_its_sources_gone(tmp_path):
         name for path in ROOT.glob("build/*/*.d") for name in re.findall(r"[\w/]+\.(?:h|cpp)\b", path.read_text())
     }
     assert "search/solver.cpp" in needed and needed <= shipped
-    shell(
-        f"tar xf '{archive}' && mv mini-*/ source && cp source/examples/queens.cpp source/instances/tour.xml .",
-        tmp_path,
-    )
-    shell(
-        f"tar c -C '{ROOT}' --exclude='unit*' --exclude='sanitized*' --exclude='fuzz*' build | tar x -C source",
-        tmp_path,
-    )
+    shell(f"tar xf '{archive}' && mv mini-*/ source && cp source/examples/queens.cpp source/*/tour.xml .", tmp_path)
+    shell(f"tar c -C '{ROOT}' $(printf 'build/%s ' {BUILT}) | tar x -C source", tmp_path)
     shell("make install PREFIX=../prefix && rm -r ../source", tmp_path / "source")
 
     assert "s OPTIMUM FOUND" in shell("prefix/bin/mini tour.xml", tmp_path)
