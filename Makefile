@@ -3,7 +3,7 @@
 # make run        solves a bundled instance           make bench     time and memory against instance size
 # make test       the tests, plain and sanitized      make stress    100,000 random instances
 # make lint       formatters and static analysis      make fuzz      libFuzzer, FUZZ_SECONDS on each target
-CXXFLAGS ?= -O2 --param=inline-unit-growth=200 --param=max-inline-insns-auto=60
+CXXFLAGS ?= -O2
 PREFIX ?= /usr/local
 BUILD ?= build
 FUZZ_SECONDS ?= 300
@@ -14,7 +14,7 @@ FLAGS = $(BASE) -Wno-restrict $(CPPFLAGS) $(CXXFLAGS)
 LIBS = -ltinyxml2 -llzma -lz -pthread
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 PACKAGES = g++ libtinyxml2-dev liblzma-dev zlib1g-dev libgtest-dev python3 python3-pytest pkg-config
-SOURCES = model.cpp options.cpp model/flatten.cpp search/solver.cpp
+SOURCES = search/solver.cpp model.cpp model/flatten.cpp options.cpp
 TESTS = $(wildcard tests/*_test.cpp)
 EXAMPLES = $(patsubst %.cpp,$(BUILD)/%,$(wildcard examples/*.cpp))
 SHIPPED = Makefile README.md .clang-format .clang-tidy pyproject.toml mini.h mini.cpp model.cpp options.cpp \
@@ -29,6 +29,9 @@ MAKEFLAGS += -j$(shell nproc) --no-print-directory
 
 mini: $(BUILD)/mini.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+# The search is one large translation unit, in which GCC would otherwise stop inlining too early.
+$(BUILD)/search/solver.o: FLAGS += --param=inline-unit-growth=200 --param=max-inline-insns-auto=60
 
 $(BUILD)/libmini.a: $(SOURCES:%.cpp=$(BUILD)/%.o)
 	$(AR) rcs $@ $^
@@ -64,7 +67,8 @@ $(BUILD)/unit.o: $(BUILD)/unit.cpp
 
 # AddressSanitizer already catches a null pointer, and the other two checks double the time to compile.
 $(BUILD)/sanitized: $(BUILD)/sanitized.cpp
-	$(CXX) $(BASE) $(SANITIZE) -fno-sanitize=null,alignment,vptr -MMD -MP $< -lgtest -lgtest_main $(LIBS) -o $@
+	$(CXX) $(BASE) $(CPPFLAGS) $(SANITIZE) -fno-sanitize=null,alignment,vptr \
+	  --param=asan-instrumentation-with-call-threshold=0 -MMD -MP $< -lgtest -lgtest_main $(LIBS) -o $@
 
 test: end-to-end sanitize unit
 

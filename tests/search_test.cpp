@@ -68,8 +68,8 @@ TEST(Learning, NoClauseCutsOffAPlantedSolution) {
   for (int seed = 0; seed < 21; seed += kStride) {
     Generator g(seed);
     g.declare(36, 6, false);
-    string constraints = g.exclusions(150, 6, true);
-    for (int i = 0; i < 12; ++i) constraints += g.plantedConstraint();
+    string constraints = g.exclusions(290, 6, true);
+    for (int i = 0; i < 6; ++i) constraints += g.plantedConstraint();
     const Problem problem = flattenAll(instanceOf(g.xml(constraints)));
     const vector<Index> planted = completed(problem, g.planted);
     const Options options = optionsOf({{"learn", "on"}, {"val", "random"}, {"var", "lex"}});
