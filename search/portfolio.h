@@ -118,15 +118,15 @@ struct Portfolio {
   }
 
   // Luby's sequence is 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman, 1993).
-  uint64_t cutoff(const Arm& arm) const {
+  Value cutoff(const Arm& arm) const {
     const string policy = get("restarts");
     if (policy == "off") return INT64_MAX;
     const double listed = cost_ < 0 ? real(search_.result.solutions) : 0;  // to restart a fruitful count is a waste
     if (policy == "geometric" || (policy == "auto" && !arm.strategy.learn))
-      return static_cast<uint64_t>(std::min(10 * (std::pow(1.05, arm.runs) + listed), 1e18));
+      return static_cast<Value>(std::min(10 * (std::pow(1.05, arm.runs) + listed), 1e18));
     uint64_t i = arm.runs + 1;
     while (!std::has_single_bit(i + 1)) i -= std::bit_floor(i) - 1;
-    return 25 * (i + 1);
+    return 25 * static_cast<Value>(i + 1);
   }
 
   // After a solution it aims at a larger improvement each time, for as long as that succeeds.

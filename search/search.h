@@ -48,7 +48,7 @@ struct Search {
 
   // Takes the assumptions as its first decisions, searches below the current level, and returns to the root. To start
   // above the root, it must not learn. kRefuted: nothing is left under that level and the assumptions.
-  Outcome run(const vector<Atom>& assumptions, uint64_t conflicts) {
+  Outcome run(const vector<Atom>& assumptions, Value conflicts) {
     const bool fromRoot = engine.level() == 0;
     const Outcome outcome = explore(assumptions, conflicts);
     if (outcome == kSolution) record();
@@ -86,13 +86,15 @@ struct Search {
   Observer* observer = nullptr;
 
  private:
-  Outcome explore(const vector<Atom>& assumptions, uint64_t conflicts) {
-    const uint64_t start = result.conflicts;
+  // A conflict that is costly to analyse, as on a large table, counts as many, so that a run cannot hog the time.
+  Outcome explore(const vector<Atom>& assumptions, Value conflicts) {
     vector<size_t> assumed;  // by level: how many assumptions are known to hold
     for (const int base = engine.level();;) {
       while (!engine.propagate()) {
         if (engine.level() <= base) return kRefuted;
+        const uint64_t before = engine.work();
         resolveConflict();
+        conflicts -= static_cast<Value>(1 + (engine.work() - before) / 200'000);
         assumed.resize(std::min<size_t>(assumed.size(), engine.level() + 1));
       }
       const bool passed = exchange(justDecided_, -1) == (culprits_.empty() ? -1 : culprits_.back());
@@ -105,7 +107,7 @@ struct Search {
         if (strategy_.learn) core = appended(analysis_.decisionsBehind(!assumptions[next]), assumptions[next]);
         return kRefuted;
       }
-      if (result.conflicts - start >= conflicts + (assuming ? 1 : 0) || engine.clauses.crowded()) return kCutoff;
+      if (conflicts < (assuming ? 0 : 1) || engine.clauses.crowded()) return kCutoff;
       if (const optional<Atom> atom = assuming ? assumptions[next] : branch()) {
         ++result.nodes;
         engine.decide(*atom);
