@@ -66,6 +66,8 @@ inline Answer answerOf(const Result& result, Goal goal) {
   return result.best ? Answer{1, result.best->cost} : Answer{};
 }
 
+struct Unfinished {};
+
 // It also checks that costs improve strictly, and that no bound ever passes the optimum.
 inline Answer bySolver(const string& xml, const Options& options) {
   Solver solver(Model::parse(xml), options);
@@ -77,7 +79,8 @@ inline Answer bySolver(const string& xml, const Options& options) {
     if (options.goal == Goal::Best && std::exchange(best, cost) <= cost) throw std::logic_error("no improvement");
   };
   const Result result = solver.solve();
-  if (!result.complete || bound > best) throw std::logic_error("an incomplete run, or a bound past the optimum");
+  if (bound > best) throw std::logic_error("a bound past the optimum");
+  if (!result.complete) throw Unfinished();
   return answerOf(result, options.goal);
 }
 
