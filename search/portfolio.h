@@ -43,7 +43,7 @@ struct Portfolio {
     if (chosen != names.end()) rule = static_cast<Rule>(chosen - names.begin());
   }
 
-  // Adds an arm as far as the switches allow. Without restarts there is no moment to change arms.
+  // Adds an arm as far as the switches allow. Without restarts arms cannot change, so the one must be complete.
   void add(Kind kind, Strategy strategy, double share) {
     if (kind == kTree && get("learn") == (strategy.learn ? "off" : "on")) return;
     const bool measurable = cost_ < 0 ? search_.options.goal == Goal::Best : !search_.problem.objective.empty();
@@ -55,7 +55,7 @@ struct Portfolio {
     override(strategy.val, "val", kValRules);
     override(strategy.saving, "saving", std::array{"off", "phase", "best"});
     override(strategy.lastConflict, "last-conflict", std::array{"off", "on", "2"});
-    if (on("restarts") || arms_.empty()) arms_.push_back({kind, strategy, share});
+    if (on("restarts") || (arms_.empty() && kind == kTree)) arms_.push_back({kind, strategy, share});
   }
 
   void addSatisfactionArms() {

@@ -187,3 +187,9 @@ def test_the_labs_quote_true_figures(arguments, figure):
     name, *switches = arguments.split()
     assert figure in lines(run("--preset=classic", *switches, INSTANCES / f"{name}.xml").stdout, "d")
     assert f"{int(figure.split()[1]):,}" in (INSTANCES.parent / "docs/labs.md").read_text()
+
+
+@pytest.mark.parametrize("learn", ["auto", "off", "on"])
+def test_one_arm_alone_is_complete(learn):
+    output = run(f"--learn={learn}", "--restarts=off", INSTANCES / "knapsack.xml").stdout
+    assert lines(output, "s") == ["OPTIMUM FOUND"]
