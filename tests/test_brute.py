@@ -18,4 +18,6 @@ def test_counts_and_optima_agree(tmp_path):
         if status == "OPT":
             assert lines(run(path).stdout, "o")[-1] == optimum, path.read_text()
         else:
-            assert f"FOUND SOLUTIONS {int(count or 0)}" in lines(run("--count", path).stdout, "d"), path.read_text()
+            assert "FOUND SOLUTIONS " + count.replace("-", "0") in lines(run("--count", path).stdout, "d"), (
+                path.read_text()
+            )
