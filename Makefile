@@ -1,48 +1,70 @@
-# make            builds ./mini                       make install   into PREFIX, under DESTDIR if that is set
-# make setup      installs missing Debian packages    make dist      the source archive
-# make run        solves a bundled instance           make bench     time and memory against instance size
-# make test       the tests, plain and sanitized      make stress    100,000 random instances
-# make lint       formatters and static analysis      make fuzz      libFuzzer, FUZZ_SECONDS on each target
+# make            builds ./mini                       make install   into PREFIX, under DESTDIR if set
+# make classic    builds ./mini-classic, no extras    make dist      the source archive
+# make setup      installs missing Debian packages    make bench     time and memory against size
+# make run        solves a bundled instance           make stress    100,000 random instances
+# make test       the tests, plain and sanitized      make fuzz      libFuzzer, FUZZ_SECONDS a target
+# make lint       formatters and static analysis      make lines     the size of the source
 CXXFLAGS ?= -O2
 PREFIX ?= /usr/local
 BUILD ?= build
 FUZZ_SECONDS ?= 300
 VERSION := $(shell sed -n 's/.*kVersion = "\(.*\)".*/\1/p' mini.h)
 ARCH := $(if $(filter x86_64,$(shell uname -m)),-mpopcnt)
+IS_GCC := $(findstring Free Software,$(shell $(CXX) --version))
 BASE = -std=c++20 -Wall -Wextra -Wno-missing-field-initializers -I. -I$(BUILD) $(ARCH)
-FLAGS = $(BASE) -Wno-restrict $(CPPFLAGS) $(CXXFLAGS)
+# GCC 12 raises false alarms about std::string's operator+.
+FLAGS = $(BASE) $(if $(IS_GCC),-Wno-restrict) $(CPPFLAGS) $(CXXFLAGS)
 LIBS = -ltinyxml2 -llzma -lz -pthread
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 PACKAGES = g++ libtinyxml2-dev liblzma-dev zlib1g-dev libgtest-dev python3 python3-pytest pkg-config
-SOURCES = search/solver.cpp model.cpp model/flatten.cpp options.cpp
-TESTS = $(wildcard tests/*_test.cpp)
-EXAMPLES = $(patsubst %.cpp,$(BUILD)/%,$(wildcard examples/*.cpp))
-SHIPPED = Makefile README.md .clang-format .clang-tidy pyproject.toml mini.h mini.cpp model.cpp options.cpp \
-  engine model xcsp propagators search docs examples instances tests tools
+
+CLASSIC_FOLDERS = engine propagators search model xcsp api
+CLASSIC = $(filter-out api/classic_catalogue.cpp,$(wildcard $(CLASSIC_FOLDERS:%=%/*.cpp)))
+FULL = $(CLASSIC) $(wildcard extras/*.cpp extras/*/*.cpp)
+TESTS = $(wildcard tests/*/*_test.cpp tests/*/*/*_test.cpp)
+TEST_SUPPORT = $(wildcard tests/support/*.cpp)
+PROGRAMS = $(wildcard examples/*.cpp tests/release-1.0.0/*.cpp)
+ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-1.0.0/%, \
+  $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.cpp))
+SHIPPED = Makefile README.md .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
+  $(CLASSIC_FOLDERS) extras compat docs examples instances tests tools
+objects = $(patsubst %.cpp,$(BUILD)/%.o,$(1))
+
 PYTHON ?= $(shell python3 -c 'import pytest' 2> /dev/null && echo python3 || echo /usr/bin/python3)
 CLANG ?= clang++-16
 CLANG_TIDY ?= clang-tidy-16
-READY = $(BUILD)/tree_page.inc $(filter setup,$(MAKECMDGOALS))
-MAKEFLAGS += -j$(shell nproc) --no-print-directory
-.PHONY: setup run test unit sanitize end-to-end lint lint-python format-check tidy stress bench fuzz install dist clean
+CLANG_FORMAT ?= clang-format
+MAKEFLAGS += $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc)) --no-print-directory
+.PHONY: classic setup run test unit sanitize end-to-end lint lint-python format format-check tidy \
+  lines stress bench fuzz install dist clean
 .SECONDARY:
 
 mini: $(BUILD)/mini.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
-# The search is one large translation unit, in which GCC would otherwise stop inlining too early.
-$(BUILD)/search/solver.o: FLAGS += --param=inline-unit-growth=200 --param=max-inline-insns-auto=60
+classic: mini-classic
+mini-classic: $(call objects,mini.cpp $(CLASSIC) api/classic_catalogue.cpp)
+	$(CXX) $(FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
-$(BUILD)/libmini.a: $(SOURCES:%.cpp=$(BUILD)/%.o)
-	$(AR) rcs $@ $^
+$(BUILD)/libmini.a: $(call objects,$(FULL))
+	rm -f $@
+	$(AR) qcs $@ $^
 
-$(BUILD)/%.o: %.cpp | $(READY)
+$(BUILD)/%.o: %.cpp $(BUILD)/standard.h.gch
 	@mkdir -p $(@D)
-	$(CXX) $(FLAGS) -MMD -MP -c $< -o $@
+	$(CXX) $(FLAGS) -include $(BUILD)/standard.h -MMD -MP -c $< -o $@
 
-$(BUILD)/tree_page.inc: search/tree.html Makefile
+# The standard headers are compiled once, which halves the time of a build.
+$(BUILD)/standard.h.gch: | $(filter setup,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
-	{ printf 'static constexpr std::string_view kPage = R"page('; cat $<; printf ')page";\n'; } > $@
+	printf '#include <%s>\n' algorithm array atomic cmath deque functional map memory numeric optional \
+	  ostream random ranges set span string unordered_map vector > $(BUILD)/standard.h
+	$(CXX) $(FLAGS) -x c++-header $(BUILD)/standard.h -o $@
+
+$(BUILD)/extras/observers/tree_page.o: $(BUILD)/tree_page.inc
+$(BUILD)/tree_page.inc: extras/observers/tree.html
+	@mkdir -p $(@D)
+	{ printf 'R"page('; cat $<; printf ')page"\n'; } > $@
 
 setup:
 	@dpkg -s $(PACKAGES) > /dev/null 2>&1 || { sudo=$$([ $$(id -u) = 0 ] || echo sudo); \
@@ -51,34 +73,26 @@ setup:
 run: mini
 	./mini instances/knapsack.xml
 
-$(EXAMPLES) $(BUILD)/tests/stress: %: %.o $(BUILD)/libmini.a
+# compat/ serves the headers that the examples of release 1.0.0 include.
+$(call objects,$(PROGRAMS)): private FLAGS += -Iapi -Icompat
+$(PROGRAMS:%.cpp=$(BUILD)/%): %: %.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ $(LIBS) -o $@
 
-# Most of the code is in headers, so the tests build several times faster as one translation unit.
-$(BUILD)/unit.cpp $(BUILD)/sanitized.cpp: $(TESTS) Makefile | $(READY)
-	printf '#include "%s"\n' $(if $(findstring sanitized,$(@F)),$(SOURCES)) $(TESTS) > $@
-
-# The library comes first, so that the linker keeps its optimised copy of each inline function.
-$(BUILD)/unit: $(SOURCES:%.cpp=$(BUILD)/%.o) $(BUILD)/unit.o
+$(BUILD)/unit: $(call objects,$(TESTS) $(TEST_SUPPORT)) $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ -lgtest -lgtest_main $(LIBS) -o $@
 
-$(BUILD)/unit.o: $(BUILD)/unit.cpp
-	$(CXX) $(FLAGS) -O0 -MMD -MP -c $< -o $@
-
-# AddressSanitizer already catches a null pointer, and the other two checks double the time to compile.
-$(BUILD)/sanitized: $(BUILD)/sanitized.cpp
-	$(CXX) $(BASE) $(CPPFLAGS) $(SANITIZE) -fno-sanitize=null,alignment,vptr \
-	  --param=asan-instrumentation-with-call-threshold=0 -MMD -MP $< -lgtest -lgtest_main $(LIBS) -o $@
+$(BUILD)/tests/stress: $(call objects,tests/stress.cpp $(TEST_SUPPORT)) $(BUILD)/libmini.a
+	$(CXX) $(FLAGS) $^ -lgtest $(LIBS) -o $@
 
 test: end-to-end sanitize unit
 
 unit: $(BUILD)/unit
 	$< --gtest_brief=1
 
-sanitize: $(BUILD)/sanitized
-	$< --gtest_brief=1
+sanitize:
+	$(MAKE) BUILD=$(BUILD)/sanitized CXXFLAGS="$(SANITIZE)" unit
 
-end-to-end: mini
+end-to-end: mini mini-classic $(PROGRAMS:%.cpp=$(BUILD)/%)
 	$(PYTHON) -m pytest -q -rs tests
 
 lint: tidy format-check lint-python
@@ -86,18 +100,21 @@ lint: tidy format-check lint-python
 lint-python:
 	ruff check . tools/compare
 	ruff format --check . tools/compare
-	mypy tools/compare tools/bench.py tools/pycsp3-mini/pycsp3_mini
+	mypy tools/compare tools/*.py tools/pycsp3-mini/pycsp3_mini
+
+format:
+	@$(CLANG_FORMAT) -i $(ALL_CPP)
 
 format-check:
-	clang-format --dry-run --Werror $(wildcard *.cpp *.h */*.h) $(filter-out $(BUILD)/%,$(wildcard */*.cpp))
+	@$(CLANG_FORMAT) --dry-run --Werror $(ALL_CPP)
 
-# Every C++ file as one translation unit, each program's main under a name of its own.
-tidy: | $(READY)
-	for file in $(SOURCES) $(TESTS) tests/stress.cpp tests/fuzz.cpp examples/queens.cpp mini.cpp; do \
-	  case $$file in *_test.cpp) ;; *) echo "#define main $$(basename $$file .cpp)Main";; esac; \
-	  printf '#include "%s"\n#undef main\n' $$file; \
-	done > $(BUILD)/everything.cpp
-	$(CLANG_TIDY) --quiet --config-file=.clang-tidy $(BUILD)/everything.cpp -- $(BASE)
+tidy: $(patsubst %.cpp,$(BUILD)/tidy/%.ok,$(filter %.cpp,$(ALL_CPP)))
+$(BUILD)/tidy/%.ok: %.cpp $(filter %.h,$(ALL_CPP)) .clang-tidy $(BUILD)/tree_page.inc
+	@$(CLANG_TIDY) --quiet $< -- $(BASE) -Iapi 2> /dev/null
+	@mkdir -p $(@D) && touch $@
+
+lines:
+	@python3 tools/layout.py
 
 stress: $(BUILD)/tests/stress mini
 	seq 0 10000 90000 | xargs -P $$(nproc) -I FIRST $< FIRST 10000
@@ -106,32 +123,41 @@ stress: $(BUILD)/tests/stress mini
 bench: mini
 	python3 tools/bench.py ./mini
 
-$(BUILD)/fuzzer: $(wildcard *.h */*.h) $(SOURCES) tests/fuzz.cpp | $(READY)
-	printf '#include "%s"\n' $(filter %.cpp,$^) > $@.cpp
-	$(CLANG) $(BASE) -O1 -gline-tables-only $(SANITIZE) -fsanitize=fuzzer $@.cpp $(LIBS) -o $@
+$(BUILD)/fuzzer: $(BUILD)/tests/fuzz.o $(BUILD)/libmini.a
+	$(CXX) $(FLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
 
 fuzz: fuzz-reader fuzz-expression fuzz-solution
 
-fuzz-%: $(BUILD)/fuzzer mini
+.PHONY: fuzzer
+fuzzer:
+	$(MAKE) BUILD=$(BUILD)/fuzz CXX=$(CLANG) $(BUILD)/fuzz/fuzzer \
+	  CXXFLAGS="-O1 -gline-tables-only $(SANITIZE) -fsanitize=fuzzer-no-link"
+
+fuzz-%: fuzzer mini
 	tests/fuzz_seeds.sh $* $(BUILD)/corpus/$*
-	MINI_FUZZ=$* $< $(BUILD)/corpus/$* -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=60 -rss_limit_mb=6000 \
-	  -dict=tests/fuzz.dict -artifact_prefix=$(BUILD)/$*- -verbosity=0 -print_funcs=0 -print_final_stats=1
+	MINI_FUZZ=$* $(BUILD)/fuzz/fuzzer $(BUILD)/corpus/$* -max_total_time=$(FUZZ_SECONDS) \
+	  -max_len=2000 -timeout=60 -rss_limit_mb=6000 -dict=tests/fuzz.dict \
+	  -artifact_prefix=$(BUILD)/$*- -verbosity=0 -print_funcs=0 -print_final_stats=1
 
 install: mini
 	install -D mini "$(DESTDIR)$(PREFIX)/bin/mini"
 	install -D -m 644 $(BUILD)/libmini.a "$(DESTDIR)$(PREFIX)/lib/libmini.a"
 	install -D -m 644 mini.h "$(DESTDIR)$(PREFIX)/include/mini.h"
+	install -D -m 644 api/mini_extend.h "$(DESTDIR)$(PREFIX)/include/mini_extend.h"
+	for header in engine/*.h model/*.h search/*.h; do \
+	  install -D -m 644 $$header "$(DESTDIR)$(PREFIX)/include/mini/$$header"; done
 	install -D -m 644 docs/mini.1 "$(DESTDIR)$(PREFIX)/share/man/man1/mini.1"
-	printf '%s\n' "prefix=$$(realpath -ms "$(PREFIX)" | sed 's/ /\\ /g')" 'Name: mini' 'Version: $(VERSION)' \
-	  'Description: A compact constraint solver for XCSP3; needs C++20' 'Cflags: -I$${prefix}/include' \
+	printf '%s\n' "prefix=$$(realpath -ms "$(PREFIX)" | sed 's/ /\\ /g')" 'Name: mini' \
+	  'Version: $(VERSION)' 'Description: A compact constraint solver for XCSP3; needs C++20' \
+	  'Cflags: -I$${prefix}/include -idirafter $${prefix}/include/mini' \
 	  'Libs: -L$${prefix}/lib -lmini $(LIBS)' > $(BUILD)/mini.pc
 	install -D -m 644 $(BUILD)/mini.pc "$(DESTDIR)$(PREFIX)/lib/pkgconfig/mini.pc"
 
 dist:
-	tar -czf mini-$(VERSION).tar.gz --transform 's,^,mini-$(VERSION)/,' --owner=0 --group=0 --sort=name \
-	  --exclude=__pycache__ --exclude='*.egg-info' --exclude=build $(SHIPPED)
+	tar -czf mini-$(VERSION).tar.gz --transform 's,^,mini-$(VERSION)/,' --owner=0 --group=0 \
+	  --sort=name --exclude=__pycache__ --exclude='*.egg-info' --exclude=build $(SHIPPED)
 
 clean:
-	rm -rf mini $(BUILD)
+	rm -rf mini mini-classic $(BUILD)
 
--include $(wildcard $(BUILD)/*.d $(BUILD)/*/*.d)
+-include $(shell find $(BUILD) -name '*.d' -not -path '$(BUILD)/venv/*' 2> /dev/null)

@@ -8,6 +8,7 @@
 #include <memory>
 #include <optional>
 #include <ostream>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -27,8 +28,9 @@ struct Unsupported : Error {
   using Error::Error;
 };
 
-// The operators of XCSP3, and two more: At(i, a, b, ...) is item i, from 0, of a, b, ..., and NValues counts
-// distinct operands. Ne means pairwise different, and In(a, b, c, ...) that a is one of b, c, ...
+// The operators of XCSP3, and two more: At(i, a, b, ...) is item i, from 0, of a, b, ..., and
+// NValues counts distinct operands. Ne means pairwise different, and In(a, b, c, ...) that a is one
+// of b, c, ...
 // clang-format off
 enum class Op : std::uint8_t {
   Constant, Variable,
@@ -40,7 +42,8 @@ enum class Op : std::uint8_t {
 // An integer expression. True is 1 and false is 0.
 struct Expr {
   Expr(Value constant = 0) : value(constant) {}
-  Expr(Op op, std::vector<Expr> args, Value value = 0) : op(op), value(value), args(std::move(args)) {}
+  Expr(Op op, std::vector<Expr> args, Value value = 0)
+      : op(op), value(value), args(std::move(args)) {}
   static Expr of(Op op, Expr a, Expr b);
 
   friend Expr operator+(Expr a, Expr b) { return of(Op::Add, std::move(a), std::move(b)); }
@@ -68,7 +71,9 @@ struct Solution {
   Value operator[](const Expr& expr) const;
 };
 
-struct Instance;
+class Instance;
+struct CustomConstraint;  // see docs/extending.md for these two
+struct CustomSearch;
 
 // Copies of a model are cheap and independent. Methods throw Error on bad input.
 class Model {
@@ -83,14 +88,17 @@ class Model {
 
   void require(Expr predicate);
   void allDifferent(std::vector<Expr> list);
-  void table(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples, bool allowed = true);
+  void table(std::vector<Expr> scope, const std::vector<std::vector<Value>>& tuples,
+             bool allowed = true);
+  void add(const CustomConstraint& constraint);
   void minimize(Expr objective);
   void maximize(Expr objective);
 
   // The solution as an XCSP3 <instantiation>, on one line.
   std::string format(const Solution& solution, bool optimal = false) const;
 
-  // What is wrong with the last <instantiation> in a file, such as a solver's output; nothing if it is a solution.
+  // What is wrong with the last <instantiation> in a file, such as a solver's output; nothing if it
+  // is a solution.
   std::optional<std::string> checkFile(const std::string& path) const;
 
  private:
@@ -99,16 +107,17 @@ class Model {
   std::shared_ptr<Instance> data_;
 };
 
-// Best   one solution, or an optimal one
-// All    every solution, whatever its cost
-// Count  their number
-// Why    as Best, but an unsatisfiable model gets a minimal set of constraints that clash
-enum class Goal : std::uint8_t { Best, All, Count, Why };
+enum class Goal : std::uint8_t {
+  Best,   // one solution, or an optimal one
+  All,    // every solution, whatever its cost
+  Count,  // their number
+  Why,    // as Best, but an unsatisfiable model gets a minimal set of constraints that clash
+};
 
 class Options {
  public:
-  // A switch has the name and the values that it has on the command line. A choice made with set() overrides the
-  // preset's, whichever comes first.
+  // A switch has the name and the values that it has on the command line. A choice made with set()
+  // overrides the preset's, whichever comes first.
   void set(const std::string& name, const std::string& value);
   std::string get(const std::string& name) const;
   std::map<std::string, std::string> switches() const;
@@ -128,7 +137,8 @@ enum class Status : std::uint8_t { Unknown, Satisfiable, Unsatisfiable, Optimal 
 
 struct Result {
   struct Activity {
-    std::uint64_t calls = 0, removals = 0;
+    std::uint64_t calls = 0;
+    std::uint64_t removals = 0;
   };
 
   Status status = Status::Unknown;
@@ -137,25 +147,37 @@ struct Result {
   std::optional<Solution> best;
   std::optional<Value> bound;      // no solution has a better cost
   std::vector<std::string> clash;  // for Goal::Why, a line for each constraint
-  std::uint64_t solutions = 0, nodes = 0, conflicts = 0, restarts = 0;
-  double presolveSeconds = 0, searchSeconds = 0;
+  std::uint64_t solutions = 0;
+  std::uint64_t nodes = 0;  // decisions
+  std::uint64_t conflicts = 0;
+  std::uint64_t restarts = 0;
+  double presolveSeconds = 0;
+  double searchSeconds = 0;
   std::map<std::string, Activity> propagators;  // by kind
 };
 
 // Solvers share nothing that changes, so several can run at once.
 class Solver {
  public:
-  explicit Solver(Model model, Options options = {}) : model_(std::move(model)), options_(std::move(options)) {}
+  explicit Solver(Model model, Options options = {})
+      : model_(std::move(model)), options_(std::move(options)) {}
 
+  void use(const CustomSearch& search);
   Result solve();
-  void stop() { stopped_ = true; }  // from any thread or callback; it also ends later calls of solve()
+  void stop() {
+    stopped_ = true;
+  }  // from any thread or callback; it also ends later calls of solve()
 
-  std::function<void(const Solution&)> onSolution;  // each has been checked against the model
-  std::function<void(const Result&)> onProgress;  // when the search starts, when the bound moves, and 10 times a second
+  // Each solution has been checked against the model.
+  std::function<void(const Solution&)> onSolution;
+
+  // Called when the search starts, when the bound moves, and ten times a second.
+  std::function<void(const Result&)> onProgress;
 
  private:
   Model model_;
   Options options_;
+  std::shared_ptr<const CustomSearch> custom_;
   std::atomic<bool> stopped_ = false;
 };
 

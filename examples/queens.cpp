@@ -6,7 +6,9 @@
 int main() {
   using namespace mini;
   Model model;
-  std::vector<Expr> queens, rising, falling;
+  std::vector<Expr> queens;
+  std::vector<Expr> rising;
+  std::vector<Expr> falling;
   Expr distance = 0;
   for (int row = 0; row < 8; ++row) {
     const Expr column = model.variable("q" + std::to_string(row), 0, 7);
@@ -23,7 +25,9 @@ int main() {
   Options options;
   options.timeLimit = 10;
   Solver solver(model, options);
-  solver.onSolution = [&](const Solution& solution) { std::cout << "distance " << solution[distance] << "\n"; };
+  solver.onSolution = [&](const Solution& solution) {
+    std::cout << "distance " << solution[distance] << "\n";
+  };
   const Result result = solver.solve();
   if (!result.best) return 1;
   std::cout << model.format(*result.best, result.status == Status::Optimal) << "\n";

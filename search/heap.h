@@ -1,33 +1,43 @@
-// A tournament heap over the items 0..n-1: each node holds the best item below it. Changing a key takes logarithmic
-// time, and ties go to the smaller item.
 #pragma once
 
-#include "model/util.h"
+#include <bit>
+#include <vector>
 
 namespace mini {
 
-struct Heap {
-  static constexpr double kAbsent = -1;
+// A tournament over the items 0 to n - 1: each node holds the item with the highest key below it,
+// and ties go to the smaller item. Changing a key takes logarithmic time.
+class Heap {
+ public:
+  static constexpr double kAbsent = -1;  // every item's first key; real ones are higher
 
-  explicit Heap(unsigned items) : keys_(std::bit_ceil(items + 1), kAbsent), winners_(2 * keys_.size()) {
-    for (size_t node = winners_.size() - 1; node > 0; --node)
-      winners_[node] = node >= keys_.size() ? static_cast<int>(node - keys_.size()) : winners_[2 * node];
+  explicit Heap(unsigned items)
+      : keys_(std::bit_ceil(items + 1), kAbsent), winners_(2 * keys_.size()) {
+    for (size_t item = 0; item < keys_.size(); ++item)
+      winners_[leafOf(item)] = static_cast<int>(item);
+    for (size_t node = keys_.size() - 1; node > 0; --node) winners_[node] = winners_[2 * node];
   }
 
   int top() const { return winners_[1]; }
   double key(int item) const { return keys_[item]; }
 
   void set(int item, double key) {
-    if (exchange(keys_[item], key) == key) return;
-    for (size_t node = (keys_.size() + item) / 2; node > 0; node /= 2) {
-      const int best = ranges::max(winners_[2 * node], winners_[2 * node + 1], {}, [&](int i) { return keys_[i]; });
-      if (exchange(winners_[node], best) == best && best != item) return;
+    if (keys_[item] == key) return;
+    keys_[item] = key;
+    for (size_t node = leafOf(item) / 2; node > 0; node /= 2) {
+      const int left = winners_[2 * node];
+      const int right = winners_[2 * node + 1];
+      const int best = keys_[right] > keys_[left] ? right : left;
+      if (best == winners_[node] && best != item) return;  // nothing changes above
+      winners_[node] = best;
     }
   }
 
  private:
-  vector<double> keys_;
-  vector<int> winners_;
+  size_t leafOf(size_t item) const { return keys_.size() + item; }
+
+  std::vector<double> keys_;
+  std::vector<int> winners_;
 };
 
 }  // namespace mini

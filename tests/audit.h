@@ -1,5 +1,6 @@
-// Walks the whole search tree of a small instance with random decisions, and holds everything that the engine does
-// against enumeration: its solutions, each explanation, and the consistency reached at each node.
+// Walks the whole search tree of a small instance with random decisions, and holds everything that
+// the engine does against enumeration: its solutions, each explanation, and the consistency reached
+// at each node.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -23,8 +24,10 @@ class Audit {
     auto found = map(solutions_, [&](const vector<Index>& solution) { return valuesOf(solution); });
     ranges::sort(found);
     ASSERT_EQ(found, enumerate(instance));
-    for (const Reason& nogood : nogoods_) ASSERT_TRUE(within(nogood).empty()) << "a reason does not imply its atom";
-    for (size_t i = 0; i < nodes_.size() && claimed != Consistency::kAny; ++i) checkNode(nodes_[i], claimed);
+    for (const Reason& nogood : nogoods_)
+      ASSERT_TRUE(within(nogood).empty()) << "a reason does not imply its atom";
+    for (size_t i = 0; i < nodes_.size() && claimed != Consistency::kAny; ++i)
+      checkNode(nodes_[i], claimed);
   }
 
   size_t nodes() const { return nodes_.size(); }
@@ -61,15 +64,18 @@ class Audit {
 
   void explore() {
     const auto domains = map(iota(instanceSize_), [&](Var x) { return indicesOf(x); });
-    nodes_.push_back({map(views::iota(1, engine.level() + 1), [&](int k) { return engine.decision(k); }), domains});
+    nodes_.push_back(
+        {map(views::iota(1, engine.level() + 1), [&](int k) { return engine.decision(k); }),
+         domains});
     vector<Var> open;
     for (Var x = 0; x < engine.variables(); ++x)
       if (!engine.domain(x).fixed() && (x < instanceSize_ || open.empty())) open.push_back(x);
     if (open.empty()) return solutions_.push_back(map(engine.domains(), &Domain::lo));
     const Var x = random_.any(open);
     const Index lo = engine.domain(x).lo, hi = engine.domain(x).hi;
-    const Atom atom = x < instanceSize_ && random_.oneIn(2) ? Atom{x, Rel::Eq, random_.any(domains[x])}
-                                                            : Atom{x, Rel::Le, random_.between(lo, hi - 1)};
+    const Atom atom = x < instanceSize_ && random_.oneIn(2)
+                          ? Atom{x, Rel::Eq, random_.any(domains[x])}
+                          : Atom{x, Rel::Le, random_.between(lo, hi - 1)};
     for (const Atom branch : {atom, !atom}) {
       engine.decide(branch);
       const bool consistent = engine.propagate();
@@ -92,10 +98,12 @@ class Audit {
   }
 
   void note(const Reason& reason, Time time, Reason nogood = {}) {
-    for (const Atom atom : reason) EXPECT_TRUE(engine.isTrue(atom) && engine.since(atom) < time) << "a late reason";
+    for (const Atom atom : reason)
+      EXPECT_TRUE(engine.isTrue(atom) && engine.since(atom) < time) << "a late reason";
     nogood.insert(nogood.end(), reason.begin(), reason.end());
     uint64_t hash = 0;
-    for (const auto [x, rel, a] : nogood) hash = (hash + a * 4096 + x * 4L + int(rel) + 1) * 0x9E3779B97F4A7C15;
+    for (const auto [x, rel, a] : nogood)
+      hash = (hash + a * 4096 + x * 4L + int(rel) + 1) * 0x9E3779B97F4A7C15;
     if (noted_.insert(hash).second) nogoods_.push_back(nogood);
   }
 
@@ -103,10 +111,12 @@ class Audit {
     const auto solutions = within(node.decisions);
     ASSERT_FALSE(solutions.empty()) << "a dead end went unnoticed";
     for (Var x = 0; x < instanceSize_; ++x) {
-      const vector<Index> column = map(solutions, [&](const Index* solution) { return solution[x]; });
+      const vector<Index> column = map(solutions,
+                                       [&](const Index* solution) { return solution[x]; });
       ASSERT_EQ(node.domains[x].front(), ranges::min(column)) << "x" << x;
       ASSERT_EQ(node.domains[x].back(), ranges::max(column)) << "x" << x;
-      ASSERT_TRUE(claimed != Consistency::kArc || ssize(node.domains[x]) == countDistinct(column)) << "x" << x;
+      ASSERT_TRUE(claimed != Consistency::kArc || ssize(node.domains[x]) == countDistinct(column))
+          << "x" << x;
     }
   }
 

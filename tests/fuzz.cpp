@@ -1,5 +1,5 @@
-// libFuzzer's entry point. MINI_FUZZ chooses what reads the bytes: "reader", "expression" or "solution".
-// Bad input must end in an Error; anything else that escapes is a finding.
+// libFuzzer's entry point. MINI_FUZZ chooses what reads the bytes: "reader", "expression" or
+// "solution". Bad input must end in an Error; anything else that escapes is a finding.
 #include "xcsp/reader.h"
 #include "xcsp/solution.h"
 
@@ -7,7 +7,8 @@ namespace {
 
 using namespace mini;
 
-constexpr const char* kVariables = R"(<instance format="XCSP3" type="CSP"> <variables> <var id="y"> -3..3 </var>
+constexpr const char* kVariables =
+    R"(<instance format="XCSP3" type="CSP"> <variables> <var id="y"> -3..3 </var>
   <array id="q" size="[4]"> 1..4 </array> <array id="x" size="[2][2]"> <domain for="x[0][]"> 0 7 </domain> </array>
   </variables> <constraints> <intension> )";
 constexpr const char* kEnd = " </intension> </constraints> </instance>";

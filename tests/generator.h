@@ -1,4 +1,5 @@
-// Seeded random instances, as XCSP3 text so that the reader is tested with them and other programs can read them.
+// Seeded random instances, as XCSP3 text so that the reader is tested with them and other programs
+// can read them.
 #pragma once
 
 #include <random>
@@ -26,8 +27,9 @@ inline string tag(const string& name, const string& text) {
 }
 
 inline string wrap(const string& variables, const string& constraints, const string& goal = "") {
-  return cat(R"(<instance format="XCSP3" type=")", goal.empty() ? "CSP" : "COP", "\">\n", tag("variables", variables),
-             "\n", tag("constraints", constraints), "\n", goal.empty() ? "" : tag("objectives", goal), "</instance>\n");
+  return cat(R"(<instance format="XCSP3" type=")", goal.empty() ? "CSP" : "COP", "\">\n",
+             tag("variables", variables), "\n", tag("constraints", constraints), "\n",
+             goal.empty() ? "" : tag("objectives", goal), "</instance>\n");
 }
 
 inline string join(const auto& items, const char* separator = " ") {
@@ -40,7 +42,9 @@ inline string join(const auto& items, const char* separator = " ") {
 inline vector<vector<Value>> enumerate(const Instance& instance) {
   vector<vector<Value>> solutions;
   vector<Value> values(instance.variables.size());
-  const auto holds = [&](const Constraint& c) { return checker::evaluate(c.expr, values, c.table.get()) == 1; };
+  const auto holds = [&](const Constraint& c) {
+    return checker::evaluate(c.expr, values, c.table.get()) == 1;
+  };
   const std::function<void(size_t)> extend = [&](size_t x) {
     if (x < values.size()) {
       for (const Value v : instance.variables[x].domain.values()) {
@@ -48,7 +52,8 @@ inline vector<vector<Value>> enumerate(const Instance& instance) {
         extend(x + 1);
       }
     } else if (all_of(instance.constraints, holds)) {
-      if (!instance.objective || checker::evaluate(instance.objective->expr, values)) solutions.push_back(values);
+      if (!instance.objective || checker::evaluate(instance.objective->expr, values))
+        solutions.push_back(values);
     }
   };
   extend(0);
@@ -67,7 +72,8 @@ class Generator {
   // Declares variables whose domains hold up to `size` values, `step` apart.
   void declare(Value count, Value size, bool holes = true, Value step = 1) {
     for (Value i = 0; i < count; ++i) {
-      const Value first = holes ? between(-2, 1) : 0, length = holes ? between(oneIn(8) ? 1 : 2, size) : size;
+      const Value first = holes ? between(-2, 1) : 0,
+                  length = holes ? between(oneIn(8) ? 1 : 2, size) : size;
       vector<Value>& domain = domains_.emplace_back();
       for (Value v = first; ssize(domain) < length; v += holes && oneIn(5) ? between(2, 4) : 1)
         domain.push_back(v * step);
@@ -96,11 +102,15 @@ class Generator {
     Value product = 1;
     for (const Value x : vars) product *= ssize(domains_[x]);
     string tuples;
-    for (Value rows = allowed ? between(product / 2, 2 * product) : between(0, product / 2); rows > 0; --rows) {
-      const auto cell = [&](Value x) { return stars && oneIn(12) ? "*" : cat(oneIn(30) ? 9 : any(domains_[x])); };
+    for (Value rows = allowed ? between(product / 2, 2 * product) : between(0, product / 2);
+         rows > 0; --rows) {
+      const auto cell = [&](Value x) {
+        return stars && oneIn(12) ? "*" : cat(oneIn(30) ? 9 : any(domains_[x]));
+      };
       tuples += cat("(", join(map(vars, cell), ","), ")");
     }
-    return tag("extension", tag("list", list(vars)) + tag(allowed ? "supports" : "conflicts", tuples));
+    return tag("extension",
+               tag("list", list(vars)) + tag(allowed ? "supports" : "conflicts", tuples));
   }
 
   // The limit lies near the planted solution's sum, so that the constraint is seldom trivial.
@@ -122,7 +132,8 @@ class Generator {
     const vector<Value> vars = scope(arity, repeats);
     const auto item = [&](Value x) { return oneIn(5) ? cat(between(-1, 3)) : name(x); };
     const string items = join(map(std::span(vars).subspan(2), item));
-    return tag("element", tag("list", items) + tag("index", name(vars[0])) + tag("value", item(vars[1])));
+    return tag("element",
+               tag("list", items) + tag("index", name(vars[0])) + tag("value", item(vars[1])));
   }
 
   string integer(int depth) {
@@ -132,8 +143,11 @@ class Generator {
       case 0: return cat(among({"neg(", "abs(", "sqr("}), a, ")");
       case 1: return cat("if(", predicate(depth - 1), ",", a, ",", b, ")");
       case 2: return cat(among({"add(", "mul(", "min(", "max("}), a, ",", b, ",", variable(), ")");
-      case 3: return oneIn(2) ? predicate(depth - 1) : cat("pow(", variable(), ",", between(0, 3), ")");
-      default: return cat(among({"add(", "sub(", "mul(", "div(", "mod(", "dist(", "min(", "max("}), a, ",", b, ")");
+      case 3:
+        return oneIn(2) ? predicate(depth - 1) : cat("pow(", variable(), ",", between(0, 3), ")");
+      default:
+        return cat(among({"add(", "sub(", "mul(", "div(", "mod(", "dist(", "min(", "max("}), a, ",",
+                   b, ")");
     }
   }
 
@@ -148,7 +162,9 @@ class Generator {
       case 1: return cat(among({"and(", "or(", "xor(", "iff("}), a, ",", b, ",", predicate(0), ")");
       case 2: return cat(among({"and(", "xor(", "iff("}), a, ",", b, ")");
       case 3: return cat(among({"or(", "imp("}), a, ",", b, ")");
-      case 4: return cat(among({"in(", "notin("}), a, ",set(", between(-2, 0), ",1,", between(2, 4), "))");
+      case 4:
+        return cat(among({"in(", "notin("}), a, ",set(", between(-2, 0), ",1,", between(2, 4),
+                   "))");
       default: return cat(comparison(), "(", a, ",", b, ")");
     }
   }
@@ -161,7 +177,8 @@ class Generator {
       case 3: return sum(between(2, 8), among({"le", "ge"}), oneIn(2) ? 1 : 9);
       case 4: return allDifferent(between(2, 4));
       case 5: return element(between(3, 6), true);
-      case 6: return tag("intension", cat(oneIn(4) ? "eq(" : "ne(", join(map(scope(2), name), ","), ")"));
+      case 6:
+        return tag("intension", cat(oneIn(4) ? "eq(" : "ne(", join(map(scope(2), name), ","), ")"));
       default: return tag("intension", predicate(static_cast<int>(between(0, 2))));
     }
   }
@@ -177,21 +194,27 @@ class Generator {
   string objective() {
     const string sense = among({"minimize", "maximize"});
     if (oneIn(5)) return tag(sense, integer(static_cast<int>(between(0, 2))));
-    const string type = oneIn(2) ? "sum" : among({"sum", "product", "minimum", "maximum", "nValues"});
+    const string type = oneIn(2) ? "sum"
+                                 : among({"sum", "product", "minimum", "maximum", "nValues"});
     const vector<Value> vars = scope(type == "product" ? 3 : between(2, 30));
     const Value largest = type == "sum" && oneIn(4) ? 1'000'000'000'000 : 9;
     const string coeffs = join(map(vars, [&](Value) { return between(-largest / 2, largest); }));
-    return tag(cat(sense, " type=\"", type, "\""), tag("list", list(vars)) + (oneIn(3) ? "" : tag("coeffs", coeffs)));
+    return tag(cat(sense, " type=\"", type, "\""),
+               tag("list", list(vars)) + (oneIn(3) ? "" : tag("coeffs", coeffs)));
   }
 
-  string xml(const string& constraints, const string& goal = "") const { return wrap(variables_, constraints, goal); }
+  string xml(const string& constraints, const string& goal = "") const {
+    return wrap(variables_, constraints, goal);
+  }
 
-  // A mixed instance. Most of its constraints hold for the planted solution, so that it is often satisfiable.
+  // A mixed instance. Most of its constraints hold for the planted solution, so that it is often
+  // satisfiable.
   string mixed(Value variables, Value size, Value constraints, bool optimize) {
     const bool binary = oneIn(4);
     declare(variables, binary ? 2 : size, !binary && !oneIn(3));
     string text;
-    for (Value i = 0; i < constraints; ++i) text += (oneIn(15) ? constraint() : plantedConstraint()) + "\n";
+    for (Value i = 0; i < constraints; ++i)
+      text += (oneIn(15) ? constraint() : plantedConstraint()) + "\n";
     return xml(text, optimize ? objective() : "");
   }
 
@@ -199,8 +222,10 @@ class Generator {
   string colouring(Value variables, bool optimize) {
     declare(variables, between(2, 4), false);
     string text;
-    for (Value i = between(variables, 3 * variables); i > 0; --i) text += allDifferent(oneIn(8) ? 3 : 2) + "\n";
-    const string goal = cat(oneIn(4) ? "maximize" : "minimize", " type=\"", among({"maximum", "sum"}), "\"");
+    for (Value i = between(variables, 3 * variables); i > 0; --i)
+      text += allDifferent(oneIn(8) ? 3 : 2) + "\n";
+    const string goal = cat(oneIn(4) ? "maximize" : "minimize", " type=\"",
+                            among({"maximum", "sum"}), "\"");
     return xml(text, optimize ? tag(goal, list(scope(variables - between(0, 1)))) : "");
   }
 
@@ -212,7 +237,8 @@ class Generator {
       string tuples;
       for (int row = 0; row < rows; ++row) {
         const Value a = any(domains_[vars[0]]), b = any(domains_[vars[1]]);
-        if (!spare || a != planted[vars[0]] || b != planted[vars[1]]) tuples += cat("(", a, ",", b, ")");
+        if (!spare || a != planted[vars[0]] || b != planted[vars[1]])
+          tuples += cat("(", a, ",", b, ")");
       }
       text += tag("extension", tag("list", list(vars)) + tag("conflicts", tuples)) + "\n";
     }

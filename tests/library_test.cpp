@@ -77,7 +77,9 @@ TEST(Library, StopsFromAnotherThread) {
   Solver solver(pigeons(20, 19), classic());
   std::promise<void> searching;
   std::once_flag once;
-  solver.onProgress = [&](const Result& /*result*/) { std::call_once(once, [&] { searching.set_value(); }); };
+  solver.onProgress = [&](const Result& /*result*/) {
+    std::call_once(once, [&] { searching.set_value(); });
+  };
   const std::jthread stopper([&] {
     searching.get_future().wait();
     solver.stop();

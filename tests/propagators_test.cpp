@@ -7,7 +7,8 @@ namespace {
 using enum Consistency;
 using Switches = std::map<string, string>;
 
-// Audits seeded instances, some of which must use the named propagator. Returns the number of nodes visited.
+// Audits seeded instances, some of which must use the named propagator. Returns the number of nodes
+// visited.
 size_t audit(const string& propagator, Consistency claimed, const Switches& switches,
              const std::function<string(Generator&)>& constraint, int seeds = 150) {
   Options options;
@@ -39,7 +40,8 @@ string wideBinaryTable(Generator& g) {
   g.declare(1, 70, false);
   g.declare(1, g.oneIn(4) ? 66 : 5, false);
   string tuples;
-  for (int i = 0; i < 150; ++i) tuples += cat("(", g.between(0, 69), ",", g.between(0, g.oneIn(2) ? 4 : 65), ")");
+  for (int i = 0; i < 150; ++i)
+    tuples += cat("(", g.between(0, 69), ",", g.between(0, g.oneIn(2) ? 4 : 65), ")");
   return tag("extension", tag("list", g.list(g.scope(2))) + tag("supports", tuples));
 }
 
@@ -64,7 +66,8 @@ TEST(Tables, AsClausesLoseNoPruning) {
 TEST(Sum, AnInequalityIsArcConsistent) {
   const auto inequality = [](Generator& g) {
     g.declare(4, g.between(2, 4));
-    return g.sum(g.between(1, 4), g.among({"lt", "le", "ge", "gt"}), g.oneIn(3) ? 1'000'000'000'000 : 5, true);
+    return g.sum(g.between(1, 4), g.among({"lt", "le", "ge", "gt"}),
+                 g.oneIn(3) ? 1'000'000'000'000 : 5, true);
   };
   audit("sum", kArc, {}, inequality);
   audit("clause", kArc, {}, inequality);
@@ -116,7 +119,8 @@ TEST(Element, KeepsItsSolutionsWhenAVariableRepeats) {
   audit("element", kAny, {}, [](Generator& g) {
     g.declare(4, 4);
     const string items = join(std::array{g.variable(), g.variable(), g.variable()});
-    return tag("element", tag("list", items) + tag("index", g.variable()) + tag("value", g.variable()));
+    return tag("element",
+               tag("list", items) + tag("index", g.variable()) + tag("value", g.variable()));
   });
 }
 
@@ -128,7 +132,8 @@ std::function<string(Generator&)> allDifferent(bool holes, Value step) {
 }
 
 TEST(AllDifferent, ByMatchingIsArcConsistent) {
-  for (const Value step : {1, 40}) audit("alldiff-matching", kArc, {{"alldiff", "matching"}}, allDifferent(true, step));
+  for (const Value step : {1, 40})
+    audit("alldiff-matching", kArc, {{"alldiff", "matching"}}, allDifferent(true, step));
 }
 
 TEST(AllDifferent, ByValueAndPacedKeepTheirSolutions) {
@@ -142,19 +147,22 @@ TEST(AllDifferent, OnWideDomainsFindsHallIntervals) {
     g.declare(1, 2, false, 100'000);
     return g.allDifferent(5);
   });
-  const string variables = R"(<array id="x" size="[3]"> 0..2 </array> <var id="y"> 0..1000000000 </var>)";
+  const string variables =
+      R"(<array id="x" size="[3]"> 0..2 </array> <var id="y"> 0..1000000000 </var>)";
   Audit root(flattenAll(instanceOf(wrap(variables, tag("allDifferent", "x[] y")))), {}, 0);
   ASSERT_TRUE(root.engine.propagate());
   EXPECT_EQ(root.engine.domain(3).min, 3);
 }
 
-// The operator is posted directly, because flattening would tabulate domains that are small enough to enumerate.
+// The operator is posted directly, because flattening would tabulate domains that are small enough
+// to enumerate.
 TEST(Arithmetic, KeepsItsSolutions) {
   for (int seed = 0; seed < 200; seed += kStride) {
     Generator g(seed);
     g.declare(3, 6);
     const Op op = g.any<Op>({Op::Mul, Op::Div, Op::Mod, Op::Pow, Op::Dist});
-    const Instance instance = instanceOf(g.xml(tag("intension", cat("eq(x2,", kOperators[int(op)].name, "(x0,x1))"))));
+    const Instance instance = instanceOf(
+        g.xml(tag("intension", cat("eq(x2,", kOperators[int(op)].name, "(x0,x1))"))));
     Audit audit({.domains = map(instance.variables, &Instance::Variable::domain)}, {}, seed);
     audit.engine.add<Arithmetic>(vector{0, 1, 2}, op);
     audit.run(instance, kAny);
@@ -190,7 +198,8 @@ TEST(Intension, DecompositionsKeepTheirSolutions) {
 TEST(Explanations, HoldWhenConstraintsInteract) {
   const auto several = [](Generator& g) {
     g.declare(6, 4);
-    return g.plantedConstraint() + g.plantedConstraint() + g.plantedConstraint() + g.plantedConstraint();
+    return g.plantedConstraint() + g.plantedConstraint() + g.plantedConstraint() +
+           g.plantedConstraint();
   };
   audit("sum", kAny, {}, several, 100);
 }

@@ -7,7 +7,8 @@ namespace mini::test {
 namespace {
 
 constexpr const char* kThree = R"(<array id="x" size="[3]"> 0..2 </array>)";
-constexpr const char* kGrid = R"(<array id="x" size="[2][2]"> 0..2 </array> <var id="i"> 0..2 </var>)";
+constexpr const char* kGrid =
+    R"(<array id="x" size="[2][2]"> 0..2 </array> <var id="i"> 0..2 </var>)";
 
 uint64_t countOf(const string& variables, const string& constraints) {
   const string xml = wrap(variables, constraints);
@@ -30,7 +31,9 @@ TEST(Reader, ArraysHaveHolesMixedDomainsAndLenders) {
                           <domain for="x[2]"> 0..2 </domain> </array>)";
   EXPECT_EQ(countOf(holed, ""), 6);
   EXPECT_EQ(countOf(holed, tag("allDifferent", "x[]")), 5);
-  EXPECT_EQ(countOf(R"(<var id="a"> 1 3..4 </var> <var id="b" as="a"/>)", tag("intension", "lt(a,b)")), 3);
+  EXPECT_EQ(
+      countOf(R"(<var id="a"> 1 3..4 </var> <var id="b" as="a"/>)", tag("intension", "lt(a,b)")),
+      3);
   EXPECT_EQ(countOf(R"(<array id="x" size="[3]"> <domain for="x[1]"> 7 </domain>
                        <domain for="others"> 0 1 </domain> </array>)",
                     ""),
@@ -39,7 +42,9 @@ TEST(Reader, ArraysHaveHolesMixedDomainsAndLenders) {
 
 TEST(Reader, GroupsBlocksAndSlidesRepeatATemplate) {
   const string less = tag("intension", "lt(%0,%1)"), differ = tag("intension", "ne(%0,%1)");
-  EXPECT_EQ(countOf(kThree, tag("block", tag("group", less + tag("args", "x[0] x[1]") + tag("args", "x[1..2]")))), 1);
+  EXPECT_EQ(countOf(kThree, tag("block", tag("group", less + tag("args", "x[0] x[1]") +
+                                                          tag("args", "x[1..2]")))),
+            1);
   EXPECT_EQ(countOf(kThree, tag("slide", tag("list", "x[]") + differ)), 12);
   EXPECT_EQ(countOf(kThree, tag("slide circular=\"true\"", tag("list", "x[]") + differ)), 6);
   const string sum = tag("sum", tag("list", "%...") + tag("condition", "(eq,%0)"));
@@ -47,8 +52,12 @@ TEST(Reader, GroupsBlocksAndSlidesRepeatATemplate) {
 }
 
 TEST(Reader, TablesAreStarredNegativeOrUnary) {
-  EXPECT_EQ(countOf(kThree, tag("extension", tag("list", "x[]") + tag("supports", "(0,*,1)( 2 , 2 , 2 )"))), 4);
-  EXPECT_EQ(countOf(kThree, tag("extension", tag("list", "x[]") + tag("conflicts", "(0,*,*)(2,2,2)"))), 17);
+  EXPECT_EQ(countOf(kThree,
+                    tag("extension", tag("list", "x[]") + tag("supports", "(0,*,1)( 2 , 2 , 2 )"))),
+            4);
+  EXPECT_EQ(
+      countOf(kThree, tag("extension", tag("list", "x[]") + tag("conflicts", "(0,*,*)(2,2,2)"))),
+      17);
   EXPECT_EQ(countOf(kThree, tag("extension", tag("list", "x[0]") + tag("conflicts", "-5..1"))), 9);
   EXPECT_EQ(countOf(kThree, tag("extension", tag("list", "x[]") + tag("supports", ""))), 0);
 }
@@ -56,17 +65,23 @@ TEST(Reader, TablesAreStarredNegativeOrUnary) {
 TEST(Reader, RareFormsAreLowered) {
   EXPECT_EQ(countOf(kThree, tag("allDifferent", tag("list", "x[]") + tag("except", "0"))), 13);
   EXPECT_EQ(countOf(kGrid, tag("allDifferent", tag("matrix", "x[][]"))), 18 * 3);
-  EXPECT_EQ(countOf(kGrid, tag("allDifferent", tag("list", "x[0][]") + tag("list", "x[1][]"))), 72 * 3);
+  EXPECT_EQ(countOf(kGrid, tag("allDifferent", tag("list", "x[0][]") + tag("list", "x[1][]"))),
+            72 * 3);
   EXPECT_EQ(countOf(kThree, tag("sum", tag("list", "x[]") + tag("condition", "(notin,1..5)"))), 2);
   EXPECT_EQ(countOf(kThree, tag("instantiation", tag("list", "x[]") + tag("values", "1x2 0"))), 1);
   EXPECT_EQ(countOf(kThree, tag("element", tag("list", "x[]") + tag("value", "2"))), 19);
-  EXPECT_EQ(countOf(kGrid, tag("element", tag("matrix", "x[][]") + tag("index", "i i") + tag("value", "0"))), 54);
-  const string first = tag("list startIndex=\"1\"", "x[0][]") + tag("index rank=\"first\"", "i") + tag("value", "0");
+  EXPECT_EQ(countOf(kGrid, tag("element",
+                               tag("matrix", "x[][]") + tag("index", "i i") + tag("value", "0"))),
+            54);
+  const string first = tag("list startIndex=\"1\"", "x[0][]") + tag("index rank=\"first\"", "i") +
+                       tag("value", "0");
   EXPECT_EQ(countOf(kGrid, tag("element", first)), 5 * 9);
 }
 
 TEST(Reader, EqualTablesAreStoredOnce) {
-  const auto table = [](const char* list) { return tag("extension", tag("list", list) + tag("supports", "(0,1)")); };
+  const auto table = [](const char* list) {
+    return tag("extension", tag("list", list) + tag("supports", "(0,1)"));
+  };
   const Instance instance = instanceOf(wrap(kThree, table("x[0] x[1]") + table("x[2] x[1]")));
   EXPECT_EQ(instance.constraints[0].table, instance.constraints[1].table);
 }
@@ -79,11 +94,15 @@ TEST(Reader, ErrorsNameTheLineAndTheWord) {
       {tag("intension", "lt(x[0],1"), "closing parenthesis"},
       {tag("intension", "sub(x[0])"), "'sub' cannot take 1 operands"},
       {tag("intension", "lt(x[0],−1)"), "typographic minus"},
-      {tag("intension", "lt(x[0],99999999999999999999999)"), "'99999999999999999999999' is too long"},
+      {tag("intension", "lt(x[0],99999999999999999999999)"),
+       "'99999999999999999999999' is too long"},
       {tag("intension", "lt(x[0],pow(10,30))"), "limit of 2000000000000000000"},
-      {tag("extension", tag("list", "x[]") + tag("supports", "(0,1)")), "'(0,1)' should have length 3"},
-      {tag("sum", tag("list", "x[]") + tag("coeffs", "1 2") + tag("condition", "(eq,1)")), "2 item(s) instead of 3"},
-      {tag("group", tag("intension", "lt(%0,%2)") + tag("args", "x[0] x[1]")), "'%2' has no argument"},
+      {tag("extension", tag("list", "x[]") + tag("supports", "(0,1)")),
+       "'(0,1)' should have length 3"},
+      {tag("sum", tag("list", "x[]") + tag("coeffs", "1 2") + tag("condition", "(eq,1)")),
+       "2 item(s) instead of 3"},
+      {tag("group", tag("intension", "lt(%0,%2)") + tag("args", "x[0] x[1]")),
+       "'%2' has no argument"},
       {tag("alldifferent", "x[]"), "wrong letter case: write 'allDifferent'"},
       {tag("allDifferent", "1x4000000000"), "limit of 10000000"},
   };
@@ -103,14 +122,17 @@ TEST(Reader, WhatItLacksIsNamed) {
       {wrap(kThree, "", tag("minimize type=\"lex\"", "x[]")), "'lex'"},
       {"<instance> <presentation/> </instance>", "XCSP 2.1"},
   };
-  for (const auto& [xml, form] : cases) EXPECT_NE(errorOf<Unsupported>(xml).find(form), string::npos) << form;
+  for (const auto& [xml, form] : cases)
+    EXPECT_NE(errorOf<Unsupported>(xml).find(form), string::npos) << form;
 }
 
 TEST(Checker, NamesWhatIsWrongWithASolution) {
-  const Instance instance = instanceOf(wrap(kThree, tag("allDifferent", "x[]"), tag("minimize", "x[0]")));
+  const Instance instance = instanceOf(
+      wrap(kThree, tag("allDifferent", "x[]"), tag("minimize", "x[0]")));
   const auto verdict = [&](const string& values, const string& cost = "2") {
     const string body = tag("list", "x[]") + tag("values", values);
-    return checkSolution("s SATISFIABLE\nv " + tag("instantiation cost=\"" + cost + "\"", body), instance);
+    return checkSolution("s SATISFIABLE\nv " + tag("instantiation cost=\"" + cost + "\"", body),
+                         instance);
   };
   EXPECT_EQ(verdict("2 0 1"), nullopt);
   EXPECT_EQ(verdict("2 0x2"), "violated constraint #1 (line 3): allDifferent(x[0],x[1],x[2])");

@@ -14,14 +14,17 @@ TEST(Switches, EveryPairGivesTheSameAnswer) {
   for (std::uint32_t seed = 0; seed < 2 * pairs.size(); seed += kStride * kStride) {
     const Case c = randomCase(seed, seed % 2 == 0);
     const vector<Setting>& settings = pairs[seed / 2];
-    ASSERT_EQ(bySolver(c.xml, optionsOf(settings, c.goal, seed)), c.expected) << describe(settings) << "\n" << c.xml;
+    ASSERT_EQ(bySolver(c.xml, optionsOf(settings, c.goal, seed)), c.expected)
+        << describe(settings) << "\n"
+        << c.xml;
   }
 }
 
 string queens(int n) {
   string constraints = tag("allDifferent", "q[]");
   for (int i = 0; i < n; ++i)
-    for (int j = 0; j < i; ++j) constraints += tag("intension", cat("ne(dist(q[", i, "],q[", j, "]),", i - j, ")"));
+    for (int j = 0; j < i; ++j)
+      constraints += tag("intension", cat("ne(dist(q[", i, "],q[", j, "]),", i - j, ")"));
   return wrap(tag(cat("array id=\"q\" size=\"[", n, "]\""), cat("0..", n - 1)), constraints);
 }
 
@@ -30,7 +33,8 @@ TEST(Switches, CountsSurviveRestartsAndReductions) {
   for (const Setting& setting : allSettings()) {
     if (setting.first != "learn" && setting.first != "restarts") continue;
     if (kStride > 1 && setting != Setting("learn", "on")) continue;
-    const Result result = Solver(Model::parse(queens(10)), optionsOf({setting}, Goal::Count)).solve();
+    const Result result =
+        Solver(Model::parse(queens(10)), optionsOf({setting}, Goal::Count)).solve();
     EXPECT_EQ(result.solutions, 724) << describe({setting});
     EXPECT_GT(result.conflicts, 3000);
     EXPECT_EQ(result.restarts > 1, setting != Setting("restarts", "off"));
@@ -46,7 +50,8 @@ TEST(Optimisation, EachPartKeepsTheOptimum) {
     for (int i = 0; i < 14; ++i) constraints += g.sum(g.between(2, 9), g.among({"le", "ge"}), 7);
     const string coeffs = join(map(g.planted, [&](Value) { return g.between(-20, 40); }));
     const string goal = cat(g.among({"minimize", "maximize"}), " type=\"sum\"");
-    const string xml = g.xml(constraints, tag(goal, tag("list", g.list(g.scope(24))) + tag("coeffs", coeffs)));
+    const string xml = g.xml(constraints,
+                             tag(goal, tag("list", g.list(g.scope(24))) + tag("coeffs", coeffs)));
     const Answer expected = bySolver(xml, optionsOf({{"preset", "classic"}}));
     EXPECT_EQ(bySolver(xml, {}), expected) << xml;
     for (const char* part : {"lns", "cores", "lagrange", "learn"})
@@ -80,7 +85,8 @@ TEST(Learning, NoClauseCutsOffAPlantedSolution) {
       return engine.literals.atom(lit).holdsFor(planted[engine.literals.atom(lit).var]);
     };
     engine.onChange = [&](Atom /*atom*/, Cause cause) {
-      ASSERT_TRUE(cause.source != Cause::kClause || any_of(engine.clauses.literals(cause.hint), holds));
+      ASSERT_TRUE(cause.source != Cause::kClause ||
+                  any_of(engine.clauses.literals(cause.hint), holds));
     };
     Portfolio(search).run();
     EXPECT_TRUE(search.solved);
@@ -91,7 +97,9 @@ TEST(Learning, NoClauseCutsOffAPlantedSolution) {
 
 TEST(Search, ASeedFixesTheRun) {
   const auto nodes = [](std::uint32_t seed) {
-    return Solver(Model::parse(queens(8)), optionsOf({{"val", "random"}}, Goal::Count, seed)).solve().nodes;
+    return Solver(Model::parse(queens(8)), optionsOf({{"val", "random"}}, Goal::Count, seed))
+        .solve()
+        .nodes;
   };
   EXPECT_EQ(nodes(1), nodes(1));
   EXPECT_GT(countDistinct(std::array{nodes(1), nodes(2), nodes(3)}), 1);
@@ -113,13 +121,16 @@ TEST(Why, TheClashIsUnsatisfiableAndMinimal) {
     g.declare(5, 4);
     string constraints;
     for (int i = 0; i < 8; ++i) constraints += g.constraint();
-    const Result result = Solver(Model::parse(g.xml(constraints)), optionsOf({}, Goal::Why)).solve();
+    const Result result =
+        Solver(Model::parse(g.xml(constraints)), optionsOf({}, Goal::Why)).solve();
     ASSERT_EQ(result.clash.empty(), result.status == Status::Satisfiable);
     Instance part = instanceOf(g.xml(constraints));
-    const auto clash = map(result.clash, [&](auto& line) { return part.constraints[std::stoi(line.substr(1)) - 1]; });
+    const auto clash = map(
+        result.clash, [&](auto& line) { return part.constraints[std::stoi(line.substr(1)) - 1]; });
     for (size_t dropped = 0; dropped <= clash.size() && !clash.empty(); ++dropped) {
       part.constraints = clash;
-      if (dropped < clash.size()) part.constraints.erase(part.constraints.begin() + std::ptrdiff_t(dropped));
+      if (dropped < clash.size())
+        part.constraints.erase(part.constraints.begin() + std::ptrdiff_t(dropped));
       EXPECT_EQ(enumerate(part).empty(), dropped == clash.size());
     }
     clashes += clash.size() > 1 ? 1 : 0;

@@ -1,5 +1,6 @@
-// stress FIRST COUNT          solves that many seeded instances, each under a pair of switches and under the defaults
-// stress FIRST COUNT FOLDER   writes small ones there instead, for an independent enumerator
+// stress FIRST COUNT          solves that many seeded instances, each under a pair of switches and
+// under the defaults stress FIRST COUNT FOLDER   writes small ones there instead, for an
+// independent enumerator
 #include <fstream>
 #include <iostream>
 
@@ -21,8 +22,10 @@ int main(int argc, char** argv) {
       for (const vector<Setting>& settings : {vector<Setting>(), pairs[seed / 2 % pairs.size()]}) {
         Options options = optionsOf(settings, c.goal, seed);
         options.timeLimit = 3;  // a poor pair of switches can thrash for hours
-        running = join(map(settings, [](const Setting& s) { return cat("--", s.first, "=", s.second); }));
-        if (bySolver(c.xml, options) != c.expected) throw Error(cat("wrong answer with ", running, " on\n", c.xml));
+        running = join(
+            map(settings, [](const Setting& s) { return cat("--", s.first, "=", s.second); }));
+        if (bySolver(c.xml, options) != c.expected)
+          throw Error(cat("wrong answer with ", running, " on\n", c.xml));
       }
       ++agreed;
     } catch (const Unfinished&) {

@@ -1,0 +1,33 @@
+// The one place where the classic solver meets its extras. extras/catalogue.cpp defines
+// catalogue(); the classic build links classic_catalogue.cpp, which lists nothing.
+#pragma once
+
+#include "api/settings.h"
+#include "xcsp/reader.h"
+
+namespace mini {
+
+struct NamedOrder {
+  string_view name;  // as a value of --var
+  OrderFactory make;
+};
+
+// Each function may be null, and each that returns something may return null.
+struct Catalogue {
+  bool isClassic = true;
+  Dialect dialect;
+  vector<NamedOrder> orders;
+  void (*presolve)(Problem&, const Options&) = nullptr;
+  PostRule (*propagators)(const Options&) = nullptr;
+  unique_ptr<Strategy> (*strategy)(Context&, const Settings&, const Options&) = nullptr;
+  unique_ptr<Observer> (*observer)(const Instance&, const Problem&, const Engine&,
+                                   const Options&) = nullptr;
+};
+
+const Catalogue& catalogue();
+
+// The core's, and then the catalogue's.
+vector<NamedOrder> variableOrders();
+OrderFactory variableOrderNamed(string_view name);
+
+}  // namespace mini

@@ -1,0 +1,10 @@
+#include "api/catalogue.h"
+
+namespace mini {
+
+const Catalogue& catalogue() {
+  static const Catalogue kNothing;
+  return kNothing;
+}
+
+}  // namespace mini

@@ -1,0 +1,115 @@
+// The switches: their names, values, defaults and presets, in one table.
+#include "api/catalogue.h"
+
+namespace mini {
+namespace {
+
+struct Switch {
+  string_view name;
+  string_view values;   // the first is the default
+  string_view classic;  // those that the classic build has; the first is --preset=classic's
+  string_view meaning;
+};
+
+constexpr Switch kSwitches[] = {
+    {"preset", "default|classic", "classic", "classic: textbook MAC with dom/wdeg"},
+    {"table", "auto|classic|ac3rm|str2|ct", "classic|ac3rm|str2", "table algorithm"},
+    {"alldiff", "auto|value|matching", "value", "strength of allDifferent"},
+    {"var", "auto", "wdeg", "variables"},  // and the names of variableOrders()
+    {"val", "auto|min|max|random|cost", "min|max|random|cost", "value order"},
+    {"saving", "auto|off|phase|best", "off|phase|best", "value remembered and tried first"},
+    {"last-conflict", "auto|off|on|2", "on|off|2", "retry the variables that failed"},
+    {"restarts", "auto|off|geometric|luby", "off|geometric|luby", "restart policy"},
+    {"learn", "auto|off|on", "off", "clause learning"},
+    {"presolve", "on|off", "off", "all of it, the next three included"},
+    {"clauses", "on|off", "", "recover clauses from sums and tables"},
+    {"cliques", "on|off", "", "recover allDifferent from differences"},
+    {"symmetry", "on|off", "", "break symmetry between values"},
+    {"strides", "on|off", "off", "larger steps on the bound"},
+    {"lns", "on|off", "off", "large-neighbourhood search"},
+    {"annealing", "on|off", "off", "local search"},
+    {"cores", "on|off", "off", "core-guided lower bounds"},
+    {"lagrange", "on|off", "off", "Lagrangian lower bounds"},
+};
+
+constexpr string_view kOtherOptions[] = {"time-limit", "seed", "all",   "count", "check",  "why",
+                                         "trace",      "tree", "stats", "help",  "version"};
+constexpr Value kHelpColumn = 39;
+
+string_view firstOf(string_view values) { return values.substr(0, values.find('|')); }
+
+bool isAmong(const string& value, string_view values) {
+  const bool isWord = value.find('|') == string::npos;
+  return isWord && cat("|", values, "|").find(cat("|", value, "|")) != string::npos;
+}
+
+// The values that this build has.
+string valuesOf(const Switch& s) {
+  const bool classic = catalogue().isClassic;
+  if (s.name == "var") {
+    string names = classic ? "" : "auto";
+    for (const NamedOrder& order : variableOrders())
+      names += cat(names.empty() ? "" : "|", order.name);
+    return names;
+  }
+  if (!classic) return string(s.values);
+  return s.classic.empty() ? "off" : string(s.classic);
+}
+
+// Levenshtein's distance.
+int editDistance(string_view a, string_view b) {
+  vector<int> row = numbersBelow(b.size() + 1);
+  for (const char c : a) {
+    const vector<int> above = row;
+    ++row[0];
+    for (size_t j = 1; j < row.size(); ++j)
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (c == b[j - 1] ? 0 : 1)});
+  }
+  return row.back();
+}
+
+const Switch& switchNamed(string_view name) {
+  const auto* found = ranges::find(kSwitches, name, &Switch::name);
+  if (found != std::end(kSwitches)) return *found;
+  vector<string_view> names = mapped(span(kSwitches), &Switch::name);
+  ranges::copy(kOtherOptions, std::back_inserter(names));
+  const string_view nearest = ranges::min(names, {}, std::bind_front(editDistance, name));
+  throw Error(cat("unknown option '--", name, "'; did you mean '--", nearest, "'?"));
+}
+
+}  // namespace
+
+void Options::set(const string& name, const string& value) {
+  const string values = valuesOf(switchNamed(name));
+  if (!isAmong(value, values)) {
+    const char* advice = catalogue().isClassic ? "; the full build, ./mini, has more: run make"
+                                               : "";
+    throw Error(cat("--", name, " takes ", values, ", not '", value, "'", advice));
+  }
+  chosen_[name] = value;
+}
+
+string Options::get(const string& name) const {
+  if (chosen_.contains(name)) return chosen_.at(name);
+  const Switch& s = switchNamed(name);
+  if (name != "preset" && !s.classic.empty() && get("preset") == "classic")
+    return string(firstOf(s.classic));
+  return string(firstOf(valuesOf(s)));
+}
+
+std::map<string, string> Options::switches() const {
+  std::map<string, string> all;
+  for (const Switch& s : kSwitches) all.emplace(s.name, get(string(s.name)));
+  return all;
+}
+
+string Options::help() {
+  string text;
+  for (const Switch& s : kSwitches) {
+    const string left = cat("  --", s.name, "=", valuesOf(s));
+    text += cat(left, string(std::max<Value>(kHelpColumn - ssize(left), 2), ' '), s.meaning, "\n");
+  }
+  return text;
+}
+
+}  // namespace mini

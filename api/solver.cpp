@@ -1,0 +1,185 @@
+// The way from a model to a result: flatten, presolve, search, and check each solution against the
+// model as it was written.
+#include <chrono>
+
+#include "api/catalogue.h"
+#include "api/clash.h"
+#include "api/worker.h"
+#include "model/checker.h"
+#include "model/describe.h"
+#include "model/flatten.h"
+
+namespace mini {
+namespace {
+
+constexpr double kSecondsBetweenReports = 0.1;
+constexpr int kStepsPerCheckedItem = 20;
+constexpr int kPollsPerClockReading = 16;  // while loading, when polls come thick and fast
+
+struct Interrupted {};
+
+// A variable in no constraint multiplies the count, so it need not be enumerated. Fixes those, and
+// returns the factor.
+Value setAsideFreeVariables(Problem& problem) {
+  vector<bool> used(problem.variables());
+  for (const Primitive& p : problem.primitives)
+    for (const int x : p.scope()) used[x] = true;
+  Value copies = 1;
+  for (int x = 0; x < problem.variables(); ++x) {
+    IntSet& domain = problem.domains[x];
+    if (used[x] || copies > kMaxMagnitude / domain.size()) continue;
+    copies *= domain.size();
+    domain = IntSet(domain.min(), domain.min());
+  }
+  return copies;
+}
+
+// One call of Solver::solve().
+class Run {
+ public:
+  Run(const Instance& instance, const Options& options, const Solver& solver,
+      const std::atomic<bool>& stopped, const CustomSearch* custom)
+      : instance_(instance), options_(options), solver_(solver), stopped_(stopped),
+        custom_(custom) {}
+
+  Result solve() {
+    const vector<int> all = numbersBelow(instance_.constraints().size());
+    vector<int> clash;
+    try {
+      search(all);
+      if (options_.goal == Goal::Why && !result_.best) {
+        clash = all;
+        shrinkClash(clash, [&](const vector<int>& rest) { return isSatisfiable(rest); });
+      }
+      result_.complete = true;
+    } catch (const Interrupted&) {
+      result_.complete = false;
+    } catch (const std::bad_alloc&) {
+      result_.outOfMemory = true;
+    }
+    Result result = snapshot();
+    if (worker_) worker_->observer().onEnd();
+    result.clash = mapped(clash, [&](int number) { return describeConstraint(instance_, number); });
+    return result;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+  Problem prepare(const vector<int>& constraints, bool optimize) {
+    Problem problem = flatten(instance_, constraints, optimize, [this] { poll(); });
+    if (catalogue().presolve != nullptr) catalogue().presolve(problem, options_);
+    return problem;
+  }
+
+  void search(const vector<int>& constraints) {
+    problem_ = prepare(constraints, options_.goal == Goal::Best || options_.goal == Goal::Why);
+    if (options_.goal == Goal::Count) copies_ = setAsideFreeVariables(problem_);
+    Worker& worker = worker_.emplace(problem_, engine_, options_, [this] { return report(); });
+    if (options_.trace != nullptr || options_.tree != nullptr)
+      worker.watch(catalogue().observer(instance_, problem_, engine_, options_));
+    if (custom_ != nullptr) worker.customise(*custom_);
+    worker.post();
+    result_.presolveSeconds = seconds();
+    searching_ = true;
+    poll();
+    worker.run();
+    if (!result_.best) result_.status = Status::Unsatisfiable;
+    else if (problem_.hasCost()) result_.status = Status::Optimal;
+  }
+
+  bool isSatisfiable(const vector<int>& constraints) {
+    const Problem problem = prepare(constraints, false);
+    Engine engine;
+    Worker worker(problem, engine, options_, [] { return 0; });
+    worker.post();
+    worker.run();
+    worker.addStatisticsTo(result_);
+    return worker.context().incumbent.exists();
+  }
+
+  void poll() {
+    ++polls_;
+    if (!searching_ && polls_ % kPollsPerClockReading != 0) return;
+    const double now = seconds();
+    if (stopped_ || (options_.timeLimit && now >= *options_.timeLimit)) throw Interrupted();
+    if (!searching_ || (bound() == result_.bound && now < nextReport_)) return;
+    nextReport_ = now + kSecondsBetweenReports;
+    const Result progress = snapshot();
+    if (solver_.onProgress) solver_.onProgress(progress);
+  }
+
+  // Takes the solution that the engine stands on, and returns its cost as it is minimised.
+  Value report() {
+    Solution solution = {mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).min; })};
+    if (const optional<string> fault = checker::findViolation(instance_, solution))
+      throw std::logic_error(*fault);
+    engine_.work().add(kStepsPerCheckedItem *
+                       (problem_.domains.size() + problem_.primitives.size()));
+    if (instance_.objective()) solution.cost = solution[instance_.objective()->expr];
+    instance_.at(1).limit("the count", Int128{result_.solutions} + copies_, INT64_MAX);
+    result_.solutions += copies_;
+    result_.status = Status::Satisfiable;
+    result_.best = solution;
+    if (solver_.onSolution) solver_.onSolution(solution);
+    showProgress();
+    if (stopped_) throw Interrupted();
+    return instance_.sign() * solution.cost.value_or(0);
+  }
+
+  // The cost variable speaks only of solutions better than the best one.
+  optional<Value> bound() const {
+    if (!searching_ || !problem_.hasCost() || result_.status == Status::Unsatisfiable)
+      return nullopt;
+    if (result_.status == Status::Optimal) return result_.best->cost;
+    const Past atRoot = engine_.past(problem_.cost, 0);
+    Value least = atRoot.value(atRoot.lo);
+    if (result_.best) least = std::min(least, instance_.sign() * *result_.best->cost);
+    return instance_.sign() * least;
+  }
+
+  void showProgress() const {
+    const optional<Value> least = bound();
+    if (least && result_.best)
+      worker_->observer().onProgress(seconds(), *result_.best->cost, *least);
+  }
+
+  Result snapshot() {
+    if (!searching_) return result_;
+    showProgress();
+    result_.bound = bound();
+    result_.searchSeconds = seconds() - result_.presolveSeconds;
+    Result result = result_;
+    worker_->addStatisticsTo(result);
+    return result;
+  }
+
+  const Instance& instance_;
+  const Options& options_;
+  const Solver& solver_;
+  const std::atomic<bool>& stopped_;
+  const CustomSearch* custom_;
+  Clock::time_point start_ = Clock::now();
+  uint64_t polls_ = 0;
+  double nextReport_ = 0;
+  bool searching_ = false;
+  Value copies_ = 1;  // how many solutions each one found stands for
+  Problem problem_;
+  Engine engine_;
+  optional<Worker> worker_;
+  Result result_;  // without the worker's statistics
+};
+
+}  // namespace
+
+void Solver::use(const CustomSearch& search) { custom_ = std::make_shared<CustomSearch>(search); }
+
+Result Solver::solve() {
+  if ((options_.trace != nullptr || options_.tree != nullptr) && catalogue().isClassic)
+    throw Error("--trace and --tree need the full build, ./mini: run make");
+  return Run(*model_.data_, options_, *this, stopped_, custom_.get()).solve();
+}
+
+}  // namespace mini

@@ -1,0 +1,79 @@
+#include "api/worker.h"
+
+#include "api/catalogue.h"
+#include "search/branch_and_bound.h"
+#include "search/last_conflict.h"
+
+namespace mini {
+
+Worker::Worker(const Problem& problem, Engine& engine, const Options& options,
+               std::function<Value()> report)
+    : problem_(problem), engine_(engine), options_(options), settings_(options),
+      report_(std::move(report)) {
+  engine_.work().setPoll(problem.poll);
+}
+
+void Worker::watch(unique_ptr<Observer> observer) {
+  observer_ = std::move(observer);
+  engine_.setListener(observer_.get());
+}
+
+void Worker::customise(const CustomSearch& custom) {
+  custom_ = custom;
+  if (custom.variableOrder) settings_.variableOrder = custom.variableOrder;
+}
+
+void Worker::post() {
+  const PostRule rule = catalogue().propagators != nullptr ? catalogue().propagators(options_)
+                                                           : nullptr;
+  context_.emplace(Context{.problem = problem_,
+                           .engine = engine_,
+                           .observer = *observer_,
+                           .incumbent = Incumbent(report_),
+                           .enumerating = settings_.enumerating,
+                           .phases = Poster(problem_, engine_, settings_.tables).post(rule),
+                           .random = std::mt19937_64(options_.seed)});
+  if (custom_.decide) context_->guide = [this] { return askUser(); };
+}
+
+void Worker::run() {
+  const unique_ptr<Strategy> strategy = makeStrategy();
+  while (!context_->finished()) strategy->step();
+  if (engine_.refuted() && engine_.conflict().cause.source != Cause::kFact) {
+    ++context_->conflicts;  // the last one, at the root
+    observer_->onFailure();
+  }
+}
+
+// The extras decline only if no switch is on "auto".
+unique_ptr<Strategy> Worker::makeStrategy() {
+  Context& context = *context_;
+  if (catalogue().strategy != nullptr)
+    if (auto strategy = catalogue().strategy(context, settings_, options_)) return strategy;
+  const shared_ptr<VariableOrder> order = settings_.variableOrder.value()(context);
+  Mac mac(context, std::make_shared<LastConflict>(context, order, settings_.lastConflict.value()),
+          ValueOrder(context, settings_.valueRule.value(), settings_.saving.value()));
+  const RestartPolicy policy = settings_.restarts.value();
+  if (policy == RestartPolicy::Off) return std::make_unique<BranchAndBound>(std::move(mac));
+  return std::make_unique<Restarts>(std::move(mac), policy);
+}
+
+optional<Atom> Worker::askUser() const {
+  const optional<Atom> atom = custom_.decide(engine_, problem_.aliases);
+  if (atom && (atom->var < 0 || atom->var >= engine_.variables() || !engine_.isOpen(*atom)))
+    throw Error("the heuristic chose a decision that is already true or false");
+  return atom;
+}
+
+void Worker::addStatisticsTo(Result& result) const {
+  if (!context_) return;
+  result.nodes += context_->nodes;
+  result.conflicts += context_->conflicts;
+  result.restarts += context_->restarts;
+  for (const auto& [name, activity] : engine_.activity()) {
+    result.propagators[name].calls += activity.calls;
+    result.propagators[name].removals += activity.removals;
+  }
+}
+
+}  // namespace mini

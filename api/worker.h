@@ -1,0 +1,41 @@
+#pragma once
+
+#include "api/mini_extend.h"
+#include "api/settings.h"
+
+namespace mini {
+
+// One engine at work on one problem: it posts the problem, chooses the strategy that the options
+// ask for, and runs it. The engine must be empty, and all the arguments must outlive it.
+class Worker {
+ public:
+  // `report` reads a solution from the engine and returns its cost.
+  Worker(const Problem& problem, Engine& engine, const Options& options,
+         std::function<Value()> report);
+
+  // Before post().
+  void watch(unique_ptr<Observer> observer);
+  void customise(const CustomSearch& custom);
+
+  void post();
+  void run();  // until the search is finished, or the problem's poll throws
+
+  Observer& observer() const { return *observer_; }
+  const Context& context() const { return *context_; }
+  void addStatisticsTo(Result& result) const;
+
+ private:
+  unique_ptr<Strategy> makeStrategy();
+  optional<Atom> askUser() const;
+
+  const Problem& problem_;
+  Engine& engine_;
+  const Options& options_;
+  Settings settings_;
+  std::function<Value()> report_;
+  CustomSearch custom_;
+  unique_ptr<Observer> observer_ = std::make_unique<Observer>();
+  optional<Context> context_;
+};
+
+}  // namespace mini

@@ -1,0 +1,146 @@
+#include "engine/clauses.h"
+
+#include <utility>
+
+namespace mini {
+
+constexpr int kWatched = 2;
+constexpr size_t kLongWatchList = 256;
+
+void Clauses::add(const vector<Atom>& atoms, int glue, int origin) {
+  if (std::ranges::any_of(atoms, [&](Atom atom) { return store_.isTrue(atom); })) return;
+  vector<Lit> lits;
+  for (const Atom atom : atoms)
+    if (!store_.isFalse(atom)) lits.push_back(store_.literal(atom));
+  std::sort(lits.begin(), lits.end());
+  lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
+  append(lits, {glue}, origin);
+}
+
+void Clauses::addAsserting(const vector<Atom>& atoms, int glue) {
+  vector<Lit> lits(atoms.size());
+  for (size_t i = 0; i < atoms.size(); ++i) lits[i] = store_.literal(atoms[i]);
+  store_.post(atoms[0], {Cause::kClause, append(lits, {glue}, kNoOrigin)});
+}
+
+Clauses::Ref Clauses::append(const vector<Lit>& lits, Merit merit, int origin) {
+  const Ref ref = static_cast<Ref>(arena_.size());
+  const int size = static_cast<int>(lits.size());
+  arena_.insert(arena_.end(), {origin, merit.glue, merit.lives, kWatched, size});
+  arena_.insert(arena_.end(), lits.begin(), lits.end());
+  if (merit.glue != kPermanent) ++derivedCount_;
+  watches_.resize(store_.literals().count());
+  if (size == 0) {
+    store_.fail({Cause::kClause, ref});
+  } else if (size == 1) {
+    store_.post(lits[0], {Cause::kClause, ref});
+  } else if (merit.glue <= glueLimit_) {
+    watches_[lits[0]].push_back({lits[1], size == 2 ? ~ref : ref});
+    watches_[lits[1]].push_back({lits[0], size == 2 ? ~ref : ref});
+  }
+  return ref;
+}
+
+// A literal that is neither watched nor false, or null. The search resumes where the last one
+// ended, or a long clause would cost quadratic time (Gent, JAIR 2013).
+inline Lit* Clauses::findWatch(Ref ref, const std::int8_t* truth) {
+  Lit* const lits = &arena_[ref + kHeader];
+  int& resume = arena_[ref + kResume];
+  const int size = arena_[ref + kSize];
+  int at = resume;
+  while (at < size && truth[lits[at]] < 0) ++at;
+  if (at == size) {
+    at = kWatched;
+    while (at < resume && truth[lits[at]] < 0) ++at;
+    if (at == resume) return nullptr;
+  }
+  resume = at;
+  return &lits[at];
+}
+
+// Each clause that watches the literal finds another watch, or else makes its last literal true.
+inline bool Clauses::visit(Lit falsified) {
+  const std::int8_t* const truth = store_.literals().truths();
+  vector<Watch>& list = watches_[falsified];
+  const auto end = list.end();
+  auto next = list.begin();
+  auto kept = next;
+  size_t steps = list.size() + 2;
+  bool consistent = true;
+  while (consistent && next != end) {
+    const Watch watch = *next++;
+    *kept++ = watch;
+    if (truth[watch.blocker] > 0) continue;
+    if (watch.ref < 0) {
+      consistent = store_.post(watch.blocker, {Cause::kClause, ~watch.ref});
+      continue;
+    }
+    Lit* const lits = &arena_[watch.ref + kHeader];
+    const Lit other = lits[0] ^ lits[1] ^ falsified;  // whichever watch is not the false one
+    kept[-1].blocker = other;
+    if (truth[other] > 0) continue;
+    steps += Work::kPerClauseRead;
+    Lit* const replacement = findWatch(watch.ref, truth);
+    if (replacement == nullptr) {
+      consistent = store_.post(other, {Cause::kClause, watch.ref});
+      continue;
+    }
+    lits[0] = other;
+    lits[1] = *replacement;
+    *replacement = falsified;
+    watches_[lits[1]].push_back({other, watch.ref});
+    --kept;
+  }
+  list.erase(kept, next);
+  work_.add(steps);
+  return consistent;
+}
+
+bool Clauses::propagate() {
+  while (store_.literals().hasPending())
+    if (!visit(negation(store_.takePendingLiteral()))) return false;
+  return true;
+}
+
+void Clauses::setMerit(Ref ref, Merit merit) {
+  arena_[ref + kGlue] = merit.glue;
+  arena_[ref + kLives] = merit.lives;
+}
+
+vector<Clauses::Ref> Clauses::derived() const {
+  vector<Ref> refs;
+  for (Ref ref = 0; ref < ssize(arena_); ref += kHeader + size(ref))
+    if (merit(ref).glue > kPermanent) refs.push_back(ref);
+  return refs;
+}
+
+// Copies the live clauses to a new arena, less what the root has decided.
+void Clauses::compact() {
+  const Literals& literals = store_.literals();
+  const vector<int> old = std::exchange(arena_, {});
+  for (vector<Watch>& list : watches_) {
+    list.clear();
+    if (list.capacity() > kLongWatchList) list.shrink_to_fit();
+  }
+  derivedCount_ = 0;
+  work_.add(2 * old.size());
+  vector<bool> used(literals.count() / 2);
+  vector<Lit> lits;
+  for (auto head = old.begin(); head != old.end(); head += kHeader + head[kSize]) {
+    if (head[kGlue] == kDiscarded) continue;
+    lits.assign(head + kHeader, head + kHeader + head[kSize]);
+    if (std::ranges::any_of(lits, [&](Lit lit) { return literals.isTrue(lit); })) continue;
+    std::erase_if(lits, [&](Lit lit) { return literals.isFalse(lit); });
+    for (const Lit lit : lits) used[lit / 2] = true;
+    append(lits, {head[kGlue], head[kLives]}, head[kOrigin]);
+  }
+  store_.releaseLiterals(std::move(used));
+}
+
+void Clauses::limitGlue(int glue) {
+  if (glue == glueLimit_) return;
+  glueLimit_ = glue;
+  if (derivedCount_ > 0) compact();
+}
+
+}  // namespace mini

@@ -1,0 +1,158 @@
+#include "engine/engine.h"
+
+#include "engine/propagator.h"
+
+namespace mini {
+
+constexpr size_t kLongQueue = 50;
+
+Engine::Engine() = default;
+Engine::~Engine() = default;
+
+void Engine::adopt(std::unique_ptr<Propagator> owner) {
+  Propagator& p = *owner;
+  p.id_ = propagators();
+  p.origin_ = origin_;
+  p.activity_ = &activity_[p.name()];
+  propagators_.push_back(std::move(owner));
+  subscriptions_.resize(variables());
+  for (const int slot : p.slots()) {
+    const Var x = p.scope()[slot];
+    if (!domain(x).fixed()) subscriptions_[x].push_back({&p, slot, p.events(slot)});
+    want(x, p.events(slot));
+  }
+  schedule(p);
+}
+
+void Engine::retire(const Propagator& redundant) {
+  for (const Var x : redundant.scope())
+    std::erase_if(subscriptions_[x], [&](Subscription s) { return s.propagator == &redundant; });
+}
+
+void Engine::schedule(Propagator& propagator) {
+  if (propagator.scheduled_) return;
+  propagator.scheduled_ = true;
+  queues_[propagator.priority_].push_back(&propagator);
+}
+
+bool Engine::tally(Activity& activity, auto call) {
+  const uint64_t before = removals();
+  const bool consistent = call();
+  ++activity.calls;
+  activity.removals += removals() - before;
+  work_.add(Work::kPerCall);
+  return consistent;
+}
+
+// The cheapest reasoning goes first: the clauses, then the news of one changed variable, then one
+// scheduled propagator.
+bool Engine::propagate() {
+  const Time first = now();
+  auto& [cheap, costly] = queues_;
+  bool consistent = !refuted();
+  while (consistent) {
+    work_.breathe();
+    if (literals().hasPending())
+      consistent = tally(clauseActivity_, [&] { return clauses_.propagate(); });
+    else if (hasNews()) consistent = announce();
+    else if (!cheap.empty()) consistent = runNext(cheap);
+    else if (!costly.empty()) consistent = runNext(costly);
+    else break;
+  }
+  work_.add(Work::kPerNode + Work::kPerChange * (now() - first));
+  return consistent;
+}
+
+bool Engine::announce() {
+  const News news = takeNews();
+  work_.add(Work::kPerAnnouncement + subscriptions_[news.var].size());
+  for (const Subscription& s : subscriptions_[news.var]) {
+    if ((s.events & news.events) == 0) continue;
+    if (!tally(*s.propagator->activity_, [&] { return s.propagator->notify(s.slot); }))
+      return false;
+  }
+  return true;
+}
+
+// Long sweeps at the root alternate in direction, so that bounds cross a whole chain x < y < z ...
+// in two of them.
+bool Engine::runNext(std::deque<Propagator*>& queue) {
+  if (level() == 0 && queue.size() > kLongQueue) --leftInSweep_;
+  if (leftInSweep_ == 0) {
+    std::ranges::reverse(queue);
+    leftInSweep_ = queue.size();
+  }
+  Propagator& p = *queue.front();
+  queue.pop_front();
+  p.scheduled_ = false;
+  work_.add(p.effort());
+  return tally(*p.activity_, [&] { return p.propagate(); });
+}
+
+void Engine::backtrack(int target) {
+  if (target >= level()) return;
+  undo(target);
+  for (std::deque<Propagator*>& queue : queues_) {
+    for (Propagator* p : queue) p->scheduled_ = false;
+    queue.clear();
+  }
+}
+
+void Engine::refute(int level) {
+  if (level == 0) {
+    backtrack(0);
+    fail();
+    return;
+  }
+  const Atom explored = decision(level);
+  backtrack(level - 1);
+  set(deepestRefutation_, level - 1);
+  post(!explored, {Cause::kRefutation});
+}
+
+void Engine::explain(const Inference& inference, Reason& reason) {
+  const auto [source, hint] = inference.cause;
+  if (inference.cause.isPropagator()) {
+    propagators_[source]->explain(inference, reason);
+  } else if (source == Cause::kClause) {
+    for (const Lit lit : clauses_.literals(hint))
+      if (literals().isFalse(lit)) reason.push_back(literals().atom(negation(lit)));
+  } else if (source == Cause::kRefutation) {
+    for (int k = 1; k <= level() && start(k) < inference.time; ++k) reason.push_back(decision(k));
+  } else if (source == Cause::kDomain) {
+    explainDomain(inference, reason);
+  }
+  work_.add(Work::kPerExplanation + Work::kPerReasonAtom * reason.size());
+}
+
+void Engine::explainDomain(const Inference& inference, Reason& reason) const {
+  const auto [x, rel, target] = inference.atom;
+  if (rel == Rel::Eq) {  // the bounds met
+    reason.push_back({x, Rel::Ge, target});
+    reason.push_back({x, Rel::Le, target});
+    return;
+  }
+  const Past then = past(x, inference.time);
+  const Atom oldBound = rel == Rel::Ge ? then.lower() : then.upper();
+  reason.push_back(oldBound);
+  const int step = rel == Rel::Ge ? 1 : -1;
+  for (Index a = oldBound.index; a != target; a += step) reason.push_back({x, Rel::Ne, a});
+}
+
+Reason Engine::explainConflict() {
+  Reason reason;
+  explain(conflict(), reason);
+  if (!conflict().isFailure()) reason.push_back(!conflict().atom);
+  return reason;
+}
+
+vector<Var> Engine::conflictScope() const {
+  const Cause cause = conflict().cause;
+  if (cause.isPropagator()) return propagators_[cause.source]->scope();
+  vector<Var> scope;
+  if (cause.source != Cause::kClause) return scope;
+  for (const Lit lit : clauses_.literals(cause.hint)) scope.push_back(literals().atom(lit).var);
+  return scope;
+}
+
+}  // namespace mini

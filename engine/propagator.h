@@ -1,0 +1,98 @@
+#pragma once
+
+#include <ranges>
+
+#include "engine/engine.h"
+
+namespace mini {
+
+// A constraint's filtering algorithm. A *slot* is a position in its scope. Only propagate() has to
+// be written; the other virtual methods make it faster. docs/extending.md has an example.
+class Propagator {
+ public:
+  enum Priority : std::uint8_t { kCheap, kCostly };
+
+  Propagator(Engine& engine, const char* name, vector<Var> scope, Priority priority = kCheap)
+      : engine_(engine), name_(name), scope_(std::move(scope)), priority_(priority) {}
+  virtual ~Propagator() = default;
+
+  // Removes values that cannot be part of a solution; false means failure. It must fail if its
+  // variables are all fixed and violate the constraint. It runs once at the root, and again
+  // whenever it is scheduled, which its own changes do like any others.
+  virtual bool propagate() = 0;
+
+  // The events on a slot that are worth a call to notify().
+  virtual Event events(int /*slot*/) const { return kAnyChange; }
+
+  // Schedules propagate(). It may instead do a little work at once; false means failure.
+  virtual bool notify(int /*slot*/) { return schedule(); }
+
+  // Appends atoms that were true before the inference and imply it. It must read past(), never the
+  // present domains. By default the reason is all that was known of the scope.
+  virtual void explain(const Inference& inference, Reason& reason) {
+    for (const int slot : slots()) past(slot, inference).describe(reason);
+  }
+
+  // Roughly how many steps the next propagate() will take.
+  virtual Index effort() const { return arity(); }
+
+  const char* name() const { return name_; }
+  const vector<Var>& scope() const { return scope_; }
+  int arity() const { return static_cast<int>(scope_.size()); }
+  std::ranges::iota_view<int, int> slots() const { return {0, arity()}; }
+  int id() const { return id_; }          // its number in the engine
+  int origin() const { return origin_; }  // the number of the model's constraint behind it
+
+ protected:
+  Engine& engine() const { return engine_; }
+  Var var(int slot) const { return scope_[slot]; }
+  const Domain& domain(int slot) const { return engine_.domain(var(slot)); }
+  bool has(int slot, Value v) const { return engine_.contains(var(slot), domain(slot).find(v)); }
+  Past past(int slot, const Inference& inference) const {
+    return engine_.past(var(slot), inference.time);
+  }
+
+  // Each of these returns false on failure. explain() gets the slot back as its hint.
+  bool post(Atom atom, int hint) { return engine_.post(atom, {id_, hint}); }
+  bool fail(int hint = -1) { return engine_.fail({id_, hint}); }
+  bool removeValue(int slot, Value v) { return post(!engine_.equals(var(slot), v), slot); }
+  bool setMin(int slot, Value v) {
+    return v <= domain(slot).min || post(engine_.atLeast(var(slot), v), slot);
+  }
+  bool setMax(int slot, Value v) {
+    return v >= domain(slot).max || post(engine_.atMost(var(slot), v), slot);
+  }
+  bool removeIndices(int slot, Index w, Word lost) {
+    return lost == 0 || engine_.remove(var(slot), w, lost, {id_, slot});
+  }
+
+  // Keeps the indices of a listed domain that pass the test.
+  bool filter(int slot, auto isSupported) {
+    const Domain& d = domain(slot);
+    for (Index w = wordOf(d.lo); w <= wordOf(d.hi); ++w) {
+      Word lost = 0;
+      for (const int a : Bits(d.bits[w], w)) lost |= isSupported(a) ? 0 : bit(a);
+      if (!removeIndices(slot, w, lost)) return false;
+    }
+    return true;
+  }
+
+  bool schedule() {
+    if (!scheduled_) engine_.schedule(*this);
+    return true;
+  }
+
+ private:
+  friend class Engine;
+
+  Engine& engine_;
+  const char* name_;
+  vector<Var> scope_;
+  Activity* activity_ = nullptr;
+  int id_ = 0;
+  int origin_ = kNoOrigin;
+  Priority priority_;
+  bool scheduled_ = false;
+};
+
+}  // namespace mini

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <concepts>
+#include <functional>
+
+#include "engine/atom.h"
+
+namespace mini {
+
+// Counts effort in steps of a few nanoseconds. It stands in for the clock wherever time is shared
+// out, so that a seed fixes the run. No algorithm's result depends on it.
+class Work {
+ public:
+  // What the engine charges by itself.
+  static constexpr int kPerCall = 5;          // of a propagator
+  static constexpr int kPerAnnouncement = 8;  // of a changed variable
+  static constexpr int kPerChange = 16;       // to make it, show it to the heuristics and undo it
+  static constexpr int kPerExplanation = 20;
+  static constexpr int kPerReasonAtom = 8;
+  static constexpr int kPerClauseRead = 6;
+  static constexpr int kPerNode = 60;  // to choose a decision, or to back out of one
+
+  void add(std::integral auto steps) { total_ += steps; }
+  uint64_t total() const { return total_; }
+
+  // breathe() calls `poll`, which may throw to stop the search, about once a millisecond.
+  void setPoll(std::function<void()> poll) { poll_ = std::move(poll); }
+  void breathe() {
+    if (total_ < nextPoll_) return;
+    nextPoll_ = total_ + kBetweenPolls;
+    poll_();
+  }
+
+ private:
+  static constexpr uint64_t kBetweenPolls = 200'000;
+
+  uint64_t total_ = 0;
+  uint64_t nextPoll_ = 0;
+  std::function<void()> poll_ = [] {};
+};
+
+}  // namespace mini

@@ -1,0 +1,91 @@
+// Everything that the extras offer, and the switches that choose among it.
+#include "api/catalogue.h"
+
+#include "extras/learning/activity.h"
+#include "extras/observers/narrator.h"
+#include "extras/presolve/passes.h"
+#include "extras/propagators/rules.h"
+#include "extras/strategies/cacd.h"
+#include "extras/strategies/cost_order.h"
+#include "extras/strategies/failure_rate.h"
+#include "extras/strategies/portfolio.h"
+
+namespace mini {
+namespace {
+
+// A row here makes a new value of --var.
+vector<NamedOrder> orders() {
+  return {
+      {"cacd", makeOrder<Cacd>},
+      {"failures", makeOrder<FailureRate>},
+      {"activity", makeOrder<ActivityOrder>},
+      {"activity-dom", makeOrder<ActivityDom>},
+      {"cost", makeOrder<CostOrder>},
+  };
+}
+
+bool isOn(const Options& options, const char* name) { return options.get(name) == "on"; }
+
+void presolve(Problem& problem, const Options& options) {
+  if (!isOn(options, "presolve")) return;
+  const bool enumerating = options.goal == Goal::All || options.goal == Goal::Count;
+  mergeAliases(problem);
+  expandObjective(problem);
+  const Cliques cliques = isOn(options, "cliques") ? recoverCliques(problem) : Cliques();
+  if (isOn(options, "symmetry") && !enumerating) breakValueSymmetry(problem, cliques);
+  if (isOn(options, "clauses")) restateAsClauses(problem);
+}
+
+PostRule propagators(const Options& options) {
+  FastTables tables = FastTables::Never;
+  if (options.get("table") == "auto") tables = FastTables::Auto;
+  if (options.get("table") == "ct") tables = FastTables::CompactTable;
+  Matching matching = Matching::Never;
+  if (options.get("alldiff") == "auto") matching = Matching::Paced;
+  if (options.get("alldiff") == "matching") matching = Matching::Always;
+  return [=](Poster& poster, const Primitive& p) {
+    return postFastTable(poster, p, tables) || postStrongAllDifferent(poster, p, matching);
+  };
+}
+
+// Null if the core can do all that the switches ask for.
+unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Options& options) {
+  ArmSettings arms = {.findOrder = variableOrderNamed,
+                      .oneOrder = core.variableOrder.has_value(),
+                      .value = core.valueRule,
+                      .saving = core.saving,
+                      .lastConflict = core.lastConflict,
+                      .restarts = core.restarts,
+                      .strides = isOn(options, "strides"),
+                      .lns = isOn(options, "lns"),
+                      .annealing = isOn(options, "annealing"),
+                      .cores = isOn(options, "cores"),
+                      .lagrange = isOn(options, "lagrange")};
+  if (arms.oneOrder) arms.findOrder = [make = *core.variableOrder](string_view) { return make; };
+  if (options.get("learn") != "auto") arms.learn = isOn(options, "learn");
+  const bool allChosen = arms.oneOrder && arms.value && arms.saving && arms.lastConflict &&
+                         arms.restarts;
+  const bool needsExtras = arms.learn != false || arms.strides || arms.lns || arms.annealing ||
+                           arms.lagrange;
+  if (allChosen && !needsExtras) return nullptr;
+  return std::make_unique<Portfolio>(context, arms);
+}
+
+unique_ptr<Observer> observer(const Instance& instance, const Problem& problem,
+                              const Engine& engine, const Options& options) {
+  return std::make_unique<Narrator>(instance, problem, engine, options.trace, options.tree);
+}
+
+}  // namespace
+
+const Catalogue& catalogue() {
+  static const Catalogue kAll = {.isClassic = false,
+                                 .orders = orders(),
+                                 .presolve = presolve,
+                                 .propagators = propagators,
+                                 .strategy = strategy,
+                                 .observer = observer};
+  return kAll;
+}
+
+}  // namespace mini

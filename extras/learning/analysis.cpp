@@ -1,0 +1,166 @@
+#include "extras/learning/analysis.h"
+
+#include "engine/propagator.h"
+#include "extras/learning/forgetting.h"
+
+namespace mini {
+
+constexpr int kLongScope = 100;  // the reasons of a longer one cost more than they would save
+constexpr int kStepsPerAtom = 30;
+constexpr int kStepsPerLiteral = 4;
+
+Analysis::Analysis(Engine& engine) : engine_(engine) { engine.setFreeTimes(&inConflict_); }
+
+// Adds an atom to the conflict. Of several that share a change, one that implies them all is kept.
+inline void Analysis::hold(Atom atom, Time time) {
+  if (time == kAtRoot) return;
+  Atom& held = held_[time];
+  if (inConflict_[time] == 0) {
+    inConflict_[time] = 1;
+    touched_.push_back(time);
+    held = atom;
+  } else if (atom == held || atom.implies(held)) {
+    held = atom;
+  } else if (!held.implies(atom)) {
+    held = engine_.trail()[time].atom;
+  }
+}
+
+void Analysis::begin(const Reason& conflict) {
+  for (const Time time : touched_) {
+    inConflict_[time] = 0;
+    verdicts_[time] = Verdict::Unknown;
+  }
+  touched_.clear();
+  held_.resize(std::max(held_.size(), engine_.trail().size()));
+  inConflict_.resize(held_.size());
+  verdicts_.resize(held_.size());
+  levelStamps_.resize(engine_.level() + 1);
+  for (const Atom atom : conflict) hold(atom, engine_.since(atom));
+}
+
+// A bound weaker than the one inferred may have a shorter reason, so it asks about what is held.
+Inference Analysis::inferenceAt(Time time) const {
+  const Change& change = engine_.trail()[time];
+  const bool weaker = change.atom.isBound() && held_[time].rel == change.atom.rel;
+  return {weaker ? held_[time] : change.atom, change.cause, time};
+}
+
+// Calls test(atom, time) on the atoms of a reason, until one fails it.
+bool Analysis::allOfReason(const Inference& inference, int depth, auto test) {
+  if (inference.cause.source == Cause::kClause) {  // literals know their time, which saves a search
+    const Literals& literals = engine_.literals();
+    const span<const Lit> clause = engine_.clauses().literals(inference.cause.hint);
+    engine_.work().add(kStepsPerLiteral * clause.size());
+    for (const Lit lit : clause)
+      if (!literals.isTrue(lit) && !test(literals.atom(negation(lit)), literals.since(lit)))
+        return false;
+    return true;
+  }
+  Reason& reason = reasons_[depth];
+  reason.clear();
+  engine_.explain(inference, reason);
+  engine_.work().breathe();
+  return std::ranges::all_of(reason, [&](Atom atom) { return test(atom, engine_.since(atom)); });
+}
+
+const Lesson& Analysis::analyse() {
+  begin(engine_.explainConflict());
+  lesson_.clause.clear();
+  lesson_.involved.clear();
+  lesson_.conflictLevel = touched_.empty() ? 0 : levelAt(std::ranges::max(touched_));
+  if (touched_.empty()) return lesson_;
+  const Time start = engine_.start(lesson_.conflictLevel);
+  const Time uip = findUip(start);
+  vector<Time>& kept = times_;
+  kept.clear();
+  for (const Time time : touched_) {
+    lesson_.involved.push_back(held_[time]);
+    if (time < start) kept.push_back(time);
+  }
+  countLevels(kept);  // stamps the levels of the clause
+  std::erase_if(kept, [&](Time time) { return isRedundant(inferenceAt(time), 0); });
+  kept.push_back(uip);
+  std::sort(kept.begin(), kept.end(), std::greater());
+  for (const Time time : kept) lesson_.clause.push_back(!held_[time]);
+  lesson_.backjumpLevel = kept.size() > 1 ? levelAt(kept[1]) : 0;
+  lesson_.glue = countLevels(kept);
+  engine_.work().add(kStepsPerAtom * touched_.size());
+  return lesson_;
+}
+
+// `start` is that of the conflict's level.
+Time Analysis::findUip(Time start) {
+  auto open = std::ranges::count_if(touched_, [&](Time time) { return time >= start; });
+  for (Time time = engine_.now() - 1;; --time) {
+    if (inConflict_[time] == 0) continue;
+    --open;
+    if (open == 0) return time;
+    const Inference inference = inferenceAt(time);
+    times_.clear();
+    allOfReason(inference, 0, [&](Atom atom, Time since) {
+      if (since >= start && inConflict_[since] == 0) ++open;
+      if (since != kAtRoot) times_.push_back(since);
+      hold(atom, since);
+      return true;
+    });
+    if (inference.cause.source == Cause::kClause)
+      Forgetting::noteUse(engine_.clauses(), inference.cause.hint,
+                          [&] { return countLevels(times_); });
+  }
+}
+
+// True if the inference follows from earlier atoms of the conflict.
+bool Analysis::isRedundant(const Inference& inference, int depth) {
+  const Cause cause = inference.cause;
+  if (cause.source == Cause::kDecision || depth > kMaxDepth) return false;
+  if (cause.isPropagator() && engine_.propagator(cause.source).arity() > kLongScope) return false;
+  return allOfReason(inference, depth,
+                     [&](Atom atom, Time time) { return follows(atom, time, depth); });
+}
+
+// What is on a level that the clause lacks depends on that level's decision, and cannot follow.
+inline bool Analysis::follows(Atom atom, Time time, int depth) {
+  if (time == kAtRoot) return true;
+  if (inConflict_[time] != 0 && (engine_.domain(atom.var).twoValued() || held_[time].implies(atom)))
+    return true;
+  if (verdicts_[time] == Verdict::Unknown) {
+    const Change& change = engine_.trail()[time];
+    const bool redundant = levelStamps_[change.level] == stamp_ &&
+                           isRedundant({change.atom, change.cause, time}, depth + 1);
+    verdicts_[time] = redundant ? Verdict::Redundant : Verdict::Needed;
+    touched_.push_back(time);
+  }
+  return verdicts_[time] == Verdict::Redundant;
+}
+
+int Analysis::countLevels(const vector<Time>& times) {
+  ++stamp_;
+  int count = 0;
+  for (const Time time : times) {
+    uint64_t& stamp = levelStamps_[levelAt(time)];
+    if (stamp != stamp_) ++count;
+    stamp = stamp_;
+  }
+  return count;
+}
+
+vector<Atom> Analysis::decisionsBehind(Atom atom) {
+  begin({atom});
+  vector<Atom> decisions;
+  for (Time time = engine_.now() - 1; time >= 0; --time) {
+    if (inConflict_[time] == 0) continue;
+    const Change& change = engine_.trail()[time];
+    if (change.cause.source == Cause::kDecision) {
+      decisions.push_back(change.atom);
+      continue;
+    }
+    allOfReason(inferenceAt(time), 0, [&](Atom part, Time since) {
+      hold(part, since);
+      return true;
+    });
+  }
+  return decisions;
+}
+
+}  // namespace mini

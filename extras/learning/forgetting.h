@@ -1,0 +1,38 @@
+// Learnt clauses slow propagation down, so most are forgotten again. They are ranked by their glue,
+// the number of decision levels in them (Audemard and Simon, IJCAI 2009), in three tiers (Oh, SAT
+// 2015): the core stays, the middle stays while it is used now and then, and the rest compete.
+#pragma once
+
+#include "engine/clauses.h"
+
+namespace mini {
+
+class Forgetting {
+ public:
+  static constexpr int kCoreGlue = 2;
+  static constexpr int kMiddleGlue = 6;
+
+  explicit Forgetting(Clauses& clauses) : clauses_(clauses) {}
+
+  // The clause took part in a conflict. It loses a life at each reduction, and regains them here.
+  static void noteUse(Clauses& clauses, Clauses::Ref ref, auto presentGlue) {
+    int glue = clauses.merit(ref).glue;
+    if (glue > kCoreGlue) glue = std::clamp(presentGlue(), 1, glue);
+    clauses.setMerit(ref, {.glue = glue, .lives = glue <= kMiddleGlue ? 3 : 2});
+  }
+
+  bool isDue() const { return clauses_.derivedCount() > capacity_ || isOverflowing(); }
+  void reduce();  // at a fixpoint of the root
+
+ private:
+  static constexpr int kFirstInterval = 2000;  // in clauses learnt between reductions
+
+  bool isOverflowing() const { return clauses_.footprint() > mostCells_; }
+
+  Clauses& clauses_;
+  int interval_ = kFirstInterval;
+  int capacity_ = kFirstInterval * 3 / 2;
+  size_t mostCells_ = 1 << 25;
+};
+
+}  // namespace mini

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engine/engine.h"
+#include "extras/observers/tree_page.h"
+#include "search/observer.h"
+
+namespace mini {
+
+// Tells the search in the instance's own names: as the lines of a trace, as a tree page, or both.
+class Narrator : public Observer {
+ public:
+  // Either stream may be null.
+  Narrator(const Instance& instance, const Problem& problem, const Engine& engine,
+           std::ostream* trace, std::ostream* tree);
+
+  void onChange(Atom atom, Cause cause) override;
+  void onFailure() override;
+  void onSolution() override { tell("solution"); }
+  void onLastConflict(Var chosen) override {
+    tell("last-conflict", {}, "chooses " + nameOf(chosen));
+  }
+  void onRestart(size_t nogoods) override {
+    tell("restart", {}, cat("with ", nogoods, " nogoods"));
+  }
+  void onLearnt(const vector<Atom>& clause) override { tell("learn", clause); }
+  void onProgress(double seconds, Value cost, Value bound) override;
+  void onEnd() override;
+
+ private:
+  bool hasAudience() const { return trace_ != nullptr || !page_.isFull(); }
+  void tell(string_view kind, const vector<Atom>& atoms = {}, const string& detail = "");
+  void emit(string_view kind, int level, const vector<Atom>& atoms, const string& detail);
+  void flushInferences();
+  string nameOf(Var x) const;
+  string nameOf(Cause cause) const;
+  string textOf(Atom atom) const;
+
+  const Instance& instance_;
+  const Problem& problem_;
+  const Engine& engine_;
+  std::ostream* trace_;
+  std::ostream* tree_;
+  TreePage page_;
+  std::map<int, int> failures_;  // by propagator
+
+  // A run of inferences with one author makes one step.
+  vector<Atom> inferences_;
+  string author_;
+  int level_ = 0;
+};
+
+}  // namespace mini

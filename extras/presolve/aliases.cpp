@@ -1,0 +1,60 @@
+// x = y, stated as a sum or as a table, costs a propagator and hides from the other passes that the
+// two are one. Union-find merges them in nearly linear time, and the solution's values are copied
+// back at the end. Unary constraints move into the domains on the way.
+#include "extras/presolve/partition.h"
+#include "extras/presolve/passes.h"
+
+namespace mini {
+namespace {
+
+// The values that a primitive allows, if all it says is that its variables, one or two, are equal
+// and among them.
+optional<IntSet> commonValues(const Primitive& p) {
+  if (const optional<Test> test = p.asTest()) return test->values();
+  if (p.isDifference() && p.op == Op::Eq && p.constant == 0)
+    return IntSet(-kMaxMagnitude, kMaxMagnitude);
+  if (!p.table || p.vars.size() != 2 || !p.table->allowed()) return nullopt;
+  vector<Value> values;
+  for (int row = 0; row < p.table->size(); ++row) {
+    const Value v = p.table->at(row, 0);
+    if (v != p.table->at(row, 1) || v == Table::kStar) return nullopt;
+    values.push_back(v);
+  }
+  return IntSet(values);
+}
+
+void rename(Primitive& p, Partition& equal) {
+  for (Test& test : p.tests) test.var = equal.find(test.var);
+  if (all_of(p.vars, [&](int x) { return equal.find(x) == x; })) return;
+  for (int& x : p.vars) x = equal.find(x);
+  if (p.kind == Primitive::Kind::Linear)
+    p = Primitive::linear(p.terms(), p.op, p.constant, p.origin);
+}
+
+}  // namespace
+
+void mergeAliases(Problem& problem) {
+  Partition equal(problem.variables());
+  vector<Primitive> all = std::exchange(problem.primitives, {});
+  problem.primitives.reserve(all.size());
+  for (Primitive& p : all) {
+    problem.poll();
+    if (const optional<IntSet> values = commonValues(p)) {
+      equal.unite(p.vars.front(), p.vars.back());
+      problem.restrict(p.vars.front(), *values, p.origin);
+    } else {
+      problem.primitives.push_back(std::move(p));
+    }
+  }
+  for (int x = 0; x < problem.variables(); ++x) {
+    if (equal.find(x) == x) continue;
+    problem.restrict(equal.find(x), problem.domains[x]);
+    problem.domains[x] = IntSet(0, 0);  // so that the search and the count ignore it
+  }
+  for (int& x : problem.aliases) x = equal.find(x);
+  for (Term& term : problem.objective) term.var = equal.find(term.var);
+  problem.objective = merged(problem.objective);
+  for (Primitive& p : problem.primitives) rename(p, equal);
+}
+
+}  // namespace mini

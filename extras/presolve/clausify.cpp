@@ -1,0 +1,174 @@
+// Clauses propagate faster than sums and tables, and are their own explanations. Three disguises
+// are seen through, each only where unit propagation prunes as much as the original: a sum over
+// two-valued variables, a channel between a value and a two-valued variable, and a small table,
+// through its prime implicates (Quine, 1952).
+#include <map>
+
+#include "extras/presolve/passes.h"
+
+namespace mini {
+namespace {
+
+using Clause = vector<Test>;  // within this file, Test::var is a position in the scope
+using Cnf = optional<vector<Clause>>;
+using Domains = vector<vector<Value>>;
+
+constexpr int kCostliestLookup = 400;
+constexpr double kMostTuples = 1000;
+constexpr double kMostCubes = 7000;
+constexpr size_t kClausesPerPair = 4;  // of variables: with more, the table is faster
+
+// An inequality is a clause if only the largest value of its sum violates it.
+Cnf fromSum(const Problem& problem, const Primitive& p) {
+  Value excess = -p.constant;
+  Value leastStep = kMaxMagnitude;
+  Clause clause;
+  for (int i = 0; i < ssize(p.vars); ++i) {
+    const IntSet& domain = problem.domains[p.vars[i]];
+    if (domain.size() > 2) return nullopt;
+    const Value worst = p.coeffs[i] > 0 ? domain.max() : domain.min();
+    const Value step = std::abs(p.coeffs[i]) * (domain.max() - domain.min());
+    clause.push_back({i, Op::Ne, worst});
+    excess += p.coeffs[i] * worst;
+    if (step > 0) leastStep = std::min(leastStep, step);
+  }
+  return excess > 0 && excess <= leastStep ? Cnf({clause}) : nullopt;
+}
+
+// Each value on the two-valued side must allow, or forbid, at most one value on the other.
+Cnf fromChannel(const Table& table, const Domains& domains, int side) {
+  if (domains.size() != 2 || domains[side].size() != 2) return nullopt;
+  const int other = 1 - side;
+  const auto admits = [&](Value flag, Value v) {
+    return table.admits(side == 0 ? std::array{flag, v} : std::array{v, flag});
+  };
+  vector<Clause> clauses;
+  for (const Value v : domains[other])
+    if (none_of(domains[side], [&](Value flag) { return admits(flag, v); }))
+      clauses.push_back({{other, Op::Ne, v}});
+  for (const Value flag : domains[side]) {
+    Clause supports = {{side, Op::Ne, flag}};
+    Clause conflicts = supports;
+    for (const Value v : domains[other]) {
+      if (admits(flag, v)) supports.push_back({other, Op::Eq, v});
+      else conflicts.push_back({other, Op::Ne, v});
+    }
+    if (supports.size() > 2 && conflicts.size() > 2) return nullopt;
+    if (conflicts.size() > 1) clauses.push_back(conflicts.size() == 2 ? conflicts : supports);
+  }
+  return clauses;
+}
+
+// A cube gives each position the rank of a value, or one past the last rank for "any". Cubes are
+// numbered in lexicographic order.
+class Cubes {
+ public:
+  Cubes(const Table& table, const Domains& domains) : domains_(domains), strides_(domains.size()) {
+    for (const vector<Value>& values : domains)
+      sizes_.push_back(static_cast<int>(values.size()) + 1);
+    std::exclusive_scan(sizes_.rbegin(), sizes_.rend(), strides_.rbegin(), 1, std::multiplies());
+    vector<int> cube(sizes_.size());
+    do {
+      forbidden_.push_back(isForbidden(table, cube));
+    } while (advance(cube, sizes_));
+  }
+
+  // Each negates a cube whose tuples are all forbidden and that cannot be widened.
+  vector<Clause> primeImplicates() const {
+    vector<Clause> primes;
+    vector<int> cube(sizes_.size());
+    for (int number = 0; number < ssize(forbidden_); ++number, advance(cube, sizes_)) {
+      bool prime = forbidden_[number];
+      Clause clause;
+      for (int i = 0; prime && i < ssize(cube); ++i) {
+        if (cube[i] == any(i)) continue;
+        prime = !forbidden_[number + (any(i) - cube[i]) * strides_[i]];
+        clause.push_back({i, Op::Ne, domains_[i][cube[i]]});
+      }
+      if (prime) primes.push_back(clause);
+    }
+    return primes;
+  }
+
+ private:
+  int any(int position) const { return sizes_[position] - 1; }
+
+  // The cubes before this one are known, and a cube with "any" is the union of some of those.
+  bool isForbidden(const Table& table, const vector<int>& cube) const {
+    vector<Value> tuple;
+    for (int i = 0; i < ssize(cube); ++i) {
+      if (cube[i] != any(i)) {
+        tuple.push_back(domains_[i][cube[i]]);
+        continue;
+      }
+      const auto isPartForbidden = [&](Value k) {
+        return forbidden_[ssize(forbidden_) - k * strides_[i]];
+      };
+      return all_of(std::views::iota(1, sizes_[i]), isPartForbidden);
+    }
+    return !table.admits(tuple);
+  }
+
+  const Domains& domains_;
+  vector<int> sizes_;
+  vector<int> strides_;
+  vector<bool> forbidden_;  // by number
+};
+
+// Two clauses that clash on one many-valued variable alone could prune together what neither prunes
+// by itself.
+bool combine(const Clause& a, const Clause& b, const Domains& domains) {
+  vector<int> clashes;
+  for (const Test s : a)
+    for (const Test t : b)
+      if (s.var == t.var && s.value != t.value) clashes.push_back(s.var);
+  return clashes.size() == 1 && domains[clashes[0]].size() > 2;
+}
+
+Cnf fromTable(const Table& table, const Domains& domains) {
+  for (const int side : {0, 1})
+    if (Cnf clauses = fromChannel(table, domains, side)) return clauses;
+  double cubes = 1;
+  for (const vector<Value>& values : domains) cubes *= real(values.size() + 1);
+  if (cubes > kMostCubes) return nullopt;
+  const vector<Clause> primes = Cubes(table, domains).primeImplicates();
+  if (primes.size() > kClausesPerPair * domains.size() * domains.size()) return nullopt;
+  for (const Clause& a : primes)
+    if (any_of(primes, [&](const Clause& b) { return combine(a, b, domains); })) return nullopt;
+  return primes;
+}
+
+using KnownTables = std::map<pair<const Table*, Domains>, Cnf>;
+
+Cnf clausesFor(const Problem& problem, const Primitive& p, KnownTables& known) {
+  if (p.kind == Primitive::Kind::Linear && p.op == Op::Le) return fromSum(problem, p);
+  if (!p.table || p.table->lookupCost() > kCostliestLookup) return nullopt;
+  if (problem.tuplesOver(p.vars) > kMostTuples) return nullopt;
+  const Domains domains = mapped(p.vars, [&](int x) { return problem.domains[x].values(); });
+  const auto [entry, isNew] = known.try_emplace({p.table.get(), domains});
+  if (isNew) entry->second = fromTable(*p.table, domains);
+  return entry->second;
+}
+
+}  // namespace
+
+void restateAsClauses(Problem& problem) {
+  KnownTables known;
+  vector<Primitive> added;
+  for (Primitive& p : problem.primitives) {
+    problem.poll();
+    Cnf clauses = clausesFor(problem, p, known);
+    if (!clauses) continue;
+    p.role = Primitive::Role::Restated;
+    for (Clause& clause : *clauses) {
+      for (Test& test : clause) test.var = p.vars[test.var];
+      added.push_back({.kind = Primitive::Kind::Clause,
+                       .role = Primitive::Role::Implied,
+                       .origin = p.origin,
+                       .tests = std::move(clause)});
+    }
+  }
+  ranges::move(added, std::back_inserter(problem.primitives));
+}
+
+}  // namespace mini

@@ -1,0 +1,52 @@
+// Pairwise differences see no pigeonhole, and allDifferent does. A clique is grown greedily from
+// each variable in the graph of "cannot be equal", within a fixed budget of steps. Those that are
+// short of values get an allDifferent.
+#include "extras/presolve/graph.h"
+#include "extras/presolve/passes.h"
+
+namespace mini {
+namespace {
+
+constexpr int kMostTuples = 5000;
+constexpr Value kMostCommonValues = 100;
+constexpr Value kBudget = 30'000'000;
+
+bool forbidsEqualValues(const Problem& problem, const Primitive& p) {
+  if (p.isDifference()) return !Test{0, p.op, p.constant}.holds(0);
+  if (!p.table || p.vars.size() != 2 || p.table->size() > kMostTuples) return false;
+  const IntSet common = problem.domains[p.vars[0]] & problem.domains[p.vars[1]];
+  if (common.size() == 0 || common.size() > kMostCommonValues) return false;
+  return none_of(common.values(), [&](Value v) { return p.table->admits(std::array{v, v}); });
+}
+
+Graph differenceGraph(const Problem& problem) {
+  Graph graph(problem.variables());
+  for (const Primitive& p : problem.primitives) {
+    problem.poll();
+    if (!forbidsEqualValues(problem, p) || p.vars[0] == p.vars[1]) continue;
+    graph[p.vars[0]].push_back(p.vars[1]);
+    graph[p.vars[1]].push_back(p.vars[0]);
+  }
+  for (vector<int>& neighbours : graph) neighbours = distinct(neighbours);
+  return graph;
+}
+
+}  // namespace
+
+Cliques recoverCliques(Problem& problem) {
+  const Graph graph = differenceGraph(problem);
+  Cliques cliques;
+  Value budget = kBudget;
+  for (int x = 0; x < ssize(graph); ++x) {
+    problem.poll();
+    if (graph[x].size() >= 2) cliques.insert(growClique(graph, {x}, graph[x], budget));
+  }
+  for (const vector<int>& clique : cliques) {
+    if (clique.size() < 3 || ssize(clique) < problem.valuesOf(clique).size() / 4 * 3) continue;
+    problem.primitives.push_back(
+        {.kind = Primitive::Kind::AllDifferent, .role = Primitive::Role::Implied, .vars = clique});
+  }
+  return cliques;
+}
+
+}  // namespace mini

@@ -1,0 +1,61 @@
+// Where only differences constrain a group of variables with one domain, the values are mere
+// labels. Any solution can be relabelled so that values first appear in increasing order (Law and
+// Lee, CP 2004). So the variables of a clique take the first values, and the i-th variable of the
+// group needs only the first i. Relabelling towards small values cannot raise a maximum, so
+// minimising one is no obstacle. It takes linear time.
+#include <map>
+
+#include "extras/presolve/partition.h"
+#include "extras/presolve/passes.h"
+
+namespace mini {
+namespace {
+
+enum class Use : std::uint8_t { Label, UnderMaximum, Number };
+
+// By first member: the groups whose values are labels.
+std::map<int, vector<int>> labelledGroups(const Problem& problem) {
+  Partition groups(problem.variables());
+  vector<Use> uses(problem.variables(), Use::Label);
+  for (const Primitive& p : problem.primitives) {
+    const bool plain = p.isDifference() && p.constant == 0;
+    const bool differs = p.kind == Primitive::Kind::AllDifferent || (plain && p.op == Op::Ne);
+    const Use use = plain && problem.boundsCost(p) ? Use::UnderMaximum : Use::Number;
+    for (const int x : p.scope()) {
+      if (differs) groups.unite(x, p.vars[0]);
+      else uses[x] = std::max(uses[x], use);
+    }
+  }
+  std::map<int, vector<int>> members;
+  for (int x = 0; x < problem.variables(); ++x) {
+    const int first = groups.find(x);
+    if (x == first) continue;
+    const bool sameDomain = problem.domains[x].ranges() == problem.domains[first].ranges();
+    if (uses[x] != uses[first] || !sameDomain) uses[first] = Use::Number;
+    if (!members.contains(first)) members[first] = {first};
+    members[first].push_back(x);
+  }
+  std::erase_if(members, [&](const auto& group) { return uses[group.first] == Use::Number; });
+  return members;
+}
+
+}  // namespace
+
+void breakValueSymmetry(Problem& problem, Cliques cliques) {
+  for (const Primitive& p : problem.primitives)
+    if (p.kind == Primitive::Kind::AllDifferent) cliques.insert(p.vars);
+  vector<span<const int>> largest(
+      problem.variables());  // by variable: a clique that starts with it
+  for (const vector<int>& clique : cliques)
+    if (clique.size() > largest[clique[0]].size()) largest[clique[0]] = clique;
+  for (auto& [first, group] : labelledGroups(problem)) {
+    const int anchor = ranges::max(group, {}, [&](int x) { return largest[x].size(); });
+    const std::set<int> clique(largest[anchor].begin(), largest[anchor].end());
+    ranges::stable_partition(group, [&](int x) { return clique.contains(x); });
+    const vector<Value> labels = problem.domains[first].values(ssize(group));
+    for (size_t i = 0; i < labels.size(); ++i)
+      problem.restrict(group[i], {labels[clique.contains(group[i]) ? i : 0], labels[i]});
+  }
+}
+
+}  // namespace mini

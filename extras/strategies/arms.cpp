@@ -1,0 +1,102 @@
+#include "extras/strategies/arms.h"
+
+#include "extras/strategies/annealing.h"
+#include "extras/strategies/cores.h"
+#include "extras/strategies/lagrange.h"
+#include "extras/strategies/lns.h"
+#include "extras/strategies/tree_search.h"
+
+namespace mini {
+namespace {
+
+using Kind = ArmPlan::Kind;
+using enum ValueRule;
+using enum Saving;
+
+constexpr size_t kFewestInputs = 3;  // for a neighbourhood to mean anything
+
+constexpr Recipe kSteady = {.variable = "cacd", .saving = Phase, .lastConflict = 2};
+constexpr Recipe kFailing = {
+    .variable = "failures", .value = Random, .saving = Phase, .lastConflict = 2};
+constexpr Recipe kForgetful = {.variable = "wdeg", .value = Random, .lastConflict = 1};
+constexpr Recipe kLearning = {.learn = true, .variable = "activity", .saving = Phase};
+constexpr Recipe kLearningDom = {
+    .learn = true, .variable = "activity-dom", .value = Random, .saving = Phase};
+
+constexpr ArmPlan kSatisfactionArms[] = {
+    {.recipe = kSteady},    {.recipe = kLearning},
+    {.recipe = kFailing},   {.recipe = kLearningDom},
+    {.recipe = kForgetful}, {.kind = Kind::Annealing, .share = 0.5, .recipe = kSteady},
+};
+
+constexpr Recipe kNearBest = {.variable = "cacd", .value = Cost, .saving = Best, .lastConflict = 1};
+constexpr Recipe kCheap = {.variable = "cacd", .value = Cost, .lastConflict = 1};
+constexpr Recipe kGreedy = {.variable = "cost", .value = Cost, .lastConflict = 2};
+constexpr Recipe kLearningNearBest = {
+    .learn = true, .variable = "activity", .value = Cost, .saving = Best};
+
+constexpr ArmPlan kOptimisationArms[] = {
+    {.share = 1.5, .recipe = kNearBest},
+    {.kind = Kind::Annealing, .share = 2, .recipe = kNearBest},
+    {.share = 2, .recipe = kLearningNearBest},
+    {.recipe = kGreedy},
+    {.kind = Kind::Lns, .recipe = kCheap},
+    {.kind = Kind::Lns, .recipe = kGreedy},
+    {.kind = Kind::Cores, .share = 1.5, .recipe = kLearningNearBest},
+    {.kind = Kind::Lagrange, .share = 0.5, .recipe = kLearning},
+};
+
+bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& settings) {
+  const Problem& problem = context.problem;
+  const bool measurable = problem.hasCost() ? !problem.objective.empty() : !context.enumerating;
+  switch (plan.kind) {
+    case Kind::Tree: return settings.learn.value_or(plan.recipe.learn) == plan.recipe.learn;
+    case Kind::Annealing: return settings.annealing && measurable;
+    case Kind::Lns: return settings.lns;
+    case Kind::Cores:
+      return settings.cores && settings.learn != false && problem.objective.size() > 1;
+    default: return settings.lagrange && Lagrange::appliesTo(problem);
+  }
+}
+
+Recipe overridden(const Recipe& recipe, const ArmSettings& settings) {
+  return {.learn = recipe.learn && settings.learn != false,
+          .variable = settings.oneOrder ? "" : recipe.variable,
+          .value = settings.value.value_or(recipe.value),
+          .saving = settings.saving.value_or(recipe.saving),
+          .lastConflict = settings.lastConflict.value_or(recipe.lastConflict)};
+}
+
+}  // namespace
+
+vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings) {
+  span<const ArmPlan> offered = kSatisfactionArms;
+  if (context.problem.hasCost()) offered = kOptimisationArms;
+  vector<ArmPlan> plans;
+  for (ArmPlan plan : offered) {
+    if (!isWanted(plan, context, settings)) continue;
+    plan.recipe = overridden(plan.recipe, settings);
+    plans.push_back(plan);
+  }
+  const auto firstTree = ranges::find(plans, Kind::Tree, &ArmPlan::kind);
+  std::rotate(plans.begin(), firstTree, firstTree + 1);
+  if (settings.restarts == RestartPolicy::Off) plans.resize(1);  // arms change only at restarts
+  return plans;
+}
+
+unique_ptr<Arm> makeArm(const ArmPlan& plan, Toolbox& toolbox, const ArmSettings& settings) {
+  const Recipe& recipe = plan.recipe;
+  const auto hasInputs = [&] { return toolbox.definitions().inputs().size() >= kFewestInputs; };
+  if (plan.kind == Kind::Annealing && hasInputs())
+    return std::make_unique<Annealing>(toolbox, recipe);
+  if (plan.kind == Kind::Lns && hasInputs()) return std::make_unique<Lns>(toolbox, recipe);
+  if (plan.kind == Kind::Cores) return std::make_unique<Cores>(toolbox, recipe);
+  const RestartPolicy usual = recipe.learn ? RestartPolicy::Luby : RestartPolicy::Geometric;
+  auto tree = std::make_unique<TreeSearch>(toolbox, recipe, settings.restarts.value_or(usual),
+                                           settings.strides);
+  if (plan.kind == Kind::Lagrange)
+    return std::make_unique<Lagrange>(toolbox.context(), std::move(tree));
+  return tree;
+}
+
+}  // namespace mini

@@ -1,0 +1,39 @@
+// Which arms a portfolio has, for a problem and a choice of switches.
+#pragma once
+
+#include "extras/strategies/searcher.h"
+#include "search/restarts.h"
+
+namespace mini {
+
+// The switches, as typed values. Where one is empty, the arms differ.
+struct ArmSettings {
+  Toolbox::OrderFinder findOrder;
+  bool oneOrder = false;  // findOrder gives the same for every name
+  optional<bool> learn;
+  optional<ValueRule> value;
+  optional<Saving> saving;
+  optional<size_t> lastConflict;
+  optional<RestartPolicy> restarts;
+  bool strides = true;
+  bool lns = true;
+  bool annealing = true;
+  bool cores = true;
+  bool lagrange = true;
+};
+
+struct ArmPlan {
+  enum class Kind : std::uint8_t { Tree, Annealing, Lns, Cores, Lagrange };
+
+  Kind kind = Kind::Tree;
+  double share = 1;  // of the work, before anything is known of its merits
+  Recipe recipe;
+
+  bool needsSolution() const { return kind > Kind::Annealing; }
+};
+
+// The first is a complete search.
+vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings);
+unique_ptr<Arm> makeArm(const ArmPlan& plan, Toolbox& toolbox, const ArmSettings& settings);
+
+}  // namespace mini

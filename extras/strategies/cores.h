@@ -1,0 +1,34 @@
+// Core-guided lower bounds (OLL: Morgado, Dodaro and Marques-Silva, CP 2014; for integers, Gange et
+// al., CPAIOR 2020). Assume that every term of the objective is at its best. If some cannot all be,
+// their sum becomes a new variable whose least value is one step higher, and takes over part of
+// their weight. The rewritten objective is the same function, so posting it is exact, and its least
+// value is the bound. Heavy terms go first.
+#pragma once
+
+#include "extras/strategies/searcher.h"
+
+namespace mini {
+
+// The objective must be a sum, and the recipe must learn.
+class Cores : public Arm {
+ public:
+  Cores(Toolbox& toolbox, const Recipe& recipe)
+      : context_(toolbox.context()), engine_(context_.engine), searcher_(toolbox, recipe),
+        terms_(context_.problem.objective) {}
+
+  void takeTurn(uint64_t until) override;
+
+ private:
+  void step();
+  vector<Atom> trimmed(vector<Atom> core);
+  void relax(const vector<Atom>& core);
+
+  Context& context_;
+  Engine& engine_;
+  Searcher searcher_;
+  vector<Term> terms_;           // the objective as rewritten so far
+  Value threshold_ = INT64_MAX;  // lighter terms are left out for now
+  const Propagator* posted_ = nullptr;
+};
+
+}  // namespace mini

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "extras/strategies/toolbox.h"
+
+namespace mini {
+
+// Short runs of MAC, with or without learning, each of which ends at a fixpoint of the root.
+class Searcher {
+ public:
+  Searcher(Toolbox& toolbox, const Recipe& recipe);
+
+  void resume();  // after other searchers have had their turn
+
+  // Takes the assumptions as its first decisions, and stops after so many conflicts. Exhausted
+  // means that nothing is left under them.
+  Mac::Outcome run(Value conflicts, const vector<Atom>& assumptions = {});
+
+  // The same below one level that holds all those of the atoms that are open. That is far cheaper
+  // than a fixpoint for each, but rules out learning.
+  Mac::Outcome runWithin(const vector<Atom>& atoms, Value conflicts);
+
+  // After an exhausted run with learning: some of the assumptions that cannot all hold.
+  const vector<Atom>& core() const { return core_; }
+
+ private:
+  uint64_t conflictsSoFar() const;
+  optional<Atom> nextAssumption(const vector<Atom>& assumptions);
+  void finish(Mac::Outcome outcome, bool keepNogoods);
+
+  Toolbox& toolbox_;
+  Context& context_;
+  Engine& engine_;
+  bool learns_;
+  Mac mac_;
+  vector<size_t> holding_;  // by level: how many assumptions are known to hold
+  vector<Atom> core_;
+};
+
+// One way of working on the problem, which shares its time with others.
+class Arm {
+ public:
+  virtual ~Arm() = default;
+
+  // From a fixpoint of the root, works until about that total of work is reached.
+  virtual void takeTurn(uint64_t until) = 0;
+};
+
+}  // namespace mini

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <map>
+
+#include "extras/learning/forgetting.h"
+#include "extras/learning/learner.h"
+#include "extras/presolve/definitions.h"
+
+namespace mini {
+
+// How one tree search chooses, and what it does at a failure.
+struct Recipe {
+  bool learn = false;
+  string_view variable;  // the name of an order
+  ValueRule value = ValueRule::Min;
+  Saving saving = Saving::Off;
+  size_t lastConflict = 0;
+};
+
+// What the arms of a portfolio share beyond the context. Each part is built when it is first asked
+// for, since an easy problem needs few.
+class Toolbox {
+ public:
+  using OrderFinder = std::function<OrderFactory(string_view name)>;
+
+  Toolbox(Context& context, OrderFinder findOrder)
+      : context_(context), findOrder_(std::move(findOrder)),
+        learner_(std::make_shared<Learner>(context.engine)), forgetting_(context.engine.clauses()) {
+  }
+
+  Context& context() const { return context_; }
+  const shared_ptr<Learner>& learner() const { return learner_; }
+  Forgetting& forgetting() { return forgetting_; }
+
+  shared_ptr<VariableOrder> order(string_view name) {
+    if (!orders_.contains(name)) orders_[name] = findOrder_(name)(context_);
+    return orders_[name];
+  }
+
+  const Definitions& definitions() {
+    if (!definitions_) definitions_.emplace(context_.problem);
+    return *definitions_;
+  }
+
+  template <class T> const T& anyOf(const vector<T>& items) {
+    return items[context_.random() % items.size()];
+  }
+
+ private:
+  Context& context_;
+  OrderFinder findOrder_;
+  shared_ptr<Learner> learner_;
+  Forgetting forgetting_;
+  std::map<string_view, shared_ptr<VariableOrder>> orders_;
+  optional<Definitions> definitions_;
+};
+
+}  // namespace mini

@@ -1,0 +1,151 @@
+#include "model/builder.h"
+
+#include "model/interval.h"
+
+namespace mini {
+
+using Kind = Primitive::Kind;
+
+constexpr Value kWorthTrimming = 256;  // a larger domain keeps only the values that its table has
+
+void Builder::setOrigin(int origin, Location where) {
+  origin_ = origin;
+  where_ = where;
+}
+
+int Builder::fresh(const IntSet& values) {
+  problem_.domains.push_back(values.size() == 0 ? IntSet(0, 0) : values);  // its definition fails
+  return problem_.variables() - 1;
+}
+
+int Builder::constant(Value v) {
+  if (!constants_.contains(v)) constants_[v] = fresh({v, v});
+  return constants_[v];
+}
+
+void Builder::emit(Primitive primitive) {
+  problem_.poll();
+  primitive.origin = origin_;
+  problem_.primitives.push_back(std::move(primitive));
+}
+
+void Builder::emit(const LinearSum& sum, Op op) {
+  emit(Primitive::linear(sum.terms, op, -sum.constant));
+}
+
+void Builder::clause(vector<Test> tests) {
+  emit({.kind = Kind::Clause, .tests = std::move(tests)});
+}
+
+// Table propagators need a bit for each value, so a table over wide domains becomes clauses.
+void Builder::table(const vector<int>& scope, const shared_ptr<const Table>& table) {
+  for (int i = 0; i < table->arity() && table->allowed(); ++i) {
+    const bool pays = scope.size() == 1 || domain(scope[i]).size() > kWorthTrimming;
+    if (pays && !column(table, i).contains(Table::kStar)) restrict(scope[i], column(table, i));
+  }
+  if (all_of(scope, [&](int x) { return domain(x).size() <= kMaxTableDomain; })) {
+    emit({.kind = Kind::Table, .vars = scope, .table = table});
+    return;
+  }
+  vector<Test> matches;
+  for (int row = 0; row < table->size(); ++row) {
+    if (table->allowed()) matches.push_back(!any(mismatches(*table, row, scope)));
+    else clause(mismatches(*table, row, scope));
+  }
+  if (table->allowed()) clause(matches);
+}
+
+const IntSet& Builder::column(const shared_ptr<const Table>& table, int i) {
+  if (!columns_.contains({table, i})) {
+    vector<Value> cells(table->size());
+    for (int row = 0; row < table->size(); ++row) cells[row] = table->at(row, i);
+    columns_.insert({{table, i}, IntSet(cells)});
+  }
+  return columns_.at({table, i});
+}
+
+Value Builder::checked(Int128 magnitude) const {
+  where_.limit("the total of the terms' magnitudes", magnitude, 2 * kMaxMagnitude);
+  return static_cast<Value>(magnitude);
+}
+
+Range Builder::reach(const LinearSum& sum) const {
+  Value magnitude = std::abs(sum.constant);
+  Range range = Range::point(sum.constant);
+  for (const auto [coeff, x] : sum.terms) {
+    const Value largest = std::max<Value>(domain(x).magnitude(), 1);
+    magnitude = checked(magnitude + Int128{std::abs(coeff)} * largest);
+    range.lo += coeff * (coeff > 0 ? domain(x).min() : domain(x).max());
+    range.hi += coeff * (coeff > 0 ? domain(x).max() : domain(x).min());
+  }
+  return range;
+}
+
+int Builder::total(const LinearSum& sum, int result) {
+  const Range range = reach(sum);
+  if (result == kFresh) result = fresh({range.lo, range.hi});
+  const LinearSum gap = sum.plus({-1, result});
+  reach(gap);
+  emit(gap, Op::Eq);
+  return result;
+}
+
+int Builder::function(Op op, const vector<int>& operands, int result) {
+  if (op == Op::At) restrict(operands[0], {0, ssize(operands) - 2});
+  const Range range = interval::image(op,
+                                      mapped(operands, [&](int x) { return domain(x).hull(); }));
+  where_.limit("the range of the arithmetic", range.magnitude(), kMaxMagnitude);
+  if (result == kFresh) result = fresh({range.lo, range.hi});
+  const auto isCell = [&](int x) {
+    return domain(x).size() == 1 && domain(x).magnitude() <= kMaxValue;
+  };
+  if (op == Op::At && all_of(tail(operands), isCell)) lookUp(operands, result);
+  else emit({.kind = Kind::Function, .op = op, .vars = appended(operands, result)});
+  return result;
+}
+
+// At over constants is the table of the pairs (i, item i).
+void Builder::lookUp(const vector<int>& operands, int result) {
+  const vector<int> items(operands.begin() + 1, operands.end());
+  shared_ptr<Table>& pairs = lookups_[items];
+  if (!pairs) {
+    pairs = std::make_shared<Table>(2, true);
+    for (Value i = 0; i < ssize(items); ++i) pairs->add(std::array{i, domain(items[i]).min()});
+  }
+  table({operands[0], result}, pairs);
+}
+
+int Builder::indicator(Test condition, int result) {
+  const int x = condition.var;
+  const bool isFlag = condition == Test{x, Op::Eq, 1} && domain(x).hull() == Range{0, 1};
+  if (result == kFresh && isFlag) return x;
+  if (result == kFresh) result = fresh({0, 1});
+  restrict(result, {0, 1});
+  clause({!condition, {result, Op::Eq, 1}});
+  clause({condition, {result, Op::Eq, 0}});
+  return result;
+}
+
+Test Builder::any(const vector<Test>& options) {
+  if (options.size() == 1) return options[0];
+  const Test result = {fresh({0, 1}), Op::Eq, 1};
+  for (const Test option : options) clause({!option, result});
+  clause(appended(options, !result));
+  return result;
+}
+
+Test Builder::all(const vector<Test>& parts) { return !any(mapped(parts, &Test::operator!)); }
+
+// With a large enough coefficient, a 0/1 term switches an inequality off, and bounds propagation
+// loses nothing by it.
+Test Builder::isPositive(const LinearSum& sum) {
+  const auto [lo, hi] = reach(sum);
+  if (lo > 0 || hi <= 0) return {constant(1), Op::Eq, lo > 0 ? 1 : 0};
+  const int flag = fresh({0, 1});
+  const LinearSum loMinusSum = {mapped(sum.terms, &Term::negated), lo - sum.constant};
+  emit(sum.plus({-hi, flag}), Op::Le);            // flag = 0 implies sum <= 0
+  emit(loMinusSum.plus({1 - lo, flag}), Op::Le);  // flag = 1 implies sum >= 1
+  return {flag, Op::Eq, 1};
+}
+
+}  // namespace mini

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <map>
+
+#include "model/location.h"
+#include "model/problem.h"
+
+namespace mini {
+
+struct LinearSum {
+  vector<Term> terms;
+  Value constant = 0;
+
+  LinearSum plus(Term term) const { return {appended(terms, term), constant}; }
+};
+
+// Adds variables and primitives to a problem. It knows sums, tests and tables, but no expressions.
+// Where a method takes a `result`, that variable is made equal to the outcome; kFresh asks for a
+// new one. It throws Error if some propagator's arithmetic could overflow.
+class Builder {
+ public:
+  static constexpr int kFresh = -1;
+
+  explicit Builder(Problem& problem) : problem_(problem) {}
+
+  // What follows stems from this constraint of the instance.
+  void setOrigin(int origin, Location where);
+  const Location& where() const { return where_; }
+
+  const IntSet& domain(int x) const { return problem_.domains[x]; }
+  int fresh(const IntSet& values);
+  int constant(Value v);
+  void restrict(int x, const IntSet& values) { problem_.restrict(x, values, origin_); }
+
+  void emit(Primitive primitive);
+  void emit(const LinearSum& sum, Op op);  // sum op 0
+  void clause(vector<Test> tests);
+  void table(const vector<int>& scope, const shared_ptr<const Table>& table);
+  const IntSet& column(const shared_ptr<const Table>& table, int i);
+
+  Value checked(Int128 magnitude) const;
+  Range reach(const LinearSum& sum) const;
+  int total(const LinearSum& sum, int result = kFresh);
+  int function(Op op, const vector<int>& operands, int result = kFresh);  // as in Kind::Function
+
+  int indicator(Test condition, int result = kFresh);  // 1 if it holds, and else 0
+  Test any(const vector<Test>& options);
+  Test all(const vector<Test>& parts);
+  Test isPositive(const LinearSum& sum);
+
+ private:
+  void lookUp(const vector<int>& operands, int result);
+
+  Problem& problem_;
+  int origin_ = -1;
+  Location where_;
+  std::map<Value, int> constants_;
+  std::map<pair<shared_ptr<const Table>, int>, IntSet> columns_;
+  std::map<vector<int>, shared_ptr<Table>> lookups_;  // by list of constants
+};
+
+}  // namespace mini

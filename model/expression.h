@@ -1,0 +1,36 @@
+// The operators' names and arities, and the shapes of expression that get special treatment.
+#pragma once
+
+#include "model/util.h"
+
+namespace mini {
+
+struct Operator {
+  string_view name;  // one that starts with a capital is not XCSP3's
+  size_t fewestOperands;
+  size_t mostOperands = SIZE_MAX;
+};
+
+const Operator& operatorOf(Op op);
+optional<Op> operatorNamed(string_view name);  // among XCSP3's
+
+inline Expr variableNumber(int x) { return {Op::Variable, {}, x}; }
+
+// The operator over any number of operands: an empty conjunction is true, and an empty sum is 0.
+Expr join(Op op, vector<Expr> operands);
+
+// op(first, rest...), as At and In need it.
+Expr prefixed(Op op, Expr first, vector<Expr> rest);
+
+inline bool isConstant(const Expr& e) { return e.op == Op::Constant; }
+inline bool isVariable(const Expr& e) { return e.op == Op::Variable; }
+inline bool isLeaf(const Expr& e) { return e.args.empty(); }
+inline bool isPredicate(const Expr& e) { return e.op >= Op::Lt; }
+bool isComparison(const Expr& e);  // of two operands
+bool isMembership(const Expr& e);  // in a set of constants
+bool isScaling(const Expr& e);     // a product with a constant
+bool isSum(const Expr& e);         // at the top; its terms may be anything
+bool isLinear(const Expr& e);      // sums all the way down
+bool isClausal(const Expr& e);     // disjunctions of "variable op constant"
+
+}  // namespace mini

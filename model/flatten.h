@@ -1,0 +1,14 @@
+// From the instance as read to the flat problem.
+#pragma once
+
+#include "model/instance.h"
+#include "model/problem.h"
+
+namespace mini {
+
+// Reduces the listed constraints to primitives, and gives the problem a cost if `optimize` is set.
+// The problem refers to the instance, which must outlive it.
+Problem flatten(const Instance& instance, const vector<int>& constraints, bool optimize,
+                std::function<void()> poll);
+
+}  // namespace mini

@@ -1,0 +1,102 @@
+#include "model/problem.h"
+
+namespace mini {
+
+bool Test::holds(Value v) const {
+  switch (op) {
+    case Op::Eq: return v == value;
+    case Op::Ne: return v != value;
+    case Op::Ge: return v >= value;
+    default: return v <= value;
+  }
+}
+
+Test Test::operator!() const {
+  switch (op) {
+    case Op::Eq: return {var, Op::Ne, value};
+    case Op::Ne: return {var, Op::Eq, value};
+    case Op::Ge: return {var, Op::Le, value - 1};
+    default: return {var, Op::Ge, value + 1};
+  }
+}
+
+IntSet Test::values() const {
+  if (op == Op::Ne) return ~IntSet(value, value);
+  return {op == Op::Le ? -kMaxMagnitude : value, op == Op::Ge ? kMaxMagnitude : value};
+}
+
+vector<Term> merged(vector<Term> terms) {
+  ranges::sort(terms, {}, &Term::var);
+  for (size_t i = 1; i < terms.size(); ++i) {
+    if (terms[i].var != terms[i - 1].var) continue;
+    terms[i].coeff += terms[i - 1].coeff;
+    terms[i - 1].coeff = 0;
+  }
+  std::erase_if(terms, [](Term term) { return term.coeff == 0; });
+  return terms;
+}
+
+Primitive Primitive::linear(const vector<Term>& sum, Op op, Value constant, int origin) {
+  const vector<Term> terms = merged(sum);
+  return {.kind = Kind::Linear,
+          .op = op,
+          .origin = origin,
+          .vars = mapped(terms, &Term::var),
+          .coeffs = mapped(terms, &Term::coeff),
+          .constant = constant};
+}
+
+vector<Term> Primitive::terms() const {
+  vector<Term> all(vars.size());
+  for (size_t i = 0; i < vars.size(); ++i) all[i] = {coeffs[i], vars[i]};
+  return all;
+}
+
+vector<int> Primitive::scope() const {
+  return kind == Kind::Clause ? mapped(tests, &Test::var) : vars;
+}
+
+bool Primitive::isDifference() const {
+  return kind == Kind::Linear && vars.size() == 2 && coeffs[0] == -coeffs[1];
+}
+
+optional<Test> Primitive::asTest() const {
+  if (kind != Kind::Linear || vars.size() != 1 || std::abs(coeffs[0]) != 1) return nullopt;
+  return Test{vars[0], op == Op::Le && coeffs[0] < 0 ? Op::Ge : op, constant * coeffs[0]};
+}
+
+void Problem::restrict(int x, const IntSet& values, int origin) {
+  const IntSet rest = domains[x] & values;
+  if (rest.size() > 0) domains[x] = rest;
+  else primitives.push_back({.kind = Primitive::Kind::Clause, .origin = origin});
+}
+
+IntSet Problem::valuesOf(const vector<int>& vars) const {
+  vector<Range> all;
+  for (const int x : vars) ranges::copy(domains[x].ranges(), std::back_inserter(all));
+  return IntSet(std::move(all));
+}
+
+double Problem::tuplesOver(const vector<int>& vars) const {
+  double product = 1;
+  for (const int x : vars) product *= real(domains[x].size());
+  return product;
+}
+
+bool advance(vector<int>& tuple, const vector<int>& sizes) {
+  for (auto i = ssize(tuple) - 1; i >= 0; --i) {
+    ++tuple[i];
+    if (tuple[i] < sizes[i]) return true;
+    tuple[i] = 0;
+  }
+  return false;
+}
+
+vector<Test> mismatches(const Table& table, int row, const vector<int>& scope) {
+  vector<Test> tests;
+  for (int i = 0; i < table.arity(); ++i)
+    if (table.at(row, i) != Table::kStar) tests.push_back({scope[i], Op::Ne, table.at(row, i)});
+  return tests;
+}
+
+}  // namespace mini

@@ -1,0 +1,108 @@
+#include "propagators/element.h"
+
+#include "model/interval.h"
+
+namespace mini {
+
+constexpr int kStepsPerValue = 6;
+
+Element::Element(Engine& engine, vector<Var> scope)
+    : Propagator(engine, "element", std::move(scope)), result_(arity() - 1), commonValues_(arity()),
+      holders_(domain(result_).listed() ? domain(result_).capacity : 0) {}
+
+bool Element::notify(int slot) {
+  const bool isItem = slot != kIndex && slot != result_;
+  return (isItem && !has(kIndex, slot - 1)) || schedule();
+}
+
+Index Element::effort() const {
+  return kStepsPerValue * (domain(kIndex).size + (holders_.empty() ? 0 : domain(result_).size));
+}
+
+bool Element::propagate() {
+  if (!filter(kIndex, [&](int i) { return meetsResult(itemAt(i)); })) return false;
+  if (!narrowResult()) return false;
+  return !domain(kIndex).fixed() || narrowItem(itemAt(domain(kIndex).lo));
+}
+
+bool Element::meetsResult(int item) {
+  if (domain(item).max < domain(result_).min || domain(item).min > domain(result_).max)
+    return false;
+  const int smaller = domain(item).size < domain(result_).size ? item : result_;
+  const int larger = smaller == item ? result_ : item;
+  if (!domain(smaller).listed()) return true;
+  Value& common = commonValues_[item];
+  if (has(item, common) && has(result_, common)) return true;
+  for (const int a : domain(smaller).indices()) {
+    common = domain(smaller).value(a);
+    if (has(larger, common)) return true;
+  }
+  return false;
+}
+
+bool Element::narrowResult() {
+  Range reach = interval::kEmpty;
+  for (const int i : domain(kIndex).indices())
+    reach = interval::hull(reach, {domain(itemAt(i)).min, domain(itemAt(i)).max});
+  if (!setMin(result_, reach.lo) || !setMax(result_, reach.hi)) return false;
+  return holders_.empty() || filter(result_, [&](int a) { return isHeld(a); });
+}
+
+// True if an item that can still be chosen has this value of the result.
+bool Element::isHeld(int a) {
+  const Value v = domain(result_).value(a);
+  int& holder = holders_[a];
+  if (testBit(domain(kIndex).bits, holder) && has(itemAt(holder), v)) return true;
+  for (const int i : domain(kIndex).indices()) {
+    holder = i;
+    if (has(itemAt(i), v)) return true;
+  }
+  return false;
+}
+
+bool Element::narrowItem(int item) {
+  if (!setMin(item, domain(result_).min) || !setMax(item, domain(result_).max)) return false;
+  if (!domain(item).listed()) return true;
+  return filter(item, [&](int a) { return has(result_, domain(item).value(a)); });
+}
+
+// An index goes when its item and the result are disjoint. What holds of every possible item holds
+// of the result, and what holds of the result holds of the chosen item.
+void Element::explain(const Inference& inference, Reason& reason) {
+  const int slot = inference.cause.hint;
+  if (slot == kIndex) {
+    const Past item = past(itemAt(inference.atom.index), inference);
+    const Past result = past(result_, inference);
+    if (explainBelow(item, result, reason) || explainBelow(result, item, reason)) return;
+    item.describe(reason);
+    result.describe(reason);
+    return;
+  }
+  const Past index = past(kIndex, inference);
+  index.describe(reason);
+  for (Index i = index.lo; i <= index.hi; ++i)
+    if (index.contains(i))
+      reason.push_back(transfer(inference.atom, var(slot == result_ ? itemAt(i) : result_)));
+}
+
+// What an atom says of its own variable's value, said of y. Of the bounds that mean the same, it
+// takes the weakest.
+Atom Element::transfer(Atom atom, Var y) const {
+  const Domain& d = engine().domain(atom.var);
+  if (atom.rel == Rel::Ge) return engine().atLeast(y, d.value(atom.index - 1) + 1);
+  if (atom.rel == Rel::Le) return engine().atMost(y, d.value(atom.index + 1) - 1);
+  return {y, atom.rel, engine().domain(y).find(d.value(atom.index))};
+}
+
+// The short reason for two disjoint domains, if there is one: x had one value, which y lacked, or
+// all its values were below y's.
+bool Element::explainBelow(const Past& x, const Past& y, Reason& reason) const {
+  const Value top = x.value(x.hi);
+  const Atom aboutY = x.fixed() ? !engine().equals(y.var, top) : engine().atLeast(y.var, top + 1);
+  if (x.fixed() ? y.contains(aboutY.index) : y.lo < aboutY.index) return false;
+  reason.push_back(aboutY);
+  reason.push_back({x.var, x.fixed() ? Rel::Eq : Rel::Le, x.hi});
+  return true;
+}
+
+}  // namespace mini

@@ -1,0 +1,24 @@
+#include "propagators/not_equal.h"
+
+namespace mini {
+
+bool NotEqual::propagate() {
+  Value rest = constant_;
+  int free = -1;
+  for (const int slot : slots()) {
+    if (domain(slot).fixed()) rest -= coeffs_[slot] * domain(slot).min;
+    else if (free < 0) free = slot;
+    else return true;  // two are free
+  }
+  if (free < 0) return rest != 0 || fail();
+  const Value coeff = coeffs_[free];
+  if (std::abs(coeff) == 1) return removeValue(free, rest * coeff);  // division is slow
+  return rest % coeff != 0 || removeValue(free, rest / coeff);
+}
+
+void NotEqual::explain(const Inference& inference, Reason& reason) {
+  for (const int slot : slots())
+    if (slot != inference.cause.hint) past(slot, inference).describe(reason);
+}
+
+}  // namespace mini

@@ -1,0 +1,97 @@
+#include "propagators/sum.h"
+
+namespace mini {
+
+constexpr int kStepsPerExplainedTerm = 6;
+
+Sum::Sorted Sum::widestFirst(const Engine& engine, vector<Term> terms) {
+  const auto width = [&](Term t) { return std::abs(t.coeff) * engine.domain(t.var).width(); };
+  ranges::stable_sort(terms, std::greater(), width);
+  return {std::move(terms)};
+}
+
+Sum::Sum(Engine& engine, vector<Term> terms, Value limit)
+    : Sum(engine, widestFirst(engine, std::move(terms)), limit) {}
+
+Sum::Sum(Engine& engine, const Sorted& sorted, Value limit)
+    : Propagator(engine, "sum", mapped(sorted.terms, &Term::var)), risen_(arity()), slack_(limit) {
+  items_.reserve(arity());
+  for (const int slot : slots()) {
+    const Value coeff = sorted.terms[slot].coeff;
+    const Value least = leastOf(slot, coeff);
+    items_.push_back({coeff, least, least, std::abs(coeff) * domain(slot).width()});
+    slack_ -= least;
+  }
+  initialSlack_ = slack_;
+}
+
+inline Value Sum::leastOf(int slot, Value coeff) const {
+  return coeff * (coeff > 0 ? domain(slot).min : domain(slot).max);
+}
+
+bool Sum::notify(int slot) {
+  Item& item = items_[slot];
+  const Value least = leastOf(slot, item.coeff);
+  if (least == item.least) return true;
+  if (item.least == item.initial) {
+    risen_[risenCount_] = slot;
+    engine().set(risenCount_, risenCount_ + 1);
+  }
+  engine().set(slack_, slack_ - (least - item.least));
+  engine().set(item.least, least);
+  if (slack_ < 0) return fail();
+  return slack_ >= items_[firstFree_].width || schedule();
+}
+
+bool Sum::propagate() {
+  if (slack_ < 0) return fail();
+  int slot = static_cast<int>(firstFree_);
+  while (slot + 1 < arity() && domain(slot).fixed()) ++slot;
+  if (slot != firstFree_) engine().set(firstFree_, slot);
+  for (; slot < arity() && items_[slot].width > slack_; ++slot) {
+    const Domain& d = domain(slot);
+    const Value coeff = items_[slot].coeff;
+    if (std::abs(coeff) * d.width() <= slack_) continue;
+    const Value room = std::abs(coeff) == 1 ? slack_ * coeff : slack_ / coeff;  // division is slow
+    const bool consistent = coeff > 0 ? setMax(slot, d.min + room) : setMin(slot, d.max + room);
+    if (!consistent) return false;
+  }
+  lastScanned_ = slot - static_cast<int>(firstFree_);
+  return true;
+}
+
+// With the opposite of the inference, the terms that had risen overshoot the limit. What they
+// overshoot by is spent on dropping or weakening the latest of them.
+void Sum::explain(const Inference& inference, Reason& reason) {
+  const int target = inference.cause.hint;
+  const span<const int> risen(risen_.data(), risenCount_);
+  engine().work().add(kStepsPerExplainedTerm * risen.size());
+  Value spare = -initialSlack_ - 1;
+  if (!inference.isFailure()) spare += rise(target, !inference.atom);
+  for (const int slot : risen)
+    if (slot != target) spare += rise(slot, boundBefore(inference, slot));
+  for (const int slot : std::views::reverse(risen)) {
+    Atom bound = boundBefore(inference, slot);
+    const Value coeff = items_[slot].coeff;
+    const Value full = rise(slot, bound);
+    if (slot == target || full == 0) continue;
+    if (spare >= std::abs(coeff) && !engine().isFree(engine().since(bound))) {
+      const Value v = domain(slot).value(bound.index) - std::min(spare, full) / coeff;
+      bound = coeff > 0 ? engine().atLeast(bound.var, v) : engine().atMost(bound.var, v);
+      spare -= full - rise(slot, bound);
+    }
+    reason.push_back(bound);
+  }
+}
+
+Atom Sum::boundBefore(const Inference& inference, int slot) const {
+  const Past then = past(slot, inference);
+  return items_[slot].coeff > 0 ? then.lower() : then.upper();
+}
+
+// How far a bound lifts the term above its first least.
+Value Sum::rise(int slot, Atom bound) const {
+  return items_[slot].coeff * domain(slot).value(bound.index) - items_[slot].initial;
+}
+
+}  // namespace mini

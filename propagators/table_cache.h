@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <typeindex>
+
+#include "model/problem.h"
+#include "propagators/tuples.h"
+
+namespace mini {
+
+// A table is often used hundreds of times. Uses over the same initial domains share its tuples, and
+// whatever an algorithm computes from them.
+class TableCache {
+ public:
+  explicit TableCache(Store& store) : store_(store) {}
+
+  // Each variable of the table once. It lists their domains.
+  vector<Var> scopeOf(const Primitive& p) {
+    vector<Var> scope;
+    for (const Var x : p.vars) {
+      store_.list(x);
+      if (ranges::count(scope, x) == 0) scope.push_back(x);
+    }
+    return scope;
+  }
+
+  // What `make` turns the table's Tuples into.
+  template <class Data> shared_ptr<Data> get(const Primitive& p, auto make) {
+    const vector<Var> scope = scopeOf(p);
+    const auto slotOf = [&](Var x) {
+      return static_cast<int>(ranges::find(scope, x) - scope.begin());
+    };
+    const auto indexingOf = [&](Var x) {
+      const Domain& d = store_.domain(x);
+      return Indexing(d.base, d.capacity, d.values);
+    };
+    const vector<int> slots = mapped(p.vars, slotOf);
+    shared_ptr<void>& data =
+        known_[{p.table.get(), slots, mapped(scope, indexingOf), typeid(Data)}];
+    if (!data) data = std::make_shared<Data>(make(Tuples(store_, *p.table, scope, slots)));
+    return std::static_pointer_cast<Data>(data);
+  }
+
+ private:
+  using Indexing = std::tuple<Value, Index, const Value*>;
+  using Key = std::tuple<const Table*, vector<int>, vector<Indexing>, std::type_index>;
+
+  Store& store_;
+  std::map<Key, shared_ptr<void>> known_;
+};
+
+}  // namespace mini

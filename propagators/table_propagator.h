@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/propagator.h"
+#include "propagators/tuples.h"
+
+namespace mini {
+
+// What the algorithms for tables of allowed tuples share. The domains must be listed.
+class TablePropagator : public Propagator {
+ public:
+  TablePropagator(Engine& engine, const char* name, vector<Var> scope, shared_ptr<Tuples> tuples);
+
+  void explain(const Inference& inference, Reason& reason) override;
+  Index effort() const override;
+
+ protected:
+  Tuples& tuples() const { return *tuples_; }
+  bool wipeOut();  // fails, for want of any tuple
+
+ private:
+  shared_ptr<Tuples> tuples_;
+};
+
+}  // namespace mini

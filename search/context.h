@@ -1,0 +1,69 @@
+#pragma once
+
+#include <random>
+
+#include "engine/engine.h"
+#include "model/problem.h"
+#include "search/observer.h"
+
+namespace mini {
+
+// The latest solution. In optimisation it is also the best.
+class Incumbent {
+ public:
+  // `report` reads a solution from the engine's domains, and returns its cost.
+  explicit Incumbent(std::function<Value()> report) : report_(std::move(report)) {}
+
+  void record(const Engine& engine, int variables) {
+    indices_ = mapped(span(engine.domains()).first(variables), &Domain::lo);
+    ++count_;
+    cost_ = report_();
+  }
+
+  bool exists() const { return count_ > 0; }
+  uint64_t count() const { return count_; }
+  Value cost() const { return cost_; }
+  Index operator[](Var x) const { return indices_[x]; }
+
+ private:
+  std::function<Value()> report_;
+  vector<Index> indices_;
+  uint64_t count_ = 0;
+  Value cost_ = 0;
+};
+
+// Returns the next decision, or nothing to leave the choice to the usual orders.
+using Guide = std::function<optional<Atom>()>;
+
+// What all parts of one search share.
+struct Context {
+  const Problem& problem;
+  Engine& engine;  // the problem has been posted to it
+  Observer& observer;
+  Incumbent incumbent;
+  bool enumerating = false;  // every solution is wanted
+  vector<Index> phases;      // by variable: the index that it last had, or -1
+  std::mt19937_64 random;
+  Guide guide = nullptr;  // a user's heuristic
+  uint64_t nodes = 0;     // decisions
+  uint64_t conflicts = 0;
+  uint64_t restarts = 0;
+
+  // The cost follows from the other variables, and comes last.
+  int decisionVariables() const { return problem.hasCost() ? problem.cost : problem.variables(); }
+
+  Atom betterCost() const { return engine.atMost(problem.cost, incumbent.cost() - 1); }
+
+  bool finished() const {
+    return engine.refuted() || (incumbent.exists() && !problem.hasCost() && !enumerating);
+  }
+};
+
+// A way of searching. Its owner calls step() until the context is finished.
+class Strategy {
+ public:
+  virtual ~Strategy() = default;
+  virtual void step() = 0;
+};
+
+}  // namespace mini

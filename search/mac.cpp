@@ -1,0 +1,71 @@
+#include "search/mac.h"
+
+namespace mini {
+
+void FailureHandler::recover(Mac& mac) { mac.refute(mac.context().engine.level()); }
+
+Mac::Outcome Mac::search(const std::function<bool()>& stop, const Guide& guide, int top) {
+  while (true) {
+    if (!propagate()) {
+      if (engine_.level() <= top) return Outcome::Exhausted;
+      onFailure();
+    } else if (stop()) {
+      return Outcome::Stopped;
+    } else if (const optional<Atom> decision = nextDecision(guide)) {
+      ++context_.nodes;
+      engine_.decide(*decision);
+    } else {
+      context_.observer.onSolution();
+      context_.incumbent.record(engine_, context_.problem.variables());
+      if (!context_.enumerating) return Outcome::Solution;
+      refute(engine_.level());
+    }
+  }
+}
+
+bool Mac::propagate() {
+  if (demand_ && !engine_.refuted() && !engine_.post(*demand_)) return false;
+  if (!engine_.propagate()) return false;
+  if (justDecided_ != kNoVar) variables_->onSuccess(justDecided_);
+  justDecided_ = kNoVar;
+  return true;
+}
+
+void Mac::onFailure() {
+  ++context_.conflicts;
+  context_.observer.onFailure();
+  variables_->onFailure({.culprit = justDecided_, .involved = handler_->analyse()});
+  if (justDecided_ != kNoVar) values_.onFailure(justDecided_);
+  justDecided_ = kNoVar;
+  handler_->recover(*this);
+}
+
+// Nothing if every variable is fixed.
+optional<Atom> Mac::nextDecision(const Guide& guide) {
+  optional<Atom> advice = guide ? guide() : nullopt;
+  if (!advice && context_.guide) advice = context_.guide();
+  if (advice) return advice;
+  const Var x = variables_->select();
+  if (x == kNoVar) return nullopt;
+  justDecided_ = x;
+  variables_->onDecision(x);
+  return values_.decisionOn(x);
+}
+
+void Mac::backtrack(int level) {
+  beforeBacktrack(level);
+  engine_.backtrack(level);
+}
+
+void Mac::refute(int level) {
+  beforeBacktrack(std::max(level - 1, 0));
+  engine_.refute(level);
+}
+
+void Mac::beforeBacktrack(int level) {
+  if (level >= engine_.level()) return;
+  variables_->beforeBacktrack(level);
+  values_.beforeBacktrack(level);
+}
+
+}  // namespace mini

@@ -1,0 +1,57 @@
+#include "search/scored_order.h"
+
+namespace mini {
+
+constexpr int kStepsPerHeapUpdate = 8;
+
+ScoredOrder::ScoredOrder(Context& context, Reads reads)
+    : engine_(context.engine), reads_(reads), heap_(context.decisionVariables()),
+      isTouched_(context.decisionVariables()) {
+  onResume();
+}
+
+Var ScoredOrder::select() {
+  if (reads_ == Reads::Domains) touchChangesSince(seen_);
+  seen_ = engine_.now();
+  for (const Var x : touched_) {
+    isTouched_[x] = 0;
+    if (!engine_.domain(x).fixed()) heap_.set(x, estimate(x));
+  }
+  touched_.clear();
+  for (Var x = heap_.top(); heap_.key(x) != Heap::kAbsent; x = heap_.top()) {
+    engine_.work().add(kStepsPerHeapUpdate);
+    const double exact = engine_.domain(x).fixed() ? Heap::kAbsent : score(x);
+    if (exact >= heap_.key(x)) return x;
+    heap_.set(x, exact);
+    if (exact != Heap::kAbsent) lowered_.push_back(x);
+  }
+  return kNoVar;
+}
+
+void ScoredOrder::beforeBacktrack(int level) {
+  const Time firstUndone = engine_.start(level + 1);
+  touchChangesSince(firstUndone);
+  seen_ = std::min(seen_, firstUndone);
+  for (const Var x : lowered_) touch(x);
+  lowered_.clear();
+}
+
+// The trail does not show the changes at the root.
+void ScoredOrder::onResume() {
+  engine_.work().add(kStepsPerHeapUpdate * variables());
+  for (Var x = 0; x < variables(); ++x) touch(x);
+}
+
+void ScoredOrder::touchChangesSince(Time time) {
+  for (const Change& change : span(engine_.trail()).subspan(time)) touch(change.atom.var);
+}
+
+vector<double> degrees(const Context& context) {
+  vector<double> counts(context.problem.variables());
+  for (Var x = 0; x < ssize(counts); ++x) counts[x] = real(context.engine.subscriptions(x).size());
+  for (const Primitive& p : context.problem.primitives)
+    for (const Test test : p.tests) ++counts[test.var];
+  return counts;
+}
+
+}  // namespace mini

@@ -1,0 +1,52 @@
+#include "search/value_order.h"
+
+namespace mini {
+
+ValueOrder::ValueOrder(Context& context, ValueRule rule, Saving saving)
+    : context_(context), rule_(rule), saving_(saving),
+      prefersHigh_(context.problem.variables(), rule == ValueRule::Max),
+      hasFailed_(context.problem.variables()) {
+  if (rule != ValueRule::Cost) return;
+  for (const Primitive& p : context.problem.primitives)
+    if (context.problem.boundsCost(p))
+      for (const auto [coeff, x] : p.terms()) prefersHigh_[x] = coeff < 0;
+  for (const auto [coeff, x] : context.problem.objective) prefersHigh_[x] = coeff < 0;
+}
+
+Atom ValueOrder::decisionOn(Var x) {
+  const Domain& d = context_.engine.domain(x);
+  const Index a = choose(x);
+  if (d.listed() || !hasFailed_[x]) return {x, Rel::Eq, a};
+  const Atom lowerHalf = {x, Rel::Le, std::midpoint(d.lo, d.hi)};
+  return lowerHalf.holdsFor(a) ? lowerHalf : !lowerHalf;
+}
+
+Index ValueOrder::choose(Var x) {
+  const Domain& d = context_.engine.domain(x);
+  const bool followsBest = saving_ == Saving::Best && context_.incumbent.exists();
+  const Index saved = followsBest ? context_.incumbent[x] : context_.phases[x];
+  if ((saving_ != Saving::Off || !d.listed()) && context_.engine.contains(x, saved)) return saved;
+  if (rule_ == ValueRule::Random && d.listed()) return drawFrom(d);
+  return prefersHigh_[x] ? d.hi : d.lo;
+}
+
+Index ValueOrder::drawFrom(const Domain& d) {
+  uint64_t toSkip = context_.random() % d.size;
+  for (const int a : d.indices()) {
+    if (toSkip == 0) return a;
+    --toSkip;
+  }
+  return d.hi;
+}
+
+void ValueOrder::beforeBacktrack(int level) {
+  if (saving_ == Saving::Off) return;
+  const Engine& engine = context_.engine;
+  for (const Change& change : span(engine.trail()).subspan(engine.start(level + 1))) {
+    const Var x = change.atom.var;
+    if (x < ssize(context_.phases) && engine.domain(x).fixed())
+      context_.phases[x] = engine.domain(x).lo;
+  }
+}
+
+}  // namespace mini

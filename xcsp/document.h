@@ -1,0 +1,25 @@
+#pragma once
+
+#include "xcsp/node.h"
+
+namespace tinyxml2 {
+class XMLDocument;
+}
+
+namespace mini {
+
+// A parsed XML text with exactly one root. No entity is ever defined or loaded.
+class Document {
+ public:
+  Document(string text, string_view name);  // throws Error if it is malformed
+  ~Document();
+
+  Node root(const Vocabulary& vocabulary) const;
+
+ private:
+  [[noreturn]] void explainFault(string_view text, string_view name) const;
+
+  unique_ptr<tinyxml2::XMLDocument> document_;
+};
+
+}  // namespace mini
