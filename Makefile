@@ -25,14 +25,14 @@ TESTS = $(wildcard tests/*/*_test.cpp tests/*/*/*_test.cpp)
 TEST_SUPPORT = $(wildcard tests/support/*.cpp)
 PROGRAMS = $(wildcard examples/*.cpp tests/release-1.0.0/*.cpp)
 ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-1.0.0/%, \
-  $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.cpp))
+  $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.h */*/*/*.cpp))
 SHIPPED = Makefile README.md .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
-  $(CLASSIC_FOLDERS) extras compat docs examples instances tests tools
+  $(CLASSIC_FOLDERS) extras docs examples instances tests tools
 objects = $(patsubst %.cpp,$(BUILD)/%.o,$(1))
 
 PYTHON ?= $(shell python3 -c 'import pytest' 2> /dev/null && echo python3 || echo /usr/bin/python3)
 CLANG ?= clang++-16
-CLANG_TIDY ?= clang-tidy-16
+CLANG_TIDY ?= clang-tidy-19
 CLANG_FORMAT ?= clang-format
 MAKEFLAGS += $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc)) --no-print-directory
 .PHONY: classic setup run test unit sanitize end-to-end lint lint-python format format-check tidy \
@@ -73,11 +73,12 @@ setup:
 run: mini
 	./mini instances/knapsack.xml
 
-# compat/ serves the headers that the examples of release 1.0.0 include.
-$(call objects,$(PROGRAMS)): private FLAGS += -Iapi -Icompat
+# extras/compat/ serves the headers that the examples of release 1.0.0 include.
+$(call objects,$(PROGRAMS)): private FLAGS += -Iapi -Iextras/compat
 $(PROGRAMS:%.cpp=$(BUILD)/%): %: %.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ $(LIBS) -o $@
 
+$(call objects,$(TESTS)): private FLAGS += -O0
 $(BUILD)/unit: $(call objects,$(TESTS) $(TEST_SUPPORT)) $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ -lgtest -lgtest_main $(LIBS) -o $@
 
@@ -92,7 +93,7 @@ unit: $(BUILD)/unit
 sanitize:
 	$(MAKE) BUILD=$(BUILD)/sanitized CXXFLAGS="$(SANITIZE)" unit
 
-end-to-end: mini mini-classic $(PROGRAMS:%.cpp=$(BUILD)/%)
+end-to-end: mini $(PROGRAMS:%.cpp=$(BUILD)/%)
 	$(PYTHON) -m pytest -q -rs tests
 
 lint: tidy format-check lint-python

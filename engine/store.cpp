@@ -1,7 +1,5 @@
 #include "engine/store.h"
 
-#include <utility>
-
 namespace mini {
 namespace {
 
@@ -66,7 +64,11 @@ inline Time Store::record(Atom atom, Cause cause, int events) {
     if (interest.pending == 0) changed_.push_back(atom.var);
     interest.pending |= wanted;
   }
-  if (levels_.empty()) return kAtRoot;
+  if (levels_.empty()) {
+    if (!interest.changedAtRoot) changedAtRoot_.push_back(atom.var);
+    interest.changedAtRoot = true;
+    return kAtRoot;
+  }
   trail_.push_back({atom, cause, level()});
   return now() - 1;
 }
@@ -213,6 +215,11 @@ inline void Store::undoChange(Atom atom) {
     setBit(d.bits, atom.index);
     ++d.size;
   }
+}
+
+vector<Var> Store::takeChangedAtRoot() {
+  for (const Var x : changedAtRoot_) interests_[x].changedAtRoot = false;
+  return std::exchange(changedAtRoot_, {});
 }
 
 Past Store::past(Var x, Time time) const {

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <set>
+#include <utility>
 
 #include "engine/history.h"
 #include "engine/literals.h"
@@ -71,6 +72,7 @@ class Store {
   int level() const { return static_cast<int>(levels_.size()); }
   Time start(int level) const { return levels_[level - 1].trail; }
   Atom decision(int level) const { return trail_[start(level)].atom; }
+  vector<Var> takeChangedAtRoot();  // since the last call
   const vector<Change>& trail() const { return trail_; }
   Time now() const { return static_cast<Time>(trail_.size()); }
 
@@ -108,6 +110,7 @@ class Store {
   struct Interest {
     std::uint8_t wanted = 0;
     std::uint8_t pending = 0;
+    bool changedAtRoot = false;
   };
   struct Saved {
     Word* field;
@@ -138,6 +141,7 @@ class Store {
   vector<Interest> interests_;
   std::deque<Var> changed_;
   vector<Change> trail_;
+  vector<Var> changedAtRoot_;
   vector<Saved> saved_;
   vector<Level> levels_;
   Inference conflict_;

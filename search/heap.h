@@ -1,7 +1,8 @@
 #pragma once
 
 #include <bit>
-#include <vector>
+
+#include "engine/atom.h"
 
 namespace mini {
 
@@ -36,8 +37,8 @@ class Heap {
  private:
   size_t leafOf(size_t item) const { return keys_.size() + item; }
 
-  std::vector<double> keys_;
-  std::vector<int> winners_;
+  vector<double> keys_;
+  vector<int> winners_;
 };
 
 }  // namespace mini

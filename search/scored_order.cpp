@@ -12,6 +12,7 @@ ScoredOrder::ScoredOrder(Context& context, Reads reads)
 
 Var ScoredOrder::select() {
   if (reads_ == Reads::Domains) touchChangesSince(seen_);
+  for (const Var x : engine_.takeChangedAtRoot()) touch(x);
   seen_ = engine_.now();
   for (const Var x : touched_) {
     isTouched_[x] = 0;
@@ -36,7 +37,6 @@ void ScoredOrder::beforeBacktrack(int level) {
   lowered_.clear();
 }
 
-// The trail does not show the changes at the root.
 void ScoredOrder::onResume() {
   engine_.work().add(kStepsPerHeapUpdate * variables());
   for (Var x = 0; x < variables(); ++x) touch(x);

@@ -1,5 +1,6 @@
 """What the end-to-end tests share. They run the built ./mini as a user would."""
 
+import os
 import subprocess
 from pathlib import Path
 
@@ -8,6 +9,22 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 MINI = str(ROOT / "mini")
 INSTANCES = ROOT / "instances"
+
+# What each program in examples/ prints.
+EXAMPLES = {
+    "queens": '<instantiation type="optimum" cost="20">',
+    "propagator": "20 schedules\n",
+    "heuristic": "lex: 38 conflicts\nmiddle-out: 7 conflicts\n",
+}
+
+
+def shell(command, folder, **variables):
+    """It runs as if no make had started the tests."""
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
+    options = {"cwd": folder, "env": environment | variables, "capture_output": True, "text": True}
+    result = subprocess.run(command, shell=True, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
 
 
 def run(*arguments, **options):

@@ -7,10 +7,13 @@ namespace {
 
 using namespace mini;
 
-constexpr const char* kVariables =
-    R"(<instance format="XCSP3" type="CSP"> <variables> <var id="y"> -3..3 </var>
-  <array id="q" size="[4]"> 1..4 </array> <array id="x" size="[2][2]"> <domain for="x[0][]"> 0 7 </domain> </array>
-  </variables> <constraints> <intension> )";
+constexpr const char* kVariables = R"(<instance format="XCSP3" type="CSP">
+  <variables>
+    <var id="y"> -3..3 </var>
+    <array id="q" size="[4]"> 1..4 </array>
+    <array id="x" size="[2][2]"> <domain for="x[0][]"> 0 7 </domain> </array>
+  </variables>
+  <constraints> <intension> )";
 constexpr const char* kEnd = " </intension> </constraints> </instance>";
 
 // The solver checks each solution that it finds, so a short run also tests the flattening.
@@ -21,15 +24,15 @@ void solve(const std::string& xml) {
 }
 
 void check(const std::string& solution) {
-  Instance instance;
-  readInstance(cat(kVariables, "lt(div(q[0],y),q[1])", kEnd), instance);
-  checkSolution(solution, instance);
+  const Instance instance = readInstance(cat(kVariables, "lt(div(q[0],y),q[1])", kEnd), "instance");
+  checkSolution(instance, solution, "solution");
 }
 
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const std::string bytes(data, data + size), target = std::getenv("MINI_FUZZ");
+  const std::string bytes(data, data + size);
+  const std::string target = std::getenv("MINI_FUZZ");
   try {
     if (target == "solution") check(bytes);
     else solve(target == "reader" ? bytes : cat(kVariables, bytes, kEnd));

@@ -1,40 +1,32 @@
-import os
+"""The source archive, unpacked elsewhere and built with nothing reused."""
+
 import re
 import shutil
-import subprocess
-import tarfile
 
-from conftest import ROOT
-
-BUILT = "mini.o model.o options.o model search libmini.a tree_page.inc"
-ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+import pytest
+from conftest import EXAMPLES, ROOT, shell
 
 
-def shell(command, folder, **variables):
-    options = {"cwd": folder, "env": ENVIRONMENT | variables, "capture_output": True, "text": True}
-    result = subprocess.run(command, shell=True, **options)
-    assert result.returncode == 0, result.stderr
-    return result.stdout
-
-
-def test_the_archive_installs_and_works_with_its_sources_gone(tmp_path):
-    """The built objects are reused, to save a minute; the compiler's own lists show that no source is missing."""
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """Holds the installed product in prefix/ and the examples, with the sources gone."""
+    folder = tmp_path_factory.mktemp("archive")
     shell("make dist", ROOT)
-    archive = shutil.move(next(ROOT.glob("mini-*.tar.gz")), tmp_path)
-    with tarfile.open(archive) as tar:
-        shipped = {name.partition("/")[2] for name in tar.getnames()}
-    needed = {
-        name for path in ROOT.glob("build/*/*.d") for name in re.findall(r"[\w/]+\.(?:h|cpp)\b", path.read_text())
-    }
-    assert "search/solver.cpp" in needed and needed <= shipped
-    shell(f"tar xf '{archive}' && mv mini-*/ source && cp source/examples/queens.cpp source/*/tour.xml .", tmp_path)
-    shell(f"tar c -C '{ROOT}' $(printf 'build/%s ' {BUILT}) | tar x -C source", tmp_path)
-    shell("make install PREFIX=../prefix && rm -r ../source", tmp_path / "source")
+    archive = shutil.move(next(ROOT.glob("mini-*.tar.gz")), folder)
+    shell(f"tar xf '{archive}' && mv mini-*/ source && cp source/examples/* . && cp -r source/instances .", folder)
+    shell("make install PREFIX=../prefix && rm -r ../source", folder / "source")
+    return folder
 
-    assert "s OPTIMUM FOUND" in shell("prefix/bin/mini tour.xml", tmp_path)
-    assert (tmp_path / "prefix/share/man/man1/mini.1").exists()
-    build = "g++ -std=c++20 queens.cpp $(pkg-config --cflags --libs mini) && ./a.out"
-    assert 'type="optimum"' in shell(build, tmp_path, PKG_CONFIG_PATH=str(tmp_path / "prefix/lib/pkgconfig"))
+
+def test_the_installed_program_works(folder):
+    assert "s OPTIMUM FOUND" in shell("prefix/bin/mini instances/tour.xml", folder)
+    assert (folder / "prefix/share/man/man1/mini.1").exists()
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_builds_against_the_installed_library(folder, name):
+    build = f"g++ -std=c++20 {name}.cpp $(pkg-config --cflags --libs mini) && ./a.out"
+    assert EXAMPLES[name] in shell(build, folder, PKG_CONFIG_PATH=str(folder / "prefix/lib/pkgconfig"))
 
 
 def test_the_manuals_name_every_option():

@@ -1,6 +1,5 @@
 #include "xcsp/document.h"
 
-#include <strings.h>
 #include <tinyxml2.h>
 
 namespace mini {
@@ -45,7 +44,7 @@ size_t markupLength(string_view text) {
   if (text.starts_with("<!--")) return past(text, "-->", 4);
   if (text.starts_with("<?")) return past(text, "?>", 2);
   if (text.starts_with(kDataOpener)) return past(text, kDataCloser, kDataOpener.size());
-  if (strncasecmp(text.data(), kDoctype.data(), kDoctype.size()) == 0) return doctypeLength(text);
+  if (equalButForCase(text.substr(0, kDoctype.size()), kDoctype)) return doctypeLength(text);
   return kNone;
 }
 

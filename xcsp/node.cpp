@@ -1,6 +1,5 @@
 #include "xcsp/node.h"
 
-#include <strings.h>
 #include <tinyxml2.h>
 
 namespace mini {
@@ -52,7 +51,7 @@ bool Node::isAmong(string_view word, string_view names) const {
   while (!names.empty()) {
     const string_view known = names.substr(0, names.find(' '));
     if (known == word) return true;
-    if (known.size() == word.size() && strncasecmp(known.data(), word.data(), word.size()) == 0)
+    if (equalButForCase(known, word))
       where().fail(quote(word), " has the wrong letter case: write ", quote(known));
     names.remove_prefix(std::min(known.size() + 1, names.size()));
   }

@@ -18,10 +18,10 @@ struct Argument {
 // What the names in a text refer to.
 struct Vocabulary {
   const Instance& instance;
-  string_view file;                 // that the text comes from
-  vector<Argument> arguments = {};  // %0, %1, ... in a group or slide
-  size_t firstOfRest = 0;           // where %... starts
-  int argumentLine = 0;             // 0 outside a group or slide
+  string_view file;            // that the text comes from
+  vector<Argument> arguments;  // %0, %1, ... in a group or slide
+  size_t firstOfRest = 0;      // where %... starts
+  int argumentLine = 0;        // 0 outside a group or slide
 };
 
 // A compact reference such as x[][1..2].

@@ -11,6 +11,11 @@ constexpr const char* kBlanks = " \t\r\n";
 // The user's text in quotes: cut short if long, and with advice on a word processor's punctuation.
 string quote(string_view text);
 
+inline bool equalButForCase(string_view a, string_view b) {
+  const auto lower = [](unsigned char c) { return std::tolower(c); };
+  return ranges::equal(a, b, {}, lower, lower);
+}
+
 inline Value countLineEnds(string_view text) { return ranges::count(text, '\n'); }
 
 // Reads from left to right, skipping blanks. Each method throws Error if it finds something else.

@@ -44,7 +44,7 @@ Cnf fromChannel(const Table& table, const Domains& domains, int side) {
   };
   vector<Clause> clauses;
   for (const Value v : domains[other])
-    if (none_of(domains[side], [&](Value flag) { return admits(flag, v); }))
+    if (!admits(domains[side][0], v) && !admits(domains[side][1], v))
       clauses.push_back({{other, Op::Ne, v}});
   for (const Value flag : domains[side]) {
     Clause supports = {{side, Op::Ne, flag}};
@@ -53,8 +53,10 @@ Cnf fromChannel(const Table& table, const Domains& domains, int side) {
       if (admits(flag, v)) supports.push_back({other, Op::Eq, v});
       else conflicts.push_back({other, Op::Ne, v});
     }
-    if (supports.size() > 2 && conflicts.size() > 2) return nullopt;
-    if (conflicts.size() > 1) clauses.push_back(conflicts.size() == 2 ? conflicts : supports);
+    if (conflicts.size() == 1) continue;
+    if (conflicts.size() == 2) clauses.push_back(conflicts);
+    else if (supports.size() <= 2) clauses.push_back(supports);
+    else return nullopt;
   }
   return clauses;
 }
@@ -131,7 +133,7 @@ Cnf fromTable(const Table& table, const Domains& domains) {
   double cubes = 1;
   for (const vector<Value>& values : domains) cubes *= real(values.size() + 1);
   if (cubes > kMostCubes) return nullopt;
-  const vector<Clause> primes = Cubes(table, domains).primeImplicates();
+  vector<Clause> primes = Cubes(table, domains).primeImplicates();
   if (primes.size() > kClausesPerPair * domains.size() * domains.size()) return nullopt;
   for (const Clause& a : primes)
     if (any_of(primes, [&](const Clause& b) { return combine(a, b, domains); })) return nullopt;

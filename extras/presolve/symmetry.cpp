@@ -32,8 +32,8 @@ std::map<int, vector<int>> labelledGroups(const Problem& problem) {
     if (x == first) continue;
     const bool sameDomain = problem.domains[x].ranges() == problem.domains[first].ranges();
     if (uses[x] != uses[first] || !sameDomain) uses[first] = Use::Number;
-    if (!members.contains(first)) members[first] = {first};
-    members[first].push_back(x);
+    vector<int>& group = members.try_emplace(first, vector{first}).first->second;
+    group.push_back(x);
   }
   std::erase_if(members, [&](const auto& group) { return uses[group.first] == Use::Number; });
   return members;

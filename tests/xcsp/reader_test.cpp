@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "tests/switches.h"
+#include "tests/support/answers.h"
 #include "xcsp/solution.h"
 
 namespace mini::test {
@@ -31,9 +31,7 @@ TEST(Reader, ArraysHaveHolesMixedDomainsAndLenders) {
                           <domain for="x[2]"> 0..2 </domain> </array>)";
   EXPECT_EQ(countOf(holed, ""), 6);
   EXPECT_EQ(countOf(holed, tag("allDifferent", "x[]")), 5);
-  EXPECT_EQ(
-      countOf(R"(<var id="a"> 1 3..4 </var> <var id="b" as="a"/>)", tag("intension", "lt(a,b)")),
-      3);
+  EXPECT_EQ(countOf(R"(<var id="a"> 1 3..4 </var> <var id="b" as="a"/>)", intension("lt(a,b)")), 3);
   EXPECT_EQ(countOf(R"(<array id="x" size="[3]"> <domain for="x[1]"> 7 </domain>
                        <domain for="others"> 0 1 </domain> </array>)",
                     ""),
@@ -41,7 +39,8 @@ TEST(Reader, ArraysHaveHolesMixedDomainsAndLenders) {
 }
 
 TEST(Reader, GroupsBlocksAndSlidesRepeatATemplate) {
-  const string less = tag("intension", "lt(%0,%1)"), differ = tag("intension", "ne(%0,%1)");
+  const string less = intension("lt(%0,%1)");
+  const string differ = intension("ne(%0,%1)");
   EXPECT_EQ(countOf(kThree, tag("block", tag("group", less + tag("args", "x[0] x[1]") +
                                                           tag("args", "x[1..2]")))),
             1);
@@ -83,26 +82,24 @@ TEST(Reader, EqualTablesAreStoredOnce) {
     return tag("extension", tag("list", list) + tag("supports", "(0,1)"));
   };
   const Instance instance = instanceOf(wrap(kThree, table("x[0] x[1]") + table("x[2] x[1]")));
-  EXPECT_EQ(instance.constraints[0].table, instance.constraints[1].table);
+  EXPECT_EQ(instance.constraints()[0].table, instance.constraints()[1].table);
 }
 
 TEST(Reader, ErrorsNameTheLineAndTheWord) {
   const vector<pair<string, string>> cases = {
-      {tag("intension", "lt(x[0],y)"), "undeclared variable 'y'"},
-      {tag("intension", "lt(x[0],x[3])"), "index out of range in 'x[3]'"},
-      {tag("intension", "less(x[0],1)"), "unknown operator 'less'"},
-      {tag("intension", "lt(x[0],1"), "closing parenthesis"},
-      {tag("intension", "sub(x[0])"), "'sub' cannot take 1 operands"},
-      {tag("intension", "lt(x[0],−1)"), "typographic minus"},
-      {tag("intension", "lt(x[0],99999999999999999999999)"),
-       "'99999999999999999999999' is too long"},
-      {tag("intension", "lt(x[0],pow(10,30))"), "limit of 2000000000000000000"},
+      {intension("lt(x[0],y)"), "undeclared variable 'y'"},
+      {intension("lt(x[0],x[3])"), "index out of range in 'x[3]'"},
+      {intension("less(x[0],1)"), "unknown operator 'less'"},
+      {intension("lt(x[0],1"), "closing parenthesis"},
+      {intension("sub(x[0])"), "'sub' cannot take 1 operands"},
+      {intension("lt(x[0],−1)"), "typographic minus"},
+      {intension("lt(x[0],99999999999999999999999)"), "'99999999999999999999999' is too long"},
+      {intension("lt(x[0],pow(10,30))"), "limit of 2000000000000000000"},
       {tag("extension", tag("list", "x[]") + tag("supports", "(0,1)")),
        "'(0,1)' should have length 3"},
       {tag("sum", tag("list", "x[]") + tag("coeffs", "1 2") + tag("condition", "(eq,1)")),
        "2 item(s) instead of 3"},
-      {tag("group", tag("intension", "lt(%0,%2)") + tag("args", "x[0] x[1]")),
-       "'%2' has no argument"},
+      {tag("group", intension("lt(%0,%2)") + tag("args", "x[0] x[1]")), "'%2' has no argument"},
       {tag("alldifferent", "x[]"), "wrong letter case: write 'allDifferent'"},
       {tag("allDifferent", "1x4000000000"), "limit of 10000000"},
   };
@@ -117,7 +114,7 @@ TEST(Reader, WhatItLacksIsNamed) {
   const vector<pair<string, string>> cases = {
       {wrap(kThree, tag("cumulative", "")), "<cumulative>; PyCSP3's -mini"},
       {wrap(kThree, tag("intension reifiedBy=\"x[0]\"", "lt(x[1],1)")), "'reifiedBy'"},
-      {wrap(R"(<var id="c" type="symbolic"> red </var>)", ""), "'symbolic' variables"},
+      {wrap(R"(<var id="c" type="real"> [0,1] </var>)", ""), "'real' variables"},
       {wrap(kThree, "", two), "several objectives"},
       {wrap(kThree, "", tag("minimize type=\"lex\"", "x[]")), "'lex'"},
       {"<instance> <presentation/> </instance>", "XCSP 2.1"},
@@ -131,8 +128,8 @@ TEST(Checker, NamesWhatIsWrongWithASolution) {
       wrap(kThree, tag("allDifferent", "x[]"), tag("minimize", "x[0]")));
   const auto verdict = [&](const string& values, const string& cost = "2") {
     const string body = tag("list", "x[]") + tag("values", values);
-    return checkSolution("s SATISFIABLE\nv " + tag("instantiation cost=\"" + cost + "\"", body),
-                         instance);
+    return checkSolution(
+        instance, "s SATISFIABLE\nv " + tag("instantiation cost=\"" + cost + "\"", body), "out");
   };
   EXPECT_EQ(verdict("2 0 1"), nullopt);
   EXPECT_EQ(verdict("2 0x2"), "violated constraint #1 (line 3): allDifferent(x[0],x[1],x[2])");

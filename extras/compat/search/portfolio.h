@@ -12,7 +12,7 @@ namespace mini::release_1_0 {
 
 struct OldInstance {
   string file;
-  vector<int> constraints = {};
+  vector<int> constraints;
   Instance read = Instance();
 };
 

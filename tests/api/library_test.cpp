@@ -29,7 +29,8 @@ Options classic(Goal goal = Goal::Best) {
 
 TEST(Library, SolvesAModelBuiltInCode) {
   Model model;
-  const Expr x = model.variable("x", 0, 1'000'000'000), y = model.variable("y", {2, 3, 7});
+  const Expr x = model.variable("x", 0, 1'000'000'000);
+  const Expr y = model.variable("y", {2, 3, 7});
   model.table({x, y}, {{5, 2}, {40, 3}, {90, 7}});
   model.require(x + y < 90 || x == 1);
   model.maximize(2 * x - y);

@@ -1,0 +1,85 @@
+#include <gtest/gtest.h>
+
+#include "extras/learning/activity.h"
+#include "extras/learning/forgetting.h"
+#include "extras/learning/learner.h"
+#include "search/simple_orders.h"
+#include "tests/support/bench.h"
+
+namespace mini::test {
+namespace {
+
+Atom on(Var x) { return {x, Rel::Eq, 1}; }
+
+TEST(Analysis, JumpsOverADecisionThatPlayedNoPart) {
+  Bench bench(wrap(array(4, "0 1"), ""));
+  Engine& engine = bench.engine;
+  engine.clauses().add({!on(0), !on(2), on(3)});
+  engine.clauses().add({!on(0), !on(2), !on(3)});
+  for (const Var x : {0, 1, 2}) engine.decide(on(x));
+  ASSERT_FALSE(engine.propagate());
+  const Lesson lesson = Analysis(engine).analyse();
+  EXPECT_EQ(lesson.clause, (vector{!on(2), !on(0)}));
+  EXPECT_EQ(lesson.backjumpLevel, 1);
+  EXPECT_EQ(lesson.glue, 2);
+}
+
+TEST(Forgetting, SparesTheCore) {
+  Bench bench(wrap(array(30, "0 1"), ""));
+  Clauses& clauses = bench.engine.clauses();
+  for (Var x = 0; x < 27; ++x) clauses.add({on(x), on(x + 1), on(x + 2)}, x < 3 ? 2 : 9);
+  Forgetting(clauses).reduce();
+  const auto isCore = [&](Clauses::Ref ref) { return clauses.merit(ref).glue == 2; };
+  EXPECT_EQ(ranges::count_if(clauses.derived(), isCore), 3);
+  EXPECT_LT(clauses.derivedCount(), 27);
+}
+
+TEST(ActivityOrder, PrefersTheVariablesOfTheLatestConflict) {
+  Bench bench(wrap(array(3, "0 1"), ""));
+  ActivityOrder order(bench.context);
+  for (const Var x : {1, 2}) order.onFailure({.culprit = kNoVar, .involved = vector{on(x)}});
+  EXPECT_EQ(order.select(), 2);
+}
+
+// Checks each learnt clause against a known solution.
+class Witness : public Observer {
+ public:
+  explicit Witness(vector<Index> solution) : solution_(std::move(solution)) {}
+
+  void onLearnt(const vector<Atom>& clause) override {
+    EXPECT_TRUE(any_of(clause, [&](Atom atom) { return atom.holdsFor(solution_[atom.var]); }));
+  }
+
+ private:
+  vector<Index> solution_;
+};
+
+// The planted solution with its auxiliary variables, which follow from it by propagation.
+vector<Index> completed(const string& xml, const vector<Value>& planted) {
+  Bench bench(xml, {});
+  for (Var x = 0; x < ssize(planted); ++x) bench.engine.post(bench.engine.equals(x, planted[x]));
+  EXPECT_TRUE(bench.engine.propagate() && all_of(bench.engine.domains(), &Domain::fixed));
+  return mapped(bench.engine.domains(), &Domain::lo);
+}
+
+TEST(Learner, NoClauseCutsOffAPlantedSolution) {
+  std::uint64_t conflicts = 0;
+  for (int seed = 0; seed < 21; seed += kStride) {
+    Generator g(seed);
+    g.declarePlain(36, 6);
+    string constraints = g.exclusions(290, 6, true);
+    for (int i = 0; i < 6; ++i) constraints += g.plantedConstraint();
+    Bench bench(g.xml(constraints), {});
+    Witness witness(completed(g.xml(constraints), g.planted()));
+    Context context = {bench.problem,           bench.engine, witness,
+                       bench.context.incumbent, false,        bench.context.phases};
+    Mac mac(context, makeOrder<Lex>(context), ValueOrder(context, ValueRule::Random, Saving::Off),
+            std::make_shared<Learner>(bench.engine));
+    EXPECT_EQ(mac.search([] { return false; }), Mac::Outcome::Solution);
+    conflicts += context.conflicts;
+  }
+  EXPECT_GT(conflicts, 500 / kStride / kStride);
+}
+
+}  // namespace
+}  // namespace mini::test

@@ -1,0 +1,51 @@
+#include <gtest/gtest.h>
+
+#include "extras/presolve/definitions.h"
+#include "extras/presolve/passes.h"
+#include "tests/support/audit.h"
+
+namespace mini::test {
+namespace {
+
+TEST(Clausify, TablesAndSumsLoseNoPruning) {
+  const auto tableOrSum = [](Generator& g) {
+    g.declare(1, 5);
+    g.declare(3, 2);
+    return g.oneIn(2) ? g.table(g.between(2, 4)) : g.sum(g.between(1, 4), "le", 5);
+  };
+  audit({.propagator = "clause",
+         .claimed = Consistency::Arc,
+         .constraints = tableOrSum,
+         .seeds = 300,
+         .presolve = restateAsClauses});
+}
+
+TEST(Aliases, EqualVariablesBecomeOne) {
+  const string constraints = intension("eq(x[0],x[2])") + intension("ge(x[2],4)");
+  Problem problem = flattenAll(instanceOf(wrap(array(3, "0..9"), constraints)));
+  mergeAliases(problem);
+  EXPECT_EQ(problem.aliases, (vector{0, 1, 0}));
+  EXPECT_EQ(problem.domains[0].hull(), (Range{4, 9}));
+  EXPECT_TRUE(problem.primitives.empty());
+}
+
+TEST(Cliques, ATriangleOfDifferencesGetsItsColours) {
+  const string edges = intension("ne(x[0],x[1])") + intension("ne(x[1],x[2])") +
+                       intension("ne(x[0],x[2])");
+  Problem problem = flattenAll(instanceOf(wrap(array(3, "5..7"), edges)));
+  const Cliques cliques = recoverCliques(problem);
+  EXPECT_EQ(cliques, (Cliques{{0, 1, 2}}));
+  breakValueSymmetry(problem, cliques);
+  EXPECT_EQ(mapped(problem.domains, &IntSet::hull), (vector<Range>{{5, 5}, {6, 6}, {7, 7}}));
+}
+
+TEST(Definitions, AProductIsNoInput) {
+  const Problem problem = flattenAll(
+      instanceOf(wrap(array(3, "0..1"), intension("eq(x[2],mul(x[0],x[1]))"))));
+  const Definitions definitions(problem);
+  EXPECT_EQ(definitions.inputs(), (vector{0, 1}));
+  EXPECT_EQ(definitions.resultOf(0).lookup->find(std::array<Value, 3>{1, 1, 0}), 1);
+}
+
+}  // namespace
+}  // namespace mini::test

@@ -1,0 +1,71 @@
+#include <gtest/gtest.h>
+
+#include "api/catalogue.h"
+#include "extras/strategies/assignment.h"
+#include "extras/strategies/searcher.h"
+#include "tests/support/bench.h"
+
+namespace mini::test {
+namespace {
+
+TEST(Searcher, FindsTheAssumptionsThatClash) {
+  Bench bench(wrap(array(3, "0..2"), intension("ne(x[0],x[2])")));
+  Toolbox toolbox(bench.context, variableOrderNamed);
+  Searcher searcher(toolbox, {.learn = true, .variable = "activity"});
+  const vector<Atom> zeros = {{0, Rel::Eq, 0}, {1, Rel::Eq, 0}, {2, Rel::Eq, 0}};
+  EXPECT_EQ(searcher.run(100, zeros), Mac::Outcome::Exhausted);
+  EXPECT_EQ(searcher.core(), (vector{zeros[0], zeros[2]}));
+  EXPECT_FALSE(bench.context.finished());
+}
+
+TEST(Assignment, RecomputesWhatAnInputDefinesAndTakesItBack) {
+  const string constraints = intension("eq(x[2],add(x[0],x[1]))") + intension("le(x[2],5)");
+  Bench bench(wrap(array(3, "0..20"), constraints));
+  const Definitions definitions(bench.problem);
+  Assignment state(bench.problem, definitions, bench.engine.work(), {1, 2, 0});
+  state.assign(0, 6);
+  state.settle();
+  EXPECT_EQ(state.values()[2], 8);
+  EXPECT_EQ(state.violation(), 3);
+  state.undo();
+  EXPECT_EQ(state.values()[2], 3);
+  EXPECT_EQ(state.violation(), 0);
+}
+
+// Learnt clauses are first forgotten after 3,000 conflicts.
+TEST(Portfolio, CountsSurviveRestartsAndForgetting) {
+  for (const Setting& setting : allSettings()) {
+    if (setting.first != "learn" && setting.first != "restarts") continue;
+    if (kStride > 1 && setting != Setting("learn", "on")) continue;
+    const Result result = solve(queens(10), {setting}, Goal::Count);
+    EXPECT_EQ(result.solutions, 724) << describe({setting});
+    EXPECT_GT(result.conflicts, 3000);
+    EXPECT_EQ(result.restarts > 1, setting != Setting("restarts", "off"));
+  }
+}
+
+// Knapsack rows, on which every arm gets its turn.
+string knapsacks(Generator& g, Value size) {
+  g.declarePlain(24, size);
+  string constraints;
+  for (int i = 0; i < 14; ++i) constraints += g.sum(g.between(2, 9), g.among({"le", "ge"}), 7);
+  const string coeffs = joined(
+      mapped(g.planted(), [&](Value /*v*/) { return g.between(-20, 40); }));
+  const string opener = cat(g.among({"minimize", "maximize"}), " type=\"sum\"");
+  return g.xml(constraints,
+               tag(opener, tag("list", Generator::list(g.scope(24))) + tag("coeffs", coeffs)));
+}
+
+TEST(Portfolio, EachPartKeepsTheOptimum) {
+  for (int seed = 0; seed < 8; seed += kStride) {
+    Generator g(seed);
+    const string xml = knapsacks(g, seed % 2 + 2);
+    const Answer expected = bySolver(xml, optionsOf({{"preset", "classic"}}));
+    EXPECT_EQ(bySolver(xml, {}), expected) << xml;
+    for (const char* part : {"lns", "cores", "lagrange", "learn"})
+      EXPECT_EQ(bySolver(xml, optionsOf({{part, "off"}})), expected) << part << "\n" << xml;
+  }
+}
+
+}  // namespace
+}  // namespace mini::test

@@ -1,0 +1,53 @@
+#include <gtest/gtest.h>
+
+#include "tests/support/audit.h"
+
+namespace mini::test {
+namespace {
+
+TEST(Flatten, EveryOperatorKeepsItsSolutions) {
+  const auto predicate = [](Generator& g) {
+    g.declare(3, 4);
+    return intension(g.predicate(3));
+  };
+  audit({.propagator = "compact-table", .constraints = predicate, .seeds = 300});
+}
+
+// More than eight variables are never tabulated, so padding reaches the decompositions.
+string paddedPredicate(Generator& g) {
+  g.declare(2, 5);
+  g.declarePlain(9, 1);
+  string text = g.predicate(3);
+  for (size_t at = text.find('x'); at != string::npos; at = text.find('x', at + 1)) {
+    if (std::isdigit(text[at + 1]) == 0) continue;
+    const string operand = g.oneIn(2) ? "add(x0,x2,x3,x4,x5,x6,x7,x8,x9,x10)" : "x1";
+    text.replace(at, text.find_first_of(",)", at) - at, operand);
+    at += operand.size();
+  }
+  return intension(text);
+}
+
+TEST(Flatten, DecompositionsKeepTheirSolutions) {
+  audit({.propagator = "sum", .constraints = paddedPredicate, .seeds = 400});
+}
+
+TEST(Flatten, ReasonsHoldWhenConstraintsInteract) {
+  const auto several = [](Generator& g) {
+    g.declare(6, 4);
+    string constraints;
+    for (int i = 0; i < 4; ++i) constraints += g.plantedConstraint();
+    return constraints;
+  };
+  audit({.propagator = "sum", .constraints = several, .seeds = 100});
+}
+
+TEST(Tabulator, ExpressionsOfOneShapeShareATable) {
+  const string both = intension("gt(mul(x[0],x[1]),2)") + intension("gt(mul(x[2],x[0]),2)");
+  const Problem problem = flattenAll(instanceOf(wrap(array(3, "0..2"), both)));
+  ASSERT_EQ(problem.primitives.size(), 2);
+  EXPECT_EQ(problem.primitives[0].table->size(), 1);
+  EXPECT_EQ(problem.primitives[0].table, problem.primitives[1].table);
+}
+
+}  // namespace
+}  // namespace mini::test

@@ -1,0 +1,131 @@
+#include "tests/support/answers.h"
+
+#include <sstream>
+
+namespace mini::test {
+namespace {
+
+Answer answerOf(const Result& result, Goal goal) {
+  if (goal != Goal::Best) return {result.solutions};
+  return result.best ? Answer{1, result.best->cost} : Answer{};
+}
+
+// The textbook solver's answer, which owes nothing to the extras; nothing if it needs much search.
+optional<Answer> byTextbook(const string& xml, Goal goal) {
+  constexpr std::uint64_t kMostSolutions = 500;
+  constexpr std::uint64_t kMostConflicts = 30'000;
+  Solver solver(Model::parse(xml), optionsOf({{"preset", "classic"}}, goal));
+  std::uint64_t solutions = 0;
+  solver.onSolution = [&](const Solution& /*solution*/) {
+    ++solutions;
+    if (solutions > kMostSolutions) solver.stop();
+  };
+  solver.onProgress = [&](const Result& result) {
+    if (result.conflicts > kMostConflicts) solver.stop();
+  };
+  const Result result = solver.solve();
+  if (!result.complete || result.conflicts > kMostConflicts) return nullopt;
+  return answerOf(result, goal);
+}
+
+string randomInstance(Generator& g, Value variables, bool optimize) {
+  if (g.oneIn(8)) return g.colouring(variables, optimize);
+  return g.mixed(variables, 4, g.between(variables / 2, variables), optimize);
+}
+
+}  // namespace
+
+Switches allSettings() {
+  Switches settings;
+  std::istringstream help(Options::help());
+  for (string word; help >> word;) {
+    if (!word.starts_with("--")) continue;
+    const size_t equals = word.find('=');
+    std::istringstream values(word.substr(equals + 1));
+    for (string value; std::getline(values, value, '|');)
+      settings.emplace_back(word.substr(2, equals - 2), value);
+  }
+  return settings;
+}
+
+vector<Switches> allPairs() {
+  Switches settings = allSettings();
+  std::erase_if(settings, [](const Setting& s) { return Options().get(s.first) == s.second; });
+  vector<Switches> pairs;
+  for (const Setting& a : settings)
+    for (const Setting& b : settings)
+      if (a.first < b.first) pairs.push_back({a, b});
+  return pairs;
+}
+
+string describe(const Switches& switches) {
+  return joined(
+      mapped(switches, [](const Setting& s) { return cat("--", s.first, "=", s.second); }));
+}
+
+Options optionsOf(const Switches& switches, Goal goal, std::uint32_t seed) {
+  Options options;
+  for (const auto& [name, value] : switches) options.set(name, value);
+  options.goal = goal;
+  options.seed = seed;
+  return options;
+}
+
+Result solve(const string& xml, const Switches& switches, Goal goal) {
+  return Solver(Model::parse(xml), optionsOf(switches, goal)).solve();
+}
+
+std::ostream& operator<<(std::ostream& out, const Answer& answer) {
+  return out << "count " << answer.count << ", optimum "
+             << (answer.optimum ? cat(*answer.optimum) : "none");
+}
+
+Answer byEnumeration(const string& xml, Goal goal) {
+  const Instance instance = instanceOf(xml);
+  const vector<vector<Value>> solutions = enumerate(instance);
+  if (goal != Goal::Best) return {solutions.size()};
+  if (solutions.empty()) return {};
+  if (!instance.objective()) return {1};
+  const auto cost = [&](const vector<Value>& values) {
+    return instance.sign() * Solution{values}[instance.objective()->expr];
+  };
+  return {1, instance.sign() * ranges::min(mapped(solutions, cost))};
+}
+
+Answer bySolver(const string& xml, const Options& options) {
+  Solver solver(Model::parse(xml), options);
+  const Value sign = xml.find("<maximize") == string::npos ? 1 : -1;
+  Value best = INT64_MAX;
+  Value bound = INT64_MIN;
+  solver.onProgress = [&](const Result& result) {
+    if (result.bound) bound = std::max(bound, sign * *result.bound);
+  };
+  solver.onSolution = [&](const Solution& solution) {
+    const Value cost = sign * solution.cost.value_or(0);
+    if (options.goal == Goal::Best && cost >= best) throw std::logic_error("no improvement");
+    best = cost;
+  };
+  const Result result = solver.solve();
+  if (bound > best) throw std::logic_error("a bound past the optimum");
+  if (!result.complete) throw Unfinished();
+  return answerOf(result, options.goal);
+}
+
+// One larger case in a hundred is hard enough for learnt clauses to be forgotten.
+Case randomCase(std::uint64_t seed, bool small) {
+  const bool hard = !small && seed % 200 == 199;
+  for (std::uint64_t draw = seed;; draw += 1UL << 32) {
+    Generator g(draw);
+    const Goal goal = g.oneIn(3) ? Goal::Count : Goal::Best;
+    const bool optimize = goal == Goal::Best && !g.oneIn(4);
+    if (small) {
+      const string xml = randomInstance(g, g.between(4, 6), optimize);
+      return {xml, goal, byEnumeration(xml, goal)};
+    }
+    const Value variables = goal == Goal::Count ? g.between(8, 11) : g.between(10, 18);
+    const string xml = hard ? g.atThreshold(optimize) : randomInstance(g, variables, optimize);
+    if (const optional<Answer> answer = byTextbook(xml, goal)) return {xml, goal, *answer};
+  }
+}
+
+}  // namespace mini::test

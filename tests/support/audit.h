@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/propagator.h"
+#include "tests/support/answers.h"
+
+namespace mini::test {
+
+enum class Consistency : std::uint8_t { Any, Arc };
+
+// Gives the engine the problem, with the propagators that the switches choose.
+void post(const Problem& problem, Engine& engine, const Switches& switches = {});
+
+// Walks the whole search tree of a small instance with random decisions, and holds everything that
+// the engine does against enumeration: its solutions, each reason, and the consistency at each
+// node. It reports through GoogleTest, and returns the number of nodes.
+size_t audit(Engine& engine, const Instance& instance, Consistency claimed, std::uint64_t seed);
+
+// A family of seeded instances to audit.
+struct Family {
+  string propagator;  // which must remove something in some of them
+  Consistency claimed = Consistency::Any;
+  std::function<string(Generator&)> constraints;  // it declares the variables too
+  Switches switches;
+  int seeds = 150;
+  std::function<void(Problem&)> presolve = nullptr;
+};
+size_t audit(const Family& family);
+
+}  // namespace mini::test

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "search/context.h"
+#include "tests/support/audit.h"
+
+namespace mini::test {
+
+// An instance posted to an engine, with a context, for testing one part of the search by hand.
+struct Bench {
+  explicit Bench(const string& xml, const Switches& switches = {{"preset", "classic"}})
+      : instance(instanceOf(xml)), problem(flattenAll(instance, true)) {
+    post(problem, engine, switches);
+    engine.propagate();
+  }
+
+  Value reportCost() const { return problem.hasCost() ? engine.domain(problem.cost).min : 0; }
+
+  Instance instance;
+  Problem problem;
+  Engine engine;
+  Observer observer;
+  Context context = {.problem = problem,
+                     .engine = engine,
+                     .observer = observer,
+                     .incumbent = Incumbent([this] { return reportCost(); }),
+                     .phases = vector<Index>(problem.variables(), -1)};
+};
+
+}  // namespace mini::test
