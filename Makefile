@@ -4,6 +4,7 @@
 # make run        solves a bundled instance           make stress    100,000 random instances
 # make test       the tests, plain and sanitized      make fuzz      libFuzzer, FUZZ_SECONDS a target
 # make lint       formatters and static analysis      make lines     the size of the source
+# make static     builds ./mini-static                make format    lays the C++ out
 CXXFLAGS ?= -O2
 PREFIX ?= /usr/local
 BUILD ?= build
@@ -26,7 +27,7 @@ TEST_SUPPORT = $(wildcard tests/support/*.cpp)
 PROGRAMS = $(wildcard examples/*.cpp tests/release-1.0.0/*.cpp)
 ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-1.0.0/%, \
   $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.h */*/*/*.cpp))
-SHIPPED = Makefile README.md .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
+SHIPPED = Makefile README.md LICENSE .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
   $(CLASSIC_FOLDERS) extras docs examples instances tests tools
 objects = $(patsubst %.cpp,$(BUILD)/%.o,$(1))
 
@@ -35,12 +36,17 @@ CLANG ?= clang++-16
 CLANG_TIDY ?= clang-tidy-19
 CLANG_FORMAT ?= clang-format
 MAKEFLAGS += $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc)) --no-print-directory
-.PHONY: classic setup run test unit sanitize end-to-end lint lint-python format format-check tidy \
+.PHONY: classic static setup run test unit sanitize end-to-end lint lint-python format format-check tidy \
   lines stress bench fuzz install dist clean
 .SECONDARY:
 
 mini: $(BUILD)/mini.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+# It runs on a machine that has none of the libraries.
+static: mini-static
+mini-static: $(BUILD)/mini.o $(BUILD)/libmini.a
+	$(CXX) $(FLAGS) $(LDFLAGS) -static $^ $(LIBS) -o $@
 
 classic: mini-classic
 mini-classic: $(call objects,mini.cpp $(CLASSIC) api/classic_catalogue.cpp)
@@ -159,6 +165,6 @@ dist:
 	  --sort=name --exclude=__pycache__ --exclude='*.egg-info' --exclude=build $(SHIPPED)
 
 clean:
-	rm -rf mini mini-classic $(BUILD)
+	rm -rf mini mini-classic mini-static $(BUILD)
 
 -include $(shell find $(BUILD) -name '*.d' -not -path '$(BUILD)/venv/*' 2> /dev/null)

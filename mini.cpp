@@ -33,6 +33,7 @@ constexpr const char* kUsage =
   --all, --count  print or count every solution   --why   a minimal clash
   --check=FILE    check a solution                --trace tell the search
   --tree=FILE.html, --stats=FILE.json             --help, --version
+  --skip-unused   do not vary the variables that are in no constraint
 Switches, each with its default first:
 )";
 
@@ -66,6 +67,7 @@ bool parseFlag(Command& command, const string& name) {
   if (name == "--all") setGoal(command.options, Goal::All);
   else if (name == "--count") setGoal(command.options, Goal::Count);
   else if (name == "--why") setGoal(command.options, Goal::Why);
+  else if (name == "--skip-unused") command.options.skipUnused = true;
   else if (name == "--trace") command.trace = true;
   else if (name == "--help" || name == "-h") command.information = kUsage + Options::help();
   else if (name == "--version") command.information = string("mini ") + kVersion + "\n";

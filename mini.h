@@ -128,6 +128,7 @@ class Options {
   Goal goal = Goal::Best;
   std::ostream* trace = nullptr;  // receives the story of the search
   std::ostream* tree = nullptr;   // receives an HTML page of the search tree
+  bool skipUnused = false;        // a variable in no constraint takes one value only
 
  private:
   std::map<std::string, std::string> chosen_;

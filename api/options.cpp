@@ -21,19 +21,20 @@ constexpr Switch kSwitches[] = {
     {"last-conflict", "auto|off|on|2", "on|off|2", "retry the variables that failed"},
     {"restarts", "auto|off|geometric|luby", "off|geometric|luby", "restart policy"},
     {"learn", "auto|off|on", "off", "clause learning"},
-    {"presolve", "on|off", "off", "all of it, the next three included"},
-    {"clauses", "on|off", "", "recover clauses from sums and tables"},
-    {"cliques", "on|off", "", "recover allDifferent from differences"},
-    {"symmetry", "on|off", "", "break symmetry between values"},
+    {"presolve", "on|off", "off", "rewrite the problem first"},
+    {"clauses", "on|off", "", ""},
+    {"cliques", "on|off", "", ""},
+    {"symmetry", "on|off", "", "parts of presolve"},
     {"strides", "on|off", "off", "larger steps on the bound"},
     {"lns", "on|off", "off", "large-neighbourhood search"},
     {"annealing", "on|off", "off", "local search"},
-    {"cores", "on|off", "off", "core-guided lower bounds"},
-    {"lagrange", "on|off", "off", "Lagrangian lower bounds"},
+    {"cores", "on|off", "off", ""},
+    {"lagrange", "on|off", "off", "lower bounds"},
 };
 
-constexpr string_view kOtherOptions[] = {"time-limit", "seed", "all",   "count", "check",  "why",
-                                         "trace",      "tree", "stats", "help",  "version"};
+constexpr string_view kOtherOptions[] = {"time-limit", "seed", "all",     "count",
+                                         "check",      "why",  "trace",   "tree",
+                                         "stats",      "help", "version", "skip-unused"};
 constexpr Value kHelpColumn = 39;
 
 string_view firstOf(string_view values) { return values.substr(0, values.find('|')); }
@@ -103,11 +104,15 @@ std::map<string, string> Options::switches() const {
   return all;
 }
 
+// Switches without a meaning of their own share the line of the next.
 string Options::help() {
   string text;
+  string left;
   for (const Switch& s : kSwitches) {
-    const string left = cat("  --", s.name, "=", valuesOf(s));
+    left += cat("  --", s.name, "=", valuesOf(s));
+    if (s.meaning.empty()) continue;
     text += cat(left, string(std::max<Value>(kHelpColumn - ssize(left), 2), ' '), s.meaning, "\n");
+    left.clear();
   }
   return text;
 }

@@ -18,6 +18,23 @@ constexpr int kPollsPerClockReading = 16;  // while loading, when polls come thi
 
 struct Interrupted {};
 
+void markVariables(span<const Expr> list, vector<bool>& marks) {
+  for (const Expr& e : list) {
+    if (isVariable(e)) marks[e.value] = true;
+    markVariables(e.args, marks);
+  }
+}
+
+// Gives each variable that the instance never mentions its least value.
+void fixUnusedVariables(const Instance& instance, Problem& problem) {
+  vector<bool> used(instance.variables());
+  for (const Constraint& constraint : instance.constraints())
+    markVariables(constraint.operands(), used);
+  if (instance.objective()) markVariables(span(&instance.objective()->expr, 1), used);
+  for (int x = 0; x < instance.variables(); ++x)
+    if (!used[x]) problem.restrict(x, {-kMaxValue, instance.domainOf(x).min()});
+}
+
 // A variable in no constraint multiplies the count, so it need not be enumerated. Fixes those, and
 // returns the factor.
 Value setAsideFreeVariables(Problem& problem) {
@@ -76,6 +93,7 @@ class Run {
 
   void search(const vector<int>& constraints) {
     problem_ = prepare(constraints, options_.goal == Goal::Best || options_.goal == Goal::Why);
+    if (options_.skipUnused) fixUnusedVariables(instance_, problem_);
     if (options_.goal == Goal::Count) copies_ = setAsideFreeVariables(problem_);
     Worker& worker = worker_.emplace(problem_, engine_, options_, [this] { return report(); });
     if (options_.trace != nullptr || options_.tree != nullptr)

@@ -3,7 +3,9 @@
 namespace mini {
 namespace {
 
-constexpr Time kLongLevel = 100'000;  // see creeps()
+constexpr Time kLongTrail = 100'000;  // see creeps()
+constexpr Index kNarrowDomain = 4096;
+constexpr int kMostTinySteps = 200;
 constexpr Index kTinyStepsPerDomain = 16;
 constexpr int kNewsCompared = 16;  // see takeNews()
 
@@ -25,7 +27,7 @@ Var Store::addVariable(Value min, Value max, const vector<Value>& values) {
   domains_.push_back(d);
   history_.addVariable(d.fixed());
   literals_.addVariable();
-  interests_.emplace_back();
+  notes_.emplace_back();
   const Var x = variables() - 1;
   if (size <= kWordBits || !values.empty()) list(x);
   return x;
@@ -52,21 +54,22 @@ bool Store::fail(Cause cause, Atom atom) {
 
 void Store::decide(Atom atom) {
   levels_.push_back({now(), saved_.size(), literals_.mark()});
+  ++decisions_;
   change(atom, {Cause::kDecision});
 }
 
 // Puts a change on the trail, and its variable in line. Returns the time of the change.
 inline Time Store::record(Atom atom, Cause cause, int events) {
   if (listener_ != nullptr) listener_->onChange(atom, cause);
-  Interest& interest = interests_[atom.var];
-  const int wanted = (events | kAnyChange) & interest.wanted;
+  Notes& notes = notes_[atom.var];
+  const int wanted = (events | kAnyChange) & notes.wanted;
   if (wanted != 0) {
-    if (interest.pending == 0) changed_.push_back(atom.var);
-    interest.pending |= wanted;
+    if (notes.pending == 0) changed_.push_back(atom.var);
+    notes.pending |= wanted;
   }
   if (levels_.empty()) {
-    if (!interest.changedAtRoot) changedAtRoot_.push_back(atom.var);
-    interest.changedAtRoot = true;
+    if (!notes.changedAtRoot) changedAtRoot_.push_back(atom.var);
+    notes.changedAtRoot = true;
     return kAtRoot;
   }
   trail_.push_back({atom, cause, level()});
@@ -158,15 +161,20 @@ bool Store::change(Atom atom, Cause cause) {
   return true;
 }
 
-// x < y and y < x shave one value at a time off wide domains, which would fill the memory with
-// trail entries. So tiny steps are dropped in the end: pruning is optional, and branching finishes
-// the job.
-bool Store::creeps(Atom atom, Cause cause) const {
+// x < y and y < x shave one value at a time off wide domains, which would take for ever and fill
+// the memory with trail entries. So tiny steps are dropped in the end: pruning is optional, and
+// branching finishes the job.
+bool Store::creeps(Atom atom, Cause cause) {
   const Domain& d = domains_[atom.var];
-  if (d.listed() || !cause.isPropagator() || !atom.isBound()) return false;
-  if (level() == 0 || now() - start(level()) < kLongLevel) return false;
+  if (d.capacity <= kNarrowDomain || !cause.isPropagator() || !atom.isBound()) return false;
   const Index step = atom.rel == Rel::Ge ? atom.index - d.lo : d.hi - atom.index;
-  return step < d.size / kTinyStepsPerDomain;
+  if (step >= d.size / kTinyStepsPerDomain) return false;
+  Notes& notes = notes_[atom.var];
+  if (notes.lastStepAt != decisions_) notes.tinySteps = 0;
+  notes.lastStepAt = decisions_;
+  if (notes.tinySteps == kMostTinySteps) return true;
+  ++notes.tinySteps;
+  return now() > kLongTrail && history_.moves(atom.var) > kMostTinySteps;
 }
 
 bool Store::post(Lit lit, Cause cause) {
@@ -196,7 +204,7 @@ void Store::undo(int level) {
   for (; now() > target.trail; trail_.pop_back()) undoChange(trail_.back().atom);
   literals_.undo(target.literals, now());
   levels_.resize(level);
-  for (const Var x : changed_) interests_[x].pending = 0;
+  for (const Var x : changed_) notes_[x].pending = 0;
   changed_.clear();
 }
 
@@ -218,7 +226,7 @@ inline void Store::undoChange(Atom atom) {
 }
 
 vector<Var> Store::takeChangedAtRoot() {
-  for (const Var x : changedAtRoot_) interests_[x].changedAtRoot = false;
+  for (const Var x : changedAtRoot_) notes_[x].changedAtRoot = false;
   return std::exchange(changedAtRoot_, {});
 }
 
@@ -249,7 +257,7 @@ Store::News Store::takeNews() {
   }
   const Var x = std::exchange(*best, changed_.front());
   changed_.pop_front();
-  return {x, std::exchange(interests_[x].pending, 0)};
+  return {x, std::exchange(notes_[x].pending, 0)};
 }
 
 }  // namespace mini

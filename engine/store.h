@@ -92,7 +92,10 @@ class Store {
   Lit takePendingLiteral() { return literals_.takePending(); }
   void releaseLiterals(vector<bool> used) { literals_.release(std::move(used), domains_); }
 
-  void setListener(ChangeListener* listener) { listener_ = listener; }
+  // Returns the one that it replaces, to which the new one should pass each change on.
+  ChangeListener* setListener(ChangeListener* listener) {
+    return std::exchange(listener_, listener);
+  }
 
  protected:
   // The variables whose changes someone wants to hear of wait in line.
@@ -100,17 +103,19 @@ class Store {
     Var var;
     int events;
   };
-  void want(Var x, Event events) { interests_[x].wanted |= events; }
+  void want(Var x, Event events) { notes_[x].wanted |= events; }
   bool hasNews() const { return !changed_.empty(); }
   News takeNews();
 
   void undo(int level);
 
  private:
-  struct Interest {
+  struct Notes {
     std::uint8_t wanted = 0;
     std::uint8_t pending = 0;
     bool changedAtRoot = false;
+    std::uint8_t tinySteps = 0;    // of its bounds, since the last decision
+    std::uint32_t lastStepAt = 0;  // the number of that decision
   };
   struct Saved {
     Word* field;
@@ -123,7 +128,7 @@ class Store {
   };
 
   bool change(Atom atom, Cause cause);
-  bool creeps(Atom atom, Cause cause) const;
+  bool creeps(Atom atom, Cause cause);
   Time record(Atom atom, Cause cause, int events);
   void choose(Atom atom, Cause cause);
   void punch(Atom atom, Cause cause);
@@ -138,7 +143,7 @@ class Store {
   std::set<vector<Value>> valueLists_;
   History history_;
   Literals literals_;
-  vector<Interest> interests_;
+  vector<Notes> notes_;
   std::deque<Var> changed_;
   vector<Change> trail_;
   vector<Var> changedAtRoot_;
@@ -147,6 +152,7 @@ class Store {
   Inference conflict_;
   bool refuted_ = false;
   uint64_t removals_ = 0;
+  std::uint32_t decisions_ = 0;
   ChangeListener* listener_ = nullptr;
 };
 

@@ -4,6 +4,7 @@
 #include "extras/learning/activity.h"
 #include "extras/observers/narrator.h"
 #include "extras/presolve/passes.h"
+#include "extras/propagators/cycle_cutter.h"
 #include "extras/propagators/rules.h"
 #include "extras/strategies/cacd.h"
 #include "extras/strategies/cost_order.h"
@@ -31,6 +32,8 @@ void presolve(Problem& problem, const Options& options) {
   const bool enumerating = options.goal == Goal::All || options.goal == Goal::Count;
   mergeAliases(problem);
   expandObjective(problem);
+  simplifySums(problem);
+  splitWideChoices(problem);
   const Cliques cliques = isOn(options, "cliques") ? recoverCliques(problem) : Cliques();
   if (isOn(options, "symmetry") && !enumerating) breakValueSymmetry(problem, cliques);
   if (isOn(options, "clauses")) restateAsClauses(problem);
@@ -48,8 +51,15 @@ PostRule propagators(const Options& options) {
   };
 }
 
+void cutCycles(Context& context) {
+  if (!CycleCutter::isNeededFor(context.engine)) return;
+  CycleCutter& cutter = context.engine.add<CycleCutter>(context.problem);
+  if (!context.guide) context.guide = [&cutter] { return cutter.advice(); };
+}
+
 // Null if the core can do all that the switches ask for.
 unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Options& options) {
+  if (isOn(options, "presolve")) cutCycles(context);
   ArmSettings arms = {.findOrder = variableOrderNamed,
                       .oneOrder = core.variableOrder.has_value(),
                       .value = core.valueRule,

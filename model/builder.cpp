@@ -90,17 +90,18 @@ int Builder::total(const LinearSum& sum, int result) {
   return result;
 }
 
-int Builder::function(Op op, const vector<int>& operands, int result) {
+int Builder::function(Op op, const vector<int>& operands, int result, Value cap) {
   if (op == Op::At) restrict(operands[0], {0, ssize(operands) - 2});
-  const Range range = interval::image(op,
-                                      mapped(operands, [&](int x) { return domain(x).hull(); }));
+  const Range range = interval::image(op, mapped(operands, [&](int x) { return domain(x).hull(); }),
+                                      cap);
   where_.limit("the range of the arithmetic", range.magnitude(), kMaxMagnitude);
   if (result == kFresh) result = fresh({range.lo, range.hi});
   const auto isCell = [&](int x) {
     return domain(x).size() == 1 && domain(x).magnitude() <= kMaxValue;
   };
   if (op == Op::At && all_of(tail(operands), isCell)) lookUp(operands, result);
-  else emit({.kind = Kind::Function, .op = op, .vars = appended(operands, result)});
+  else
+    emit({.kind = Kind::Function, .op = op, .vars = appended(operands, result), .constant = cap});
   return result;
 }
 

@@ -41,7 +41,7 @@ class Builder {
   Value checked(Int128 magnitude) const;
   Range reach(const LinearSum& sum) const;
   int total(const LinearSum& sum, int result = kFresh);
-  int function(Op op, const vector<int>& operands, int result = kFresh);  // as in Kind::Function
+  int function(Op op, const vector<int>& operands, int result = kFresh, Value cap = 0);
 
   int indicator(Test condition, int result = kFresh);  // 1 if it holds, and else 0
   Test any(const vector<Test>& options);

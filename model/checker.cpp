@@ -5,15 +5,18 @@
 namespace mini::checker {
 namespace {
 
-optional<Value> power(Value base, Value exponent) {
+// With a cap, a larger magnitude is cut down to it.
+optional<Value> power(Value base, Value exponent, Value cap) {
   if (exponent == 0) return 1;
   if (base == 0 && exponent < 0) return nullopt;
   if (std::abs(base) <= 1) return exponent % 2 == 0 ? base * base : base;
   if (exponent < 0) return 0;
-  Value result = 1;
-  for (Value i = 0; i < exponent; ++i)
-    if (__builtin_mul_overflow(result, base, &result)) return nullopt;
-  return result;
+  const Value most = cap > 0 ? cap : INT64_MAX;
+  Int128 size = 1;
+  for (Value i = 0; i < exponent && size <= most; ++i) size *= std::abs(base);
+  if (size > most && cap <= 0) return nullopt;
+  const auto result = static_cast<Value>(std::min<Int128>(size, most));
+  return base < 0 && exponent % 2 == 1 ? -result : result;
 }
 
 optional<Value> calculate(Op op, const vector<Value>& v) {
@@ -28,7 +31,6 @@ optional<Value> calculate(Op op, const vector<Value>& v) {
     case Op::Mul: return std::accumulate(v.begin(), v.end(), Value{1}, std::multiplies());
     case Op::Div: return b == 0 ? nullopt : optional(a / b);
     case Op::Mod: return b == 0 ? nullopt : optional(a % b);
-    case Op::Pow: return power(a, b);
     case Op::Min: return ranges::min(v);
     case Op::Max: return ranges::max(v);
     case Op::Dist: return std::abs(a - b);
@@ -78,6 +80,7 @@ optional<Value> evaluate(const Expr& e, const vector<Value>& values) {
   const optional<vector<Value>> operands = evaluateAll(e.args, values);
   if (!operands) return nullopt;
   if (isPredicate(e)) return isTrue(e.op, *operands) ? 1 : 0;
+  if (e.op == Op::Pow) return power(operands->front(), operands->back(), e.value);
   return calculate(e.op, *operands);
 }
 

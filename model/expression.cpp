@@ -54,6 +54,11 @@ bool isSum(const Expr& e) {
 
 bool isLinear(const Expr& e) { return isLeaf(e) || (isSum(e) && all_of(e.args, isLinear)); }
 
+bool isOrdering(const Expr& e) {
+  if (e.op >= Op::Not) return all_of(e.args, isOrdering);
+  return e.op >= Op::Lt && e.op <= Op::Gt && all_of(e.args, isLinear);
+}
+
 bool isClausal(const Expr& e) {
   if (e.op == Op::Or || e.op == Op::Imp || e.op == Op::Not) return all_of(e.args, isClausal);
   if (isComparison(e)) return all_of(e.args, isLeaf) && any_of(e.args, isConstant);

@@ -31,6 +31,7 @@ bool isMembership(const Expr& e);  // in a set of constants
 bool isScaling(const Expr& e);     // a product with a constant
 bool isSum(const Expr& e);         // at the top; its terms may be anything
 bool isLinear(const Expr& e);      // sums all the way down
+bool isOrdering(const Expr& e);    // linear inequalities, joined by logic
 bool isClausal(const Expr& e);     // disjunctions of "variable op constant"
 
 }  // namespace mini

@@ -1,6 +1,7 @@
 #include "model/instance.h"
 
 #include "model/interval.h"
+#include "model/powers.h"
 
 namespace mini {
 namespace {
@@ -52,6 +53,7 @@ Value Instance::addSymbol(const string& name) {
 }
 
 void Instance::add(Constraint constraint) {
+  capPowers(constraint.expr, *this, constraint.line);
   for (const Expr& operand : constraint.operands()) rangeOf(operand, constraint.line);
   constraints_.push_back(std::move(constraint));
 }
@@ -83,7 +85,7 @@ Range Instance::rangeOf(const Expr& e, int line, int depth) const {
   }
   const auto rangeOfOperand = [&](const Expr& arg) { return rangeOf(arg, line, depth + 1); };
   Range range = Range::point(e.value);
-  if (!isConstant(e)) range = interval::image(e.op, mapped(e.args, rangeOfOperand));
+  if (!isConstant(e)) range = interval::image(e.op, mapped(e.args, rangeOfOperand), e.value);
   here.limit("the range of the arithmetic", range.lo, kMaxMagnitude);
   here.limit("the range of the arithmetic", range.hi, kMaxMagnitude);
   return range.empty() ? Range::point(0) : range;  // any will do for what is never defined

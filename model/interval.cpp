@@ -37,8 +37,11 @@ Range quotient(Range a, Range b) {
 Range remainder(Range a, Range b) {
   const Value most = b.magnitude() - 1;
   if (most < 0) return kEmpty;
-  if (b.isPoint() && a.lo / b.lo == a.hi / b.lo) return {a.lo % b.lo, a.hi % b.lo};
-  return {std::clamp<Value>(a.lo, -most, 0), std::clamp<Value>(a.hi, 0, most)};
+  const Range any = {std::clamp<Value>(a.lo, -most, 0), std::clamp<Value>(a.hi, 0, most)};
+  const Range q = quotient(a, b);
+  if (!q.isPoint()) return any;
+  const Range taken = corners(q, b, times);
+  return {std::max(any.lo, a.lo - taken.hi), std::min(any.hi, a.hi - taken.lo)};
 }
 
 Range power(Range a, Range b) {
@@ -101,7 +104,7 @@ Range choice(Range condition, Range ifTrue, Range ifFalse) {
 
 }  // namespace
 
-Range image(Op op, span<const Range> operands) {
+Range image(Op op, span<const Range> operands, Value cap) {
   if (any_of(operands, &Range::empty)) return kEmpty;
   const bool points = all_of(operands, &Range::isPoint);
   if (op >= Op::Lt) return points ? Range::point(Value{holds(op, operands)}) : Range{0, 1};
@@ -116,7 +119,8 @@ Range image(Op op, span<const Range> operands) {
       return points ? Range::point(countDistinct(operands)) : Range{1, ssize(operands)};
     default:
       for (const Range operand : tail(operands)) result = combine(op, result, operand);
-      return result;
+      if (op != Op::Pow || cap <= 0 || result.empty()) return result;
+      return {std::clamp(result.lo, -cap, cap), std::clamp(result.hi, -cap, cap)};
   }
 }
 

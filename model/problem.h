@@ -60,7 +60,7 @@ struct Primitive {
   int origin = -1;  // the instance's constraint that it comes from, if any
   vector<int> vars;
   vector<Value> coeffs;
-  Value constant = 0;
+  Value constant = 0;  // for Pow, its cap
   vector<Test> tests;
   shared_ptr<const Table> table;
   const CustomConstraint* custom = nullptr;
@@ -70,13 +70,15 @@ struct Problem {
   vector<IntSet> domains;
   vector<Primitive> primitives;
   vector<int> aliases;     // by variable of the instance: the one that stands for it
-  int cost = -1;           // the last variable: at least the objective, negated if it is maximised
+  int cost = -1;           // a variable: at least the objective, negated if it is maximised
   vector<Term> objective;  // if the objective is a sum: its terms, less the offset
   Value offset = 0;
+  Value costStep = 1;                  // any two costs differ by a multiple of it
   std::function<void()> poll = [] {};  // called often; may throw to stop the work
 
   int variables() const { return static_cast<int>(domains.size()); }
   bool hasCost() const { return cost >= 0; }
+  // The cost has the highest number in each of its constraints.
   bool boundsCost(const Primitive& p) const { return !p.vars.empty() && p.vars.back() == cost; }
 
   // Keeps only these values of x. A domain is never emptied: an empty clause is added instead.

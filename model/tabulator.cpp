@@ -8,7 +8,7 @@ namespace mini {
 constexpr size_t kMostVariables = 8;
 constexpr size_t kLongestShape = 400;
 constexpr double kMostTuples = 5'000;
-constexpr double kMostPairs = 300'000;  // binary tables propagate fastest
+constexpr double kMostPairs = 300'000;  // binary tables are fast, though slower than bounds
 constexpr double kShapeCellsPerStep = 8;
 
 shared_ptr<const Table> Tabulator::tabulate(const Expr& e, Reading reading) {
@@ -17,7 +17,7 @@ shared_ptr<const Table> Tabulator::tabulate(const Expr& e, Reading reading) {
   if (!scan(e) || scope_.empty()) return nullptr;
   const double tuples = problem_.tuplesOver(scope_);
   const double steps = tuples * real(shape_.size()) / kShapeCellsPerStep;
-  const bool binary = scope_.size() == 2 && reading == Reading::Predicate;
+  const bool binary = scope_.size() == 2 && reading == Reading::Predicate && !isOrdering(e);
   if (tuples > (binary ? kMostPairs : kMostTuples)) return nullptr;
   for (const int x : scope_) {
     if (problem_.domains[x].magnitude() > kMaxValue) return nullptr;
@@ -47,7 +47,7 @@ Value Tabulator::slotOf(const Expr& variable) const {
 Range Tabulator::evaluate(const Expr& e, const vector<Value>& tuple) {
   if (isLeaf(e)) return Range::point(isConstant(e) ? e.value : tuple[slotOf(e)]);
   for (const Expr& arg : e.args) stack_.push_back(evaluate(arg, tuple));
-  const Range result = interval::image(e.op, span(stack_).last(e.args.size()));
+  const Range result = interval::image(e.op, span(stack_).last(e.args.size()), e.value);
   stack_.resize(stack_.size() - e.args.size());
   return result;
 }

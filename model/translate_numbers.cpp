@@ -77,7 +77,7 @@ int Translator::decompose(const Expr& e, int result) {
     case Op::Mul: return product(operands, result);
     case Op::Min:
     case Op::Max: return extremum(e.op, operands, result);
-    default: return builder_.function(e.op, operands, result);
+    default: return builder_.function(e.op, operands, result, e.op == Op::Pow ? e.value : 0);
   }
 }
 

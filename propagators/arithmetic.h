@@ -11,8 +11,10 @@ namespace mini {
 
 class Arithmetic : public Propagator {
  public:
-  Arithmetic(Engine& engine, vector<Var> xyz, Op op)
-      : Propagator(engine, "arithmetic", std::move(xyz)), op_(op) {}
+  Arithmetic(Engine& engine, vector<Var> xyz, Op op, Value cap = 0)
+      : Propagator(engine, "arithmetic", std::move(xyz)), op_(op), cap_(cap) {}
+
+  Op op() const { return op_; }
 
   Event events(int /*slot*/) const override { return kBounds; }
   bool propagate() override;
@@ -28,6 +30,7 @@ class Arithmetic : public Propagator {
   Value countHopeless(int slot, End end) const;
 
   Op op_;
+  Value cap_;  // as in interval::image()
 };
 
 }  // namespace mini

@@ -11,18 +11,30 @@ Element::Element(Engine& engine, vector<Var> scope)
       holders_(domain(result_).listed() ? domain(result_).capacity : 0) {}
 
 bool Element::notify(int slot) {
-  const bool isItem = slot != kIndex && slot != result_;
-  return (isItem && !has(kIndex, slot - 1)) || schedule();
+  if (slot == kIndex || slot == result_) return schedule();
+  if (!has(kIndex, slot - 1)) return true;
+  changed_.push_back(slot);
+  return schedule();
 }
 
 Index Element::effort() const {
-  return kStepsPerValue * (domain(kIndex).size + (holders_.empty() ? 0 : domain(result_).size));
+  const Index items = domain(result_).size == seenResultSize_ ? ssize(changed_)
+                                                              : domain(kIndex).size;
+  return kStepsPerValue * (items + (holders_.empty() ? 2 : domain(result_).size));
 }
 
 bool Element::propagate() {
-  if (!filter(kIndex, [&](int i) { return meetsResult(itemAt(i)); })) return false;
-  if (!narrowResult()) return false;
+  if (!narrowIndex() || !narrowResult()) return false;
   return !domain(kIndex).fixed() || narrowItem(itemAt(domain(kIndex).lo));
+}
+
+bool Element::narrowIndex() {
+  const auto check = [&](int item) { return meetsResult(item) || removeValue(kIndex, item - 1); };
+  const bool consistent = domain(result_).size == seenResultSize_
+                              ? all_of(changed_, check)
+                              : filter(kIndex, [&](int i) { return meetsResult(itemAt(i)); });
+  changed_.clear();
+  return consistent;
 }
 
 bool Element::meetsResult(int item) {
@@ -40,24 +52,40 @@ bool Element::meetsResult(int item) {
   return false;
 }
 
-bool Element::narrowResult() {
-  Range reach = interval::kEmpty;
-  for (const int i : domain(kIndex).indices())
-    reach = interval::hull(reach, {domain(itemAt(i)).min, domain(itemAt(i)).max});
-  if (!setMin(result_, reach.lo) || !setMax(result_, reach.hi)) return false;
-  return holders_.empty() || filter(result_, [&](int a) { return isHeld(a); });
+// True if an item that can still be chosen passes the test. The search goes round from the residue,
+// so that a whole branch costs one pass.
+bool Element::findHolder(int& holder, auto holds) {
+  const Domain& index = domain(kIndex);
+  const auto search = [&](Index first, Index last) {
+    for (const int i : Bits(index.bits, wordOf(first), wordOf(last))) {
+      if (i < first || !holds(itemAt(i))) continue;
+      holder = i;
+      return true;
+    }
+    return false;
+  };
+  if (testBit(index.bits, holder) && holds(itemAt(holder))) return true;
+  return search(holder, index.hi) || search(index.lo, holder);
 }
 
-// True if an item that can still be chosen has this value of the result.
-bool Element::isHeld(int a) {
-  const Value v = domain(result_).value(a);
-  int& holder = holders_[a];
-  if (testBit(domain(kIndex).bits, holder) && has(itemAt(holder), v)) return true;
-  for (const int i : domain(kIndex).indices()) {
-    holder = i;
-    if (has(itemAt(i), v)) return true;
+bool Element::narrowResult() {
+  const Domain& result = domain(result_);
+  const bool boundsHeld = findHolder(minHolder_,
+                                     [&](int item) { return domain(item).min <= result.min; }) &&
+                          findHolder(maxHolder_,
+                                     [&](int item) { return domain(item).max >= result.max; });
+  if (!boundsHeld) {
+    Range reach = interval::kEmpty;
+    for (const int i : domain(kIndex).indices())
+      reach = interval::hull(reach, {domain(itemAt(i)).min, domain(itemAt(i)).max});
+    if (!setMin(result_, reach.lo) || !setMax(result_, reach.hi)) return false;
   }
-  return false;
+  const auto isHeld = [&](int a) {
+    return findHolder(holders_[a], [&](int item) { return has(item, result.value(a)); });
+  };
+  if (!holders_.empty() && !filter(result_, isHeld)) return false;
+  if (result.size != seenResultSize_) engine().set(seenResultSize_, result.size);
+  return true;
 }
 
 bool Element::narrowItem(int item) {

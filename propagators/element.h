@@ -1,7 +1,8 @@
 // items[index] = result (Van Hentenryck and Carillon, 1988), over the scope (index, items...,
-// result). It is arc consistent where domains are listed, and reasons on bounds elsewhere. With
-// residues, as in AC3rm, the usual call is linear in the sizes of the index and the result; the
-// worst case is their product.
+// result). It is arc consistent where domains are listed, and reasons on bounds elsewhere. Only the
+// items that changed are looked at, unless the result did. Each bound and value of the result keeps
+// a residue, as in AC3rm, so the usual call is linear in the size of the result; the worst case is
+// that times the number of items.
 #pragma once
 
 #include "engine/propagator.h"
@@ -23,15 +24,22 @@ class Element : public Propagator {
 
   int itemAt(Index i) const { return static_cast<int>(domain(kIndex).value(i)) + 1; }  // its slot
   bool meetsResult(int item);
+  bool narrowIndex();
   bool narrowResult();
-  bool isHeld(int a);
+  bool findHolder(int& holder, auto holds);
   bool narrowItem(int item);
   Atom transfer(Atom atom, Var y) const;
   bool explainBelow(const Past& x, const Past& y, Reason& reason) const;
 
   int result_;                  // its slot
   vector<Value> commonValues_;  // by slot: a value last seen in both the item and the result
-  vector<int> holders_;         // by index of the result: a position whose item last had it
+  vector<int> changed_;         // slots of items
+  Index seenResultSize_ = 0;    // all the items have been held against a result of this size
+
+  // The residues, as indices of the index.
+  vector<int> holders_;  // by index of the result
+  int minHolder_ = 0;
+  int maxHolder_ = 0;
 };
 
 }  // namespace mini

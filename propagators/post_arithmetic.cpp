@@ -49,7 +49,8 @@ bool Poster::postDifference(const vector<Var>& xyz, Value offset, bool absolute)
 void Poster::postFunction(const Primitive& p) {
   if (p.op == Op::At) return postElement(p.vars);
   const bool isDistance = p.op == Op::Dist && engine_.domain(p.vars[2]).min >= 0;
-  if (!isDistance || !postDifference(p.vars, 0, true)) engine_.add<Arithmetic>(p.vars, p.op);
+  if (!isDistance || !postDifference(p.vars, 0, true))
+    engine_.add<Arithmetic>(p.vars, p.op, p.constant);
 }
 
 void Poster::postElement(const vector<Var>& vars) {

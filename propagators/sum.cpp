@@ -25,6 +25,16 @@ Sum::Sum(Engine& engine, const Sorted& sorted, Value limit)
   initialSlack_ = slack_;
 }
 
+vector<Term> Sum::terms() const {
+  return mapped(slots(), [&](int slot) { return Term{items_[slot].coeff, var(slot)}; });
+}
+
+Value Sum::limit() const {
+  Value limit = initialSlack_;
+  for (const Item& item : items_) limit += item.initial;
+  return limit;
+}
+
 inline Value Sum::leastOf(int slot, Value coeff) const {
   return coeff * (coeff > 0 ? domain(slot).min : domain(slot).max);
 }

@@ -20,6 +20,9 @@ class Sum : public Propagator {
   void explain(const Inference& inference, Reason& reason) override;
   Index effort() const override { return lastScanned_; }
 
+  vector<Term> terms() const;
+  Value limit() const;
+
  private:
   struct Item {
     Value coeff;

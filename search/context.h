@@ -49,10 +49,9 @@ struct Context {
   uint64_t conflicts = 0;
   uint64_t restarts = 0;
 
-  // The cost follows from the other variables, and comes last.
-  int decisionVariables() const { return problem.hasCost() ? problem.cost : problem.variables(); }
-
-  Atom betterCost() const { return engine.atMost(problem.cost, incumbent.cost() - 1); }
+  Atom betterCost() const {
+    return engine.atMost(problem.cost, incumbent.cost() - problem.costStep);
+  }
 
   bool finished() const {
     return engine.refuted() || (incumbent.exists() && !problem.hasCost() && !enumerating);

@@ -5,8 +5,8 @@ namespace mini {
 constexpr int kStepsPerHeapUpdate = 8;
 
 ScoredOrder::ScoredOrder(Context& context, Reads reads)
-    : engine_(context.engine), reads_(reads), heap_(context.decisionVariables()),
-      isTouched_(context.decisionVariables()) {
+    : engine_(context.engine), reads_(reads), cost_(context.problem.cost),
+      heap_(context.problem.variables()), isTouched_(context.problem.variables()) {
   onResume();
 }
 

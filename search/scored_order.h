@@ -33,7 +33,7 @@ class ScoredOrder : public VariableOrder {
 
   Engine& engine() const { return engine_; }
   int variables() const { return static_cast<int>(isTouched_.size()); }
-  bool isDecision(Var x) const { return x < variables(); }
+  bool isDecision(Var x) const { return x < variables() && x != cost_; }  // that follows from them
   double sizeOf(Var x) const { return real(engine_.domain(x).size); }
 
  private:
@@ -41,6 +41,7 @@ class ScoredOrder : public VariableOrder {
 
   Engine& engine_;
   Reads reads_;
+  Var cost_;
   Heap heap_;  // no key is below its variable's score, unless that is touched or lowered
   vector<char> isTouched_;
   vector<Var> touched_;

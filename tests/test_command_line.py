@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import re
 import resource
 import signal
 import subprocess
@@ -174,13 +175,13 @@ def test_why_says_when_it_is_cut_short(write):
     [
         ("word-square --var=lex --last-conflict=off --count --table=ac3rm", "NODES 1039"),
         ("word-square --var=lex --last-conflict=off --count --table=ct", "NODES 1039"),
-        ("hidden-core --var=lex --last-conflict=off", "CONFLICTS 36863"),
-        ("hidden-core --var=lex", "CONFLICTS 345"),
-        ("hidden-core --last-conflict=off", "CONFLICTS 5"),
-        ("pigeons", "CONFLICTS 61129"),
-        ("pigeons --learn=on", "CONFLICTS 16406"),
+        ("hidden-core --var=lex --last-conflict=off", "CONFLICTS 36864"),
+        ("hidden-core --var=lex", "CONFLICTS 346"),
+        ("hidden-core --last-conflict=off", "CONFLICTS 6"),
+        ("pigeons", "CONFLICTS 61130"),
+        ("pigeons --learn=on", "CONFLICTS 16407"),
         ("magic-square --count --alldiff=matching", "NODES 16102"),
-        ("parity --learn=on", "CONFLICTS 330"),
+        ("parity --learn=on", "CONFLICTS 331"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):
@@ -193,3 +194,20 @@ def test_the_labs_quote_true_figures(arguments, figure):
 def test_one_arm_alone_is_complete(learn):
     output = run(f"--learn={learn}", "--restarts=off", INSTANCES / "knapsack.xml").stdout
     assert lines(output, "s") == ["OPTIMUM FOUND"]
+
+
+def test_classic_optimisation_is_one_tree():
+    trace = run("--preset=classic", "--trace", INSTANCES / "knapsack.xml").stdout
+    assert "restart" not in trace and not re.search(r"decide -?\(cost\)", trace)
+    assert lines(trace, "s") == ["OPTIMUM FOUND"]
+
+
+def test_the_last_failure_counts():
+    output = run("--preset=classic", "--all", "--trace", INSTANCES / "queens-4.xml").stdout
+    assert "CONFLICTS 2" in lines(output, "d") and output.count(" fail ") == 2
+
+
+def test_unused_variables_can_be_left_out_of_a_count(write):
+    path = write(instance('<array id="x" size="[2]"> 0..2 </array>', "<intension>ge(x[0],0)</intension>"))
+    assert "FOUND SOLUTIONS 9" in lines(run("--count", path).stdout, "d")
+    assert "FOUND SOLUTIONS 3" in lines(run("--count", "--skip-unused", path).stdout, "d")

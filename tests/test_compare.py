@@ -3,11 +3,12 @@ import importlib.util
 import json
 import lzma
 import os
+import re
 import shutil
 import subprocess
 
 import pytest
-from conftest import INSTANCES, MINI, ROOT
+from conftest import INSTANCES, MINI, ROOT, instance
 
 SOLVERS = [f"--solver=auto={MINI} {{}}", f"--solver=classic={MINI} --preset=classic {{}}"]
 
@@ -75,3 +76,36 @@ def test_a_run_stored_in_format_1_opens(lab):
     )
     assert compare(lab, "report", "old").returncode == 0
     assert statuses(lab / "old") == {("k.xml", "a"): "OPT"}
+
+
+def test_a_solution_that_mini_cannot_check_still_scores(tmp_path):
+    (tmp_path / "set").mkdir()
+    (tmp_path / "set/s.xml").write_text(instance('<var id="x"> 0 1 </var>', "<stretch/>"))
+    solution = "<instantiation><list>x</list><values>0</values></instantiation>"
+    result = compare(tmp_path, "run", "set", f"--solver=peer=sh -c 'echo s SATISFIABLE; echo \"v {solution}\"' {{}}")
+    assert result.returncode == 0 and "unchecked" in result.stdout
+    assert re.search(r"1  peer +1 +1 ", result.stdout)
+
+
+def test_a_corrected_command_runs_under_the_same_name(lab):
+    compare(lab, "run", "my set", f"--solver=a={MINI} --presett=classic {{}}")
+    assert set(statuses(lab / "results").values()) == {"ERROR"}
+    assert compare(lab, "run", "my set", f"--solver=a={MINI} --preset=classic {{}}").returncode == 0
+    assert set(statuses(lab / "results").values()) == {"SAT", "OPT"}
+
+
+def test_a_large_campaign_fits_slurms_usual_limit(lab):
+    script = compare(lab, "jobs", "my set", *(f"--solver=s{i}=true {{}}" for i in range(501)), "--slurm").stdout
+    assert "#SBATCH --array=0-999\n" in script and script.count("--instance=") == 1002
+    subprocess.run(["sh"], input=script, text=True, env=os.environ | {"SLURM_ARRAY_TASK_ID": "1"}, check=True)
+    assert len(list((lab / "results/runs").glob("*.json"))) == 2
+
+
+@pytest.mark.parametrize("start", "=+-@")
+def test_no_cell_is_a_formula(tmp_path, start):
+    (tmp_path / "set").mkdir()
+    (tmp_path / f"set/{start}1+1.xml").write_text(instance('<var id="x"> -3 1 </var>', "", "<minimize>x</minimize>"))
+    assert compare(tmp_path, "run", "set", SOLVERS[0]).returncode == 0
+    with (tmp_path / "results/results.csv").open() as file:
+        [row] = csv.DictReader(file)
+    assert (row["instance"], row["cost"]) == (f"'{start}1+1.xml", "-3")

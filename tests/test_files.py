@@ -3,6 +3,9 @@
 import gzip
 import lzma
 import re
+import resource
+import socket
+import zlib
 
 import pytest
 from conftest import instance, lines, run
@@ -30,6 +33,14 @@ SAVED = {
     "comment in a list": CLEAN.replace("x[1] x[2]", "x[1]<!-- a --> <!-- b -->x[2]"),
     "CDATA in a list": CLEAN.replace("x[1] x[2]", "<![CDATA[x[1]]]> x[2]"),
     "blanks": CLEAN.replace(",", " , ").replace("(", " ( "),
+    "processing instruction": CLEAN.replace("<intension>", "<?editor fold?><intension>"),
+    "doctype with a comment": "<!DOCTYPE instance [ <!-- x[0] --> <!ELEMENT instance ANY> ]>" + CLEAN,
+    "doctype with a bracket": '<!DOCTYPE instance [ <!ENTITY e "]>"> ]>' + CLEAN,
+    "padded gzip": gzip.compress(CLEAN.encode()) + bytes(512),
+    "padded xz": lzma.compress(CLEAN.encode()) + bytes(511),
+    "lzma with other properties": lzma.compress(
+        CLEAN.encode(), lzma.FORMAT_ALONE, filters=[{"id": lzma.FILTER_LZMA1, "pb": 0}]
+    ),
     "gzip": gzip.compress(CLEAN.encode()),
     "xz": lzma.compress(CLEAN.encode()),
     "lzma": lzma.compress(CLEAN.encode(), lzma.FORMAT_ALONE),
@@ -41,6 +52,13 @@ BROKEN = {
     "cut gzip": (SAVED["gzip"][:-20], 1, "truncated"),
     "cut xz": (SAVED["xz"][:-20], 1, "truncated"),
     "binary": (bytes(range(1, 256)), 1, "binary"),
+    "text after the root": (CLEAN + "</constraints> anything", 11, "follows </instance>"),
+    "a second root": (CLEAN + CLEAN, 11, "follows </instance>"),
+    "a spare argument": (
+        instance(VARIABLE, "<group><intension>lt(%0,%1)</intension><args>x 1 2</args></group>"),
+        3,
+        "has 3 items, but its template takes 2",
+    ),
     "closing tag alone": ("</sum>", 1, "one root element"),
     "prose": ("queens: 8", 1, "'queens:'"),
     "declared twice": (instance(VARIABLE * 2, ""), 2, "'x' is declared twice"),
@@ -79,3 +97,35 @@ def test_an_unsupported_constraint_exits_3(write):
     result = run(write(instance(VARIABLE, "<cumulative/>")))
     assert (result.returncode, result.stdout) == (3, "s UNSUPPORTED\n")
     assert ":3: unsupported: <cumulative>" in result.stderr
+
+
+def xz_with_dictionary(size_code):
+    """Only the block's header changes, so no such dictionary is needed to make the file."""
+    data = bytearray(SAVED["xz"])
+    assert data[14:16] == b"\x21\x01"  # the LZMA2 filter, whose one property follows
+    data[16] = size_code
+    data[20:24] = zlib.crc32(data[12:20]).to_bytes(4, "little")
+    return bytes(data)
+
+
+def test_an_archive_with_a_huge_dictionary_is_solved_or_names_memory(write):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (60 << 20, 60 << 20))
+
+    path = write(xz_with_dictionary(37))  # 1536 MiB
+    assert "s SATISFIABLE" in run(path).stdout
+    assert "out of memory" in run(path, preexec_fn=cap).stdout
+
+
+def test_standard_input_may_be_a_socket():
+    ours, theirs = socket.socketpair()
+    with ours, theirs:
+        ours.sendall(CLEAN.encode())
+        ours.shutdown(socket.SHUT_WR)
+        assert "s SATISFIABLE" in run("-", stdin=theirs).stdout
+
+
+def test_standard_input_is_read_from_where_it_stands(write):
+    with write("title\n" + CLEAN).open("rb", buffering=0) as file:
+        file.readline()
+        assert "s SATISFIABLE" in run("-", stdin=file).stdout

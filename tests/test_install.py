@@ -14,13 +14,22 @@ def folder(tmp_path_factory):
     shell("make dist", ROOT)
     archive = shutil.move(next(ROOT.glob("mini-*.tar.gz")), folder)
     shell(f"tar xf '{archive}' && mv mini-*/ source && cp source/examples/* . && cp -r source/instances .", folder)
-    shell("make install PREFIX=../prefix && rm -r ../source", folder / "source")
+    shell("make && make static install PREFIX=../prefix && mv mini-static LICENSE .. && rm -r ../source", folder / "source")
     return folder
 
 
 def test_the_installed_program_works(folder):
     assert "s OPTIMUM FOUND" in shell("prefix/bin/mini instances/tour.xml", folder)
     assert (folder / "prefix/share/man/man1/mini.1").exists()
+
+
+def test_the_static_build_needs_no_library(folder):
+    assert "s OPTIMUM FOUND" in shell("./mini-static instances/tour.xml", folder)
+    assert "not a dynamic executable" in shell("ldd mini-static 2>&1; true", folder)
+
+
+def test_the_archive_has_the_licence(folder):
+    assert "the mini authors" in (folder / "LICENSE").read_text()
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -11,11 +11,20 @@ from conftest import MINI, ROOT
 pytestmark = pytest.mark.skipif(importlib.util.find_spec("pycsp3") is None, reason="needs pycsp3")
 
 
-def run_model(tmp_path, text):
+PERMUTATIONS = "x = VarArray(size=3, dom=range(3))\nsatisfy(AllDifferent(x))\n"
+
+
+def output_of(tmp_path, text, *arguments, **variables):
     (tmp_path / "model.py").write_text(f"from pycsp3 import *\nimport pycsp3_mini\npycsp3_mini.use()\n{text}")
-    environment = os.environ | {"MINI": MINI, "PYTHONPATH": str(ROOT / "tools/pycsp3-mini")}
-    result = subprocess.run([sys.executable, "model.py"], cwd=tmp_path, env=environment, capture_output=True, text=True)
-    return [line[2:] for line in result.stdout.splitlines() if line.startswith("> ")] or result.stdout + result.stderr
+    environment = os.environ | {"MINI": MINI, "PYTHONPATH": str(ROOT / "tools/pycsp3-mini")} | variables
+    command = [sys.executable, "model.py", *arguments]
+    result = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    return result.stdout + result.stderr
+
+
+def run_model(tmp_path, text, **variables):
+    output = output_of(tmp_path, text, **variables)
+    return [line[2:] for line in output.splitlines() if line.startswith("> ")] or output
 
 
 def test_values_all_solutions_and_the_bound(tmp_path):
@@ -52,3 +61,37 @@ except pycsp3_mini.MiniError as error:
     print(">", "<circuit>" in str(error))
 """
     assert run_model(tmp_path, model) == ["True"]
+
+
+def test_the_solve_flag_prints_the_solution(tmp_path):
+    output = output_of(tmp_path, PERMUTATIONS, "-solve")
+    assert "Result:  SAT" in output and "<values> 0 1 2 </values>" in output
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        "y = VarArray(size=6, dom=range(3))\n" + PERMUTATIONS,
+        "x = VarArray(size=[3, 3], dom=lambda i, j: range(3) if i < j else None)\nsatisfy(AllDifferent(x))\n",
+    ],
+)
+def test_unused_variables_and_holes_do_not_multiply_the_solutions(tmp_path, model):
+    assert run_model(tmp_path, model + 'solve(sols=ALL)\nprint(">", n_solutions())') == ["6"]
+
+
+def test_a_count_that_is_cut_short_warns(tmp_path):
+    model = "x = VarArray(size=20, dom=range(20))\nsatisfy(AllDifferent(x))\npycsp3_mini.use(time_limit=0.01)\n"
+    assert "cut short" in output_of(tmp_path, model + "solve(sols=ALL)")
+    assert "cut short" not in output_of(tmp_path, PERMUTATIONS + "solve(sols=2)")
+
+
+def test_a_trace_and_a_clash_are_shown(tmp_path):
+    assert "decide x[0] = 0" in output_of(tmp_path, PERMUTATIONS + 'solve(options="--preset=classic --trace")')
+    clash = output_of(tmp_path, PERMUTATIONS + 'satisfy(Sum(x) > 3)\nsolve(options="--why")')
+    assert "allDifferent(x[0],x[1],x[2])" in clash
+
+
+def test_the_temporary_folder_may_have_a_blank(tmp_path):
+    (tmp_path / "my files").mkdir()
+    model = PERMUTATIONS + 'solve()\nprint(">", sorted(values(x)))'
+    assert run_model(tmp_path, model, TMPDIR=str(tmp_path / "my files")) == ["[0, 1, 2]"]

@@ -55,6 +55,11 @@ def test_it_folds_and_zooms(show):
     assert page.locator(".node").count() == 1
 
 
+def test_the_page_counts_as_the_answer_does(show):
+    page = show("--preset=classic", "--all", INSTANCES / "queens-4.xml")
+    assert page.inner_text("#summary") == "nodes: 3, failures: 2, solutions: 2"
+
+
 def test_an_optimisation_plots_its_bounds(show):
     page = show(INSTANCES / "golomb.xml")
     assert page.locator("#plot polyline").count() == 2

@@ -66,6 +66,12 @@ def long_chain(n: int) -> str:
     return instance(array(n, n), group("lt(%0,%1)", [(i, i + 1) for i in range(n - 1)]))
 
 
+def long_element(n: int) -> str:
+    """The items are decided before the index, since theirs are the smaller domains."""
+    variables = array(n, 9) + f'<var id="i"> 0..{n - 1} </var><var id="v"> 5..20 </var>'
+    return instance(variables, "<element><list>x[]</list><index>i</index><value>v</value></element>")
+
+
 FAMILIES: list[tuple[Callable[[int], str], int]] = [
     (many_variables, 10**6),
     (many_constraints, 10**6),
@@ -74,6 +80,7 @@ FAMILIES: list[tuple[Callable[[int], str], int]] = [
     (long_sum, 10**6),
     (long_all_different, 10**6),
     (long_clause, 10**6),
+    (long_element, 10**6),
     (long_chain, 10**5),
 ]
 
@@ -101,8 +108,8 @@ def main(mini: str) -> int:
         kept &= max(time, memory) <= MOST_GROWTH and large[2] == "SATISFIABLE"
         print(f"{family.__name__:20}{size:12}{large[0]:9.2f}{large[1]:7.0f}  time x{time:.1f}, memory x{memory:.1f}")
     seconds, mib, status = measure(mini, instance(array(2, 10**9), group("lt(%0,%1)", [(0, 1), (1, 0)])), limit=2)
-    print(f"x < y < x over 10^9 values, with a limit of 2 s: {status} after {seconds:.2f} s, {mib:.0f} MiB")
-    return 0 if kept and seconds < 2.5 and mib < 100 else 1
+    print(f"x < y < x over 10^9 values: {status} after {seconds:.2f} s, {mib:.0f} MiB")
+    return 0 if kept and status == "UNSATISFIABLE" and seconds < 1 and mib < 100 else 1
 
 
 if __name__ == "__main__":

@@ -22,7 +22,7 @@ ALLOWED: dict[str, tuple[str, ...]] = {
     "search/": ("engine/", "propagators/", "model/"),
     "api/": CLASSIC,
     "extras/presolve/": ("model/",),
-    "extras/propagators/": (*CORE, "model/"),
+    "extras/propagators/": (*CORE, "model/", "extras/presolve/"),
     "extras/learning/": (*CORE, "model/"),
     "extras/strategies/": (*CORE, "model/", "extras/learning/", "extras/presolve/"),
     "extras/observers/": (*CORE, "model/", "tree_page.inc"),

@@ -10,6 +10,8 @@ namespace mini {
 using Cliques = std::set<vector<int>>;  // of variables that must all differ
 
 void mergeAliases(Problem& problem);
+void simplifySums(Problem& problem);
+void splitWideChoices(Problem& problem);
 void expandObjective(Problem& problem);
 Cliques recoverCliques(Problem& problem);
 void breakValueSymmetry(Problem& problem, Cliques cliques);  // it loses solutions

@@ -41,6 +41,16 @@ TEST(Flatten, ReasonsHoldWhenConstraintsInteract) {
   audit({.propagator = "sum", .constraints = several, .seeds = 100});
 }
 
+TEST(Powers, OneThatCouldOverflowIsCapped) {
+  const auto count = [](const string& domain, const string& predicate) {
+    return solve(wrap(array(2, domain), intension(predicate)), {}, Goal::Count).solutions;
+  };
+  EXPECT_EQ(count("0..1000", "eq(x[0],pow(2,x[1]))"), 10);
+  EXPECT_EQ(count("0..99", "gt(pow(2,x[0]),1000)"), 90 * 100);
+  EXPECT_EQ(count("-99..99", "eq(pow(x[0],x[1]),-27)"), 2);
+  EXPECT_EQ(count("1..1000000000", "eq(add(pow(x[0],3),pow(x[1],3)),1729)"), 4);
+}
+
 TEST(Tabulator, ExpressionsOfOneShapeShareATable) {
   const string both = intension("gt(mul(x[0],x[1]),2)") + intension("gt(mul(x[2],x[0]),2)");
   const Problem problem = flattenAll(instanceOf(wrap(array(3, "0..2"), both)));

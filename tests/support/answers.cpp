@@ -33,7 +33,47 @@ string randomInstance(Generator& g, Value variables, bool optimize) {
   return g.mixed(variables, 4, g.between(variables / 2, variables), optimize);
 }
 
+// Lags are at most 5, so each of these only ever needs neighbouring values at most 6 apart.
+string lagConstraint(Generator& g, Value times) {
+  const auto time = [&] { return cat("x[", g.between(0, times - 1), "]"); };
+  const auto lag = [&] {
+    return cat(g.among({"le", "lt"}), "(add(", time(), ",", g.between(-5, 5), "),", time(), ")");
+  };
+  switch (g.between(0, 8)) {
+    case 0: return cat("or(", lag(), ",", lag(), ")");
+    case 1: return cat("imp(", g.among({"b[0]", "b[1]", "not(b[0])"}), ",", lag(), ")");
+    case 2:
+      return cat(g.comparison(), "(", g.among({"max(", "min("}), time(), ",", time(), "),", time(),
+                 ")");
+    case 3:
+      return cat(g.among({"eq", "ne"}), "(sub(", time(), ",", time(), "),", g.between(-5, 5), ")");
+    case 4: return cat("le(add(", time(), ",b[0],mul(2,b[1])),", time(), ")");
+    case 5: return cat(g.comparison(), "(dist(", time(), ",", time(), "),", g.between(0, 5), ")");
+    case 6: return cat("lt(if(b[1],", time(), ",", time(), "),", time(), ")");
+    default: return lag();
+  }
+}
+
 }  // namespace
+
+string cyclicInstance(std::uint64_t seed, Value horizon) {
+  Generator g(seed);
+  const Value times = g.between(3, 7);
+  string constraints;
+  for (Value i = g.between(times - 1, times + 2); i > 0; --i)
+    constraints += intension(lagConstraint(g, times)) + "\n";
+  const string goal = g.among({"", tag("minimize type=\"maximum\"", "x[]"),
+                               tag("maximize type=\"sum\"", "b[]"),
+                               tag("minimize", "sub(max(x[0],x[1],x[2]),min(x[0],x[1],x[2]))")});
+  const string flags = R"(<array id="b" size="[2]"> 0 1 </array>)";
+  return wrap(array(static_cast<int>(times), cat("0..", horizon)) + flags, constraints, goal);
+}
+
+Case wideCase(std::uint64_t seed) {
+  const Options plain = optionsOf({{"presolve", "off"}});
+  return {cyclicInstance(seed, 1'000'000'000), Goal::Best,
+          bySolver(cyclicInstance(seed, kNarrowHorizon), plain)};
+}
 
 Switches allSettings() {
   Switches settings;

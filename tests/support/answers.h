@@ -37,6 +37,12 @@ struct Case {
   Answer expected;
 };
 
+// Differences, guards, maxima and sums over variables 0..horizon, often with cycles. Any solution
+// can be shifted and squeezed into kNarrowHorizon, so the answer is the same on every wider one.
+constexpr Value kNarrowHorizon = 45;
+string cyclicInstance(std::uint64_t seed, Value horizon);
+Case wideCase(std::uint64_t seed);  // over 10^9 values, held against the narrow horizon
+
 // A small case is enumerated, and a larger one is solved by the classic preset.
 Case randomCase(std::uint64_t seed, bool small);
 

@@ -77,6 +77,30 @@ TEST(Reader, RareFormsAreLowered) {
   EXPECT_EQ(countOf(kGrid, tag("element", first)), 5 * 9);
 }
 
+TEST(Reader, AnArgumentMayBeARangeOrASet) {
+  const string sum = tag("sum", tag("list", "%0 %1") + tag("condition", "(in,%2)"));
+  EXPECT_EQ(countOf(kThree, tag("group", sum + tag("args", "x[0] x[1] 3..9"))), 3 * 3);
+  EXPECT_EQ(countOf(kThree, tag("group", sum + tag("args", "x[0] x[1] {0,4}"))), 2 * 3);
+  EXPECT_EQ(countOf(kThree, tag("group", intension("in(%0,%1)") + tag("args", "x[0] set(0,2)"))),
+            2 * 9);
+}
+
+TEST(Reader, AMatrixMayBeOneRowOrOneColumn) {
+  const auto cell = [](const char* matrix, const char* index) {
+    return tag("element", tag("matrix", matrix) + tag("index", index) + tag("value", "0"));
+  };
+  EXPECT_EQ(countOf(kGrid, tag("allDifferent", tag("matrix", "x[0][]"))), 6 * 27);
+  EXPECT_EQ(countOf(kGrid, cell("x[1][]", "0 i")), 54);
+  EXPECT_EQ(countOf(kGrid, cell("x[][1]", "i 0")), 54);
+}
+
+TEST(Reader, TheObjectiveDecidesWhateverTheTypeSays) {
+  string xml = wrap(kThree, "", tag("maximize", "x[0]"));
+  EXPECT_EQ(solve(xml.replace(xml.find("COP"), 3, "CSP")).bound, 2);
+  xml = wrap(kThree, "");
+  EXPECT_EQ(solve(xml.replace(xml.find("\"CSP") + 1, 3, "COP")).status, Status::Satisfiable);
+}
+
 TEST(Reader, EqualTablesAreStoredOnce) {
   const auto table = [](const char* list) {
     return tag("extension", tag("list", list) + tag("supports", "(0,1)"));
@@ -95,6 +119,7 @@ TEST(Reader, ErrorsNameTheLineAndTheWord) {
       {intension("lt(x[0],−1)"), "typographic minus"},
       {intension("lt(x[0],99999999999999999999999)"), "'99999999999999999999999' is too long"},
       {intension("lt(x[0],pow(10,30))"), "limit of 2000000000000000000"},
+      {intension("eq(pow(9,mul(x[0],50)),pow(7,mul(x[1],50)))"), "limit of 2000000000000000000"},
       {tag("extension", tag("list", "x[]") + tag("supports", "(0,1)")),
        "'(0,1)' should have length 3"},
       {tag("sum", tag("list", "x[]") + tag("coeffs", "1 2") + tag("condition", "(eq,1)")),

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import warnings
 from typing import Any
 
 import pycsp3
@@ -39,6 +40,7 @@ def use(executable: str | None = None, time_limit: float | None = None) -> None:
 def _run(command: list[str], most: int | None, echo: bool) -> str:
     """Return mini's output. It is stopped after `most` solutions or on Ctrl-C, and keeps its best either way."""
     marker = "v " if "--all" in command else "o "
+    shown = "c" if {"--trace", "--why"} & set(command) else ""
     lines: list[str] = []
     found = 0
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
@@ -56,8 +58,10 @@ def _run(command: list[str], most: int | None, echo: bool) -> str:
             found += line.startswith(marker)
             if line.startswith(marker) and found == most:
                 process.terminate()
-            if echo:
+            if echo or line[0] == shown:
                 sys.stdout.write(line)
+            if line.startswith("c the count is incomplete") and found != most:
+                warnings.warn(f"the search was cut short: there may be more than {found} solutions", stacklevel=4)
             if line[0] in "sv":  # PyCSP3 would search comments for its keywords too
                 lines.append(line)
         message = process.stderr.read().strip()
@@ -83,7 +87,8 @@ class _Mini(ExternalProcess):  # type: ignore[misc]
         text: str = "",
         options: dict[str, Any] | None = None,
         general: dict[str, Any] | None = None,
-        *args: Any,
+        compiler: bool = False,
+        *,
         verbose: int = 0,
         extraction: bool = False,
         **kwargs: Any,
@@ -97,8 +102,9 @@ class _Mini(ExternalProcess):  # type: ignore[misc]
         if "limit_time" in general:
             command.append(f"--time-limit={general['limit_time']}")
         if not optimizing and ("nolimit" in general or (most or 0) > 1):
-            command.append("--all")
-        with tempfile.NamedTemporaryFile("w") as output:
+            command += ["--all", "--skip-unused"]  # PyCSP3 declares an array's holes as variables
+        with tempfile.TemporaryFile("w") as output:
             output.write(_run(command, most, echo=general.pop("verbose", None) is not None))
             output.flush()
-            return super().solve((output.name, optimizing), text, {}, general, True, **kwargs)
+            name = f"/proc/{os.getpid()}/fd/{output.fileno()}"  # the file's own name may have blanks
+            return super().solve((name, optimizing), text, {}, general, True, **kwargs)

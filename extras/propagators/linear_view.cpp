@@ -1,0 +1,101 @@
+#include "extras/propagators/linear_view.h"
+
+#include "propagators/arithmetic.h"
+#include "propagators/element.h"
+#include "propagators/sum.h"
+
+namespace mini {
+namespace {
+
+LinearFact factOf(const vector<Term>& terms, Value limit, Reason conditions = {}) {
+  LinearFact fact = {.limit = limit, .conditions = std::move(conditions)};
+  for (const auto [coeff, x] : merged(terms)) fact.terms[x] = coeff;
+  return fact;
+}
+
+vector<LinearFact> between(Range range, const vector<Term>& terms, const Reason& conditions) {
+  return {factOf(terms, range.hi, conditions),
+          factOf(mapped(terms, &Term::negated), -range.lo, conditions)};
+}
+
+Atom asFixed(const Engine& engine, Var x) { return {x, Rel::Eq, engine.domain(x).lo}; }
+
+// The remainder x - divisor * quotient is smaller than the divisor, and has the sign of x.
+vector<LinearFact> ofQuotient(const Engine& engine, Var x, Var y, Var quotient) {
+  const Value divisor = engine.domain(y).min;
+  Range remainder = {1 - std::abs(divisor), std::abs(divisor) - 1};
+  Reason conditions = {asFixed(engine, y)};
+  if (engine.domain(x).min >= 0) {
+    remainder.lo = 0;
+    conditions.push_back(engine.atLeast(x, 0));
+  } else if (engine.domain(x).max <= 0) {
+    remainder.hi = 0;
+    conditions.push_back(engine.atMost(x, 0));
+  }
+  return between(remainder, {{1, x}, {-divisor, quotient}}, conditions);
+}
+
+vector<LinearFact> ofArithmetic(const Arithmetic& p, const Engine& engine) {
+  Var x = p.scope()[0];
+  Var y = p.scope()[1];
+  const Var z = p.scope()[2];
+  if (p.op() == Op::Dist)
+    return {factOf({{1, x}, {-1, y}, {-1, z}}, 0), factOf({{1, y}, {-1, x}, {-1, z}}, 0)};
+  if (p.op() == Op::Mod && engine.domain(y).min >= 0)
+    return {factOf({{1, z}, {-1, y}}, -1, {engine.atLeast(y, 0)})};
+  if (p.op() == Op::Mul && engine.domain(x).fixed()) std::swap(x, y);
+  if (!engine.domain(y).fixed()) return {};
+  if (p.op() == Op::Div) return ofQuotient(engine, x, y, z);
+  if (p.op() != Op::Mul) return {};
+  return between({0, 0}, {{engine.domain(y).min, x}, {-1, z}}, {asFixed(engine, y)});
+}
+
+vector<LinearFact> rawInequalitiesOf(const Propagator& p, const Engine& engine) {
+  if (const auto* sum = dynamic_cast<const Sum*>(&p)) return {factOf(sum->terms(), sum->limit())};
+  if (const auto* function = dynamic_cast<const Arithmetic*>(&p))
+    return ofArithmetic(*function, engine);
+  const Var index = p.scope().empty() ? kNoVar : p.scope()[0];
+  if (dynamic_cast<const Element*>(&p) == nullptr || !engine.domain(index).fixed()) return {};
+  const Var item = p.scope()[engine.domain(index).min + 1];
+  return between({0, 0}, {{1, item}, {-1, p.scope().back()}}, {asFixed(engine, index)});
+}
+
+}  // namespace
+
+void LinearFact::add(const LinearFact& other, Int128 factor) {
+  for (const auto& [x, coeff] : other.terms) {
+    terms[x] += factor * coeff;
+    if (terms[x] == 0) terms.erase(x);
+  }
+  limit += factor * other.limit;
+  conditions.insert(conditions.end(), other.conditions.begin(), other.conditions.end());
+}
+
+void LinearFact::scale(Int128 factor) {
+  if (factor == 1) return;
+  for (auto& [x, coeff] : terms) coeff *= factor;
+  limit *= factor;
+}
+
+LinearFact withConstants(LinearFact fact, const Engine& engine, Index widest) {
+  const auto isConstant = [&](const auto& term) {
+    const Var x = term.first;
+    return x >= 0 && engine.domain(x).fixed() && engine.domain(x).capacity <= widest;
+  };
+  for (const auto& term : fact.terms) {
+    if (!isConstant(term)) continue;
+    fact.limit -= term.second * engine.domain(term.first).min;
+    fact.conditions.push_back(asFixed(engine, term.first));
+  }
+  std::erase_if(fact.terms, isConstant);
+  return fact;
+}
+
+vector<LinearFact> inequalitiesOf(const Propagator& propagator, const Engine& engine) {
+  const auto simplified = [&](const LinearFact& f) {
+    return withConstants(f, engine, kWideDomain);
+  };
+  return mapped(rawInequalitiesOf(propagator, engine), simplified);
+}
+
+}  // namespace mini

@@ -1,0 +1,28 @@
+// What the arithmetic propagators say in linear terms, under the present domains.
+#pragma once
+
+#include <map>
+
+#include "engine/engine.h"
+#include "extras/presolve/divisibility.h"
+
+namespace mini {
+
+// sum(coeff * variable) <= limit, or = limit, whenever the conditions hold.
+struct LinearFact {
+  std::map<Var, Int128> terms;  // a negative Var stands for any integer
+  Int128 limit = 0;
+  Reason conditions;
+
+  void add(const LinearFact& other, Int128 factor);
+  void scale(Int128 factor);
+};
+
+// The inequalities that the propagator implies; none if it is not linear, or not yet. Variables
+// that are narrow and fixed have become constants.
+vector<LinearFact> inequalitiesOf(const Propagator& propagator, const Engine& engine);
+
+// The fact with each variable that is fixed, and had at most `widest` values, as a constant.
+LinearFact withConstants(LinearFact fact, const Engine& engine, Index widest);
+
+}  // namespace mini
