@@ -8,6 +8,7 @@
 
 #include <charconv>
 #include <climits>
+#include <cmath>
 #include <csignal>
 #include <filesystem>
 #include <fstream>
@@ -26,6 +27,7 @@ using Clock = std::chrono::steady_clock;
 
 enum ExitStatus : std::uint8_t { kAnswered, kInvalid, kBadInput, kUnsupported, kInternalError };
 
+constexpr int kMostThreads = 1024;
 constexpr const char* kStatuses[] = {"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE", "OPTIMUM FOUND"};
 constexpr const char* kUsage =
     R"(Usage: mini [OPTIONS] FILE|-   solves XCSP3, plain or lzma, xz, gzip
@@ -33,7 +35,7 @@ constexpr const char* kUsage =
   --all, --count  print or count every solution   --why   a minimal clash
   --check=FILE    check a solution                --trace tell the search
   --tree=FILE.html, --stats=FILE.json             --help, --version
-  --skip-unused   do not vary the variables that are in no constraint
+  --skip-unused   leave unconstrained variables   --threads=N (default 1)
 Switches, each with its default first:
 )";
 
@@ -47,13 +49,13 @@ struct Command {
   string information;  // what --help or --version prints
 };
 
-template <class T> T parseNumber(const string& name, const string& text, const char* expected) {
+template <class T>
+T parseNumber(const string& name, const string& text, const char* expected, T least = 0,
+              T most = std::numeric_limits<T>::max()) {
   T value{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  const bool isNegativeOrNan = !(static_cast<double>(value) >= 0);
-  if (error != std::errc() || *end != '\0' || isNegativeOrNan)
-    throw Error(name + " takes " + expected + ", not '" + text + "'");
-  return value;
+  if (error == std::errc() && *end == '\0' && value >= least && value <= most) return value;
+  throw Error(name + " takes " + expected + ", not '" + text + "'");
 }
 
 void setGoal(Options& options, Goal goal) {
@@ -84,7 +86,11 @@ void parseOption(Command& command, const string& word) {
     if (value.empty()) throw Error(name + " needs a file, as in " + name + "=FILE");
     command.files[name] = value;
   } else if (name == "--time-limit") {
-    command.options.timeLimit = parseNumber<double>(name, value, "a number of seconds");
+    command.options.timeLimit = parseNumber<double>(name, value, "a number of seconds", 0,
+                                                    HUGE_VAL);
+  } else if (name == "--threads") {
+    command.options.threads = parseNumber<int>(name, value, "a number from 1 to 1024", 1,
+                                               kMostThreads);
   } else if (name == "--seed") {
     command.options.seed = parseNumber<std::uint32_t>(name, value, "a number from 0 to 4294967295");
   } else {
@@ -377,6 +383,9 @@ class Session {
   void onProgress(const Result& result) {
     const std::lock_guard lock(mutex_);
     if (!searching_) say("c search starts after " + to_string(seconds()) + " s");
+    if (!searching_ && result.threads < command_.options.threads)
+      say("c one thread only: more serve just the default search for one best solution, "
+          "unobserved");
     searching_ = true;
     if (result.bound && result.bound != latest_.bound) say("c bound " + to_string(*result.bound));
     latest_ = result;

@@ -128,6 +128,7 @@ class Options {
   Goal goal = Goal::Best;
   std::ostream* trace = nullptr;  // receives the story of the search
   std::ostream* tree = nullptr;   // receives an HTML page of the search tree
+  int threads = 1;                // for Goal::Best with the portfolio; see Result::threads
   bool skipUnused = false;        // a variable in no constraint takes one value only
 
  private:
@@ -152,6 +153,7 @@ struct Result {
   std::uint64_t nodes = 0;  // decisions
   std::uint64_t conflicts = 0;
   std::uint64_t restarts = 0;
+  int threads = 1;  // that were used
   double presolveSeconds = 0;
   double searchSeconds = 0;
   std::map<std::string, Activity> propagators;  // by kind

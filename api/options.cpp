@@ -22,6 +22,7 @@ constexpr Switch kSwitches[] = {
     {"restarts", "auto|off|geometric|luby", "off|geometric|luby", "restart policy"},
     {"learn", "auto|off|on", "off", "clause learning"},
     {"presolve", "on|off", "off", "rewrite the problem first"},
+    {"parity", "on|off", "", ""},
     {"clauses", "on|off", "", ""},
     {"cliques", "on|off", "", ""},
     {"symmetry", "on|off", "", "parts of presolve"},
@@ -32,9 +33,9 @@ constexpr Switch kSwitches[] = {
     {"lagrange", "on|off", "off", "lower bounds"},
 };
 
-constexpr string_view kOtherOptions[] = {"time-limit", "seed", "all",     "count",
-                                         "check",      "why",  "trace",   "tree",
-                                         "stats",      "help", "version", "skip-unused"};
+constexpr string_view kOtherOptions[] = {"time-limit", "seed",        "all",    "count", "check",
+                                         "why",        "trace",       "tree",   "stats", "help",
+                                         "version",    "skip-unused", "threads"};
 constexpr Value kHelpColumn = 39;
 
 string_view firstOf(string_view values) { return values.substr(0, values.find('|')); }

@@ -39,6 +39,7 @@ Settings::Settings(const Options& options)
       saving(choice<Saving>(options.get("saving"), {"off", "phase", "best"})),
       lastConflict(choice<size_t>(options.get("last-conflict"), {"off", "on", "2"})),
       restarts(choice<RestartPolicy>(options.get("restarts"), {"off", "geometric", "luby"})) {
+  if (catalogue().propagators != nullptr) postRule = catalogue().propagators(options);
   if (options.get("var") != "auto") variableOrder = variableOrderNamed(options.get("var"));
 }
 

@@ -10,7 +10,9 @@ struct Settings {
   explicit Settings(const Options& options);
 
   bool enumerating;
+  bool customSearch = false;
   TableAlgorithm tables;
+  PostRule postRule;  // from the extras
   optional<OrderFactory> variableOrder;
   optional<ValueRule> valueRule;
   optional<Saving> saving;

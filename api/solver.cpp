@@ -95,7 +95,8 @@ class Run {
     problem_ = prepare(constraints, options_.goal == Goal::Best || options_.goal == Goal::Why);
     if (options_.skipUnused) fixUnusedVariables(instance_, problem_);
     if (options_.goal == Goal::Count) copies_ = setAsideFreeVariables(problem_);
-    Worker& worker = worker_.emplace(problem_, engine_, options_, [this] { return report(); });
+    Worker& worker = worker_.emplace(problem_, engine_, options_,
+                                     std::bind_front(&Run::report, this));
     if (options_.trace != nullptr || options_.tree != nullptr)
       worker.watch(catalogue().observer(instance_, problem_, engine_, options_));
     if (custom_ != nullptr) worker.customise(*custom_);
@@ -111,7 +112,7 @@ class Run {
   bool isSatisfiable(const vector<int>& constraints) {
     const Problem problem = prepare(constraints, false);
     Engine engine;
-    Worker worker(problem, engine, options_, [] { return 0; });
+    Worker worker(problem, engine, options_, [](const vector<Index>& /*solution*/) { return 0; });
     worker.post();
     worker.run();
     worker.addStatisticsTo(result_);
@@ -129,9 +130,10 @@ class Run {
     if (solver_.onProgress) solver_.onProgress(progress);
   }
 
-  // Takes the solution that the engine stands on, and returns its cost as it is minimised.
-  Value report() {
-    Solution solution = {mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).min; })};
+  // Returns the cost as it is minimised.
+  Value report(const vector<Index>& indices) {
+    Solution solution = {
+        mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).value(indices[x]); })};
     if (const optional<string> fault = checker::findViolation(instance_, solution))
       throw std::logic_error(*fault);
     engine_.work().add(kStepsPerCheckedItem *

@@ -7,7 +7,7 @@
 namespace mini {
 
 Worker::Worker(const Problem& problem, Engine& engine, const Options& options,
-               std::function<Value()> report)
+               Incumbent::Report report)
     : problem_(problem), engine_(engine), options_(options), settings_(options),
       report_(std::move(report)) {
   engine_.work().setPoll(problem.poll);
@@ -20,25 +20,25 @@ void Worker::watch(unique_ptr<Observer> observer) {
 
 void Worker::customise(const CustomSearch& custom) {
   custom_ = custom;
+  settings_.customSearch = true;
   if (custom.variableOrder) settings_.variableOrder = custom.variableOrder;
 }
 
 void Worker::post() {
-  const PostRule rule = catalogue().propagators != nullptr ? catalogue().propagators(options_)
-                                                           : nullptr;
-  context_.emplace(Context{.problem = problem_,
-                           .engine = engine_,
-                           .observer = *observer_,
-                           .incumbent = Incumbent(report_),
-                           .enumerating = settings_.enumerating,
-                           .phases = Poster(problem_, engine_, settings_.tables).post(rule),
-                           .random = std::mt19937_64(options_.seed)});
+  context_.emplace(
+      Context{.problem = problem_,
+              .engine = engine_,
+              .observer = *observer_,
+              .incumbent = Incumbent(report_),
+              .enumerating = settings_.enumerating,
+              .phases = Poster(problem_, engine_, settings_.tables).post(settings_.postRule),
+              .random = std::mt19937_64(options_.seed)});
   if (custom_.decide) context_->guide = [this] { return askUser(); };
+  strategy_ = makeStrategy();
 }
 
 void Worker::run() {
-  const unique_ptr<Strategy> strategy = makeStrategy();
-  while (!context_->finished()) strategy->step();
+  while (!context_->finished()) strategy_->step();
   if (engine_.refuted() && engine_.conflict().cause.source != Cause::kFact) {
     ++context_->conflicts;  // the last one, at the root
     observer_->onFailure();
@@ -69,6 +69,7 @@ void Worker::addStatisticsTo(Result& result) const {
   if (!context_) return;
   result.nodes += context_->nodes;
   result.conflicts += context_->conflicts;
+  result.threads = context_->threads;
   result.restarts += context_->restarts;
   for (const auto& [name, activity] : engine_.activity()) {
     result.propagators[name].calls += activity.calls;

@@ -9,9 +9,7 @@ namespace mini {
 // ask for, and runs it. The engine must be empty, and all the arguments must outlive it.
 class Worker {
  public:
-  // `report` reads a solution from the engine and returns its cost.
-  Worker(const Problem& problem, Engine& engine, const Options& options,
-         std::function<Value()> report);
+  Worker(const Problem& problem, Engine& engine, const Options& options, Incumbent::Report report);
 
   // Before post().
   void watch(unique_ptr<Observer> observer);
@@ -32,10 +30,11 @@ class Worker {
   Engine& engine_;
   const Options& options_;
   Settings settings_;
-  std::function<Value()> report_;
+  Incumbent::Report report_;
   CustomSearch custom_;
   unique_ptr<Observer> observer_ = std::make_unique<Observer>();
   optional<Context> context_;
+  unique_ptr<Strategy> strategy_;
 };
 
 }  // namespace mini

@@ -7,14 +7,14 @@ namespace mini {
 constexpr int kWatched = 2;
 constexpr size_t kLongWatchList = 256;
 
-void Clauses::add(const vector<Atom>& atoms, int glue, int origin) {
+void Clauses::add(const vector<Atom>& atoms, Merit merit, int origin) {
   if (std::ranges::any_of(atoms, [&](Atom atom) { return store_.isTrue(atom); })) return;
   vector<Lit> lits;
   for (const Atom atom : atoms)
     if (!store_.isFalse(atom)) lits.push_back(store_.literal(atom));
   std::sort(lits.begin(), lits.end());
   lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
-  append(lits, {glue}, origin);
+  append(lits, merit, origin);
 }
 
 void Clauses::addAsserting(const vector<Atom>& atoms, int glue) {
@@ -26,7 +26,8 @@ void Clauses::addAsserting(const vector<Atom>& atoms, int glue) {
 Clauses::Ref Clauses::append(const vector<Lit>& lits, Merit merit, int origin) {
   const Ref ref = static_cast<Ref>(arena_.size());
   const int size = static_cast<int>(lits.size());
-  arena_.insert(arena_.end(), {origin, merit.glue, merit.lives, kWatched, size});
+  arena_.insert(arena_.end(),
+                {origin, merit.glue, merit.lives, int{merit.vivified}, kWatched, size});
   arena_.insert(arena_.end(), lits.begin(), lits.end());
   if (merit.glue != kPermanent) ++derivedCount_;
   watches_.resize(store_.literals().count());
@@ -105,6 +106,7 @@ bool Clauses::propagate() {
 void Clauses::setMerit(Ref ref, Merit merit) {
   arena_[ref + kGlue] = merit.glue;
   arena_[ref + kLives] = merit.lives;
+  arena_[ref + kVivified] = int{merit.vivified};
 }
 
 vector<Clauses::Ref> Clauses::derived() const {
@@ -132,7 +134,7 @@ void Clauses::compact() {
     if (std::ranges::any_of(lits, [&](Lit lit) { return literals.isTrue(lit); })) continue;
     std::erase_if(lits, [&](Lit lit) { return literals.isFalse(lit); });
     for (const Lit lit : lits) used[lit / 2] = true;
-    append(lits, {head[kGlue], head[kLives]}, head[kOrigin]);
+    append(lits, meritIn(&*head), head[kOrigin]);
   }
   store_.releaseLiterals(std::move(used));
 }

@@ -19,12 +19,12 @@ class Clauses {
   struct Merit {
     int glue = kPermanent;
     int lives = 1;
+    bool vivified = false;
   };
 
   Clauses(Store& store, Work& work) : store_(store), work_(work) {}
 
-  void add(const vector<Atom>& atoms, int glue = kPermanent,
-           int origin = kNoOrigin);  // at the root
+  void add(const vector<Atom>& atoms, Merit merit, int origin = kNoOrigin);  // at the root
 
   // Adds a clause whose first atom alone is not false, and whose second became false last, and
   // makes the first true.
@@ -35,7 +35,7 @@ class Clauses {
   span<const Lit> literals(Ref ref) const { return {&arena_[ref] + kHeader, size_t(size(ref))}; }
   int size(Ref ref) const { return arena_[ref + kSize]; }
   int origin(Ref ref) const { return arena_[ref + kOrigin]; }
-  Merit merit(Ref ref) const { return {arena_[ref + kGlue], arena_[ref + kLives]}; }
+  Merit merit(Ref ref) const { return meritIn(&arena_[ref]); }
   void setMerit(Ref ref, Merit merit);
   vector<Ref> derived() const;
   int derivedCount() const { return derivedCount_; }
@@ -48,13 +48,16 @@ class Clauses {
 
  private:
   static constexpr int kDiscarded = -1;
-  enum Field : std::uint8_t { kOrigin, kGlue, kLives, kResume, kSize, kHeader };
+  enum Field : std::uint8_t { kOrigin, kGlue, kLives, kVivified, kResume, kSize, kHeader };
 
   struct Watch {
     Lit blocker;  // another of the clause's literals: if it is true, the clause need not be read
     Ref ref;      // complemented for a binary clause, which the blocker alone settles
   };
 
+  static Merit meritIn(const int* head) {
+    return {head[kGlue], head[kLives], head[kVivified] != 0};
+  }
   Ref append(const vector<Lit>& lits, Merit merit, int origin);
   bool visit(Lit falsified);
   Lit* findWatch(Ref ref, const std::int8_t* truth);

@@ -25,6 +25,7 @@ class Work {
 
   // breathe() calls `poll`, which may throw to stop the search, about once a millisecond.
   void setPoll(std::function<void()> poll) { poll_ = std::move(poll); }
+  void poll() const { poll_(); }
   void breathe() {
     if (total_ < nextPoll_) return;
     nextPoll_ = total_ + kBetweenPolls;

@@ -9,7 +9,7 @@
 #include "extras/strategies/cacd.h"
 #include "extras/strategies/cost_order.h"
 #include "extras/strategies/failure_rate.h"
-#include "extras/strategies/portfolio.h"
+#include "extras/strategies/team.h"
 
 namespace mini {
 namespace {
@@ -37,6 +37,7 @@ void presolve(Problem& problem, const Options& options) {
   const Cliques cliques = isOn(options, "cliques") ? recoverCliques(problem) : Cliques();
   if (isOn(options, "symmetry") && !enumerating) breakValueSymmetry(problem, cliques);
   if (isOn(options, "clauses")) restateAsClauses(problem);
+  if (isOn(options, "parity")) eliminateParities(problem);
 }
 
 PostRule propagators(const Options& options) {
@@ -59,7 +60,6 @@ void cutCycles(Context& context) {
 
 // Null if the core can do all that the switches ask for.
 unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Options& options) {
-  if (isOn(options, "presolve")) cutCycles(context);
   ArmSettings arms = {.findOrder = variableOrderNamed,
                       .oneOrder = core.variableOrder.has_value(),
                       .value = core.valueRule,
@@ -77,7 +77,19 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Opti
                          arms.restarts;
   const bool needsExtras = arms.learn != false || arms.strides || arms.lns || arms.annealing ||
                            arms.lagrange;
+  if (isOn(options, "presolve")) arms.equip = cutCycles;
+  arms.equip(context);
   if (allChosen && !needsExtras) return nullptr;
+  const bool observed = options.trace != nullptr || options.tree != nullptr || core.customSearch;
+  if (options.threads > 1 && options.goal == Goal::Best && !observed &&
+      arms.restarts != RestartPolicy::Off) {
+    arms.threads = options.threads;
+    context.threads = options.threads;
+    const auto post = [&problem = context.problem, core](Engine& engine) {
+      return Poster(problem, engine, core.tables).post(core.postRule);
+    };
+    return std::make_unique<Team>(context, arms, post);
+  }
   return std::make_unique<Portfolio>(context, arms);
 }
 

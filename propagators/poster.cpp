@@ -11,12 +11,12 @@ Atom atomOf(const Store& store, Test test) {
 
 vector<Index> Poster::post(const PostRule& rule) {
   for (const IntSet& domain : problem_.domains) {
-    problem_.poll();
+    engine_.work().poll();
     addVariable(domain);
   }
   hints_.resize(engine_.variables(), -1);
   for (const Primitive& p : problem_.primitives) {
-    problem_.poll();
+    engine_.work().poll();
     if (p.role == Primitive::Role::Restated || engine_.refuted()) continue;
     origin_ = p.origin;
     engine_.setOrigin(p.origin);
@@ -65,7 +65,7 @@ void Poster::postPrimitive(const Primitive& p) {
 
 void Poster::postClause(const vector<Test>& tests) {
   const vector<Atom> atoms = mapped(tests, [&](Test test) { return atomOf(engine_, test); });
-  engine_.clauses().add(atoms, Clauses::kPermanent, origin_);
+  engine_.clauses().add(atoms, {}, origin_);
 }
 
 }  // namespace mini

@@ -11,22 +11,25 @@ namespace mini {
 // The latest solution. In optimisation it is also the best.
 class Incumbent {
  public:
-  // `report` reads a solution from the engine's domains, and returns its cost.
-  explicit Incumbent(std::function<Value()> report) : report_(std::move(report)) {}
+  // Is given each solution, as an index for each variable, and returns its cost.
+  using Report = std::function<Value(const vector<Index>&)>;
 
-  void record(const Engine& engine, int variables) {
-    indices_ = mapped(span(engine.domains()).first(variables), &Domain::lo);
+  explicit Incumbent(Report report) : report_(std::move(report)) {}
+
+  void record(vector<Index> indices) {
+    indices_ = std::move(indices);
     ++count_;
-    cost_ = report_();
+    cost_ = report_(indices_);
   }
 
   bool exists() const { return count_ > 0; }
   uint64_t count() const { return count_; }
   Value cost() const { return cost_; }
+  const vector<Index>& indices() const { return indices_; }
   Index operator[](Var x) const { return indices_[x]; }
 
  private:
-  std::function<Value()> report_;
+  Report report_;
   vector<Index> indices_;
   uint64_t count_ = 0;
   Value cost_ = 0;
@@ -48,6 +51,7 @@ struct Context {
   uint64_t nodes = 0;     // decisions
   uint64_t conflicts = 0;
   uint64_t restarts = 0;
+  int threads = 1;
 
   Atom betterCost() const {
     return engine.atMost(problem.cost, incumbent.cost() - problem.costStep);

@@ -16,7 +16,8 @@ Mac::Outcome Mac::search(const std::function<bool()>& stop, const Guide& guide, 
       engine_.decide(*decision);
     } else {
       context_.observer.onSolution();
-      context_.incumbent.record(engine_, context_.problem.variables());
+      context_.incumbent.record(
+          mapped(span(engine_.domains()).first(context_.problem.variables()), &Domain::lo));
       if (!context_.enumerating) return Outcome::Solution;
       refute(engine_.level());
     }

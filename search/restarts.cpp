@@ -55,7 +55,7 @@ void restart(Mac& mac, const vector<vector<Atom>>& nogoods) {
   ++context.restarts;
   context.observer.onRestart(nogoods.size());
   for (const vector<Atom>& nogood : nogoods)
-    context.engine.clauses().add(nogood, context.enumerating ? Clauses::kPermanent : kNogoodGlue);
+    context.engine.clauses().add(nogood, {context.enumerating ? Clauses::kPermanent : kNogoodGlue});
   if (context.problem.hasCost() && context.incumbent.exists())
     context.engine.post(context.betterCost());
 }

@@ -145,8 +145,8 @@ int Analysis::countLevels(const vector<Time>& times) {
   return count;
 }
 
-vector<Atom> Analysis::decisionsBehind(Atom atom) {
-  begin({atom});
+vector<Atom> Analysis::decisionsBehind(const Reason& atoms) {
+  begin(atoms);
   vector<Atom> decisions;
   for (Time time = engine_.now() - 1; time >= 0; --time) {
     if (inConflict_[time] == 0) continue;

@@ -25,8 +25,8 @@ class Analysis {
   Analysis& operator=(const Analysis&) = delete;
   ~Analysis() { engine_.setFreeTimes(nullptr); }
 
-  const Lesson& analyse();                  // the engine's conflict
-  vector<Atom> decisionsBehind(Atom atom);  // from which a true atom follows
+  const Lesson& analyse();                            // the engine's conflict
+  vector<Atom> decisionsBehind(const Reason& atoms);  // from which these true atoms follow
 
  private:
   enum class Verdict : std::uint8_t { Unknown, Redundant, Needed };

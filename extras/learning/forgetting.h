@@ -16,9 +16,11 @@ class Forgetting {
 
   // The clause took part in a conflict. It loses a life at each reduction, and regains them here.
   static void noteUse(Clauses& clauses, Clauses::Ref ref, auto presentGlue) {
-    int glue = clauses.merit(ref).glue;
-    if (glue > kCoreGlue) glue = std::clamp(presentGlue(), 1, glue);
-    clauses.setMerit(ref, {.glue = glue, .lives = glue <= kMiddleGlue ? 3 : 2});
+    Clauses::Merit merit = clauses.merit(ref);
+    if (merit.glue <= kCoreGlue) return;
+    merit.glue = std::clamp(presentGlue(), 1, merit.glue);
+    merit.lives = merit.glue <= kMiddleGlue ? 3 : 2;
+    clauses.setMerit(ref, merit);
   }
 
   bool isDue() const { return clauses_.derivedCount() > capacity_ || isOverflowing(); }

@@ -23,14 +23,26 @@ class Learner : public FailureHandler {
     const int floor = engine_.deepestRefutation();
     if (lesson_->conflictLevel <= floor) return mac.refute(lesson_->conflictLevel);
     meanGlue_ += (lesson_->glue - meanGlue_) / kMemory;
+    recentGlue_ += (lesson_->glue - recentGlue_) / kShortMemory;
+    ++lessons_;
+    usualGlue_ += (lesson_->glue - usualGlue_) / std::min(real(lessons_), kLongMemory);
     meanDepth_ += (engine_.level() - meanDepth_) / kMemory;
     mac.context().observer.onLearnt(lesson_->clause);
+    if (lesson_->glue <= kSharedGlue) offer(lesson_->clause);
     mac.backtrack(std::max(lesson_->backjumpLevel, floor));
     engine_.clauses().addAsserting(lesson_->clause, lesson_->glue);
   }
 
+  // For other threads.
+  void keepShortClauses() { sharing_ = true; }
+  void offer(const vector<Atom>& clause) {
+    if (sharing_ && clause.size() <= kLongestShared) shortClauses_.push_back(clause);
+  }
+  vector<vector<Atom>> takeShortClauses() { return std::exchange(shortClauses_, {}); }
+
   Analysis& analysis() { return analysis_; }
   double meanGlue() const { return meanGlue_; }
+  bool isGettingWorse() const { return recentGlue_ > kWorse * usualGlue_; }
   double meanDepth() const { return meanDepth_; }
 
   // A conflict that is costly to analyse, as on a large table, counts as many towards a cutoff, so
@@ -39,12 +51,22 @@ class Learner : public FailureHandler {
 
  private:
   static constexpr uint64_t kCostlyAnalysis = 200'000;
+  static constexpr int kSharedGlue = 6;
+  static constexpr size_t kLongestShared = 30;
+  static constexpr double kWorse = 1.1;
+  static constexpr double kShortMemory = 32;
+  static constexpr double kLongMemory = 20000;
   static constexpr double kMemory = 256;  // of the means, in conflicts
 
   Engine& engine_;
   Analysis analysis_;
   const Lesson* lesson_ = nullptr;
   double meanGlue_ = 0;
+  double recentGlue_ = 0;
+  double usualGlue_ = 0;
+  uint64_t lessons_ = 0;
+  bool sharing_ = false;
+  vector<vector<Atom>> shortClauses_;
   double meanDepth_ = 1;
   uint64_t surcharge_ = 0;
 };

@@ -1,6 +1,8 @@
 // Pairwise differences see no pigeonhole, and allDifferent does. A clique is grown greedily from
 // each variable in the graph of "cannot be equal", within a fixed budget of steps. Those that are
 // short of values get an allDifferent.
+#include <map>
+
 #include "extras/presolve/graph.h"
 #include "extras/presolve/passes.h"
 
@@ -19,6 +21,23 @@ bool forbidsEqualValues(const Problem& problem, const Primitive& p) {
   return none_of(common.values(), [&](Value v) { return p.table->admits(std::array{v, v}); });
 }
 
+// In list[i] = 1 and list[j] = 2, i and j must differ.
+void addPositions(const Problem& problem, Graph& graph) {
+  std::map<vector<int>, vector<const Primitive*>> byList;
+  for (const Primitive& p : problem.primitives)
+    if (p.op == Op::At && problem.domains[p.vars.back()].size() == 1 &&
+        p.vars.size() <= kMostCommonValues)
+      byList[{p.vars.begin() + 1, p.vars.end() - 1}].push_back(&p);
+  const auto resultOf = [&](const Primitive* p) { return problem.domains[p->vars.back()].min(); };
+  for (const auto& [list, elements] : byList) {
+    if (elements.size() > list.size()) continue;
+    for (const Primitive* p : elements)
+      for (const Primitive* q : elements)
+        if (resultOf(p) != resultOf(q) && p->vars[0] != q->vars[0])
+          graph[p->vars[0]].push_back(q->vars[0]);
+  }
+}
+
 Graph differenceGraph(const Problem& problem) {
   Graph graph(problem.variables());
   for (const Primitive& p : problem.primitives) {
@@ -27,6 +46,7 @@ Graph differenceGraph(const Problem& problem) {
     graph[p.vars[0]].push_back(p.vars[1]);
     graph[p.vars[1]].push_back(p.vars[0]);
   }
+  addPositions(problem, graph);
   for (vector<int>& neighbours : graph) neighbours = distinct(neighbours);
   return graph;
 }

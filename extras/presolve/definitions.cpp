@@ -53,17 +53,18 @@ size_t Lookup::placeOf(span<const Value> tuple) const {
 }
 
 Definitions::Definitions(const Problem& problem)
-    : isInput_(problem.variables(), true), uses_(problem.variables()),
-      results_(problem.primitives.size()) {
+    : isInput_(problem.variables(), true), definers_(problem.variables(), -1),
+      uses_(problem.variables()), results_(problem.primitives.size()) {
   for (int i = 0; i < ssize(results_); ++i) {
-    problem.poll();
     const Primitive& p = problem.primitives[i];
     if (p.role == Primitive::Role::Implied || problem.boundsCost(p)) continue;
     const vector<int> scope = p.scope();
     for (size_t k = 0; k < scope.size(); ++k)
       uses_[scope[k]].push_back({i, p.coeffs.empty() ? 0 : p.coeffs[k]});
     if (!p.vars.empty()) results_[i] = findResult(problem, p);
-    if (results_[i].slot >= 0) isInput_[p.vars[results_[i].slot]] = false;
+    if (results_[i].slot < 0) continue;
+    isInput_[p.vars[results_[i].slot]] = false;
+    definers_[p.vars[results_[i].slot]] = i;
   }
   for (int x = 0; x < problem.variables(); ++x) {
     if (uses_[x].empty() || problem.domains[x].size() == 1) isInput_[x] = false;

@@ -45,6 +45,7 @@ class Definitions {
   const vector<int>& inputs() const { return inputs_; }
   bool isInput(int x) const { return isInput_[x]; }
   const vector<Use>& usesOf(int x) const { return uses_[x]; }
+  int definerOf(int x) const { return definers_[x]; }  // a primitive, or -1
   Result resultOf(int primitive) const { return results_[primitive]; }
 
  private:
@@ -52,6 +53,7 @@ class Definitions {
 
   vector<int> inputs_;
   vector<bool> isInput_;
+  vector<int> definers_;
   vector<vector<Use>> uses_;
   vector<Result> results_;
   std::map<pair<const Table*, int>, optional<Lookup>> lookups_;

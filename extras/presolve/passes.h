@@ -16,5 +16,6 @@ void expandObjective(Problem& problem);
 Cliques recoverCliques(Problem& problem);
 void breakValueSymmetry(Problem& problem, Cliques cliques);  // it loses solutions
 void restateAsClauses(Problem& problem);
+void eliminateParities(Problem& problem);
 
 }  // namespace mini

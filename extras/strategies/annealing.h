@@ -1,36 +1,50 @@
-// Local search by simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). A move changes an
-// input or swaps two. Violations are allowed at a price, which rises while any remains. The
-// temperature is steered to a falling rate of accepted setbacks, so no scale has to be known. It
-// proves nothing: what it finds is only a proposal, which the engine then propagates.
+// Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). A random move is kept if it is no
+// setback, and else by chance. Violations are allowed at a price, which rises while any remains.
+// The temperature is steered to a falling rate of accepted setbacks, so no scale has to be known.
 #pragma once
 
-#include "extras/strategies/assignment.h"
-#include "extras/strategies/searcher.h"
+#include "extras/strategies/local_search.h"
 
 namespace mini {
 
-// The problem must have inputs.
-class Annealing : public Arm {
+class Annealing : public LocalSearch {
  public:
-  Annealing(Toolbox& toolbox, const Recipe& recipe);
-
-  void takeTurn(uint64_t until) override;
+  Annealing(Toolbox& toolbox, const Recipe& recipe) : LocalSearch(toolbox, recipe) {}
 
  private:
-  Index draw(Index choices) { return static_cast<Index>(context_.random() % choices); }
-  double energy() const { return real(state_.cost()) + price_ * real(state_.violation()); }
-  vector<Value> firstValues();
-  void step();
-  void move();
-  Value drawValue(Var x);
-  Var drawPartner(Var x, Value v);
-  void steer(double setback, bool accepted);
+  static constexpr double kTemperatureStep = 0.02;
+  static constexpr double kPriceStep = 1e-3;
+  static constexpr double kLowestPrice = 1e-2;
+  static constexpr double kHighestPrice = 1e12;
+  static constexpr double kHotRate = 0.3;
+  static constexpr double kColdRate = 5e-3;
+  static constexpr double kPatienceGrowth = 1.5;  // at each reheating
 
-  Toolbox& toolbox_;
-  Context& context_;
-  const Definitions& definitions_;
-  Searcher searcher_;
-  Assignment state_;
+  double energy() { return real(state().cost()) + price_ * real(state().violation()); }
+
+  void step() override {
+    const double before = energy();
+    const Var x = definitions().inputs()[draw(ssize(definitions().inputs()))];
+    tryOut(moveOf(x, drawValue(x)));
+    const double setback = energy() - before;
+    const bool accepted = setback <= 0 || setback < temperature_ * std::exponential_distribution()(
+                                                                       context().random);
+    if (accepted) state().keep();
+    else state().undo();
+    steer(setback, accepted);
+  }
+
+  void steer(double setback, bool accepted) {
+    if (setback > 0) temperature_ *= 1 + kTemperatureStep * (accepted ? -1 : rate_);
+    if (context().problem.hasCost())
+      price_ *= state().violation() > 0 ? 1 + kPriceStep : 1 - kPriceStep;
+    price_ = std::clamp(price_, kLowestPrice, kHighestPrice);
+    rate_ *= 1 - 1 / patience_;
+    if (rate_ >= kColdRate) return;
+    rate_ = kHotRate;
+    patience_ *= kPatienceGrowth;
+  }
+
   double temperature_ = 1;
   double price_ = 1;
   double rate_ = 0;         // of setbacks that should be accepted

@@ -1,11 +1,13 @@
 #include "extras/strategies/arms.h"
 
+#include <cstring>
+
 #include "extras/strategies/annealing.h"
 #include "extras/strategies/cores.h"
-#include "extras/strategies/lagrange.h"
 #include "extras/strategies/lns.h"
+#include "extras/strategies/relaxed_search.h"
 #include "extras/strategies/tree_search.h"
-
+#include "extras/strategies/weighting.h"
 namespace mini {
 namespace {
 
@@ -24,9 +26,14 @@ constexpr Recipe kLearningDom = {
     .learn = true, .variable = "activity-dom", .value = Random, .saving = Phase};
 
 constexpr ArmPlan kSatisfactionArms[] = {
-    {.recipe = kSteady},    {.recipe = kLearning},
-    {.recipe = kFailing},   {.recipe = kLearningDom},
-    {.recipe = kForgetful}, {.kind = Kind::Annealing, .share = 0.5, .recipe = kSteady},
+    {.recipe = kSteady},
+    {.recipe = kLearning},
+    {.recipe = kFailing},
+    {.recipe = kLearningDom},
+    {.recipe = kForgetful},
+    {.kind = Kind::Annealing, .share = 0.5, .recipe = kSteady},
+    {.kind = Kind::Lagrange, .share = 0.5, .recipe = kSteady},
+    {.kind = Kind::Weighting, .share = 0.5, .recipe = kSteady},
 };
 
 constexpr Recipe kNearBest = {.variable = "cacd", .value = Cost, .saving = Best, .lastConflict = 1};
@@ -43,7 +50,8 @@ constexpr ArmPlan kOptimisationArms[] = {
     {.kind = Kind::Lns, .recipe = kCheap},
     {.kind = Kind::Lns, .recipe = kGreedy},
     {.kind = Kind::Cores, .share = 1.5, .recipe = kLearningNearBest},
-    {.kind = Kind::Lagrange, .share = 0.5, .recipe = kLearning},
+    {.kind = Kind::Lagrange, .recipe = kCheap},
+    {.kind = Kind::Weighting, .share = 1, .recipe = kNearBest},
 };
 
 bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& settings) {
@@ -51,11 +59,12 @@ bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& se
   const bool measurable = problem.hasCost() ? !problem.objective.empty() : !context.enumerating;
   switch (plan.kind) {
     case Kind::Tree: return settings.learn.value_or(plan.recipe.learn) == plan.recipe.learn;
+    case Kind::Weighting:
     case Kind::Annealing: return settings.annealing && measurable;
     case Kind::Lns: return settings.lns;
     case Kind::Cores:
       return settings.cores && settings.learn != false && problem.objective.size() > 1;
-    default: return settings.lagrange && Lagrange::appliesTo(problem);
+    default: return settings.lagrange && !context.enumerating;
   }
 }
 
@@ -64,22 +73,26 @@ Recipe overridden(const Recipe& recipe, const ArmSettings& settings) {
           .variable = settings.oneOrder ? "" : recipe.variable,
           .value = settings.value.value_or(recipe.value),
           .saving = settings.saving.value_or(recipe.saving),
-          .lastConflict = settings.lastConflict.value_or(recipe.lastConflict)};
+          .lastConflict = settings.lastConflict.value_or(recipe.lastConflict),
+          .eager = recipe.eager && !settings.restarts};
 }
 
 }  // namespace
 
-vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings) {
+vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings, int thread) {
   span<const ArmPlan> offered = kSatisfactionArms;
   if (context.problem.hasCost()) offered = kOptimisationArms;
   vector<ArmPlan> plans;
+  int number = 0;
   for (ArmPlan plan : offered) {
+    if (getenv("ARMS") && !strchr(getenv("ARMS"), '0' + number++)) continue;
+    if (P("EG", 0) && plan.recipe.variable == "activity") plan.recipe.eager = true;
     if (!isWanted(plan, context, settings)) continue;
     plan.recipe = overridden(plan.recipe, settings);
     plans.push_back(plan);
   }
   const auto firstTree = ranges::find(plans, Kind::Tree, &ArmPlan::kind);
-  std::rotate(plans.begin(), firstTree, firstTree + 1);
+  if (firstTree != plans.end()) std::rotate(plans.begin(), firstTree, firstTree + 1);
   if (settings.restarts == RestartPolicy::Off) plans.resize(1);  // arms change only at restarts
   return plans;
 }
@@ -89,14 +102,14 @@ unique_ptr<Arm> makeArm(const ArmPlan& plan, Toolbox& toolbox, const ArmSettings
   const auto hasInputs = [&] { return toolbox.definitions().inputs().size() >= kFewestInputs; };
   if (plan.kind == Kind::Annealing && hasInputs())
     return std::make_unique<Annealing>(toolbox, recipe);
+  if (plan.kind == Kind::Weighting && hasInputs())
+    return std::make_unique<Weighting>(toolbox, recipe);
   if (plan.kind == Kind::Lns && hasInputs()) return std::make_unique<Lns>(toolbox, recipe);
   if (plan.kind == Kind::Cores) return std::make_unique<Cores>(toolbox, recipe);
+  if (plan.kind == Kind::Lagrange) return std::make_unique<RelaxedSearch>(toolbox, recipe);
   const RestartPolicy usual = recipe.learn ? RestartPolicy::Luby : RestartPolicy::Geometric;
-  auto tree = std::make_unique<TreeSearch>(toolbox, recipe, settings.restarts.value_or(usual),
-                                           settings.strides);
-  if (plan.kind == Kind::Lagrange)
-    return std::make_unique<Lagrange>(toolbox.context(), std::move(tree));
-  return tree;
+  return std::make_unique<TreeSearch>(toolbox, recipe, settings.restarts.value_or(usual),
+                                      settings.strides);
 }
 
 }  // namespace mini

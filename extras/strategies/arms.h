@@ -20,20 +20,22 @@ struct ArmSettings {
   bool annealing = true;
   bool cores = true;
   bool lagrange = true;
+  int threads = 1;
+  std::function<void(Context&)> equip = [](Context&) {};  // before any arm works on an engine
 };
 
 struct ArmPlan {
-  enum class Kind : std::uint8_t { Tree, Annealing, Lns, Cores, Lagrange };
+  enum class Kind : std::uint8_t { Tree, Annealing, Weighting, Lns, Cores, Lagrange };
 
   Kind kind = Kind::Tree;
   double share = 1;  // of the work, before anything is known of its merits
   Recipe recipe;
 
-  bool needsSolution() const { return kind > Kind::Annealing; }
+  bool needsSolution() const { return kind == Kind::Lns || kind == Kind::Cores; }
 };
 
 // The first is a complete search.
-vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings);
+vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings, int thread);
 unique_ptr<Arm> makeArm(const ArmPlan& plan, Toolbox& toolbox, const ArmSettings& settings);
 
 }  // namespace mini

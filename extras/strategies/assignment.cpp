@@ -16,11 +16,12 @@ constexpr int kStepsPerLookup = 10;
 Assignment::Assignment(const Problem& problem, const Definitions& definitions, Work& work,
                        const vector<Value>& values)
     : problem_(problem), definitions_(definitions), work_(work), values_(values.size()),
-      prices_(values.size()), rows_(problem.primitives.size()) {
+      prices_(values.size()), rows_(problem.primitives.size()), allDifferents_(values.size()) {
   for (const auto [coeff, x] : problem.objective) prices_[x] = coeff;
   for (size_t i = 0; i < rows_.size(); ++i) {
     const Primitive& p = problem.primitives[i];
-    if (p.kind != Kind::AllDifferent) continue;
+    if (p.kind != Kind::AllDifferent || p.role == Primitive::Role::Implied) continue;
+    for (const int x : p.vars) allDifferents_[x].push_back(static_cast<int>(i));
     rows_[i].takers.resize(std::bit_ceil(kBucketsPerVariable * p.vars.size()));
     rows_[i].takers[0] = ssize(p.vars);
     rows_[i].sum = ssize(p.vars) - 1;
@@ -36,6 +37,36 @@ Assignment::Assignment(const Problem& problem, const Definitions& definitions, W
 inline void Assignment::set(Value& field, Value v) {
   log_.push_back({&field, field});
   field = v;
+}
+
+bool Assignment::clashes(int allDifferent, int x) const {
+  const vector<Value>& takers = rows_[allDifferent].takers;
+  return takers[values_[x] & (takers.size() - 1)] > 1;
+}
+
+optional<int> Assignment::drawViolated(uint64_t random) {
+  while (!suspects_.empty()) {
+    int& suspect = suspects_[random % suspects_.size()];
+    if (rows_[suspect].violation > 0) return suspect;
+    rows_[suspect].listed = false;
+    suspect = suspects_.back();
+    suspects_.pop_back();
+  }
+  return nullopt;
+}
+
+void Assignment::raiseWeight(int primitive) {
+  ++rows_[primitive].weight;
+  weighted_ += rows_[primitive].violation;
+}
+
+void Assignment::halveWeights() {
+  weighted_ = 0;
+  for (Row& row : rows_) {
+    row.weight = (row.weight + 1) / 2;
+    weighted_ += row.weight * row.violation;
+  }
+  work_.add(rows_.size());
 }
 
 void Assignment::undo() {
@@ -71,7 +102,10 @@ void Assignment::settle() {
     row.stale = false;
     if (violation == row.violation) continue;
     set(violation_, violation_ + violation - row.violation);
+    set(weighted_, weighted_ + row.weight * (violation - row.violation));
     set(row.violation, violation);
+    if (!row.listed) suspects_.push_back(stale_.front());
+    row.listed = true;
   }
 }
 

@@ -19,6 +19,15 @@ class Assignment {
   Value cost() const { return cost_; }  // less the problem's offset
   Value violation() const { return violation_; }
 
+  Value weightedViolation() const { return weighted_; }
+  const vector<int>& allDifferentsOf(int x) const { return allDifferents_[x]; }
+  bool clashes(int allDifferent, int x) const;
+
+  // Between moves.
+  optional<int> drawViolated(uint64_t random);
+  void raiseWeight(int primitive);
+  void halveWeights();
+
   // A move is some calls of assign(), then settle(), and then either keep() or undo().
   void assign(int x, Value v);
   void settle();
@@ -29,6 +38,8 @@ class Assignment {
   struct Row {
     Value sum = 0;  // of a sum's terms, or of an allDifferent's clashes
     Value violation = 0;
+    Value weight = 1;
+    bool listed = false;
     bool stale = false;
     vector<Value> takers;  // of an allDifferent, by the low bits of a value
   };
@@ -55,6 +66,9 @@ class Assignment {
   vector<Value> tuple_;
   Value cost_ = 0;
   Value violation_ = 0;
+  Value weighted_ = 0;
+  vector<int> suspects_;  // all the violated primitives, and some others
+  vector<vector<int>> allDifferents_;
 };
 
 }  // namespace mini

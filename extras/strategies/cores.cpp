@@ -13,10 +13,10 @@ Value weightOf(Term term) { return std::abs(term.coeff); }
 
 }  // namespace
 
-void Cores::takeTurn(uint64_t until) {
+void Cores::takeTurn() {
   searcher_.resume();
   const int known = engine_.variables();
-  while (engine_.work().total() < until && !context_.finished()) step();
+  while (!toolbox_.turnIsOver()) step();
   if (context_.finished() || engine_.variables() == known) return;
   if (posted_ != nullptr) engine_.retire(*posted_);
   const Problem& problem = context_.problem;

@@ -13,16 +13,17 @@ namespace mini {
 class Cores : public Arm {
  public:
   Cores(Toolbox& toolbox, const Recipe& recipe)
-      : context_(toolbox.context()), engine_(context_.engine), searcher_(toolbox, recipe),
-        terms_(context_.problem.objective) {}
+      : toolbox_(toolbox), context_(toolbox.context()), engine_(context_.engine),
+        searcher_(toolbox, recipe), terms_(context_.problem.objective) {}
 
-  void takeTurn(uint64_t until) override;
+  void takeTurn() override;
 
  private:
   void step();
   vector<Atom> trimmed(vector<Atom> core);
   void relax(const vector<Atom>& core);
 
+  Toolbox& toolbox_;
   Context& context_;
   Engine& engine_;
   Searcher searcher_;

@@ -10,11 +10,11 @@ constexpr double kMeritMemory = 20;  // in steps
 constexpr size_t kDrawsPerVariable = 20;
 constexpr int kStepsPerDraw = 25;
 
-void Lns::takeTurn(uint64_t until) {
+void Lns::takeTurn() {
   searcher_.resume();
   do {
     step();
-  } while (!context_.finished() && context_.engine.work().total() < until);
+  } while (!toolbox_.turnIsOver());
 }
 
 void Lns::step() {

@@ -17,7 +17,7 @@ class Lns : public Arm {
       : toolbox_(toolbox), context_(toolbox.context()), definitions_(toolbox.definitions()),
         searcher_(toolbox, recipe) {}
 
-  void takeTurn(uint64_t until) override;
+  void takeTurn() override;
 
  private:
   enum Kind : std::uint8_t { kRandom, kWindow, kConnected, kKinds };

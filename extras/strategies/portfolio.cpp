@@ -20,20 +20,32 @@ constexpr double kYieldPerSpan = 6;
 constexpr double kLeastYield = 0.15;
 constexpr double kMostYield = 3;
 
-Portfolio::Portfolio(Context& context, ArmSettings settings)
+Portfolio::Portfolio(Context& context, ArmSettings settings, int thread)
     : context_(context), settings_(std::move(settings)), toolbox_(context, settings_.findOrder),
       turnLength_(kFirstTurn) {
-  for (const ArmPlan& plan : planArms(context, settings_)) entries_.push_back({plan});
+  for (const ArmPlan& plan : planArms(context, settings_, thread)) entries_.push_back({plan});
+}
+
+Portfolio::~Portfolio() {
+  if (!getenv("ACC")) return;
+  for (auto& e : entries_)
+    fprintf(stderr, "%4.1f%%/%.1f ", 100 * e.work / context_.engine.work().total(),
+            e.secs * 1e9 / (e.work + 1));
+  fprintf(stderr, " span %.2f\n", toolbox_.learner()->meanGlue() / toolbox_.learner()->meanDepth());
 }
 
 void Portfolio::step() {
   Engine& engine = context_.engine;
   if (!engine.propagate()) return;
   Entry& entry = nextEntry();
-  if (!entry.arm) entry.arm = makeArm(entry.plan, toolbox_, settings_);
   const uint64_t start = engine.work().total();
+  if (!entry.arm) entry.arm = makeArm(entry.plan, toolbox_, settings_);
   const optional<Range> before = gap();
-  entry.arm->takeTurn(start + turnLength_);
+  toolbox_.beginTurn(turnLength_);
+  auto t0 = clock();
+  entry.arm->takeTurn();
+  entry.secs += (clock() - t0) / 1e6;
+  entry.work += engine.work().total() - start;
   if (context_.finished() || !engine.propagate()) return;
   const double spent = real(engine.work().total() - start);
   if (before) {
@@ -72,7 +84,7 @@ double Portfolio::shareOf(const Entry& entry) const {
     improving += other.improving;
     proving += other.proving;
   }
-  const double share = entry.plan.share *
+  const double share = entry.plan.share * entry.arm->promise() *
                        (1 + kBonus * (entry.improving / improving + entry.proving / proving));
   if (entry.plan.kind != ArmPlan::Kind::Tree || !entry.plan.recipe.learn) return share;
   // Learning pays when its clauses span far fewer levels than the search is deep.

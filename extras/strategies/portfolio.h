@@ -9,9 +9,11 @@ namespace mini {
 
 class Portfolio : public Strategy {
  public:
-  Portfolio(Context& context, ArmSettings settings);
+  Portfolio(Context& context, ArmSettings settings, int thread = 0);
+  ~Portfolio();
 
   void step() override;  // one turn
+  Toolbox& toolbox() { return toolbox_; }
 
  private:
   struct Entry {
@@ -19,7 +21,8 @@ class Portfolio : public Strategy {
     unique_ptr<Arm> arm = nullptr;  // built at its first turn, which an easy problem never reaches
     double clock = 0;               // its work, divided by its share
     double improving = 0;           // the part of the gap that its recent turns closed from above
-    double proving = 0;             // and from below
+    double secs = 0, work = 0, confl = 0;
+    double proving = 0;  // and from below
   };
 
   Entry& nextEntry();

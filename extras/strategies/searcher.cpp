@@ -3,13 +3,15 @@
 #include "search/last_conflict.h"
 #include "search/restarts.h"
 
+double P(const char* n, double d);
 namespace mini {
+const int kEager = P("EAG", 2);
 
 constexpr int kGlueWithoutLearning = 4;  // MAC profits only from the best learnt clauses
 
-Searcher::Searcher(Toolbox& toolbox, const Recipe& recipe)
+Searcher::Searcher(Toolbox& toolbox, const Recipe& recipe, Guide guide)
     : toolbox_(toolbox), context_(toolbox.context()), engine_(context_.engine),
-      learns_(recipe.learn),
+      learns_(recipe.learn), eager_(recipe.eager), guide_(std::move(guide)),
       mac_(context_,
            std::make_shared<LastConflict>(context_, toolbox.order(recipe.variable),
                                           recipe.lastConflict),
@@ -28,18 +30,22 @@ uint64_t Searcher::conflictsSoFar() const {
 Mac::Outcome Searcher::run(Value conflicts, const vector<Atom>& assumptions) {
   const int top = engine_.level();
   const uint64_t limit = conflictsSoFar() + conflicts;
+  const uint64_t first = context_.conflicts;
   optional<Atom> next;
   holding_.clear();
   const auto stop = [&] {
     next = nextAssumption(assumptions);
-    if (toolbox_.forgetting().isDue()) return true;
+    if (top == 0 && (toolbox_.forgetting().isDue() || toolbox_.isCalled())) return true;
+    if (eager_ && !next && context_.conflicts >= first + kEager &&
+        toolbox_.learner()->isGettingWorse())
+      return true;
     return next ? engine_.isFalse(*next) || conflictsSoFar() > limit : conflictsSoFar() >= limit;
   };
   Mac::Outcome outcome = mac_.search(
-      stop, [&] { return next; }, top);
+      stop, [&] { return next || !guide_ ? next : guide_(); }, top);
   if (outcome == Mac::Outcome::Stopped && next && engine_.isFalse(*next)) {
     outcome = Mac::Outcome::Exhausted;
-    if (learns_) core_ = appended(toolbox_.learner()->analysis().decisionsBehind(!*next), *next);
+    if (learns_) core_ = appended(toolbox_.learner()->analysis().decisionsBehind({!*next}), *next);
   }
   if (!context_.finished()) finish(outcome, top == 0 && assumptions.size() <= 1);
   return outcome;
@@ -65,8 +71,10 @@ optional<Atom> Searcher::nextAssumption(const vector<Atom>& assumptions) {
 }
 
 void Searcher::finish(Mac::Outcome outcome, bool keepNogoods) {
-  restart(mac_, keepNogoods ? nogoodsOf(context_) : vector<vector<Atom>>());
-  if (engine_.propagate() && toolbox_.forgetting().isDue()) toolbox_.forgetting().reduce();
+  const vector<vector<Atom>> nogoods = keepNogoods ? nogoodsOf(context_) : vector<vector<Atom>>();
+  for (const vector<Atom>& nogood : nogoods) toolbox_.learner()->offer(nogood);
+  restart(mac_, nogoods);
+  if (engine_.propagate() && toolbox_.forgetting().isDue()) toolbox_.tidyClauses();
   if (engine_.propagate() && outcome == Mac::Outcome::Solution) mac_.variableOrder().onResume();
 }
 

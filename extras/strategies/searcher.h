@@ -7,7 +7,7 @@ namespace mini {
 // Short runs of MAC, with or without learning, each of which ends at a fixpoint of the root.
 class Searcher {
  public:
-  Searcher(Toolbox& toolbox, const Recipe& recipe);
+  Searcher(Toolbox& toolbox, const Recipe& recipe, Guide guide = nullptr);
 
   void resume();  // after other searchers have had their turn
 
@@ -31,6 +31,8 @@ class Searcher {
   Context& context_;
   Engine& engine_;
   bool learns_;
+  bool eager_;
+  Guide guide_;
   Mac mac_;
   vector<size_t> holding_;  // by level: how many assumptions are known to hold
   vector<Atom> core_;
@@ -41,8 +43,11 @@ class Arm {
  public:
   virtual ~Arm() = default;
 
-  // From a fixpoint of the root, works until about that total of work is reached.
-  virtual void takeTurn(uint64_t until) = 0;
+  // From a fixpoint of the root, works until the toolbox says that the turn is over.
+  virtual void takeTurn() = 0;
+
+  // Its own view of how well it suits the problem, as a factor on its share.
+  virtual double promise() const { return 1; }
 };
 
 }  // namespace mini

@@ -4,8 +4,10 @@
 
 #include "extras/learning/forgetting.h"
 #include "extras/learning/learner.h"
+#include "extras/learning/vivification.h"
 #include "extras/presolve/definitions.h"
 
+double P(const char* n, double d);
 namespace mini {
 
 // How one tree search chooses, and what it does at a failure.
@@ -15,6 +17,7 @@ struct Recipe {
   ValueRule value = ValueRule::Min;
   Saving saving = Saving::Off;
   size_t lastConflict = 0;
+  bool eager = false;  // it restarts as soon as its clauses get worse (Audemard and Simon, CP 2012)
 };
 
 // What the arms of a portfolio share beyond the context. Each part is built when it is first asked
@@ -31,6 +34,28 @@ class Toolbox {
   Context& context() const { return context_; }
   const shared_ptr<Learner>& learner() const { return learner_; }
   Forgetting& forgetting() { return forgetting_; }
+
+  // At a fixpoint of the root.
+  void tidyClauses() {
+    Engine& engine = context_.engine;
+    static const double kViv = P("VIV", 0.15);
+    vivify(engine, learner_->analysis(), kViv * (engine.work().total() - lastTidied_));
+    lastTidied_ = engine.work().total();
+    if (engine.propagate()) forgetting_.reduce();
+  }
+
+  void beginTurn(uint64_t length) { turnEnd_ = context_.engine.work().total() + length; }
+  bool turnIsOver() const {
+    return context_.finished() || isCalled() || context_.engine.work().total() >= turnEnd_;
+  }
+
+  // From now on, short clauses are kept for other threads, and a turn ends when the flag is set.
+  void share(const std::atomic<bool>& call) {
+    call_ = &call;
+    learner_->keepShortClauses();
+  }
+  bool isCalled() const { return call_ != nullptr && *call_; }
+  vector<vector<Atom>> takeShortClauses() { return learner_->takeShortClauses(); }
 
   shared_ptr<VariableOrder> order(string_view name) {
     if (!orders_.contains(name)) orders_[name] = findOrder_(name)(context_);
@@ -53,6 +78,9 @@ class Toolbox {
   Forgetting forgetting_;
   std::map<string_view, shared_ptr<VariableOrder>> orders_;
   optional<Definitions> definitions_;
+  const std::atomic<bool>* call_ = nullptr;
+  uint64_t turnEnd_ = 0;
+  uint64_t lastTidied_ = 0;
 };
 
 }  // namespace mini

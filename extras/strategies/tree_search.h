@@ -11,14 +11,14 @@ namespace mini {
 class TreeSearch : public Arm {
  public:
   TreeSearch(Toolbox& toolbox, const Recipe& recipe, RestartPolicy policy, bool strides)
-      : context_(toolbox.context()), searcher_(toolbox, recipe), policy_(policy),
+      : toolbox_(toolbox), context_(toolbox.context()), searcher_(toolbox, recipe), policy_(policy),
         strides_(strides && context_.problem.hasCost()) {}
 
-  void takeTurn(uint64_t until) override {
+  void takeTurn() override {
     searcher_.resume();
     do {
       runOnce();
-    } while (!context_.finished() && context_.engine.work().total() < until);
+    } while (!toolbox_.turnIsOver());
   }
 
  private:
@@ -35,6 +35,7 @@ class TreeSearch : public Arm {
     if (strides_) stride_ = solved ? std::min(2 * stride_ + 1, kMaxMagnitude) : stride_ / 4;
   }
 
+  Toolbox& toolbox_;
   Context& context_;
   Searcher searcher_;
   RestartPolicy policy_;

@@ -22,7 +22,7 @@ struct Bench {
   Context context = {.problem = problem,
                      .engine = engine,
                      .observer = observer,
-                     .incumbent = Incumbent([this] { return reportCost(); }),
+                     .incumbent = Incumbent([this](const vector<Index>&) { return reportCost(); }),
                      .phases = vector<Index>(problem.variables(), -1)};
 };
 

@@ -37,7 +37,8 @@ inline string read(const string& path, const OldInstance& /*old*/) { return read
 class Search {
  public:
   Search(const Problem& problem, Engine& engine, const Options& options, Result& result)
-      : worker_(problem, engine, options, [this] { return onSolution(); }), result_(result) {
+      : worker_(problem, engine, options, [this](const vector<Index>&) { return onSolution(); }),
+        result_(result) {
     const auto decide = [this](const Engine&, const vector<Var>&) { return heuristic(); };
     worker_.customise({.decide = decide});
     worker_.post();

@@ -1,0 +1,91 @@
+#include "extras/learning/vivification.h"
+
+#include "extras/learning/forgetting.h"
+
+namespace mini {
+namespace {
+
+struct Candidate {
+  vector<Lit> literals;  // the commonest first
+  Clauses::Ref ref;
+};
+
+vector<Candidate> chooseCandidates(const Engine& engine) {
+  const Clauses& clauses = engine.clauses();
+  vector<Candidate> candidates;
+  vector<int> counts(engine.literals().count());
+  for (const Clauses::Ref ref : clauses.derived()) {
+    const Clauses::Merit merit = clauses.merit(ref);
+    if (merit.vivified || merit.glue > Forgetting::kMiddleGlue || clauses.size(ref) <= 2) continue;
+    candidates.push_back({{clauses.literals(ref).begin(), clauses.literals(ref).end()}, ref});
+    for (const Lit lit : clauses.literals(ref)) ++counts[lit];
+  }
+  const auto isCommoner = [&](Lit a, Lit b) {
+    return std::pair(counts[a], a) > std::pair(counts[b], b);
+  };
+  for (Candidate& candidate : candidates) std::ranges::sort(candidate.literals, isCommoner);
+  std::ranges::stable_sort(candidates, [&](const Candidate& a, const Candidate& b) {
+    return std::ranges::lexicographical_compare(a.literals, b.literals, isCommoner);
+  });
+  return candidates;
+}
+
+// Keeps the decisions that the clause would make again.
+void reuseDecisions(Engine& engine, const vector<Lit>& clause) {
+  int level = 0;
+  for (const Lit lit : clause) {
+    if (level == engine.level()) break;
+    if (engine.decision(level + 1) == !engine.literals().atom(lit)) ++level;
+    else if (!engine.literals().isFalse(lit) ||
+             engine.literals().since(lit) >= engine.start(level + 1))
+      break;
+  }
+  engine.backtrack(level);
+}
+
+// A clause that follows from the engine's, and has only literals of this one.
+vector<Atom> shortened(Engine& engine, Analysis& analysis, const vector<Lit>& clause) {
+  reuseDecisions(engine, clause);
+  vector<Atom> needed;
+  for (const Lit lit : clause) {
+    const Atom atom = engine.literals().atom(lit);
+    if (engine.isFalse(atom)) continue;
+    if (engine.isTrue(atom)) {
+      needed = analysis.decisionsBehind({atom});
+      needed.push_back(!atom);
+      break;
+    }
+    engine.decide(!atom);
+    if (engine.propagate()) continue;
+    needed = analysis.decisionsBehind(engine.explainConflict());
+    engine.backtrack(engine.level() - 1);
+    break;
+  }
+  for (Atom& atom : needed) atom = !atom;
+  return needed;
+}
+
+}  // namespace
+
+void vivify(Engine& engine, Analysis& analysis, uint64_t budget) {
+  const uint64_t until = engine.work().total() + budget;
+  Clauses& clauses = engine.clauses();
+  ChangeListener* const listener = engine.setListener(nullptr);  // these decisions are no search
+  vector<std::pair<vector<Atom>, Clauses::Merit>> replacements;
+  for (const auto& [literals, ref] : chooseCandidates(engine)) {
+    if (engine.work().total() > until) break;
+    Clauses::Merit merit = clauses.merit(ref);
+    merit.vivified = true;
+    clauses.setMerit(ref, merit);
+    const vector<Atom> clause = shortened(engine, analysis, literals);
+    if (clause.empty() || clause.size() >= literals.size()) continue;
+    merit.glue = std::min(merit.glue, std::max(static_cast<int>(clause.size()) - 1, 1));
+    replacements.emplace_back(clause, merit);
+    clauses.discard(ref);
+  }
+  engine.backtrack(0);
+  engine.setListener(listener);
+  for (const auto& [clause, merit] : replacements) clauses.add(clause, merit);
+}
+
+}  // namespace mini

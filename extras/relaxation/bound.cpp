@@ -1,0 +1,100 @@
+#include "extras/relaxation/bound.h"
+
+#include <cmath>
+
+namespace mini {
+
+// With these, no sum passes 128 bits.
+constexpr double kLargestMultiplier = 4e18;  // once scaled
+constexpr double kLargestProduct = 1e30;     // of a multiplier and anything in its row
+
+Bound::Bound(const Program& program, const Store& store, const vector<double>& multipliers,
+             Time time)
+    : program_(program), store_(store), time_(time), multipliers_(program.rows.size()),
+      prices_(program.columns.size()), total_(Int128{kScale} * program.offset) {
+  for (size_t i = 0; i < multipliers.size(); ++i) {
+    const Program::Row& row = program.rows[i];
+    const double scaled = multipliers[i] * kScale;
+    const bool isUsable = std::abs(scaled) <
+                          std::min(kLargestMultiplier, kLargestProduct / row.size);
+    if (isUsable && (row.isEquation || scaled > 0)) multipliers_[i] = static_cast<Value>(scaled);
+    total_ -= Int128{multipliers_[i]} * row.limit;
+  }
+  for (const Program::Block& block : program.blocks) {
+    least_.push_back(leastOf(block));
+    total_ += least_.back();
+  }
+}
+
+Int128 Bound::calculatePrice(int column) const {
+  Int128 price = Int128{kScale} * program_.columns[column].cost;
+  for (const auto [row, coeff] : program_.columns[column].entries)
+    price += Int128{multipliers_[row]} * coeff;
+  return price;
+}
+
+inline optional<Atom> Bound::whyDead(int column) const {
+  for (const Atom atom : program_.columns[column].atoms)
+    if (store_.isFalse(atom) && (time_ == store_.now() || store_.since(!atom) < time_))
+      return !atom;
+  return nullopt;
+}
+
+// A table that has no tuple left is about to fail by itself.
+Int128 Bound::leastOf(const Program::Block& block) {
+  optional<Int128> least;
+  for (const int column : block.columns()) {
+    if (whyDead(column)) continue;
+    prices_[column] = calculatePrice(column);
+    if (!least || prices_[column] < *least) least = prices_[column];
+  }
+  if (!block.isInterval) return least.value_or(0);
+  const Past then = store_.past(block.var, time_);
+  return *least * then.value(*least > 0 ? then.lo : then.hi);
+}
+
+Int128 Bound::surchargeOf(const Program::Block& block, Atom atom) const {
+  const Int128 least = least_[program_.columns[block.first].block];
+  if (block.isInterval)
+    return prices_[block.first] * store_.domain(block.var).value(atom.index) - least;
+  const auto isIt = [&](int column) {
+    return atom.holdsFor(program_.columns[column].atoms[0].index);
+  };
+  const auto columns = block.columns();
+  return surchargeOf(*ranges::find_if(columns, isIt));
+}
+
+void Bound::explain(Int128 spare, int skippedBlock, Reason& reason) const {
+  for (int i = 0; i < ssize(program_.blocks); ++i) {
+    const Program::Block& block = program_.blocks[i];
+    if (i == skippedBlock) continue;
+    if (!block.isInterval) explainChoice(i, spare, reason);
+    else if (prices_[block.first] > 0) reason.push_back(store_.past(block.var, time_).lower());
+    else if (prices_[block.first] < 0) reason.push_back(store_.past(block.var, time_).upper());
+  }
+}
+
+// Cites the death of each column that is cheaper than the live ones, unless the spare pays for
+// them.
+void Bound::explainChoice(int number, Int128& spare, Reason& reason) const {
+  const Program::Block& block = program_.blocks[number];
+  const size_t before = reason.size();
+  Int128 loss = 0;
+  for (const int column : block.columns()) {
+    const optional<Atom> death = whyDead(column);
+    if (!death || store_.since(*death) == kAtRoot) continue;
+    const Int128 saving = least_[number] - calculatePrice(column);
+    if (saving > 0) reason.push_back(*death);
+    loss = std::max(loss, saving);
+  }
+  if (loss <= spare) {
+    spare -= loss;
+    reason.resize(before);
+  } else if (block.var != kNoVar && reason.size() > before + 2 &&
+             store_.past(block.var, time_).fixed()) {
+    reason.resize(before);
+    store_.past(block.var, time_).describe(reason);
+  }
+}
+
+}  // namespace mini

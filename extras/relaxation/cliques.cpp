@@ -1,0 +1,55 @@
+// Clique cuts (Padberg, 1973). From each column in use, a clique of exclusions is grown greedily,
+// heaviest columns first. If it weighs more than 1, it is made maximal and becomes a row.
+#include "extras/relaxation/program.h"
+
+namespace mini {
+namespace {
+
+constexpr double kInUse = 0.02;
+constexpr double kViolated = 1.03;
+
+// With the other columns of its own block.
+vector<int> rivalsOf(const Program& program, int column) {
+  vector<int> rivals;
+  ranges::merge(program.exclusions[column], program.blocks[program.columns[column].block].columns(),
+                std::back_inserter(rivals));
+  std::erase(rivals, column);
+  return rivals;
+}
+
+// Empty unless it is violated.
+vector<int> heavyClique(const Program& program, const vector<double>& values, int seed,
+                        Work& work) {
+  vector<int> clique = {seed};
+  vector<int> candidates = rivalsOf(program, seed);
+  double weight = values[seed];
+  while (!candidates.empty()) {
+    const int next = ranges::max(candidates, {}, [&](int column) { return values[column]; });
+    if (values[next] < kInUse && weight < kViolated) return {};
+    clique.push_back(next);
+    weight += values[next];
+    const vector<int> rivals = rivalsOf(program, next);
+    work.add(2 * (candidates.size() + rivals.size()) + Work::kPerNode);
+    vector<int> rest;
+    ranges::set_intersection(candidates, rivals, std::back_inserter(rest));
+    candidates = rest;
+  }
+  return weight < kViolated ? vector<int>() : distinct(clique);
+}
+
+}  // namespace
+
+int separateCliques(Program& program, const vector<double>& values, Work& work) {
+  int added = 0;
+  for (int seed = 0; seed < ssize(values); ++seed) {
+    if (values[seed] < kInUse || program.exclusions[seed].empty()) continue;
+    const vector<int> clique = heavyClique(program, values, seed, work);
+    if (clique.empty() || !program.cliques.insert(clique).second) continue;
+    program.addRow(mapped(clique, [](int column) { return Term{1, column}; }), {1, false});
+    ++added;
+    work.breathe();
+  }
+  return added;
+}
+
+}  // namespace mini

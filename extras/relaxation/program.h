@@ -1,0 +1,69 @@
+// A linear program over the atoms x = v. Its columns come in *blocks*. In a choice block exactly
+// one column is 1: it stands for the values of a variable, or the tuples of a table. An interval
+// block is one column, which is a variable itself.
+#pragma once
+
+#include <set>
+
+#include "engine/store.h"
+#include "engine/work.h"
+#include "extras/presolve/definitions.h"
+#include "extras/presolve/graph.h"
+
+namespace mini {
+
+struct Program {
+  struct Entry {
+    int row;
+    Value coeff;
+  };
+  struct Column {
+    int block;
+    vector<Atom> atoms;  // it can be 1 while none of these is false
+    Value cost = 0;
+    vector<Entry> entries;
+
+    bool isLiveIn(const Store& store) const {
+      return all_of(atoms, [&](Atom atom) { return store.contains(atom.var, atom.index); });
+    }
+  };
+  struct Block {
+    Var var;  // kNoVar for a table
+    bool isInterval;
+    int first;
+    int end;
+
+    auto columns() const { return std::views::iota(first, end); }
+  };
+  struct Row {
+    Value limit;
+    bool isEquation;  // and else the sum is at most the limit
+    double size = 1;  // at least the limit, and any one term, in magnitude
+  };
+
+  void addRow(const vector<Term>& terms, Row row) {  // Term::var is a column here
+    for (const auto [coeff, column] : terms)
+      columns[column].entries.push_back({int(rows.size()), coeff});
+    rows.push_back(row);
+    entries += ssize(terms);
+  }
+
+  vector<Block> blocks;
+  vector<Column> columns;
+  vector<Row> rows;
+  Value entries = 0;
+  Value offset = 0;               // of the objective
+  Graph exclusions;               // between columns of different blocks that cannot both be 1
+  std::set<vector<int>> cliques;  // of those, the ones that are rows by now
+};
+
+// Every solution within the store's domains, which must be those of the root, satisfies the program
+// at its own cost. Whatever is too large or not linear enough is left out.
+Program relax(const Problem& problem, const Definitions& definitions, const Store& store,
+              Work& work);
+
+// Adds rows that the values violate: at most one column of a clique of exclusions is 1. Returns how
+// many.
+int separateCliques(Program& program, const vector<double>& values, Work& work);
+
+}  // namespace mini

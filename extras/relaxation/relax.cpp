@@ -1,0 +1,244 @@
+// The rows of each kind of primitive.
+#include "extras/relaxation/columns.h"
+
+namespace mini {
+namespace {
+
+using Kind = Primitive::Kind;
+
+constexpr Value kMostEntries = 500'000;
+constexpr Value kMostExclusions = 1'000'000;
+constexpr int kMostTuples = 3000;
+constexpr Value kLargestCoeff = Value{1} << 40;  // of an element's rows, so that none overflows
+constexpr int kStepsPerItem = 30;
+
+class Relaxer {
+ public:
+  Relaxer(const Problem& problem, const Definitions& definitions, const Store& store, Work& work)
+      : problem_(problem), definitions_(definitions), store_(store), work_(work),
+        columns_(program_, store) {}
+
+  // Views come first, and intervals last, since a variable is placed by its first use.
+  Program run() {
+    forEach(Kind::Table, &Relaxer::addView);
+    forEach(Kind::Table, &Relaxer::addTable);
+    forEach(Kind::AllDifferent, &Relaxer::addAllDifferent);
+    forEach(Kind::Clause, &Relaxer::addClause);
+    forEach(Kind::Function, &Relaxer::addElement);
+    forEach(Kind::Linear, &Relaxer::addSum);
+    const Form objective = sumOf(problem_.objective);
+    for (const auto [coeff, column] : objective.terms) program_.columns[column].cost += coeff;
+    program_.offset = objective.constant + problem_.offset;
+    program_.exclusions.resize(program_.columns.size());
+    for (vector<int>& neighbours : program_.exclusions) neighbours = distinct(neighbours);
+    return std::move(program_);
+  }
+
+ private:
+  void forEach(Kind kind, void (Relaxer::*add)(const Primitive&)) {
+    for (const Primitive& p : problem_.primitives) {
+      if (p.kind != kind || program_.entries + ssize(program_.columns) > kMostEntries) continue;
+      (this->*add)(p);
+      work_.add(kStepsPerItem);
+      work_.breathe();
+    }
+  }
+
+  Form sumOf(const vector<Term>& terms) {
+    Form sum;
+    for (const auto [coeff, x] : terms) sum.add(columns_.valueOf(x), coeff);
+    return sum;
+  }
+
+  // form <= limit, or = limit.
+  void addRow(const Form& form, Value limit, bool isEquation) {
+    const vector<Term> terms = merged(form.terms);
+    work_.add(kStepsPerItem * form.terms.size());
+    if (terms.empty()) return;
+    double size = 1 + std::abs(real(limit - form.constant));
+    for (const auto [coeff, column] : terms) {
+      const Program::Block& block = program_.blocks[program_.columns[column].block];
+      size += std::abs(real(coeff)) *
+              (block.isInterval ? real(problem_.domains[block.var].magnitude()) : 1);
+    }
+    program_.addRow(terms, {limit - form.constant, isEquation, size});
+  }
+
+  void exclude(int a, int b) {
+    if (program_.columns[a].block == program_.columns[b].block) return;
+    program_.exclusions.resize(program_.columns.size());
+    program_.exclusions[a].push_back(b);
+    program_.exclusions[b].push_back(a);
+    ++exclusions_;
+  }
+
+  // The rows of a table without stars that are within the domains.
+  optional<vector<vector<Value>>> liveTuples(const Primitive& p) {
+    if (!p.table->allowed() || p.table->size() > kMostTuples ||
+        countDistinct(p.vars) < ssize(p.vars))
+      return nullopt;
+    work_.add(kStepsPerItem * p.table->size());
+    vector<vector<Value>> tuples;
+    for (int row = 0; row < p.table->size(); ++row) {
+      vector<Value> tuple;
+      for (int i = 0; i < ssize(p.vars); ++i) {
+        const Value v = p.table->at(row, i);
+        if (v == Table::kStar) return nullopt;
+        if (!store_.isFalse(store_.equals(p.vars[i], v))) tuple.push_back(v);
+      }
+      if (tuple.size() == p.vars.size()) tuples.push_back(tuple);
+    }
+    return tuples;
+  }
+
+  void addView(const Primitive& p) {
+    const int later = p.vars.back() > p.vars.front() ? 1 : 0;
+    if (p.vars.size() == 2 && !tryView(p, later)) tryView(p, 1 - later);
+  }
+
+  // True if the variable at that slot is a function of the other, and could be placed as such.
+  bool tryView(const Primitive& p, int slot) {
+    const Var x = p.vars[1 - slot];
+    if (columns_.isPlaced(p.vars[slot]) || p.table->size() > problem_.domains[x].hull().size())
+      return false;
+    const optional<vector<vector<Value>>> tuples = liveTuples(p);
+    if (!tuples) return false;
+    std::map<Value, Value> image;
+    for (const vector<Value>& tuple : *tuples) image[tuple[1 - slot]] = tuple[slot];
+    if (image.size() < tuples->size() || !columns_.canChoose(x)) return false;
+    // A value without an image has a column that is dead for good, so anything will do for it.
+    const auto imageOf = [&](Value v) {
+      return image.contains(v) ? image[v] : store_.domain(p.vars[slot]).min;
+    };
+    columns_.placeAsView(p.vars[slot], columns_.blockOf(x), mapped(columns_.valuesOf(x), imageOf));
+    return true;
+  }
+
+  // A table of three or more variables gets a column for each tuple. The columns in which a
+  // variable has some value add up to that value's own.
+  void addTable(const Primitive& p) {
+    const int result =
+        definitions_.resultOf(static_cast<int>(&p - problem_.primitives.data())).slot;
+    const bool restated = p.role == Primitive::Role::Restated;
+    if (p.vars.size() == 2 && !restated)
+      addPairs(p.vars, [&](Value a, Value b) { return p.table->admits(std::array{a, b}); });
+    if (p.vars.size() <= 2 || restated) return;
+    const optional<vector<vector<Value>>> tuples = liveTuples(p);
+    if (!tuples || tuples->empty()) return;
+    vector<vector<Atom>> atoms(tuples->size());
+    for (size_t row = 0; row < atoms.size(); ++row)
+      for (size_t i = 0; i < p.vars.size(); ++i)
+        atoms[row].push_back(store_.equals(p.vars[i], (*tuples)[row][i]));
+    const int block = columns_.addChoice(kNoVar, atoms);
+    for (int i = 0; i < ssize(p.vars); ++i) {
+      const vector<Value> cells = mapped(*tuples,
+                                         [&](const vector<Value>& tuple) { return tuple[i]; });
+      if (i == result && !columns_.isPlaced(p.vars[i]))
+        columns_.placeAsView(p.vars[i], block, cells);
+      else addMarginals(p.vars[i], program_.blocks[block].first, cells);
+    }
+  }
+
+  void addMarginals(Var x, int first, const vector<Value>& cells) {
+    if (store_.domain(x).fixed() || !columns_.canChoose(x)) return;
+    std::map<Value, Form> rows;
+    for (const Value v : distinct(columns_.valuesOf(x)))
+      rows[v].add(*columns_.truthOf({x, Op::Eq, v}), -1);
+    for (int i = 0; i < ssize(cells); ++i) rows[cells[i]].terms.push_back({1, first + i});
+    for (const auto& [v, row] : rows) addRow(row, 0, true);
+  }
+
+  // A binary constraint is its exclusions.
+  void addPairs(const vector<Var>& xy, auto admits) {
+    if (exclusions_ > kMostExclusions || !columns_.canChoose(xy[0]) || !columns_.canChoose(xy[1]))
+      return;
+    if (columns_.blockOf(xy[0]) == columns_.blockOf(xy[1])) return;
+    const int firstOfX = program_.blocks[columns_.blockOf(xy[0])].first;
+    const int firstOfY = program_.blocks[columns_.blockOf(xy[1])].first;
+    const vector<Value>& xs = columns_.valuesOf(xy[0]);
+    const vector<Value>& ys = columns_.valuesOf(xy[1]);
+    work_.add(Work::kPerCall * xs.size() * ys.size());
+    exclusions_ += ssize(xs) * ssize(ys) / kStepsPerItem;  // looking is costly too
+    for (int i = 0; i < ssize(xs); ++i)
+      for (int j = 0; j < ssize(ys); ++j)
+        if (!admits(xs[i], ys[j])) exclude(firstOfX + i, firstOfY + j);
+  }
+
+  void addAllDifferent(const Primitive& p) {
+    if (!all_of(p.vars, [&](Var x) { return columns_.canChoose(x); })) return;
+    std::map<Value, Form> takers;
+    for (const Var x : p.vars) {
+      const int first = program_.blocks[columns_.blockOf(x)].first;
+      for (int i = 0; i < ssize(columns_.valuesOf(x)); ++i)
+        takers[columns_.valuesOf(x)[i]].terms.push_back({1, first + i});
+    }
+    for (const auto& [v, row] : takers) addRow(row, 1, takers.size() == p.vars.size());
+  }
+
+  void addClause(const Primitive& p) { addTests(p.tests); }
+
+  // All but one of the tests may fail. A channel's own clauses say nothing any more.
+  void addTests(const vector<Test>& tests) {
+    Form failures;
+    vector<int> falsifiers;
+    std::set<int> blocks;
+    for (const Test test : tests) {
+      const optional<Form> failure = columns_.truthOf(!test);
+      if (!failure || (failure->terms.empty() && failure->constant == 0)) return;
+      failures.add(*failure, 1);
+      blocks.insert(columns_.blockOf(test.var));
+      if (failure->terms.size() == 1 && failure->constant == 0)
+        falsifiers.push_back(failure->terms[0].var);
+    }
+    if (tests.size() == 2 && falsifiers.size() == 2) exclude(falsifiers[0], falsifiers[1]);
+    else if (blocks.size() > 1) addRow(failures, ssize(tests) - 1, false);
+  }
+
+  // A known result makes clauses. Any other lies between the bounds of the chosen item.
+  void addElement(const Primitive& p) {
+    const Var index = p.vars[0];
+    const Domain& result = store_.domain(p.vars.back());
+    const auto isModest = [&](Var x) { return problem_.domains[x].magnitude() <= kLargestCoeff; };
+    if (p.op != Op::At || !all_of(p.vars, isModest) || !columns_.canChoose(index)) return;
+    Form least;
+    Form most;
+    for (const Value i : distinct(columns_.valuesOf(index))) {
+      const Var item = p.vars[i + 1];
+      if (result.fixed()) addTests({{index, Op::Ne, i}, {item, Op::Eq, result.min}});
+      const Form chosen = *columns_.truthOf({index, Op::Eq, i});
+      least.add(chosen, store_.domain(item).min);
+      most.add(chosen, -store_.domain(item).max);
+    }
+    if (result.fixed()) return;
+    least.add(columns_.valueOf(p.vars.back()), -1);
+    most.add(columns_.valueOf(p.vars.back()), 1);
+    addRow(least, 0, false);
+    addRow(most, 0, false);
+  }
+
+  void addSum(const Primitive& p) {
+    if (p.role == Primitive::Role::Restated || problem_.boundsCost(p)) return;
+    const auto differ = [&](Value a, Value b) {
+      return p.coeffs[0] * a + p.coeffs[1] * b != p.constant;
+    };
+    if (p.op != Op::Ne) addRow(sumOf(p.terms()), p.constant, p.op == Op::Eq);
+    else if (p.vars.size() == 2) addPairs(p.vars, differ);
+  }
+
+  const Problem& problem_;
+  const Definitions& definitions_;
+  const Store& store_;
+  Work& work_;
+  Program program_;
+  Columns columns_;
+  Value exclusions_ = 0;
+};
+
+}  // namespace
+
+Program relax(const Problem& problem, const Definitions& definitions, const Store& store,
+              Work& work) {
+  return Relaxer(problem, definitions, store, work).run();
+}
+
+}  // namespace mini

@@ -1,0 +1,135 @@
+#include "extras/relaxation/relaxation.h"
+
+#include <cmath>
+
+#include "extras/presolve/divisibility.h"
+double P(const char* n, double d) {
+  const char* v = getenv(n);
+  return v ? atof(v) : d;
+}
+
+namespace mini {
+
+const int kStepsAtRoot = P("SR", 100);
+const int kStepsInTree = P("ST", 15);
+const int kMostRounds = P("MR", 8);
+const double kHope = P("HOPE", 6);
+const int kRebalance = P("RB", 0);
+const int kSep = P("SEP", 0);
+constexpr double kNegligible = 0.02;       // of a column's value
+constexpr Index kMostStored = 20'000'000;  // numbers, in all snapshots
+
+Relaxation::Relaxation(Engine& engine, const Problem& problem, Program program)
+    : Propagator(engine, "relaxation", {}, kCostly),
+      cost_(problem.objective.empty() ? kNoVar : problem.cost), program_(std::move(program)),
+      solver_(program_, engine, engine.work()) {}
+
+void Relaxation::wake() {
+  awake_ = true;
+  nextListener_ = engine().setListener(this);
+  schedule();
+}
+
+void Relaxation::sleep() {
+  awake_ = false;
+  engine().setListener(nextListener_);
+}
+
+// A change on another level than the last starts a new node.
+void Relaxation::onChange(Atom atom, Cause cause) {
+  if (nextListener_ != nullptr) nextListener_->onChange(atom, cause);
+  if (engine().level() != lastLevel_ || cause.source == Cause::kFact) schedule();
+  lastLevel_ = engine().level();
+}
+
+double Relaxation::ceiling() const {
+  return cost_ == kNoVar ? 0 : real(engine().domain(cost_).max);
+}
+
+bool Relaxation::propagate() {
+  if (!awake_ || depth_ * ssize(program_.columns) > kMostStored) return true;
+  const bool backtracked = depth_ > 0 && depth_ < ssize(snapshots_);
+  if (backtracked) solver_.point() = snapshots_[depth_ - 1].point;
+  if (engine().level() == 0) engine().set(depth_, 0);
+  snapshots_.resize(depth_);
+  const double lost = solver_.load();
+  if (engine().level() == 0) improveAtRoot();
+  else if (lost > kNegligible || backtracked) improve();
+  else return true;
+  snapshots_.push_back({solver_.point(), engine().now()});
+  engine().set(depth_, depth_ + 1);
+  return prune(static_cast<int>(depth_) - 1);
+}
+
+void Relaxation::improveAtRoot() {
+  estimate_ = solver_.run(kStepsAtRoot, true);
+  separateCliques(program_, values(), engine().work());
+}
+
+// It goes on while the bound rises fast enough to reach the ceiling.
+void Relaxation::improve() {
+  estimate_ = solver_.run(kStepsInTree, kRebalance);
+  for (int round = 1; round < kMostRounds && estimate_ <= ceiling(); ++round) {
+    const double before = estimate_;
+    estimate_ = solver_.run(kStepsInTree, kRebalance);
+    if (estimate_ + kHope * std::abs(estimate_ - before) < ceiling()) break;
+  }
+  if (kSep && estimate_ <= ceiling() && rand() % kSep == 0)
+    separateCliques(program_, values(), engine().work());
+}
+
+bool Relaxation::prune(int hint) {
+  const Bound bound(program_, engine(), solver_.point().multipliers, engine().now());
+  engine().work().add(4 * program_.columns.size() + program_.entries / 2);
+  const Value most = cost_ == kNoVar ? 0 : engine().domain(cost_).max;
+  const Int128 gap = Int128{most} * Bound::kScale - bound.total();
+  if (gap < 0) return fail(hint);
+  if (cost_ != kNoVar) {
+    const Int128 least = most - gap / Bound::kScale;
+    if (least > engine().domain(cost_).min)
+      post(engine().atLeast(cost_, static_cast<Value>(least)), hint);
+  }
+  return all_of(program_.blocks,
+                [&](const Program::Block& block) { return pruneBlock(block, bound, gap, hint); });
+}
+
+bool Relaxation::pruneBlock(const Program::Block& block, const Bound& bound, Int128 gap, int hint) {
+  if (block.var == kNoVar || engine().domain(block.var).fixed()) return true;
+  const Domain& d = engine().domain(block.var);
+  if (!block.isInterval) {
+    for (const int column : block.columns()) {
+      const Atom atom = program_.columns[column].atoms[0];
+      if (!engine().isFalse(atom) && bound.surchargeOf(column) > gap) post(!atom, hint);
+    }
+    return true;
+  }
+  const Int128 price = bound.priceOf(block.first);
+  if (magnitude(price) * d.width() <= gap) return true;
+  const auto room = static_cast<Value>(gap / price);
+  return post(price > 0 ? engine().atMost(block.var, d.min + room)
+                        : engine().atLeast(block.var, d.max + room),
+              hint);
+}
+
+// With the opposite of the inference, the bound passes the cost's limit. What it passes it by is
+// spent on a shorter reason.
+void Relaxation::explain(const Inference& inference, Reason& reason) {
+  const Snapshot& snapshot = snapshots_[inference.cause.hint];
+  const Bound bound(program_, engine(), snapshot.point.multipliers, snapshot.time);
+  engine().work().add(10 * program_.columns.size() + program_.entries);
+  const Atom opposite = !inference.atom;
+  Int128 total = bound.total();
+  if (cost_ != kNoVar) {
+    const Atom limit = opposite.var == cost_ ? opposite
+                                             : engine().past(cost_, snapshot.time).upper();
+    if (opposite.var != cost_) reason.push_back(limit);
+    total -= Int128{engine().domain(cost_).value(limit.index)} * Bound::kScale;
+  }
+  const auto own = ranges::find(program_.blocks, opposite.var, &Program::Block::var);
+  const bool isPruning = !inference.isFailure() && own != program_.blocks.end();
+  if (isPruning) total += bound.surchargeOf(*own, opposite);
+  bound.explain(total - 1, isPruning ? static_cast<int>(own - program_.blocks.begin()) : -1,
+                reason);
+}
+
+}  // namespace mini
