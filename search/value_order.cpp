@@ -5,7 +5,9 @@ namespace mini {
 ValueOrder::ValueOrder(Context& context, ValueRule rule, Saving saving)
     : context_(context), rule_(rule), saving_(saving),
       prefersHigh_(context.problem.variables(), rule == ValueRule::Max),
-      hasFailed_(context.problem.variables()) {
+      hasFailed_(context.problem.variables()), ignoresSaving_(context.problem.variables()) {
+  for (const Term term : context.problem.objective)
+    ignoresSaving_[term.var] = saving == Saving::Hopeful;
   if (rule != ValueRule::Cost) return;
   for (const Primitive& p : context.problem.primitives)
     if (context.problem.boundsCost(p))
@@ -23,8 +25,9 @@ Atom ValueOrder::decisionOn(Var x) {
 
 Index ValueOrder::choose(Var x) {
   const Domain& d = context_.engine.domain(x);
-  const bool followsBest = saving_ == Saving::Best && context_.incumbent.exists();
+  const bool followsBest = saving_ >= Saving::Best && context_.incumbent.exists();
   const Index saved = followsBest ? context_.incumbent[x] : context_.phases[x];
+  if (followsBest && ignoresSaving_[x]) return prefersHigh_[x] ? d.hi : d.lo;
   if ((saving_ != Saving::Off || !d.listed()) && context_.engine.contains(x, saved)) return saved;
   if (rule_ == ValueRule::Random && d.listed()) return drawFrom(d);
   return prefersHigh_[x] ? d.hi : d.lo;

@@ -14,8 +14,9 @@ enum class ValueRule : std::uint8_t {
 // The value that is tried before the rule's.
 enum class Saving : std::uint8_t {
   Off,
-  Phase,  // the variable's last one (Pipatsrisawat and Darwiche, SAT 2007)
-  Best,   // its value in the best solution (Demirović, Chu and Stuckey, CP 2018)
+  Phase,    // the variable's last one (Pipatsrisawat and Darwiche, SAT 2007)
+  Best,     // its value in the best solution (Demirović, Chu and Stuckey, CP 2018)
+  Hopeful,  // the same, but not for the terms of the objective (Nadel, FMCAD 2019)
 };
 
 // Chooses the decision on a variable: x = a or, for a wide domain that has failed, one half of it.
@@ -36,6 +37,7 @@ class ValueOrder {
   Saving saving_;
   vector<bool> prefersHigh_;  // by variable
   vector<bool> hasFailed_;
+  vector<bool> ignoresSaving_;
 };
 
 }  // namespace mini

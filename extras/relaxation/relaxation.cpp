@@ -3,19 +3,13 @@
 #include <cmath>
 
 #include "extras/presolve/divisibility.h"
-double P(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}
 
 namespace mini {
 
-const int kStepsAtRoot = P("SR", 100);
-const int kStepsInTree = P("ST", 15);
-const int kMostRounds = P("MR", 8);
-const double kHope = P("HOPE", 6);
-const int kRebalance = P("RB", 0);
-const int kSep = P("SEP", 0);
+constexpr int kStepsAtRoot = 100;
+constexpr int kStepsInTree = 15;  // in one round
+constexpr int kMostRounds = 8;
+constexpr double kHope = 6;                // rounds that may yet gain as much as the last
 constexpr double kNegligible = 0.02;       // of a column's value
 constexpr Index kMostStored = 20'000'000;  // numbers, in all snapshots
 
@@ -68,14 +62,12 @@ void Relaxation::improveAtRoot() {
 
 // It goes on while the bound rises fast enough to reach the ceiling.
 void Relaxation::improve() {
-  estimate_ = solver_.run(kStepsInTree, kRebalance);
+  estimate_ = solver_.run(kStepsInTree, false);
   for (int round = 1; round < kMostRounds && estimate_ <= ceiling(); ++round) {
     const double before = estimate_;
-    estimate_ = solver_.run(kStepsInTree, kRebalance);
+    estimate_ = solver_.run(kStepsInTree, false);
     if (estimate_ + kHope * std::abs(estimate_ - before) < ceiling()) break;
   }
-  if (kSep && estimate_ <= ceiling() && rand() % kSep == 0)
-    separateCliques(program_, values(), engine().work());
 }
 
 bool Relaxation::prune(int hint) {

@@ -1,13 +1,12 @@
 #include "extras/strategies/arms.h"
 
-#include <cstring>
-
 #include "extras/strategies/annealing.h"
 #include "extras/strategies/cores.h"
 #include "extras/strategies/lns.h"
 #include "extras/strategies/relaxed_search.h"
 #include "extras/strategies/tree_search.h"
 #include "extras/strategies/weighting.h"
+
 namespace mini {
 namespace {
 
@@ -17,11 +16,14 @@ using enum Saving;
 
 constexpr size_t kFewestInputs = 3;  // for a neighbourhood to mean anything
 
+constexpr int kMostHands = 4;
+
 constexpr Recipe kSteady = {.variable = "cacd", .saving = Phase, .lastConflict = 2};
 constexpr Recipe kFailing = {
     .variable = "failures", .value = Random, .saving = Phase, .lastConflict = 2};
 constexpr Recipe kForgetful = {.variable = "wdeg", .value = Random, .lastConflict = 1};
-constexpr Recipe kLearning = {.learn = true, .variable = "activity", .saving = Phase};
+constexpr Recipe kLearning = {
+    .learn = true, .variable = "activity", .saving = Phase, .eager = true};
 constexpr Recipe kLearningDom = {
     .learn = true, .variable = "activity-dom", .value = Random, .saving = Phase};
 
@@ -31,9 +33,9 @@ constexpr ArmPlan kSatisfactionArms[] = {
     {.recipe = kFailing},
     {.recipe = kLearningDom},
     {.recipe = kForgetful},
-    {.kind = Kind::Annealing, .share = 0.5, .recipe = kSteady},
+    {.kind = Kind::Annealing, .share = 0.2, .recipe = kSteady},
     {.kind = Kind::Lagrange, .share = 0.5, .recipe = kSteady},
-    {.kind = Kind::Weighting, .share = 0.5, .recipe = kSteady},
+    {.kind = Kind::Weighting, .share = 0.8, .recipe = kSteady},
 };
 
 constexpr Recipe kNearBest = {.variable = "cacd", .value = Cost, .saving = Best, .lastConflict = 1};
@@ -42,16 +44,21 @@ constexpr Recipe kGreedy = {.variable = "cost", .value = Cost, .lastConflict = 2
 constexpr Recipe kLearningNearBest = {
     .learn = true, .variable = "activity", .value = Cost, .saving = Best};
 
+constexpr Recipe kLearningHopeful = {
+    .learn = true, .variable = "activity", .value = Cost, .saving = Hopeful};
+constexpr Recipe kLearningCheap = {.learn = true, .variable = "activity", .value = Cost};
+
 constexpr ArmPlan kOptimisationArms[] = {
     {.share = 1.5, .recipe = kNearBest},
     {.kind = Kind::Annealing, .share = 2, .recipe = kNearBest},
-    {.share = 2, .recipe = kLearningNearBest},
+    {.recipe = kLearningHopeful},
     {.recipe = kGreedy},
     {.kind = Kind::Lns, .recipe = kCheap},
     {.kind = Kind::Lns, .recipe = kGreedy},
     {.kind = Kind::Cores, .share = 1.5, .recipe = kLearningNearBest},
     {.kind = Kind::Lagrange, .recipe = kCheap},
-    {.kind = Kind::Weighting, .share = 1, .recipe = kNearBest},
+    {.kind = Kind::Weighting, .recipe = kNearBest},
+    {.share = 1.5, .recipe = kLearningCheap},
 };
 
 bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& settings) {
@@ -77,24 +84,36 @@ Recipe overridden(const Recipe& recipe, const ArmSettings& settings) {
           .eager = recipe.eager && !settings.restarts};
 }
 
+// A complete search comes first. If there is none, that is the one given.
+void putTreeFirst(vector<ArmPlan>& plans, const ArmPlan& spare) {
+  const auto tree = ranges::find(plans, Kind::Tree, &ArmPlan::kind);
+  if (tree == plans.end()) plans.insert(plans.begin(), spare);
+  else std::rotate(plans.begin(), tree, tree + 1);
+}
+
+// The arms are dealt like cards. Threads beyond the hands repeat a hand with another seed.
+vector<ArmPlan> handOf(const vector<ArmPlan>& plans, int thread, int threads) {
+  const int hands = std::min(threads, kMostHands);
+  vector<ArmPlan> hand;
+  for (int i = thread % hands; i < ssize(plans); i += hands) hand.push_back(plans[i]);
+  putTreeFirst(hand, plans.front());
+  return hand;
+}
+
 }  // namespace
 
 vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings, int thread) {
   span<const ArmPlan> offered = kSatisfactionArms;
   if (context.problem.hasCost()) offered = kOptimisationArms;
   vector<ArmPlan> plans;
-  int number = 0;
   for (ArmPlan plan : offered) {
-    if (getenv("ARMS") && !strchr(getenv("ARMS"), '0' + number++)) continue;
-    if (P("EG", 0) && plan.recipe.variable == "activity") plan.recipe.eager = true;
     if (!isWanted(plan, context, settings)) continue;
     plan.recipe = overridden(plan.recipe, settings);
     plans.push_back(plan);
   }
-  const auto firstTree = ranges::find(plans, Kind::Tree, &ArmPlan::kind);
-  if (firstTree != plans.end()) std::rotate(plans.begin(), firstTree, firstTree + 1);
+  putTreeFirst(plans, offered.front());
   if (settings.restarts == RestartPolicy::Off) plans.resize(1);  // arms change only at restarts
-  return plans;
+  return handOf(plans, thread, settings.threads);
 }
 
 unique_ptr<Arm> makeArm(const ArmPlan& plan, Toolbox& toolbox, const ArmSettings& settings) {

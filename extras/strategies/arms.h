@@ -31,6 +31,7 @@ struct ArmPlan {
   double share = 1;  // of the work, before anything is known of its merits
   Recipe recipe;
 
+  bool isComplete() const { return kind == Kind::Tree || kind >= Kind::Cores; }
   bool needsSolution() const { return kind == Kind::Lns || kind == Kind::Cores; }
 };
 

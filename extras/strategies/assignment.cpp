@@ -56,17 +56,20 @@ optional<int> Assignment::drawViolated(uint64_t random) {
 }
 
 void Assignment::raiseWeight(int primitive) {
-  ++rows_[primitive].weight;
-  weighted_ += rows_[primitive].violation;
+  Row& row = rows_[primitive];
+  if (row.weight == 1) heavy_.push_back(primitive);
+  ++row.weight;
+  weighted_ += row.violation;
 }
 
 void Assignment::halveWeights() {
-  weighted_ = 0;
-  for (Row& row : rows_) {
-    row.weight = (row.weight + 1) / 2;
-    weighted_ += row.weight * row.violation;
+  for (const int primitive : heavy_) {
+    Row& row = rows_[primitive];
+    const Value loss = row.weight / 2;
+    row.weight -= loss;
+    weighted_ -= loss * row.violation;
   }
-  work_.add(rows_.size());
+  std::erase_if(heavy_, [&](int primitive) { return rows_[primitive].weight == 1; });
 }
 
 void Assignment::undo() {

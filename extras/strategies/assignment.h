@@ -68,6 +68,7 @@ class Assignment {
   Value violation_ = 0;
   Value weighted_ = 0;
   vector<int> suspects_;  // all the violated primitives, and some others
+  vector<int> heavy_;     // the primitives whose weight is above 1
   vector<vector<int>> allDifferents_;
 };
 

@@ -14,24 +14,27 @@ constexpr double kBonus = 10;
 constexpr double kNoticeableImprovement = 1e-4;
 constexpr double kNoticeableProof = 0.02;
 
+// The arm that found the last few solutions gets a bonus too, which fades as they grow old.
+constexpr double kCreditBonus = 6;
+constexpr double kLeastFreshness = 0.2;
+
+// The arm with the smallest tree gets a bonus, if that is within so many times the work so far.
+constexpr double kWithinReach = 10;
+constexpr double kReachBonus = 3;
+
 // The share of a learning arm falls in a straight line with the span of its clauses.
 constexpr double kYieldAtNoSpan = 4.5;
 constexpr double kYieldPerSpan = 6;
-constexpr double kLeastYield = 0.15;
+constexpr double kLeastYield = 0.7;
 constexpr double kMostYield = 3;
+constexpr double kClausalSteepness = 4;
+constexpr double kDearConflict = 10;  // times the first arm's: beyond that, the share falls
+constexpr double kLeastThrift = 0.1;
 
 Portfolio::Portfolio(Context& context, ArmSettings settings, int thread)
     : context_(context), settings_(std::move(settings)), toolbox_(context, settings_.findOrder),
       turnLength_(kFirstTurn) {
   for (const ArmPlan& plan : planArms(context, settings_, thread)) entries_.push_back({plan});
-}
-
-Portfolio::~Portfolio() {
-  if (!getenv("ACC")) return;
-  for (auto& e : entries_)
-    fprintf(stderr, "%4.1f%%/%.1f ", 100 * e.work / context_.engine.work().total(),
-            e.secs * 1e9 / (e.work + 1));
-  fprintf(stderr, " span %.2f\n", toolbox_.learner()->meanGlue() / toolbox_.learner()->meanDepth());
 }
 
 void Portfolio::step() {
@@ -41,20 +44,31 @@ void Portfolio::step() {
   const uint64_t start = engine.work().total();
   if (!entry.arm) entry.arm = makeArm(entry.plan, toolbox_, settings_);
   const optional<Range> before = gap();
+  const uint64_t solutions = context_.incumbent.count();
+  const uint64_t conflicts = context_.conflicts;
   toolbox_.beginTurn(turnLength_);
-  auto t0 = clock();
   entry.arm->takeTurn();
-  entry.secs += (clock() - t0) / 1e6;
-  entry.work += engine.work().total() - start;
   if (context_.finished() || !engine.propagate()) return;
   const double spent = real(engine.work().total() - start);
-  if (before) {
-    const double scale = real(turnLength_) / spent / real(before->size());
-    entry.improving += (scale * real(before->hi - gap()->hi) - entry.improving) / kMemory;
-    entry.proving += (scale * real(gap()->lo - before->lo) - entry.proving) / kMemory;
-  }
+  if (before) noteProgress(entry, *before, spent);
+  if (context_.incumbent.count() > solutions) giveCredit(entry);
+  entry.work += spent;
+  entry.conflicts += real(context_.conflicts - conflicts);
   entry.clock += spent / shareOf(entry);
   turnLength_ = std::max(std::min(turnLength_ * 5 / 4, kUsualTurn), start / kTurnsInThePast);
+}
+
+void Portfolio::noteProgress(Entry& entry, Range before, double spent) const {
+  const Range after = gap().value_or(before);
+  const double scale = real(turnLength_) / spent / real(before.size());
+  entry.improving += (scale * real(before.hi - after.hi) - entry.improving) / kMemory;
+  entry.proving += (scale * real(after.lo - before.lo) - entry.proving) / kMemory;
+}
+
+void Portfolio::giveCredit(const Entry& finder) {
+  for (Entry& entry : entries_)
+    entry.credit += ((&entry == &finder ? 1 : 0) - entry.credit) / kMemory;
+  lastSolution_ = real(context_.engine.work().total());
 }
 
 // The one that is furthest behind. Those that must wait for a solution do not fall behind
@@ -80,16 +94,46 @@ optional<Range> Portfolio::gap() const {
 double Portfolio::shareOf(const Entry& entry) const {
   double improving = kNoticeableImprovement;
   double proving = kNoticeableProof;
+  double smallestTree = kWithinReach * real(context_.engine.work().total());
   for (const Entry& other : entries_) {
     improving += other.improving;
     proving += other.proving;
+    if (other.arm) smallestTree = std::min(smallestTree, other.arm->estimate());
   }
-  const double share = entry.plan.share * entry.arm->promise() *
-                       (1 + kBonus * (entry.improving / improving + entry.proving / proving));
-  if (entry.plan.kind != ArmPlan::Kind::Tree || !entry.plan.recipe.learn) return share;
-  // Learning pays when its clauses span far fewer levels than the search is deep.
-  const double span = toolbox_.learner()->meanGlue() / toolbox_.learner()->meanDepth();
-  return share * std::clamp(kYieldAtNoSpan - kYieldPerSpan * span, kLeastYield, kMostYield);
+  double merit = entry.plan.isComplete() ? 1 : freshness();
+  if (entry.plan.kind == ArmPlan::Kind::Tree && entry.plan.recipe.learn)
+    merit = yieldOfLearning(entry);
+  if (entry.arm->estimate() <= smallestTree) merit += kReachBonus;
+  merit *= entry.arm->promise();
+  merit += kBonus * (entry.improving / improving + entry.proving / proving);
+  merit += kCreditBonus * entry.credit * freshness();
+  return entry.plan.share * merit;
+}
+
+// It falls while no better solution comes, since what is left to do is then more likely a proof.
+double Portfolio::freshness() const {
+  if (!gap()) return 1;
+  return std::max(std::sqrt(lastSolution_ / real(context_.engine.work().total())), kLeastFreshness);
+}
+
+// Learning pays when the constraints are clauses, or when its own span far fewer levels than the
+// search is deep; but not if a conflict costs it many times what it costs the other arms.
+double Portfolio::yieldOfLearning(const Entry& entry) const {
+  if (settings_.learn == true) return 2 * kMostYield;
+  const Learner& learner = *toolbox_.learner();
+  const double span = learner.meanGlue() / learner.meanDepth();
+  const double bySpan = std::clamp(kYieldAtNoSpan - kYieldPerSpan * span, kLeastYield, kMostYield);
+  const double byClauses = kMostYield * std::pow(partOfClauses(), kClausalSteepness);
+  const double dearness = entry.workPerConflict() / entries_.front().workPerConflict();
+  return std::max(bySpan, byClauses) * std::clamp(kDearConflict / dearness, kLeastThrift, 1.0);
+}
+
+// In all removals of values.
+double Portfolio::partOfClauses() const {
+  const auto& activities = context_.engine.activity();
+  double all = 1;
+  for (const auto& [name, activity] : activities) all += real(activity.removals);
+  return real(activities.at("clause").removals) / all;
 }
 
 }  // namespace mini

@@ -3,18 +3,39 @@
 #include <cmath>
 
 #include "search/restarts.h"
-double P(const char* n, double d);
 
 namespace mini {
 
+constexpr double kHalf = 0.5;
 constexpr double kUndecided = 0.02;    // a value further than this from an integer
-const int kPatience = P("PAT", 5);     // runs at the root that fail to raise the bound
+constexpr int kPatience = 5;           // runs at the root that fail to raise the bound
 constexpr double kNoticeable = 0.002;  // of the gap
-const Value kConflictsPerNeighbourhood = P("CN", 50);
-const uint64_t kTreePerNeighbourhood = P("TN", 4);
-const int kMode = P("MODE", 0);
-const int kDebug = P("DBG", 0);
-const double kCut = P("CUT", 5);
+constexpr Value kLongerRuns = 5;       // than plain MAC's
+constexpr double kLeastMove = 0.1;     // that a gain is divided by
+
+constexpr Value kConflictsPerNeighbourhood = 50;
+constexpr uint64_t kTreePerNeighbourhood = 4;  // in work
+constexpr double kFreedomStep = 1.2;
+constexpr double kLeastFreedom = 0.001;
+constexpr double kMostFreedom = 0.9;
+
+// Only a bound that closes nearly all of the gap repays its cost.
+constexpr double kPromiseWithoutCost = 0.3;
+constexpr double kLeastPromise = 0.1;
+constexpr double kMostPromise = 30;
+constexpr double kSteepness = 6;
+
+namespace {
+
+// What the declared domains alone say.
+double trivialBound(const Problem& problem) {
+  double bound = real(problem.offset);
+  for (const auto [coeff, x] : problem.objective)
+    bound += real(coeff) * real(coeff > 0 ? problem.domains[x].min() : problem.domains[x].max());
+  return bound;
+}
+
+}  // namespace
 
 RelaxedSearch::RelaxedSearch(Toolbox& toolbox, const Recipe& recipe)
     : toolbox_(toolbox), context_(toolbox.context()), engine_(context_.engine),
@@ -22,14 +43,7 @@ RelaxedSearch::RelaxedSearch(Toolbox& toolbox, const Recipe& recipe)
       relaxation_(engine_.add<Relaxation>(
           context_.problem,
           relax(context_.problem, toolbox.definitions(), engine_, engine_.work()))),
-      gains_(relaxation_.program().columns.size()) {
-  const Problem& problem = context_.problem;
-  firstBound_ = real(problem.offset);
-  for (const auto [coeff, x] : problem.objective)
-    firstBound_ += real(coeff) *
-                   real(coeff > 0 ? problem.domains[x].min() : problem.domains[x].max());
-  rootBound_ = -HUGE_VAL;
-}
+      gains_(relaxation_.program().columns.size()), firstBound_(trivialBound(context_.problem)) {}
 
 void RelaxedSearch::takeTurn() {
   if (!engine_.propagate()) return;
@@ -43,20 +57,12 @@ void RelaxedSearch::takeTurn() {
       searchNeighbourhood();
       neighbourhoodWork_ += engine_.work().total() - before;
     } else if (settled) {
-      const Value cutoff = kCut * cutoffOf(RestartPolicy::Geometric, runs_, context_);
+      const Value cutoff = kLongerRuns * cutoffOf(RestartPolicy::Geometric, runs_, context_);
       if (searcher_.run(cutoff) == Mac::Outcome::Stopped) ++runs_;
       treeWork_ += engine_.work().total() - before;
     }
     relaxation_.sleep();
   } while (!toolbox_.turnIsOver());
-  if (kDebug)
-    fprintf(stderr,
-            "cols %zu rows %zu nnz %ld root %.2f ceil %.0f runs %lu nodes %lu work %lu/%lu promise "
-            "%.2f\n",
-            gains_.size(), relaxation_.program().rows.size(), relaxation_.program().entries,
-            rootBound_, relaxation_.ceiling(), runs_, context_.nodes,
-            (treeWork_ + neighbourhoodWork_) / 1000000, engine_.work().total() / 1000000,
-            promise());
 }
 
 // Wakes the relaxation for one more run at the root. True if its bound has stopped rising.
@@ -72,12 +78,13 @@ bool RelaxedSearch::settleRoot() {
 
 // It is worth the more, the more of the gap its bound closes.
 double RelaxedSearch::promise() const {
-  if (context_.problem.objective.empty()) return stalls_ < kPatience ? 1 : 0.1;
+  if (context_.problem.objective.empty()) return stalls_ < kPatience ? 1 : kPromiseWithoutCost;
   if (stalls_ < kPatience || !context_.incumbent.exists()) return 1;
   const double best = std::max(rootBound_, real(engine_.domain(context_.problem.cost).min));
   const double closed = (rootBound_ - firstBound_) / (relaxation_.ceiling() + 1 - firstBound_);
   const double lead = (relaxation_.ceiling() + 1 - best) / (relaxation_.ceiling() + 1 - rootBound_);
-  return 0.1 + 30 * std::pow(std::clamp(closed, 0.0, 1.0), 6) * std::clamp(lead, 0.0, 1.0);
+  const double strength = std::pow(std::clamp(closed, 0.0, 1.0), kSteepness);
+  return kLeastPromise + kMostPromise * strength * std::clamp(lead, 0.0, 1.0);
 }
 
 void RelaxedSearch::searchNeighbourhood() {
@@ -91,8 +98,9 @@ void RelaxedSearch::searchNeighbourhood() {
     if (agrees && !std::bernoulli_distribution(freedom_)(context_.random)) kept.push_back(atoms[0]);
   }
   const Mac::Outcome outcome = searcher_.runWithin(kept, kConflictsPerNeighbourhood);
-  if (outcome == Mac::Outcome::Exhausted) freedom_ = std::min(freedom_ * 1.2, 0.9);
-  if (outcome == Mac::Outcome::Stopped) freedom_ = std::max(freedom_ / 1.2, 0.001);
+  if (outcome == Mac::Outcome::Exhausted)
+    freedom_ = std::min(freedom_ * kFreedomStep, kMostFreedom);
+  if (outcome == Mac::Outcome::Stopped) freedom_ = std::max(freedom_ / kFreedomStep, kLeastFreedom);
 }
 
 // A decision that is no longer on the branch has been refuted; a side never seen failed at once.
@@ -114,7 +122,7 @@ void RelaxedSearch::learnFromBranches() {
 
 void RelaxedSearch::note(const Branching& branching, bool up, double bound) {
   const double distance = up ? 1 - branching.value : branching.value;
-  const double gain = std::max(bound - branching.bound, 0.0) / std::max(distance, 0.1);
+  const double gain = std::max(bound - branching.bound, 0.0) / std::max(distance, kLeastMove);
   for (Gain* mean : {&gains_[branching.column][up ? 1 : 0], &usualGains_[up ? 1 : 0]}) {
     mean->total += gain;
     ++mean->count;
@@ -122,7 +130,6 @@ void RelaxedSearch::note(const Branching& branching, bool up, double bound) {
 }
 
 double RelaxedSearch::scoreOf(int column, double fraction) const {
-  if (kMode == 1) return fraction * (1 - fraction);
   double score = fraction * (1 - fraction);
   for (const int side : {0, 1}) {
     const Gain& own = gains_[column][side];
@@ -131,33 +138,50 @@ double RelaxedSearch::scoreOf(int column, double fraction) const {
   return score;
 }
 
+// The best branching on a column that is undecided; failing that, what the relaxation has decided.
 optional<Atom> RelaxedSearch::decide() {
   learnFromBranches();
+  engine_.work().add(2 * gains_.size());
   optional<Branching> best;
   optional<Atom> agreed;
-  double bestScore = -1;
   for (const Program::Block& block : relaxation_.program().blocks) {
     if (block.var == kNoVar || engine_.domain(block.var).fixed()) continue;
     for (const int column : block.columns()) {
-      const double value = relaxation_.values()[column];
-      const double fraction = value - std::floor(value);
-      const Atom atom = block.isInterval
-                            ? engine_.atLeast(block.var, static_cast<Value>(std::ceil(value)))
-                            : relaxation_.program().columns[column].atoms[0];
-      const bool undecided = fraction > kUndecided && fraction < 1 - kUndecided;
-      const Atom nearest = block.isInterval ? engine_.equals(block.var, llround(value)) : atom;
-      if (!agreed && (block.isInterval || value > 0.5) && engine_.isOpen(nearest)) agreed = nearest;
-      if (!undecided || !engine_.isOpen(atom) || scoreOf(column, fraction) <= bestScore) continue;
-      bestScore = scoreOf(column, fraction);
-      const bool up = fraction >= 0.5 || block.end - block.first > 2;
-      best = {
-          column, atom, up ? atom : !atom, fraction, relaxation_.estimate(), engine_.level() + 1};
+      if (!agreed) agreed = choiceOf(block, column);
+      const optional<Branching> branching = branchingOn(block, column);
+      if (branching && (!best || branching->score > best->score)) best = branching;
     }
   }
-  engine_.work().add(2 * gains_.size());
   if (!best) return agreed;
   branch_.push_back(*best);
   return best->decision;
+}
+
+optional<Atom> RelaxedSearch::choiceOf(const Program::Block& block, int column) const {
+  const double value = relaxation_.values()[column];
+  if (!block.isInterval && value <= kHalf) return nullopt;
+  const Atom nearest = block.isInterval ? engine_.equals(block.var, std::llround(value))
+                                        : relaxation_.program().columns[column].atoms[0];
+  return engine_.isOpen(nearest) ? optional(nearest) : nullopt;
+}
+
+optional<RelaxedSearch::Branching> RelaxedSearch::branchingOn(const Program::Block& block,
+                                                              int column) const {
+  const double value = relaxation_.values()[column];
+  const double fraction = value - std::floor(value);
+  if (fraction <= kUndecided || fraction >= 1 - kUndecided) return nullopt;
+  const Atom atom = block.isInterval
+                        ? engine_.atLeast(block.var, static_cast<Value>(std::ceil(value)))
+                        : relaxation_.program().columns[column].atoms[0];
+  if (!engine_.isOpen(atom)) return nullopt;
+  const bool up = fraction >= kHalf || block.end - block.first > 2;
+  return Branching{.column = column,
+                   .atom = atom,
+                   .decision = up ? atom : !atom,
+                   .value = fraction,
+                   .score = scoreOf(column, fraction),
+                   .bound = relaxation_.estimate(),
+                   .level = engine_.level() + 1};
 }
 
 }  // namespace mini

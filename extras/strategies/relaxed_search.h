@@ -15,6 +15,7 @@ class RelaxedSearch : public Arm {
 
   void takeTurn() override;
   double promise() const override;
+  double estimate() const override { return searcher_.estimate(); }
 
  private:
   // The mean rise of the bound, for each unit by which a column's value was forced to move.
@@ -27,6 +28,7 @@ class RelaxedSearch : public Arm {
     Atom atom;      // that sends the column up
     Atom decision;  // that, or its opposite
     double value;   // the column's fractional part
+    double score;
     double bound;
     int level;
     bool seen = false;  // the bound after the decision has been noted
@@ -35,6 +37,8 @@ class RelaxedSearch : public Arm {
   bool settleRoot();
   void searchNeighbourhood();
   optional<Atom> decide();
+  optional<Atom> choiceOf(const Program::Block& block, int column) const;
+  optional<Branching> branchingOn(const Program::Block& block, int column) const;
   void learnFromBranches();
   void note(const Branching& branching, bool up, double bound);
   double scoreOf(int column, double fraction) const;
@@ -48,7 +52,7 @@ class RelaxedSearch : public Arm {
   std::array<Gain, 2> usualGains_ = {{{1, 1}, {1, 1}}};
   vector<Branching> branch_;  // the decisions of this branch
   double firstBound_;         // that propagation alone gave
-  double rootBound_;
+  double rootBound_ = -HUGE_VAL;
   int stalls_ = 0;
   double freedom_ = 0.1;  // the part of the agreeing variables that a neighbourhood frees too
   uint64_t runs_ = 0;

@@ -1,12 +1,16 @@
 #include "extras/strategies/searcher.h"
 
+#include "extras/strategies/progress.h"
 #include "search/last_conflict.h"
 #include "search/restarts.h"
 
-double P(const char* n, double d);
 namespace mini {
-const int kEager = P("EAG", 2);
 
+constexpr double kLeastExplored = 1e-15;
+constexpr double kRunsRemembered = 8;
+constexpr double kAffordable = 5;  // times the work so far: what the rest of a tree may look like
+constexpr double kLongestRun = 2;  // times the work before it
+constexpr Value kShortestEagerRun = 20;
 constexpr int kGlueWithoutLearning = 4;  // MAC profits only from the best learnt clauses
 
 Searcher::Searcher(Toolbox& toolbox, const Recipe& recipe, Guide guide)
@@ -29,26 +33,46 @@ uint64_t Searcher::conflictsSoFar() const {
 
 Mac::Outcome Searcher::run(Value conflicts, const vector<Atom>& assumptions) {
   const int top = engine_.level();
-  const uint64_t limit = conflictsSoFar() + conflicts;
-  const uint64_t first = context_.conflicts;
-  optional<Atom> next;
+  run_ = {.firstWork = engine_.work().total(),
+          .firstConflict = conflictsSoFar(),
+          .conflicts = conflicts};
   holding_.clear();
+  optional<Atom> next;
   const auto stop = [&] {
     next = nextAssumption(assumptions);
+    if (next && engine_.isFalse(*next)) return true;
     if (top == 0 && (toolbox_.forgetting().isDue() || toolbox_.isCalled())) return true;
-    if (eager_ && !next && context_.conflicts >= first + kEager &&
-        toolbox_.learner()->isGettingWorse())
-      return true;
-    return next ? engine_.isFalse(*next) || conflictsSoFar() > limit : conflictsSoFar() >= limit;
+    if (next) return conflictsInRun() > conflicts;
+    return isAtCutoff() && (top > 0 || !assumptions.empty() || !extend());
   };
-  Mac::Outcome outcome = mac_.search(
-      stop, [&] { return next || !guide_ ? next : guide_(); }, top);
+  const auto advise = [&] { return next || !guide_ ? next : guide_(); };
+  Mac::Outcome outcome = mac_.search(stop, advise, top);
   if (outcome == Mac::Outcome::Stopped && next && engine_.isFalse(*next)) {
     outcome = Mac::Outcome::Exhausted;
     if (learns_) core_ = appended(toolbox_.learner()->analysis().decisionsBehind({!*next}), *next);
   }
   if (!context_.finished()) finish(outcome, top == 0 && assumptions.size() <= 1);
   return outcome;
+}
+
+bool Searcher::isAtCutoff() const {
+  if (conflictsInRun() >= run_.conflicts) return true;
+  return eager_ && conflictsInRun() >= kShortestEagerRun && toolbox_.learner()->isGettingWorse();
+}
+
+// A restart loses most of what a run has done. So a run goes on if it looks able to finish its tree
+// in a few times the work so far.
+bool Searcher::extend() {
+  if (learns_) return false;
+  const double spent = real(engine_.work().total() - run_.firstWork);
+  const double explored = std::max(partExplored(engine_), kLeastExplored);
+  const double left = spent * (1 - explored) / explored;
+  const double memory = logEstimate_ == 0 ? 1 : kRunsRemembered;
+  logEstimate_ += (std::log(spent / explored) - logEstimate_) / memory;
+  if (left > kAffordable * real(engine_.work().total())) return false;
+  if (spent > kLongestRun * real(run_.firstWork)) return false;
+  run_.conflicts += run_.conflicts / 2 + 1;
+  return true;
 }
 
 Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value conflicts) {

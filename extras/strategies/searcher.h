@@ -22,8 +22,20 @@ class Searcher {
   // After an exhausted run with learning: some of the assumptions that cannot all hold.
   const vector<Atom>& core() const { return core_; }
 
+  // Without learning: the work that a whole tree would take, judging by the last few runs.
+  double estimate() const { return logEstimate_ == 0 ? HUGE_VAL : std::exp(logEstimate_); }
+
  private:
+  struct Run {
+    uint64_t firstWork;
+    uint64_t firstConflict;
+    Value conflicts;  // that it may have
+  };
+
   uint64_t conflictsSoFar() const;
+  Value conflictsInRun() const { return static_cast<Value>(conflictsSoFar() - run_.firstConflict); }
+  bool isAtCutoff() const;
+  bool extend();
   optional<Atom> nextAssumption(const vector<Atom>& assumptions);
   void finish(Mac::Outcome outcome, bool keepNogoods);
 
@@ -36,6 +48,8 @@ class Searcher {
   Mac mac_;
   vector<size_t> holding_;  // by level: how many assumptions are known to hold
   vector<Atom> core_;
+  Run run_ = {};
+  double logEstimate_ = 0;
 };
 
 // One way of working on the problem, which shares its time with others.
@@ -48,6 +62,7 @@ class Arm {
 
   // Its own view of how well it suits the problem, as a factor on its share.
   virtual double promise() const { return 1; }
+  virtual double estimate() const { return HUGE_VAL; }  // of the work that it needs for a proof
 };
 
 }  // namespace mini

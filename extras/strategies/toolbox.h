@@ -7,7 +7,6 @@
 #include "extras/learning/vivification.h"
 #include "extras/presolve/definitions.h"
 
-double P(const char* n, double d);
 namespace mini {
 
 // How one tree search chooses, and what it does at a failure.
@@ -38,8 +37,7 @@ class Toolbox {
   // At a fixpoint of the root.
   void tidyClauses() {
     Engine& engine = context_.engine;
-    static const double kViv = P("VIV", 0.15);
-    vivify(engine, learner_->analysis(), kViv * (engine.work().total() - lastTidied_));
+    vivify(engine, learner_->analysis(), (engine.work().total() - lastTidied_) / kWorkPerVivifying);
     lastTidied_ = engine.work().total();
     if (engine.propagate()) forgetting_.reduce();
   }
@@ -72,6 +70,8 @@ class Toolbox {
   }
 
  private:
+  static constexpr uint64_t kWorkPerVivifying = 7;
+
   Context& context_;
   OrderFinder findOrder_;
   shared_ptr<Learner> learner_;

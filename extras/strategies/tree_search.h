@@ -21,6 +21,8 @@ class TreeSearch : public Arm {
     } while (!toolbox_.turnIsOver());
   }
 
+  double estimate() const override { return searcher_.estimate(); }
+
  private:
   void runOnce() {
     vector<Atom> aim;
