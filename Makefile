@@ -5,6 +5,7 @@
 # make test       the tests, plain and sanitized      make fuzz      libFuzzer, FUZZ_SECONDS a target
 # make lint       formatters and static analysis      make lines     the size of the source
 # make static     builds ./mini-static                make format    lays the C++ out
+# make races      the threads, under ThreadSanitizer
 CXXFLAGS ?= -O2
 PREFIX ?= /usr/local
 BUILD ?= build
@@ -36,7 +37,7 @@ CLANG ?= clang++-16
 CLANG_TIDY ?= clang-tidy-19
 CLANG_FORMAT ?= clang-format
 MAKEFLAGS += $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc)) --no-print-directory
-.PHONY: classic static setup run test unit sanitize end-to-end lint lint-python format format-check tidy \
+.PHONY: classic static setup run test unit sanitize races end-to-end lint lint-python format format-check tidy \
   lines stress bench fuzz install dist clean
 .SECONDARY:
 
@@ -99,6 +100,12 @@ unit: $(BUILD)/unit
 sanitize:
 	$(MAKE) BUILD=$(BUILD)/sanitized CXXFLAGS="$(SANITIZE)" unit
 
+# ThreadSanitizer needs addresses that are not randomised.
+races:
+	$(MAKE) BUILD=$(BUILD)/threads CXXFLAGS=-fsanitize=thread TESTS=tests/extras/strategies/portfolio_test.cpp \
+	  $(BUILD)/threads/unit
+	$$(setarch -R true 2> /dev/null && echo setarch -R) $(BUILD)/threads/unit --gtest_brief=1 --gtest_filter='Team.*'
+
 end-to-end: mini $(PROGRAMS:%.cpp=$(BUILD)/%)
 	$(PYTHON) -m pytest -q -rs tests
 
@@ -140,8 +147,8 @@ fuzzer:
 	$(MAKE) BUILD=$(BUILD)/fuzz CXX=$(CLANG) $(BUILD)/fuzz/fuzzer \
 	  CXXFLAGS="-O1 -gline-tables-only $(SANITIZE) -fsanitize=fuzzer-no-link"
 
-fuzz-%: fuzzer mini
-	tests/fuzz_seeds.sh $* $(BUILD)/corpus/$*
+fuzz-%: fuzzer mini $(BUILD)/tests/stress
+	tests/fuzz_seeds.sh $* $(BUILD)/corpus/$* $(BUILD)/tests/stress
 	MINI_FUZZ=$* $(BUILD)/fuzz/fuzzer $(BUILD)/corpus/$* -max_total_time=$(FUZZ_SECONDS) \
 	  -max_len=2000 -timeout=60 -rss_limit_mb=6000 -dict=tests/fuzz.dict \
 	  -artifact_prefix=$(BUILD)/$*- -verbosity=0 -print_funcs=0 -print_final_stats=1

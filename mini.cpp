@@ -34,7 +34,7 @@ constexpr const char* kUsage =
   --time-limit=S  seconds, reading included (default none)  --seed=N (default 0)
   --all, --count  print or count every solution   --why   a minimal clash
   --check=FILE    check a solution                --trace tell the search
-  --tree=FILE.html, --stats=FILE.json             --help, --version
+  --tree=FILE.html, --stats=FILE.json             --mini-track, --help, --version
   --skip-unused   leave unconstrained variables   --threads=N (default 1)
 Switches, each with its default first:
 )";
@@ -46,7 +46,10 @@ struct Command {
   string instance;
   std::map<string, string> files = {{"--check", ""}, {"--tree", ""}, {"--stats", ""}};
   bool trace = false;
+  bool miniTrack = false;
   string information;  // what --help or --version prints
+
+  Model read() const { return miniTrack ? Model::readMiniTrack(instance) : Model::read(instance); }
 };
 
 template <class T>
@@ -70,6 +73,7 @@ bool parseFlag(Command& command, const string& name) {
   else if (name == "--count") setGoal(command.options, Goal::Count);
   else if (name == "--why") setGoal(command.options, Goal::Why);
   else if (name == "--skip-unused") command.options.skipUnused = true;
+  else if (name == "--mini-track") command.miniTrack = true;
   else if (name == "--trace") command.trace = true;
   else if (name == "--help" || name == "-h") command.information = kUsage + Options::help();
   else if (name == "--version") command.information = string("mini ") + kVersion + "\n";
@@ -327,7 +331,7 @@ class Session {
     if (command_.trace) command_.options.trace = &trace_;
     if (!command_.files.at("--tree").empty()) command_.options.tree = &tree_;
     try {
-      prepare(Model::read(command_.instance));
+      prepare(command_.read());
     } catch (const std::bad_alloc&) {
       finish(Result{.outOfMemory = true});
     }
@@ -435,8 +439,7 @@ class Session {
 };
 
 [[noreturn]] void check(const Command& command, Output& out) {
-  const optional<string> fault =
-      Model::read(command.instance).checkFile(command.files.at("--check"));
+  const optional<string> fault = command.read().checkFile(command.files.at("--check"));
   printAndLeave(out, "c " + fault.value_or("the solution is valid") + "\n",
                 fault ? kInvalid : kAnswered);
 }

@@ -80,6 +80,7 @@ class Model {
  public:
   Model();
   static Model read(const std::string& path);  // XCSP3, plain or compressed; "-" is standard input
+  static Model readMiniTrack(const std::string& path);  // any other form is Unsupported
   static Model parse(std::string xml, const std::string& name = "<text>");
 
   Expr variable(const std::string& name, Value min, Value max);

@@ -16,6 +16,7 @@ struct NamedOrder {
 struct Catalogue {
   bool isClassic = true;
   Dialect dialect;
+  optional<Dialect> miniTrack;  // refuses whatever that track does not allow
   vector<NamedOrder> orders;
   void (*presolve)(Problem&, const Options&) = nullptr;
   PostRule (*propagators)(const Options&) = nullptr;

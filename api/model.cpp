@@ -25,6 +25,14 @@ Model Model::read(const string& path) {
   return parse(readBytes(path, displayName(path)), displayName(path));
 }
 
+Model Model::readMiniTrack(const string& path) {
+  if (!catalogue().miniTrack) throw Error("only the full build, ./mini, knows the track's rules");
+  Model model;
+  *model.data_ = readInstance(readBytes(path, displayName(path)), displayName(path),
+                              *catalogue().miniTrack);
+  return model;
+}
+
 Model Model::parse(string xml, const string& name) {
   Model model;
   *model.data_ = readInstance(std::move(xml), name, catalogue().dialect);

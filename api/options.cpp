@@ -33,9 +33,9 @@ constexpr Switch kSwitches[] = {
     {"lagrange", "on|off", "off", "lower bounds"},
 };
 
-constexpr string_view kOtherOptions[] = {"time-limit", "seed",        "all",    "count", "check",
-                                         "why",        "trace",       "tree",   "stats", "help",
-                                         "version",    "skip-unused", "threads"};
+constexpr string_view kOtherOptions[] = {
+    "time-limit", "seed",  "all",  "count",   "check",       "why",     "trace",
+    "tree",       "stats", "help", "version", "skip-unused", "threads", "mini-track"};
 constexpr Value kHelpColumn = 39;
 
 string_view firstOf(string_view values) { return values.substr(0, values.find('|')); }

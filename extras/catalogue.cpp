@@ -1,6 +1,7 @@
 // Everything that the extras offer, and the switches that choose among it.
 #include "api/catalogue.h"
 
+#include "extras/globals/globals.h"
 #include "extras/learning/activity.h"
 #include "extras/observers/narrator.h"
 #include "extras/presolve/passes.h"
@@ -101,12 +102,15 @@ unique_ptr<Observer> observer(const Instance& instance, const Problem& problem,
 }  // namespace
 
 const Catalogue& catalogue() {
-  static const Catalogue kAll = {.isClassic = false,
-                                 .orders = orders(),
-                                 .presolve = presolve,
-                                 .propagators = propagators,
-                                 .strategy = strategy,
-                                 .observer = observer};
+  static const Catalogue kAll = {
+      .isClassic = false,
+      .dialect = {globals::forms()},
+      .miniTrack = Dialect{globals::forms(), globals::refuseBeyondMiniTrack},
+      .orders = orders(),
+      .presolve = presolve,
+      .propagators = propagators,
+      .strategy = strategy,
+      .observer = observer};
   return kAll;
 }
 

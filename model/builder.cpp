@@ -120,29 +120,41 @@ int Builder::indicator(Test condition, int result) {
   const int x = condition.var;
   const bool isFlag = condition == Test{x, Op::Eq, 1} && domain(x).hull() == Range{0, 1};
   if (result == kFresh && isFlag) return x;
+  if (result == kFresh && indicators_.contains(condition)) return indicators_[condition];
   if (result == kFresh) result = fresh({0, 1});
+  indicators_.emplace(condition, result);
   restrict(result, {0, 1});
   clause({!condition, {result, Op::Eq, 1}});
   clause({condition, {result, Op::Eq, 0}});
   return result;
 }
 
-Test Builder::any(const vector<Test>& options) {
+Test Builder::any(const vector<Test>& options) { return disjunction(options, Op::Eq); }
+
+Test Builder::all(const vector<Test>& parts) {
+  return !disjunction(mapped(parts, &Test::operator!), Op::Ne);
+}
+
+// A new flag, and the test `flag sign 1`.
+Test Builder::disjunction(const vector<Test>& options, Op sign) {
   if (options.size() == 1) return options[0];
-  const Test result = {fresh({0, 1}), Op::Eq, 1};
+  if (disjunctions_.contains(options)) return disjunctions_.at(options);
+  const Test result = {fresh({0, 1}), sign, 1};
+  disjunctions_.emplace(options, result);
   for (const Test option : options) clause({!option, result});
   clause(appended(options, !result));
   return result;
 }
-
-Test Builder::all(const vector<Test>& parts) { return !any(mapped(parts, &Test::operator!)); }
 
 // With a large enough coefficient, a 0/1 term switches an inequality off, and bounds propagation
 // loses nothing by it.
 Test Builder::isPositive(const LinearSum& sum) {
   const auto [lo, hi] = reach(sum);
   if (lo > 0 || hi <= 0) return {constant(1), Op::Eq, lo > 0 ? 1 : 0};
+  const pair question(sum.terms, sum.constant);
+  if (positives_.contains(question)) return {positives_[question], Op::Eq, 1};
   const int flag = fresh({0, 1});
+  positives_[question] = flag;
   const LinearSum loMinusSum = {mapped(sum.terms, &Term::negated), lo - sum.constant};
   emit(sum.plus({-hi, flag}), Op::Le);            // flag = 0 implies sum <= 0
   emit(loMinusSum.plus({1 - lo, flag}), Op::Le);  // flag = 1 implies sum >= 1

@@ -49,6 +49,7 @@ class Builder {
   Test isPositive(const LinearSum& sum);
 
  private:
+  Test disjunction(const vector<Test>& options, Op sign);
   void lookUp(const vector<int>& operands, int result);
 
   Problem& problem_;
@@ -57,6 +58,11 @@ class Builder {
   std::map<Value, int> constants_;
   std::map<pair<shared_ptr<const Table>, int>, IntSet> columns_;
   std::map<vector<int>, shared_ptr<Table>> lookups_;  // by list of constants
+
+  // Constraints that ask the same question share the answer.
+  std::map<Test, int> indicators_;
+  std::map<vector<Test>, Test> disjunctions_;
+  std::map<pair<vector<Term>, Value>, int> positives_;
 };
 
 }  // namespace mini

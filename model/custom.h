@@ -22,6 +22,9 @@ class Lowering {
   // A variable or constant that equals the expression, for one that is used more than once.
   virtual Expr named(const Expr& e) = 0;
 
+  // A comparison of one variable with a constant that is true just when the predicate is.
+  virtual Expr literal(const Expr& predicate) = 0;
+
   // Holds every value that a variable or constant can take.
   virtual IntSet domainOf(const Expr& leaf) const = 0;
 

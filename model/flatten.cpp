@@ -8,7 +8,8 @@ namespace {
 
 using Kind = Primitive::Kind;
 
-constexpr size_t kLongestDisequation = 100;  // NotEqual reads all its terms at each call
+constexpr size_t kLongestDisequation = 100;    // NotEqual reads all its terms at each call
+constexpr Value kLargestLowering = 2'000'000;  // terms; each takes some hundred bytes
 
 // Chooses the primitives for what must hold. What lies within an expression is the translator's.
 class Flattener : public Lowering {
@@ -73,12 +74,17 @@ class Flattener : public Lowering {
     return isLeaf(e) ? e : variableNumber(translator_.variable(e));
   }
 
+  Expr literal(const Expr& predicate) override {
+    const Test test = translator_.test(predicate);
+    return Expr::of(test.op, variableNumber(test.var), test.value);
+  }
+
   IntSet domainOf(const Expr& leaf) const override {
     return isConstant(leaf) ? IntSet(leaf.value, leaf.value) : problem_.domains.at(leaf.value);
   }
 
   void reserve(Int128 size) const override {
-    builder_.where().limit("the expanded size", size, kMaxCells);
+    builder_.where().limit("the size of the lowering", size, kLargestLowering);
   }
 
  private:

@@ -34,7 +34,7 @@ Test Translator::test(const Expr& e) {
 }
 
 Test Translator::testComparison(const Expr& e) {
-  if (!isClausal(e) && tabulator_.tabulate(e, Tabulator::Reading::Function))
+  if (!isClausal(e) && !isOrdering(e) && tabulator_.tabulate(e, Tabulator::Reading::Function))
     return {variable(e), Op::Eq, 1};
   const Primitive p = compare(e);
   if (const optional<Test> simple = p.asTest()) return *simple;

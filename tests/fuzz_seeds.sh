@@ -1,5 +1,5 @@
 #!/bin/sh
-# fuzz_seeds.sh reader|expression|solution FOLDER: fills a fuzzing corpus from the bundled instances.
+# fuzz_seeds.sh reader|expression|solution FOLDER STRESS: fills a fuzzing corpus from the bundled instances.
 set -e
 mkdir -p "$2"
 for file in instances/*.xml; do
@@ -11,3 +11,5 @@ for file in instances/*.xml; do
     solution) ./mini --time-limit=1 "$file" > "$seed" ;;
   esac
 done
+# Generated instances bring in the other core constraints.
+if [ "$1" = reader ]; then "$3" 0 200 "$2"; fi

@@ -1,5 +1,6 @@
 // stress FIRST COUNT          solves that many seeded instances, each under the defaults and under
-//                             a pair of switches; every fourth seed also has a wide one with cycles
+//                             a pair of switches; every fourth seed also has a wide one with
+//                             cycles; the small ones also go to the linear relaxation alone
 // stress FIRST COUNT FOLDER   also writes them there, all small, for an independent enumerator
 #include <fstream>
 #include <iostream>
@@ -40,6 +41,8 @@ int main(int argc, char** argv) try {
   for (std::uint32_t seed = first; seed < first + count; ++seed) {
     const Case c = randomCase(seed, argc > 3 || seed % 2 == 0);
     if (argc > 3) std::ofstream(cat(argv[3], "/", seed, ".xml")) << c.xml;
+    if (c.goal == Goal::Best && seed % 2 == 0 && byRelaxation(c.xml) != c.expected)
+      throw Error(cat("seed ", seed, ": the relaxation is wrong on\n", c.xml));
     const bool wideAgrees = seed % 4 != 0 || agrees(wideCase(seed), {}, seed);
     if (wideAgrees && agrees(c, {}, seed) && agrees(c, pairs[seed / 2 % pairs.size()], seed))
       ++agreed;

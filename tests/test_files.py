@@ -94,9 +94,9 @@ def test_an_archive_that_unpacks_without_end_is_refused(write):
 
 
 def test_an_unsupported_constraint_exits_3(write):
-    result = run(write(instance(VARIABLE, "<cumulative/>")))
+    result = run(write(instance(VARIABLE, "<stretch/>")))
     assert (result.returncode, result.stdout) == (3, "s UNSUPPORTED\n")
-    assert ":3: unsupported: <cumulative>" in result.stderr
+    assert ":3: unsupported: <stretch>" in result.stderr
 
 
 def xz_with_dictionary(size_code):

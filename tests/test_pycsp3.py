@@ -54,11 +54,11 @@ print(">", solve(options="--preset=classic") is UNKNOWN)
 def test_what_mini_lacks_is_an_exception(tmp_path):
     model = """
 x = VarArray(size=4, dom=range(4))
-satisfy(Circuit(x))
+satisfy(Cumulative(origins=x, lengths=[1, 2, 1, 2], heights=[1, 1, 2, 2]) >= 1)
 try:
     solve()
 except pycsp3_mini.MiniError as error:
-    print(">", "<circuit>" in str(error))
+    print(">", "<cumulative>" in str(error))
 """
     assert run_model(tmp_path, model) == ["True"]
 

@@ -96,6 +96,7 @@ void ConstraintReader::readSlide(const Node& node) {
   const vector<Node> lists = node.children("list");
   if (lists.empty() || children.size() != lists.size() + 1 || children.back().name() == "list")
     node.fail("must hold one or more <list> and then one constraint");
+  dialect_.inspect(node, {});
   const bool circular = node.flag("circular", false);
   Parameters parameters;
   findParameters(children.back(), parameters);
@@ -123,6 +124,7 @@ void ConstraintReader::add(const Node& node, const shared_ptr<const string>& id,
   constraint.id = id;
   constraint.row = row;
   instance_.add(std::move(constraint));
+  dialect_.inspect(node, instance_.constraints().back());
 }
 
 Constraint ConstraintReader::readOne(const Node& node) {

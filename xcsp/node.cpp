@@ -42,8 +42,7 @@ void Node::mustBeAmong(string_view names) const {
   if (name() == "presentation" || name() == "domains")
     where().unsupported("the XCSP 2.1 format; convert the file to XCSP3");
   if (!isAmong(name(), kOtherElements)) fail("is not expected here");
-  where().unsupported("<", name(), ">; PyCSP3's -mini option rewrites some constraints into ",
-                      "those that mini has");
+  where().unsupported("<", name(), "> in this place or this build; ./mini has all of XCSP3-core");
 }
 
 // A name that is there but for its letter case is an error.

@@ -67,12 +67,8 @@ List Parser::items() {
 
 // Appends what one word of a list stands for.
 void Parser::item(List& out, int depth) {
-  if (sees("%...") && vocabulary_.argumentLine != 0) {
-    expect("%...");
-    const vector<Argument>& given = vocabulary_.arguments;
-    for (size_t i = vocabulary_.firstOfRest; i < given.size(); ++i) append(given[i], out);
-  } else if (sees("%")) {
-    append(argument(), out);
+  if (sees("%")) {
+    for (const Argument& given : substitutes()) append(given, out);
   } else if (seesNumber()) {
     const Value v = integer();
     const Value count = repetitions();
@@ -113,6 +109,13 @@ const Argument& Parser::argument() {
     vocabulary_.instance.at(vocabulary_.argumentLine)
         .fail("'%", i, "' has no argument in this row");
   return vocabulary_.arguments[i];
+}
+
+// Takes %i or %...
+span<const Argument> Parser::substitutes() {
+  if (vocabulary_.argumentLine == 0 || !accept("%...")) return {&argument(), 1};
+  const span given = vocabulary_.arguments;
+  return given.subspan(std::min(vocabulary_.firstOfRest, given.size()));
 }
 
 void Parser::append(const Argument& argument, List& out) const {
@@ -202,7 +205,7 @@ string_view Parser::plainArgument() {
       integer();
       return textFrom(start);
     }
-  } else if (!sees("%")) {
+  } else {
     const string_view name = word();
     if (!sees("(") && !sees("[") && vocabulary_.instance.find(name) == nullptr) return name;
   }
@@ -214,6 +217,10 @@ vector<Argument> Parser::arguments() {
   vector<Argument> all;
   List expanded;
   while (more()) {
+    if (sees("%")) {
+      ranges::copy(substitutes(), std::back_inserter(all));
+      continue;
+    }
     const size_t start = position();
     const string_view plain = plainArgument();
     if (plain.empty()) item(expanded, 0);

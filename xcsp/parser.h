@@ -57,6 +57,7 @@ class Parser : public Scanner {
   void item(List& out, int depth);
   void reference(string_view name, List& out);
   const Argument& argument();
+  span<const Argument> substitutes();
   void append(const Argument& argument, List& out) const;
   Expr call(string_view name, int depth);
   void operands(List& out, int depth);

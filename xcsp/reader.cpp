@@ -19,17 +19,23 @@ void checkRoot(const Node& root) {
     root.where().unsupported("an instance of type ", quote(type), "; mini has CSP and COP");
 }
 
-void readVariables(const Node& variables, Instance& instance) {
+void readVariables(const Node& variables, Instance& instance, const Dialect& dialect) {
   if (variables.isLeaf()) variables.text().finish();
   VariableReader reader(instance);
-  for (const Node& node : variables.children()) reader.read(node);
+  for (const Node& node : variables.children()) {
+    reader.read(node);
+    dialect.inspect(node, {});
+  }
 }
 
-void readObjectives(const Node& objectives, Instance& instance) {
+void readObjectives(const Node& objectives, Instance& instance, const Dialect& dialect) {
   const vector<Node> goals = objectives.children();
   if (goals.size() > 1) objectives.where().unsupported("several objectives");
   if (goals.empty()) objectives.text().finish();
-  else instance.setObjective(readObjective(goals[0]));
+  for (const Node& goal : goals) {
+    instance.setObjective(readObjective(goal));
+    dialect.inspect(goal, {});
+  }
 }
 
 }  // namespace
@@ -40,12 +46,12 @@ Instance readInstance(string bytes, const string& name, const Dialect& dialect) 
   Vocabulary vocabulary = {instance, name};
   const Node root = document.root(vocabulary);
   checkRoot(root);
-  readVariables(root.required("variables", "", "var array"), instance);
+  readVariables(root.required("variables", "", "var array"), instance, dialect);
   const vector<Node> blocks = root.children("constraints");
   if (blocks.size() > 1) blocks[1].fail("occurs twice in <instance>");
   if (!blocks.empty()) ConstraintReader(instance, vocabulary, dialect).readBlock(blocks[0]);
   const Node objectives = root.optional("objectives", "combination", "minimize maximize");
-  if (objectives) readObjectives(objectives, instance);
+  if (objectives) readObjectives(objectives, instance, dialect);
   return instance;
 }
 

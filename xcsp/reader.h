@@ -14,6 +14,9 @@ struct CustomForm {
 // What the reader accepts.
 struct Dialect {
   vector<CustomForm> forms;
+
+  // Sees each declaration, slide, objective and constraint once it is read, and may throw.
+  void (*inspect)(const Node&, const Constraint&) = [](const Node&, const Constraint&) {};
 };
 
 // The bytes may be compressed, and in any of the usual encodings. Errors call the file `name`.

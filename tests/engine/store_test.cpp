@@ -87,7 +87,7 @@ TEST(Clauses, TheLastLiteralIsMadeTrueAndExplained) {
   Engine engine;
   const Var x = engine.addVariable(0, 9);
   const Var y = engine.addVariable(0, 9);
-  engine.clauses().add({{x, Rel::Le, 2}, {x, Rel::Eq, 7}, {y, Rel::Ne, 4}});
+  engine.clauses().add({{x, Rel::Le, 2}, {x, Rel::Eq, 7}, {y, Rel::Ne, 4}}, {});
   engine.decide({y, Rel::Eq, 4});
   engine.decide({x, Rel::Le, 6});
   ASSERT_TRUE(engine.propagate());
@@ -102,7 +102,7 @@ TEST(Clauses, ADiscardedOneNoLongerPropagates) {
   Engine engine;
   const Var x = engine.addVariable(0, 1);
   const Var y = engine.addVariable(0, 1);
-  engine.clauses().add({{x, Rel::Eq, 1}, {y, Rel::Eq, 1}}, 5);
+  engine.clauses().add({{x, Rel::Eq, 1}, {y, Rel::Eq, 1}}, {.glue = 5});
   engine.clauses().discard(engine.clauses().derived()[0]);
   engine.clauses().compact();
   engine.decide({x, Rel::Eq, 0});

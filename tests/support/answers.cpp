@@ -2,6 +2,11 @@
 
 #include <sstream>
 
+#include "api/catalogue.h"
+#include "extras/strategies/relaxed_search.h"
+#include "tests/support/bench.h"
+#include "tests/support/globals.h"
+
 namespace mini::test {
 namespace {
 
@@ -29,6 +34,7 @@ optional<Answer> byTextbook(const string& xml, Goal goal) {
 }
 
 string randomInstance(Generator& g, Value variables, bool optimize) {
+  if (g.oneIn(4)) return withGlobals(g, variables, optimize);
   if (g.oneIn(8)) return g.colouring(variables, optimize);
   return g.mixed(variables, 4, g.between(variables / 2, variables), optimize);
 }
@@ -149,6 +155,17 @@ Answer bySolver(const string& xml, const Options& options) {
   if (bound > best) throw std::logic_error("a bound past the optimum");
   if (!result.complete) throw Unfinished();
   return answerOf(result, options.goal);
+}
+
+Answer byRelaxation(const string& xml) {
+  Bench bench(xml, {});
+  if (bench.context.finished()) return {};
+  Toolbox toolbox(bench.context, variableOrderNamed);
+  RelaxedSearch search(toolbox, {.variable = "wdeg"});
+  while (!bench.context.finished()) search.takeTurn();
+  const Incumbent& best = bench.context.incumbent;
+  if (!best.exists()) return {};
+  return bench.problem.hasCost() ? Answer{1, bench.instance.sign() * best.cost()} : Answer{1};
 }
 
 // One larger case in a hundred is hard enough for learnt clauses to be forgotten.

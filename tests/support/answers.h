@@ -31,6 +31,10 @@ Answer byEnumeration(const string& xml, Goal goal);
 struct Unfinished {};
 Answer bySolver(const string& xml, const Options& options);
 
+// The optimum as the search on the linear relaxation alone finds it. In a portfolio, a small
+// instance is over before that arm has a turn.
+Answer byRelaxation(const string& xml);
+
 struct Case {
   string xml;
   Goal goal;

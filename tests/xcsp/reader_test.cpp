@@ -137,7 +137,7 @@ TEST(Reader, ErrorsNameTheLineAndTheWord) {
 TEST(Reader, WhatItLacksIsNamed) {
   const string two = tag("minimize", "x[0]") + tag("minimize", "x[1]");
   const vector<pair<string, string>> cases = {
-      {wrap(kThree, tag("cumulative", "")), "<cumulative>; PyCSP3's -mini"},
+      {wrap(kThree, tag("stretch", "")), "<stretch>"},
       {wrap(kThree, tag("intension reifiedBy=\"x[0]\"", "lt(x[1],1)")), "'reifiedBy'"},
       {wrap(R"(<var id="c" type="real"> [0,1] </var>)", ""), "'real' variables"},
       {wrap(kThree, "", two), "several objectives"},

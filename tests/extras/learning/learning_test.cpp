@@ -3,6 +3,7 @@
 #include "extras/learning/activity.h"
 #include "extras/learning/forgetting.h"
 #include "extras/learning/learner.h"
+#include "extras/learning/vivification.h"
 #include "search/simple_orders.h"
 #include "tests/support/bench.h"
 
@@ -14,8 +15,8 @@ Atom on(Var x) { return {x, Rel::Eq, 1}; }
 TEST(Analysis, JumpsOverADecisionThatPlayedNoPart) {
   Bench bench(wrap(array(4, "0 1"), ""));
   Engine& engine = bench.engine;
-  engine.clauses().add({!on(0), !on(2), on(3)});
-  engine.clauses().add({!on(0), !on(2), !on(3)});
+  engine.clauses().add({!on(0), !on(2), on(3)}, {});
+  engine.clauses().add({!on(0), !on(2), !on(3)}, {});
   for (const Var x : {0, 1, 2}) engine.decide(on(x));
   ASSERT_FALSE(engine.propagate());
   const Lesson lesson = Analysis(engine).analyse();
@@ -27,11 +28,22 @@ TEST(Analysis, JumpsOverADecisionThatPlayedNoPart) {
 TEST(Forgetting, SparesTheCore) {
   Bench bench(wrap(array(30, "0 1"), ""));
   Clauses& clauses = bench.engine.clauses();
-  for (Var x = 0; x < 27; ++x) clauses.add({on(x), on(x + 1), on(x + 2)}, x < 3 ? 2 : 9);
+  for (Var x = 0; x < 27; ++x) clauses.add({on(x), on(x + 1), on(x + 2)}, {.glue = x < 3 ? 2 : 9});
   Forgetting(clauses).reduce();
   const auto isCore = [&](Clauses::Ref ref) { return clauses.merit(ref).glue == 2; };
   EXPECT_EQ(ranges::count_if(clauses.derived(), isCore), 3);
   EXPECT_LT(clauses.derivedCount(), 27);
+}
+
+TEST(Vivification, DropsTheLiteralsThatPropagationDoesNotNeed) {
+  Bench bench(wrap(array(5, "0 1"), intension("or(x[2],x[4])") + intension("imp(x[4],x[3])")));
+  Clauses& clauses = bench.engine.clauses();
+  clauses.add({on(0), on(1), on(2), on(3)}, {.glue = 3});
+  Analysis analysis(bench.engine);
+  vivify(bench.engine, analysis, UINT32_MAX);
+  clauses.compact();
+  ASSERT_EQ(clauses.derived().size(), 1);
+  EXPECT_EQ(clauses.size(clauses.derived()[0]), 2);
 }
 
 TEST(ActivityOrder, PrefersTheVariablesOfTheLatestConflict) {

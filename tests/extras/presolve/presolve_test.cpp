@@ -39,6 +39,32 @@ TEST(Cliques, ATriangleOfDifferencesGetsItsColours) {
   EXPECT_EQ(mapped(problem.domains, &IntSet::hull), (vector<Range>{{5, 5}, {6, 6}, {7, 7}}));
 }
 
+string parities(Generator& g, Value variables, Value equations) {
+  g.declarePlain(variables, 2);
+  string constraints;
+  for (Value i = 0; i < equations; ++i) {
+    const string odd = cat("xor(", joined(mapped(g.scope(g.between(2, 4)), Generator::name), ","),
+                           ")");
+    constraints += intension(g.oneIn(2) ? odd : cat("not(", odd, ")"));
+  }
+  return g.xml(constraints);
+}
+
+TEST(Parity, EliminationKeepsEverySolution) {
+  for (int seed = 0; seed < 100; seed += kStride) {
+    Generator g(seed);
+    const string xml = parities(g, 9, g.between(4, 9));
+    EXPECT_EQ(bySolver(xml, optionsOf({}, Goal::Count)), byEnumeration(xml, Goal::Count)) << xml;
+  }
+}
+
+TEST(Parity, AnInconsistentSystemNeedsNoSearch) {
+  Generator g(1);
+  const Result result = solve(parities(g, 60, 90));
+  EXPECT_EQ(result.status, Status::Unsatisfiable);
+  EXPECT_EQ(result.nodes, 0);
+}
+
 TEST(Definitions, AProductIsNoInput) {
   const Problem problem = flattenAll(
       instanceOf(wrap(array(3, "0..1"), intension("eq(x[2],mul(x[0],x[1]))"))));

@@ -2,7 +2,8 @@
 
 #include "api/catalogue.h"
 #include "extras/strategies/assignment.h"
-#include "extras/strategies/searcher.h"
+#include "extras/strategies/progress.h"
+#include "extras/strategies/weighting.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -65,6 +66,55 @@ TEST(Portfolio, EachPartKeepsTheOptimum) {
     for (const char* part : {"lns", "cores", "lagrange", "learn"})
       EXPECT_EQ(bySolver(xml, optionsOf({{part, "off"}})), expected) << part << "\n" << xml;
   }
+}
+
+TEST(Weighting, FindsAPlantedSolutionWithoutATreeSearch) {
+  Generator g(3);
+  g.declarePlain(40, 6);
+  Bench bench(g.xml(g.exclusions(200, 6, true)), {});
+  Toolbox toolbox(bench.context, variableOrderNamed);
+  Weighting weighting(toolbox, {.variable = "wdeg"});
+  for (int turn = 0; turn < 100 && !bench.context.finished(); ++turn) {
+    toolbox.beginTurn(100'000);
+    weighting.takeTurn();
+  }
+  EXPECT_TRUE(bench.context.incumbent.exists());
+  EXPECT_EQ(bench.context.conflicts, 0);
+}
+
+TEST(Progress, ARefutationCountsThePartThatItsDecisionHad) {
+  Bench bench(wrap(array(2, "0..3"), ""));
+  bench.engine.decide({0, Rel::Le, 1});
+  bench.engine.post({1, Rel::Ne, 0}, {Cause::kRefutation});
+  EXPECT_DOUBLE_EQ(partExplored(bench.engine), 0.5 * 0.25);
+}
+
+TEST(Team, SeveralThreadsGiveTheAnswerOfOne) {
+  for (int seed = 0; seed < 8; ++seed) {
+    Generator g(seed);
+    const string xml = seed % 2 == 0 ? knapsacks(g, 3) : g.atThreshold(seed % 4 == 1);
+    Options options;
+    options.threads = 2 + seed % 5;
+    EXPECT_EQ(bySolver(xml, options), bySolver(xml, {})) << xml;
+  }
+}
+
+TEST(Team, ItStopsOnDemandAndKeepsItsBestSolution) {
+  Options options;
+  options.threads = 3;
+  Solver solver(Model::read("instances/golomb.xml"), options);
+  solver.onSolution = [&](const Solution& /*solution*/) { solver.stop(); };
+  const Result result = solver.solve();
+  EXPECT_EQ(result.threads, 3);
+  EXPECT_TRUE(result.best);
+}
+
+TEST(Team, CountingTakesOneThread) {
+  Options options = optionsOf({}, Goal::Count);
+  options.threads = 4;
+  const Result result = Solver(Model::parse(queens(8)), options).solve();
+  EXPECT_EQ(result.threads, 1);
+  EXPECT_EQ(result.solutions, 92);
 }
 
 }  // namespace

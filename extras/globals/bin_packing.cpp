@@ -1,0 +1,90 @@
+// binPacking: each item goes to a bin, and the total size in a bin, its load, passes a condition:
+// one for all the bins in use, or one for each listed bin.
+#include <map>
+
+#include "extras/globals/globals.h"
+
+namespace mini::globals {
+namespace {
+
+constexpr Value kBinsPerItem = 8;  // a literal on a bin is far cheaper than on two items
+
+struct BinPacking {
+  List bins;  // by item
+  vector<Value> sizes;
+  optional<Condition> common;
+  vector<Condition> own;
+  Value firstBin = 0;
+
+  bool holds(const Solution& s) const {
+    std::map<Value, Value> loads;
+    for (size_t i = 0; i < bins.size(); ++i) loads[s[bins[i]]] += sizes[i];
+    if (common)
+      return all_of(loads, [&](const auto& bin) { return passes(bin.second, *common, s); });
+    for (Value b = 0; b < ssize(own); ++b)
+      if (!passes(loads[firstBin + b], own[b], s)) return false;
+    return true;
+  }
+
+  // A sum of literals for each bin, and the total of the loads. Over a wide range of bins, a sum
+  // for the bin of each item instead. The size is items * bins, or at most a multiple of items^2.
+  void lower(Lowering& out) const {
+    const List xs = named(out, bins);
+    vector<Range> all;
+    for (const Expr& x : xs) ranges::copy(out.domainOf(x).ranges(), std::back_inserter(all));
+    if (common) lowerCommon(out, xs, IntSet(all));
+    else lowerOwn(out, xs, IntSet(all).hull());
+  }
+
+  Expr loadOf(Lowering& out, const List& xs, const Expr& bin) const {
+    List terms;
+    for (size_t i = 0; i < xs.size(); ++i) terms.push_back(sizes[i] * literalOf(out, xs[i] == bin));
+    return join(Op::Add, terms);
+  }
+
+  // Without negative sizes, an empty bin passes whenever one in use does.
+  void lowerCommon(Lowering& out, const List& xs, const IntSet& possible) const {
+    const bool byBin = possible.size() <= kBinsPerItem * ssize(xs) && ranges::min(sizes) >= 0;
+    out.reserve(Int128{ssize(xs)} * (byBin ? possible.size() : ssize(xs)));
+    const vector<Value> numbers = possible.values(byBin ? possible.size() : 0);
+    for (const Expr& bin : byBin ? List(numbers.begin(), numbers.end()) : xs)
+      out.require(common->on(loadOf(out, xs, bin)));
+  }
+
+  void lowerOwn(Lowering& out, const List& xs, Range possible) const {
+    out.reserve(Int128{ssize(xs)} * ssize(own));
+    for (Value b = 0; b < ssize(own); ++b) out.require(own[b].on(loadOf(out, xs, firstBin + b)));
+    const auto hasOp = [&](Op op) {
+      return all_of(own, [&](const Condition& c) { return c.op() == op; });
+    };
+    if (possible.lo < firstBin || possible.hi >= firstBin + ssize(own) ||
+        !(hasOp(Op::Eq) || hasOp(Op::Le)))
+      return;
+    const List loads = mapped(own, [](const Condition& c) { return c.operands()[0]; });
+    const Value total = std::accumulate(sizes.begin(), sizes.end(), Value{0});
+    out.require(Expr::of(own[0].op(), total, join(Op::Add, loads)));
+  }
+};
+
+}  // namespace
+
+CustomConstraint readBinPacking(const Node& node) {
+  node.expect("", "list sizes condition limits loads conditions");
+  if (node.children().size() != 3)
+    node.fail("needs a <list>, <sizes>, and one child about the loads");
+  BinPacking c = {.bins = nonEmptyList(node)};
+  c.sizes = constantsOf(node.required("sizes"), node.required("sizes").items(c.bins.size()));
+  for (const Value size : c.sizes) node.where().limit("a size", size, kMaxValue);
+  if (node.hasChild("condition")) c.common = upperLimitOf(node);
+  for (const Expr& limit : optionalItems(node, "limits")) c.own.emplace_back(Op::Le, limit);
+  for (const Expr& load : optionalItems(node, "loads")) c.own.emplace_back(Op::Eq, load);
+  if (const Node conditions = node.optional("conditions", "startIndex")) {
+    c.firstBin = conditions.number("startIndex", 0);
+    for (Parser in = conditions.text(); in.more();) c.own.emplace_back(in);
+  }
+  vector<List> lists = {c.bins, c.common ? c.common->operands() : List()};
+  for (const Condition& condition : c.own) lists.push_back(condition.operands());
+  return make(node, lists, c);
+}
+
+}  // namespace mini::globals

@@ -1,0 +1,120 @@
+#include "extras/globals/globals.h"
+
+#include "model/problem.h"
+
+namespace mini::globals {
+
+namespace {
+
+bool isValue(const Expr& e, Value v) { return isConstant(e) && e.value == v; }
+
+// An And or an Or of literals, without those that cannot matter.
+Expr connected(Lowering& out, Op op, const List& predicates) {
+  const Value decisive = op == Op::Or ? 1 : 0;
+  List open;
+  for (const Expr& predicate : predicates) {
+    const Expr literal = literalOf(out, predicate);
+    if (isValue(literal, decisive)) return decisive;
+    if (!isConstant(literal)) open.push_back(literal);
+  }
+  return open.size() == 1 ? open[0] : join(op, open);
+}
+
+}  // namespace
+
+vector<CustomForm> forms() {
+  return {
+      {"allEqual", readAllEqual},
+      {"binPacking", readBinPacking},
+      {"cardinality", readCardinality},
+      {"channel", readChannel},
+      {"circuit", readCircuit},
+      {"clause", readClause},
+      {"count", readCount},
+      {"cumulative", readCumulative},
+      {"knapsack", readKnapsack},
+      {"lex", readLex},
+      {"maximum", readExtremum},
+      {"maximumArg", readExtremumArg},
+      {"mdd", readMdd},
+      {"minimum", readExtremum},
+      {"minimumArg", readExtremumArg},
+      {"noOverlap", readNoOverlap},
+      {"nValues", readNValues},
+      {"ordered", readOrdered},
+      {"precedence", readPrecedence},
+      {"regular", readRegular},
+  };
+}
+
+List nonEmptyList(const Node& node) {
+  List items = node.mainList();
+  if (items.empty()) node.fail("has an empty list");
+  return items;
+}
+
+List optionalItems(const Node& node, const char* tag) {
+  return node.hasChild(tag) ? node.required(tag).items() : List();
+}
+
+vector<Value> constantsOf(const Node& node, const List& items) {
+  if (!all_of(items, isConstant)) node.fail("must hold integers");
+  return mapped(items, &Expr::value);
+}
+
+vector<string_view> wordsOf(const Node& node) {
+  Parser in = node.text();
+  if (in.sees("%")) return mapped(in.arguments(), &Argument::text);
+  vector<string_view> words;
+  while (in.more()) words.push_back(in.word());
+  return words;
+}
+
+Op orderOf(const Node& node) {
+  const Node child = node.required("operator");
+  const vector<string_view> words = wordsOf(child);
+  const optional<Op> op = words.size() == 1 ? operatorNamed(words[0]) : nullopt;
+  if (!op || op < Op::Lt || op > Op::Gt) child.fail("must be lt, le, ge or gt");
+  return *op;
+}
+
+Condition upperLimitOf(const Node& node) {
+  Condition condition = Condition::of(node.required("condition"));
+  if (condition.op() != Op::Le && condition.op() != Op::Lt)
+    node.where().unsupported("<", node.name(), "> with a condition other than lt or le");
+  return condition;
+}
+
+vector<Value> valuesIn(const Solution& solution, const List& items) {
+  return mapped(items, [&](const Expr& item) { return solution[item]; });
+}
+
+bool passes(Value v, const Condition& condition, const Solution& solution) {
+  return solution[condition.on(v)] == 1;
+}
+
+List named(Lowering& out, const List& items) {
+  return mapped(items, [&](const Expr& item) { return out.named(item); });
+}
+
+Expr literalOf(Lowering& out, const Expr& predicate) {
+  const bool connects = predicate.op == Op::And || predicate.op == Op::Or;
+  Expr e = connects ? connected(out, predicate.op, predicate.args) : predicate;
+  if (e.op == Op::Not) e = literalOf(out, e.args[0]);
+  if (isConstant(e)) return isValue(e, 1) == (predicate.op == Op::Not) ? 0 : 1;
+  const Expr literal = out.literal(predicate.op == Op::Not ? !e : e);
+  const IntSet domain = out.domainOf(literal.args[0]);
+  const Value passing = (domain & Test{0, literal.op, literal.args[1].value}.values()).size();
+  if (passing == 0) return 0;
+  return passing == domain.size() ? 1 : literal;
+}
+
+Expr isAmong(Lowering& out, const Expr& item, const List& values) {
+  return literalOf(out, join(Op::Or, mapped(values, [&](const Expr& v) { return item == v; })));
+}
+
+void requireAny(Lowering& out, const List& predicates) {
+  out.require(connected(out, Op::Or, predicates));
+}
+
+}  // namespace mini::globals

@@ -1,0 +1,67 @@
+// The constraints of XCSP3-core beyond the mini track. Each has a file with its reading, its check
+// and its lowering. A check judges by the definition alone, and shares no code with the lowering.
+#pragma once
+
+#include "xcsp/condition.h"
+#include "xcsp/reader.h"
+
+namespace mini::globals {
+
+vector<CustomForm> forms();
+
+CustomConstraint readAllEqual(const Node& node);
+CustomConstraint readBinPacking(const Node& node);
+CustomConstraint readCardinality(const Node& node);
+CustomConstraint readChannel(const Node& node);
+CustomConstraint readCircuit(const Node& node);
+CustomConstraint readClause(const Node& node);
+CustomConstraint readCount(const Node& node);
+CustomConstraint readCumulative(const Node& node);
+CustomConstraint readExtremum(const Node& node);
+CustomConstraint readExtremumArg(const Node& node);
+CustomConstraint readKnapsack(const Node& node);
+CustomConstraint readLex(const Node& node);
+CustomConstraint readMdd(const Node& node);
+CustomConstraint readNoOverlap(const Node& node);
+CustomConstraint readNValues(const Node& node);
+CustomConstraint readOrdered(const Node& node);
+CustomConstraint readPrecedence(const Node& node);
+CustomConstraint readRegular(const Node& node);
+
+// Throws Unsupported if the element, which has been read as `read`, is outside the mini track.
+void refuseBeyondMiniTrack(const Node& node, const Constraint& read);
+
+// Joins a struct that has holds(Solution) and lower(Lowering) to the lists that it reads.
+template <class Global>
+CustomConstraint make(const Node& node, const vector<List>& lists, Global global) {
+  const auto shared = std::make_shared<const Global>(std::move(global));
+  CustomConstraint constraint = {.name = string(node.name()),
+                                 .holds = std::bind_front(&Global::holds, shared),
+                                 .lower = std::bind_front(&Global::lower, shared)};
+  for (const List& list : lists) ranges::copy(list, std::back_inserter(constraint.scope));
+  return constraint;
+}
+
+// For reading.
+List nonEmptyList(const Node& node);  // as Node::mainList()
+List optionalItems(const Node& node, const char* tag);
+vector<Value> constantsOf(const Node& node, const List& items);
+vector<string_view> wordsOf(const Node& node);
+Op orderOf(const Node& node);              // its <operator>: lt, le, ge or gt
+Condition upperLimitOf(const Node& node);  // its <condition>, which must be lt or le
+
+// For checking.
+vector<Value> valuesIn(const Solution& solution, const List& items);
+bool passes(Value v, const Condition& condition, const Solution& solution);
+bool isOrdered(Op op, const auto& a, const auto& b) {
+  if (a == b) return op == Op::Le || op == Op::Ge;
+  return (a < b) == (op == Op::Lt || op == Op::Le);
+}
+
+// For lowering.
+List named(Lowering& out, const List& items);
+Expr literalOf(Lowering& out, const Expr& predicate);  // 0 or 1 if the domains decide it
+Expr isAmong(Lowering& out, const Expr& item, const List& values);  // a literal
+void requireAny(Lowering& out, const List& predicates);             // as one clause
+
+}  // namespace mini::globals

@@ -1,0 +1,94 @@
+// What the validator of the mini track admits, for a modeller who wants to enter an instance.
+#include "extras/globals/globals.h"
+#include "model/describe.h"
+
+namespace mini::globals {
+namespace {
+
+bool areVariables(const List& items) { return all_of(items, isVariable); }
+
+// F(a,b), where one of the two may be a constant.
+bool isSimpleFunction(const Expr& e) {
+  const bool known = e.op == Op::Add || e.op == Op::Sub || e.op == Op::Mul || e.op == Op::Div ||
+                     e.op == Op::Mod || e.op == Op::Dist;
+  return known && e.args.size() >= 2 && all_of(e.args, isLeaf) &&
+         ranges::count_if(e.args, isConstant) <= 1;
+}
+
+// The validator simplifies first, which turns sub(x,y) against a constant into an admitted form.
+bool isSimpleAgainst(const Expr& f, const Expr& other) {
+  if (isVariable(f)) return isLeaf(other);
+  return isSimpleFunction(f) && (isVariable(other) || (isConstant(other) && f.op == Op::Sub));
+}
+
+bool isPlainCondition(const Node& node) {
+  const Condition condition = Condition::of(node.required("condition"));
+  return condition.op() != Op::In && isLeaf(condition.operands()[0]);
+}
+
+bool isUniform(const List& items) { return areVariables(items) || all_of(items, isConstant); }
+
+string_view faultOfTable(const Node& node, const Constraint& read) {
+  const bool allowed = node.hasChild("supports");
+  const string_view tuples = node.required(allowed ? "supports" : "conflicts").text().text();
+  if (tuples.empty()) return "an empty table";
+  const bool unary = !read.table || read.table->arity() == 1;
+  if ((!allowed || unary) && tuples.find('*') != string_view::npos)
+    return "a star in conflicts or in a unary table";
+  return areVariables(node.mainList()) ? "" : "a table over anything but variables";
+}
+
+string_view faultOfElement(const Node& node) {
+  if (node.hasChild("matrix")) return "an element over a matrix";
+  const Node list = node.required("list", "startIndex");
+  const Node index = node.optional("index", "rank");
+  if (list.number("startIndex", 0) != 0) return "an element with a startIndex";
+  if (index && index.attribute("rank", "any") != "any") return "an element with a rank";
+  if (!isUniform(list.items()) || (index && !areVariables(index.items())))
+    return "an element over expressions or a mixed list";
+  const bool isEquality = node.hasChild("value") ||
+                          Condition::of(node.required("condition")).op() == Op::Eq;
+  return isEquality ? "" : "an element with a condition other than eq";
+}
+
+string_view faultOfObjective(const Node& node) {
+  if (node.attribute("type", "") == "product") return "a product as the objective";
+  const bool plain = areVariables(node.mainList()) &&
+                     all_of(optionalItems(node, "coeffs"), isConstant);
+  return plain ? "" : "an expression in the objective";
+}
+
+// Empty if there is none.
+string faultOf(const Node& node, const Constraint& read) {
+  const string_view tag = node.name();
+  if (tag == "var" || tag == "array")
+    return node.attribute("type", "") == "symbolic" ? "symbolic variables" : "";
+  if (tag == "extension") return string(faultOfTable(node, read));
+  if (tag == "element") return string(faultOfElement(node));
+  if (tag == "minimize" || tag == "maximize") return string(faultOfObjective(node));
+  if (tag == "intension") {
+    const List& sides = read.expr.args;
+    const bool simple = isComparison(read.expr) && (isSimpleAgainst(sides[0], sides[1]) ||
+                                                    isSimpleAgainst(sides[1], sides[0]));
+    return simple ? "" : "the form of " + textOf(node.instance(), read.expr);
+  }
+  if (tag == "sum") {
+    const bool plain = areVariables(node.mainList()) && isUniform(optionalItems(node, "coeffs"));
+    return plain && isPlainCondition(node) ? "" : "a sum over expressions, or with in or notin";
+  }
+  if (tag != "allDifferent") return cat("<", tag, ">");
+  const bool oneList = node.isLeaf() || (node.children().size() == 1 && node.hasChild("list"));
+  return oneList && areVariables(node.mainList())
+             ? ""
+             : "an allDifferent on anything but one list of variables";
+}
+
+}  // namespace
+
+void refuseBeyondMiniTrack(const Node& node, const Constraint& read) {
+  const string fault = faultOf(node, read);
+  const Location where = read.line > 0 ? node.instance().at(read.line) : node.where();
+  if (!fault.empty()) where.unsupported("the mini track does not allow ", fault);
+}
+
+}  // namespace mini::globals

@@ -1,0 +1,52 @@
+// nValues: the number of distinct values that are not excepted passes the condition.
+#include "extras/globals/globals.h"
+
+namespace mini::globals {
+namespace {
+
+struct NValues {
+  List items;
+  List except;
+  Condition condition;
+
+  bool holds(const Solution& s) const {
+    vector<Value> values = valuesIn(s, items);
+    for (const Value v : valuesIn(s, except)) std::erase(values, v);
+    return passes(countDistinct(values), condition, s);
+  }
+
+  // A sum of one literal for each value: some item has it. If there are more values than items,
+  // one for each item instead: it is the first with its value. So the size is at most items^2, and
+  // it prunes little until items are fixed.
+  void lower(Lowering& out) const {
+    const List xs = named(out, items);
+    vector<Range> all;
+    for (const Expr& x : xs) ranges::copy(out.domainOf(x).ranges(), std::back_inserter(all));
+    const IntSet values = IntSet(all) & ~IntSet(mapped(except, &Expr::value));
+    const bool byValue = values.size() <= kValuesPerItem * ssize(xs);
+    out.reserve(Int128{ssize(xs)} * (byValue ? values.size() : ssize(xs) + ssize(except)));
+    List counted;
+    for (const Value v : values.values(byValue ? values.size() : 0))
+      counted.push_back(isAmong(out, v, xs));
+    List earlier = except;
+    for (size_t i = 0; !byValue && i < xs.size(); ++i) {
+      counted.push_back(literalOf(out, !isAmong(out, xs[i], earlier)));
+      earlier.push_back(xs[i]);
+    }
+    out.require(condition.on(join(Op::Add, counted)));
+  }
+
+  static constexpr Value kValuesPerItem = 8;  // a literal on a value is far cheaper than on a pair
+};
+
+}  // namespace
+
+CustomConstraint readNValues(const Node& node) {
+  node.expect("", "list except condition");
+  const NValues c = {nonEmptyList(node), optionalItems(node, "except"),
+                     Condition::of(node.required("condition"))};
+  if (!all_of(c.except, isConstant)) node.required("except").fail("must hold integers");
+  return make(node, {c.items, c.condition.operands()}, c);
+}
+
+}  // namespace mini::globals

@@ -1,0 +1,37 @@
+// ordered: x[i] + length[i] op x[i + 1], for each i.
+#include "extras/globals/globals.h"
+
+namespace mini::globals {
+namespace {
+
+struct Ordered {
+  List items;
+  List lengths;
+  Op op;
+
+  bool holds(const Solution& s) const {
+    for (size_t i = 0; i + 1 < items.size(); ++i)
+      if (!isOrdered(op, s[items[i]] + s[lengths[i]], s[items[i + 1]])) return false;
+    return true;
+  }
+
+  // A chain of inequalities, which loses no pruning.
+  void lower(Lowering& out) const {
+    const List xs = named(out, items);
+    for (size_t i = 0; i + 1 < xs.size(); ++i)
+      out.require(Expr::of(op, xs[i] + lengths[i], xs[i + 1]));
+  }
+};
+
+}  // namespace
+
+CustomConstraint readOrdered(const Node& node) {
+  node.expect("", "list lengths operator");
+  const List items = nonEmptyList(node);
+  const Node lengths = node.optional("lengths");
+  const List given = lengths ? lengths.items(items.size() - 1) : List();
+  return make(node, {items, given},
+              Ordered{items, lengths ? given : List(items.size() - 1), orderOf(node)});
+}
+
+}  // namespace mini::globals

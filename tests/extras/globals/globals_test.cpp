@@ -1,0 +1,97 @@
+#include "tests/support/globals.h"
+
+#include <gtest/gtest.h>
+
+#include "api/catalogue.h"
+#include "tests/support/answers.h"
+
+namespace mini::test {
+namespace {
+
+// The enumeration asks each constraint's check, and the solver its lowering.
+class EachGlobal : public testing::TestWithParam<string> {};
+
+TEST_P(EachGlobal, HasTheSolutionsOfItsDefinition) {
+  std::uint64_t solutions = 0;
+  for (int seed = 0; seed < 60; seed += kStride) {
+    Generator g(seed);
+    if (seed % 2 == 0) g.declarePlain(5, 4);
+    else g.declare(5, 4, g.oneIn(4) ? 50 : 1);
+    const string xml = g.xml(randomGlobal(g, GetParam()));
+    const Answer expected = byEnumeration(xml, Goal::Count);
+    ASSERT_EQ(bySolver(xml, optionsOf({}, Goal::Count)), expected) << xml;
+    ASSERT_EQ(bySolver(xml, optionsOf({{"preset", "classic"}}, Goal::Count)), expected) << xml;
+    solutions += expected.count;
+  }
+  EXPECT_GT(solutions, 0);
+}
+
+INSTANTIATE_TEST_SUITE_P(Globals, EachGlobal, testing::ValuesIn(globalTags()),
+                         [](const auto& test) { return test.param; });
+
+std::uint64_t countOf(const string& variables, const string& constraint) {
+  return solve(wrap(variables, constraint), {}, Goal::Count).solutions;
+}
+
+TEST(Globals, CountsThatCombinatoricsKnows) {
+  EXPECT_EQ(countOf(array(5, "0..4"), tag("circuit", tag("list", "x[]") + tag("size", "5"))), 24);
+  EXPECT_EQ(countOf(array(5, "0..4"), tag("channel", "x[]")), 26);     // involutions
+  EXPECT_EQ(countOf(array(5, "0..4"), tag("precedence", "x[]")), 52);  // set partitions
+}
+
+TEST(Regular, AWordWithManyPathsCountsOnce) {
+  const string containsOne = tag("transitions", "(a,0,a)(a,1,a)(a,1,b)(b,0,b)(b,1,b)") +
+                             tag("start", "a") + tag("final", "b");
+  EXPECT_EQ(countOf(array(6, "0 1"), tag("regular", tag("list", "x[]") + containsOne)), 63);
+}
+
+TEST(Cumulative, ItsSizeDoesNotFollowTheHorizon) {
+  const auto size = [](const string& horizon) {
+    const string tasks = tag("origins", "x[]") + tag("lengths", "5 6 7 8") +
+                         tag("heights", "1 2 2 1");
+    const string xml = wrap(array(4, "0.." + horizon),
+                            tag("cumulative", tasks + tag("condition", "(le,3)")));
+    return flattenAll(instanceOf(xml)).primitives.size();
+  };
+  EXPECT_EQ(size("1000"), size("1000000000"));
+}
+
+TEST(Globals, ConstraintsShareTheirAtoms) {
+  const auto count = [](const string& condition) {
+    return tag("count", tag("list", "x[]") + tag("values", "3") + tag("condition", condition));
+  };
+  const string xml = wrap(array(20, "0..9"), count("(le,5)") + count("(ge,2)"));
+  EXPECT_EQ(flattenAll(instanceOf(xml)).variables(), 40);
+}
+
+TEST(Globals, AHugeLoweringIsRefusedByItsLimit) {
+  try {
+    solve(wrap(array(5000, "0..4999"), tag("circuit", "x[]")));
+    FAIL();
+  } catch (const Error& error) {
+    EXPECT_NE(string(error.what()).find("limit of 2000000"), string::npos) << error.what();
+  }
+}
+
+bool isInMiniTrack(const string& constraint, const string& goal = "") {
+  try {
+    readInstance(wrap(array(4, "0..3"), constraint, goal), "f.xml",
+                 catalogue().miniTrack.value_or(Dialect()));
+    return true;
+  } catch (const Unsupported&) {
+    return false;
+  }
+}
+
+TEST(MiniTrack, AdmitsOnlyItsOwnForms) {
+  EXPECT_TRUE(isInMiniTrack(tag("allDifferent", "x[]"), tag("minimize", "x[0]")));
+  EXPECT_TRUE(isInMiniTrack(intension("lt(add(x[0],2),x[1])")));
+  EXPECT_FALSE(isInMiniTrack(intension("gt(dist(x[0],x[1]),2)")));
+  EXPECT_FALSE(isInMiniTrack(tag("allDifferent", tag("list", "x[]") + tag("except", "0"))));
+  EXPECT_FALSE(isInMiniTrack(tag("allEqual", "x[]")));
+  EXPECT_FALSE(isInMiniTrack(tag("slide", tag("list", "x[]") + intension("lt(%0,%1)"))));
+  EXPECT_FALSE(isInMiniTrack("", tag("minimize", "add(x[0],x[1])")));
+}
+
+}  // namespace
+}  // namespace mini::test
