@@ -24,6 +24,7 @@ struct Domain {
   bool listed() const { return bits != nullptr; }
   bool twoValued() const { return capacity == 2; }
   Value width() const { return max - min; }
+  bool gapless() const { return size == width() + 1; }
   int words() const { return wordsFor(capacity); }
   Value value(Index a) const { return values != nullptr ? values[a] : base + a; }
   Bits indices() const { return {bits, wordOf(lo), wordOf(hi)}; }  // if listed

@@ -80,17 +80,30 @@ bool Element::narrowResult() {
       reach = interval::hull(reach, {domain(itemAt(i)).min, domain(itemAt(i)).max});
     if (!setMin(result_, reach.lo) || !setMax(result_, reach.hi)) return false;
   }
-  const auto isHeld = [&](int a) {
-    return findHolder(holders_[a], [&](int item) { return has(item, result.value(a)); });
-  };
-  if (!holders_.empty() && !filter(result_, isHeld)) return false;
+  const Domain& lowest = domain(itemAt(minHolder_));
+  const bool allHeld = boundsHeld && lowest.gapless() && lowest.max >= result.max;
+  if (!allHeld && !holders_.empty() && !dropUnheldValues()) return false;
   if (result.size != seenResultSize_) engine().set(seenResultSize_, result.size);
   return true;
 }
 
+bool Element::dropUnheldValues() {
+  const Domain& result = domain(result_);
+  Value heldUpTo = result.min - 1;  // an item without gaps holds a whole run of values
+  const auto isHeld = [&](int a) {
+    const Value v = result.value(a);
+    if (v <= heldUpTo) return true;
+    if (!findHolder(holders_[a], [&](int item) { return has(item, v); })) return false;
+    const Domain& holder = domain(itemAt(holders_[a]));
+    if (holder.gapless()) heldUpTo = holder.max;
+    return true;
+  };
+  return filter(result_, isHeld);
+}
+
 bool Element::narrowItem(int item) {
   if (!setMin(item, domain(result_).min) || !setMax(item, domain(result_).max)) return false;
-  if (!domain(item).listed()) return true;
+  if (!domain(item).listed() || domain(result_).gapless()) return true;
   return filter(item, [&](int a) { return has(result_, domain(item).value(a)); });
 }
 

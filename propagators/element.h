@@ -26,6 +26,7 @@ class Element : public Propagator {
   bool meetsResult(int item);
   bool narrowIndex();
   bool narrowResult();
+  bool dropUnheldValues();
   bool findHolder(int& holder, auto holds);
   bool narrowItem(int item);
   Atom transfer(Atom atom, Var y) const;

@@ -9,8 +9,9 @@ namespace mini {
 
 class NotEqual : public Propagator {
  public:
-  NotEqual(Engine& engine, vector<Var> scope, vector<Value> coeffs, Value constant)
-      : Propagator(engine, "not-equal", std::move(scope)), coeffs_(std::move(coeffs)),
+  // The coefficients must outlive it: there can be millions of these, so it keeps no copy.
+  NotEqual(Engine& engine, vector<Var> scope, span<const Value> coeffs, Value constant)
+      : Propagator(engine, "not-equal", std::move(scope)), coeffs_(coeffs.data()),
         constant_(constant) {}
 
   Event events(int /*slot*/) const override { return kFixed; }
@@ -19,7 +20,7 @@ class NotEqual : public Propagator {
   void explain(const Inference& inference, Reason& reason) override;
 
  private:
-  vector<Value> coeffs_;
+  const Value* coeffs_;  // by slot
   Value constant_;
 };
 

@@ -13,6 +13,7 @@ namespace {
 using Kind = Primitive::Kind;
 
 constexpr size_t kLongestClause = 7;
+constexpr size_t kMostClauseScopes = 100'000;
 constexpr int kMostTuples = 5000;
 constexpr Value kMostValues = 1000;  // of a domain that is cut to one parity
 constexpr Value kBudget = 50'000'000;
@@ -99,7 +100,8 @@ vector<Parity> recoverParities(const Problem& problem) {
   for (const Primitive& p : problem.primitives) {
     problem.poll();
     Parity parity;
-    if (p.kind == Kind::Clause) noteClause(problem, p.tests, forbidden);
+    if (p.kind == Kind::Clause && forbidden.size() < kMostClauseScopes)
+      noteClause(problem, p.tests, forbidden);
     if (p.kind == Kind::Linear && p.op == Op::Eq)
       parity = ofEquation(problem, p.terms(), p.constant);
     if (p.kind == Kind::AllDifferent) parity = ofPermutation(problem, p.vars);
