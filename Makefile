@@ -44,10 +44,14 @@ MAKEFLAGS += $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc)) --no-print-director
 mini: $(BUILD)/mini.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
-# It runs on a machine that has none of the libraries.
+# It runs on a machine that has none of the libraries. TINYXML2 is a folder with that one's source.
+TINYXML2 ?= $(BUILD)/tinyxml2
 static: mini-static
-mini-static: $(BUILD)/mini.o $(BUILD)/libmini.a
-	$(CXX) $(FLAGS) $(LDFLAGS) -static $^ $(LIBS) -o $@
+mini-static: $(BUILD)/mini.o $(BUILD)/libmini.a $(TINYXML2)/tinyxml2.cpp
+	$(CXX) -std=c++20 $(CXXFLAGS) $(LDFLAGS) -static $^ $(filter-out -ltinyxml2,$(LIBS)) -o $@
+
+$(BUILD)/tinyxml2/tinyxml2.cpp:
+	tools/fetch_tinyxml2.sh $(@D)
 
 classic: mini-classic
 mini-classic: $(call objects,mini.cpp $(CLASSIC) api/classic_catalogue.cpp)

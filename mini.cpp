@@ -34,8 +34,9 @@ constexpr const char* kUsage =
   --time-limit=S  seconds, reading included (default none)  --seed=N (default 0)
   --all, --count  print or count every solution   --why   a minimal clash
   --check=FILE    check a solution                --trace tell the search
-  --tree=FILE.html, --stats=FILE.json             --mini-track, --help, --version
+  --tree=FILE.html, --stats=FILE.json             --help, --version
   --skip-unused   leave unconstrained variables   --threads=N (default 1)
+  --mini-track    refuse whatever the mini track does not allow
 Switches, each with its default first:
 )";
 

@@ -15,16 +15,7 @@ struct Terms {
 
 bool hasPower(const Expr& e) { return e.op == Op::Pow || any_of(e.args, hasPower); }
 
-void collect(Expr& e, Value coeff, Terms& terms, const auto& rangeOf) {
-  if (isSum(e) && hasPower(e) && !e.args.empty()) {
-    for (Expr& arg : e.args) {
-      const bool subtracted = (e.op == Op::Sub || e.op == Op::Neg) && &arg == &e.args.back();
-      const Expr& other = &arg == &e.args.front() ? e.args.back() : e.args.front();
-      if (e.op != Op::Mul) collect(arg, subtracted ? -coeff : coeff, terms, rangeOf);
-      else if (!isConstant(arg)) collect(arg, interval::times(coeff, other.value), terms, rangeOf);
-    }
-    return;
-  }
+void noteTerm(Expr& e, Value coeff, Terms& terms, const auto& rangeOf) {
   const bool isPower = e.op == Op::Pow && e.args.size() == 2 && !all_of(e.args, isConstant);
   const Range range = isPower ? interval::image(e.op, mapped(e.args, rangeOf)) : rangeOf(e);
   if (range.magnitude() <= kMaxMagnitude) {
@@ -34,6 +25,16 @@ void collect(Expr& e, Value coeff, Terms& terms, const auto& rangeOf) {
   terms.overflowing.push_back(&e);
   terms.rises = terms.rises || (coeff > 0 ? range.hi > 0 : range.lo < 0);
   terms.falls = terms.falls || (coeff > 0 ? range.lo < 0 : range.hi > 0);
+}
+
+void collect(Expr& e, Value coeff, Terms& terms, const auto& rangeOf) {
+  if (!isSum(e) || !hasPower(e)) return noteTerm(e, coeff, terms, rangeOf);
+  for (Expr& arg : e.args) {
+    const bool subtracted = (e.op == Op::Sub || e.op == Op::Neg) && &arg == &e.args.back();
+    const Expr& other = &arg == &e.args.front() ? e.args.back() : e.args.front();
+    if (e.op != Op::Mul) collect(arg, subtracted ? -coeff : coeff, terms, rangeOf);
+    else if (!isConstant(arg)) collect(arg, interval::times(coeff, other.value), terms, rangeOf);
+  }
 }
 
 }  // namespace

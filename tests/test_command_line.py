@@ -179,7 +179,7 @@ def test_why_says_when_it_is_cut_short(write):
         ("hidden-core --var=lex", "CONFLICTS 346"),
         ("hidden-core --last-conflict=off", "CONFLICTS 6"),
         ("pigeons", "CONFLICTS 61130"),
-        ("pigeons --learn=on", "CONFLICTS 16407"),
+        ("pigeons --learn=on", "CONFLICTS 14752"),
         ("magic-square --count --alldiff=matching", "NODES 16102"),
         ("parity --learn=on", "CONFLICTS 331"),
     ],

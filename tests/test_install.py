@@ -9,12 +9,12 @@ from conftest import EXAMPLES, ROOT, shell
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    """Holds the installed product in prefix/ and the examples, with the sources gone."""
+    """Holds the installed product in prefix/ and the examples, with the sources moved away."""
     folder = tmp_path_factory.mktemp("archive")
     shell("make dist", ROOT)
     archive = shutil.move(next(ROOT.glob("mini-*.tar.gz")), folder)
     shell(f"tar xf '{archive}' && mv mini-*/ source && cp source/examples/* . && cp -r source/instances .", folder)
-    shell("make && make static install PREFIX=../prefix && mv mini-static LICENSE .. && rm -r ../source", folder / "source")
+    shell("make && make install PREFIX=../prefix && mv LICENSE .. && mv ../source ../moved", folder / "source")
     return folder
 
 
@@ -24,6 +24,9 @@ def test_the_installed_program_works(folder):
 
 
 def test_the_static_build_needs_no_library(folder):
+    if "fetched" not in shell("tools/fetch_tinyxml2.sh build/tinyxml2 && echo fetched; true", folder / "moved"):
+        pytest.skip("needs Debian's source of tinyxml2")
+    shell("make static && mv mini-static ..", folder / "moved")
     assert "s OPTIMUM FOUND" in shell("./mini-static instances/tour.xml", folder)
     assert "not a dynamic executable" in shell("ldd mini-static 2>&1; true", folder)
 

@@ -10,14 +10,13 @@ struct ExtremumArg {
   List items;
   Condition condition;
   string rank;
-  Value start;  // the first position
 
   bool holds(const Solution& s) const {
     const vector<Value> values = valuesIn(s, items);
     const Value extreme = op == Op::Min ? ranges::min(values) : ranges::max(values);
     vector<Value> positions;
     for (Value i = 0; i < ssize(values); ++i)
-      if (values[i] == extreme) positions.push_back(start + i);
+      if (values[i] == extreme) positions.push_back(i);
     if (rank != "any") positions = {rank == "first" ? positions.front() : positions.back()};
     return any_of(positions, [&](Value i) { return passes(i, condition, s); });
   }
@@ -33,9 +32,9 @@ struct ExtremumArg {
     List options;
     for (const int i : order) {
       const Expr isExtreme = literalOf(out, op == Op::Min ? xs[i] <= extreme : xs[i] >= extreme);
-      options.push_back(condition.on(start + i) && isExtreme && !beaten);
+      options.push_back(condition.on(i) && isExtreme && !beaten);
       if (rank != "any") beaten = literalOf(out, beaten || isExtreme);
-      if (condition.op() == Op::Eq) requireAny(out, {!condition.on(start + i), options.back()});
+      if (condition.op() == Op::Eq) requireAny(out, {!condition.on(i), options.back()});
     }
     requireAny(out, options);
   }
@@ -49,8 +48,9 @@ CustomConstraint readExtremumArg(const Node& node) {
   const ExtremumArg c = {.op = node.name() == "minimumArg" ? Op::Min : Op::Max,
                          .items = list.items(),
                          .condition = Condition::of(node.required("condition")),
-                         .rank = string(node.attribute("rank", "any")),
-                         .start = list.number("startIndex", 0)};
+                         .rank = string(node.attribute("rank", "any"))};
+  if (list.number("startIndex", 0) != 0)
+    list.where().unsupported("<", node.name(), "> with a startIndex other than 0");
   if (c.items.empty()) list.fail("is empty");
   if (c.rank != "any" && c.rank != "first" && c.rank != "last")
     node.fail("has the unknown rank ", quote(c.rank));

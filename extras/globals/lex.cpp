@@ -42,9 +42,9 @@ struct Lex {
 CustomConstraint readLex(const Node& node) {
   if (node.hasChild("matrix")) {
     const vector<List> rows = node.expect("", "matrix operator").required("matrix").text().rows();
-    vector<List> columns;
-    for (size_t j = 0; j < rows[0].size(); ++j)
-      columns.push_back(mapped(rows, [&](const List& row) { return row[j]; }));
+    vector<List> columns(rows[0].size());
+    for (size_t j = 0; j < columns.size(); ++j)
+      columns[j] = mapped(rows, [&](const List& row) { return row[j]; });
     return make(node, rows, Lex{{rows, columns}, orderOf(node)});
   }
   const vector<Node> children = node.expect("", "list operator").children("list");

@@ -28,7 +28,7 @@ bool isPlainCondition(const Node& node) {
 
 bool isUniform(const List& items) { return areVariables(items) || all_of(items, isConstant); }
 
-string_view faultOfTable(const Node& node, const Constraint& read) {
+string faultOfTable(const Node& node, const Constraint& read) {
   const bool allowed = node.hasChild("supports");
   const string_view tuples = node.required(allowed ? "supports" : "conflicts").text().text();
   if (tuples.empty()) return "an empty table";
@@ -38,7 +38,7 @@ string_view faultOfTable(const Node& node, const Constraint& read) {
   return areVariables(node.mainList()) ? "" : "a table over anything but variables";
 }
 
-string_view faultOfElement(const Node& node) {
+string faultOfElement(const Node& node) {
   if (node.hasChild("matrix")) return "an element over a matrix";
   const Node list = node.required("list", "startIndex");
   const Node index = node.optional("index", "rank");
@@ -51,11 +51,28 @@ string_view faultOfElement(const Node& node) {
   return isEquality ? "" : "an element with a condition other than eq";
 }
 
-string_view faultOfObjective(const Node& node) {
+string faultOfObjective(const Node& node) {
   if (node.attribute("type", "") == "product") return "a product as the objective";
   const bool plain = areVariables(node.mainList()) &&
                      all_of(optionalItems(node, "coeffs"), isConstant);
   return plain ? "" : "an expression in the objective";
+}
+
+string faultOfPredicate(const Node& node, const Expr& e) {
+  const bool simple = isComparison(e) && (isSimpleAgainst(e.args[0], e.args[1]) ||
+                                          isSimpleAgainst(e.args[1], e.args[0]));
+  return simple ? "" : "the form of " + textOf(node.instance(), e);
+}
+
+string faultOfSum(const Node& node) {
+  const bool plain = areVariables(node.mainList()) && isUniform(optionalItems(node, "coeffs"));
+  return plain && isPlainCondition(node) ? "" : "a sum over expressions, or with in or notin";
+}
+
+string faultOfAllDifferent(const Node& node) {
+  const bool oneList = node.isLeaf() || (node.children().size() == 1 && node.hasChild("list"));
+  if (oneList && areVariables(node.mainList())) return "";
+  return "an allDifferent on anything but one list of variables";
 }
 
 // Empty if there is none.
@@ -63,24 +80,13 @@ string faultOf(const Node& node, const Constraint& read) {
   const string_view tag = node.name();
   if (tag == "var" || tag == "array")
     return node.attribute("type", "") == "symbolic" ? "symbolic variables" : "";
-  if (tag == "extension") return string(faultOfTable(node, read));
-  if (tag == "element") return string(faultOfElement(node));
-  if (tag == "minimize" || tag == "maximize") return string(faultOfObjective(node));
-  if (tag == "intension") {
-    const List& sides = read.expr.args;
-    const bool simple = isComparison(read.expr) && (isSimpleAgainst(sides[0], sides[1]) ||
-                                                    isSimpleAgainst(sides[1], sides[0]));
-    return simple ? "" : "the form of " + textOf(node.instance(), read.expr);
-  }
-  if (tag == "sum") {
-    const bool plain = areVariables(node.mainList()) && isUniform(optionalItems(node, "coeffs"));
-    return plain && isPlainCondition(node) ? "" : "a sum over expressions, or with in or notin";
-  }
-  if (tag != "allDifferent") return cat("<", tag, ">");
-  const bool oneList = node.isLeaf() || (node.children().size() == 1 && node.hasChild("list"));
-  return oneList && areVariables(node.mainList())
-             ? ""
-             : "an allDifferent on anything but one list of variables";
+  if (tag == "extension") return faultOfTable(node, read);
+  if (tag == "intension") return faultOfPredicate(node, read.expr);
+  if (tag == "sum") return faultOfSum(node);
+  if (tag == "allDifferent") return faultOfAllDifferent(node);
+  if (tag == "element") return faultOfElement(node);
+  if (tag == "minimize" || tag == "maximize") return faultOfObjective(node);
+  return cat("<", tag, ">");
 }
 
 }  // namespace

@@ -40,7 +40,9 @@ Cnf fromChannel(const Table& table, const Domains& domains, int side) {
   if (domains.size() != 2 || domains[side].size() != 2) return nullopt;
   const int other = 1 - side;
   const auto admits = [&](Value flag, Value v) {
-    return table.admits(side == 0 ? std::array{flag, v} : std::array{v, flag});
+    std::array<Value, 2> tuple = {v, v};
+    tuple[side] = flag;
+    return table.admits(tuple);
   };
   vector<Clause> clauses;
   for (const Value v : domains[other])

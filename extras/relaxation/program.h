@@ -52,7 +52,7 @@ struct Program {
   vector<Column> columns;
   vector<Row> rows;
   Value entries = 0;
-  Value offset = 0;               // of the objective
+  Value offset = 0;               // of the objective, if it has terms
   Graph exclusions;               // between columns of different blocks that cannot both be 1
   std::set<vector<int>> cliques;  // of those, the ones that are rows by now
 };

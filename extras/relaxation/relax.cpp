@@ -28,7 +28,7 @@ class Relaxer {
     forEach(Kind::Linear, &Relaxer::addSum);
     const Form objective = sumOf(problem_.objective);
     for (const auto [coeff, column] : objective.terms) program_.columns[column].cost += coeff;
-    program_.offset = objective.constant + problem_.offset;
+    if (!problem_.objective.empty()) program_.offset = objective.constant + problem_.offset;
     program_.exclusions.resize(program_.columns.size());
     for (vector<int>& neighbours : program_.exclusions) neighbours = distinct(neighbours);
     return std::move(program_);

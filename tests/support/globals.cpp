@@ -69,7 +69,7 @@ string circuit(Generator& g) {
 string extremumArg(Generator& g) {
   const string opener = cat(g.among({"minimumArg", "maximumArg"}), " rank=\"",
                             g.among({"any", "first", "last"}), "\"");
-  return tag(opener, numbered(g, 3) + condition(g));
+  return tag(opener, list(g, 3) + condition(g));
 }
 
 string lex(Generator& g) {

@@ -36,8 +36,11 @@ TEST(Forgetting, SparesTheCore) {
 }
 
 TEST(Vivification, DropsTheLiteralsThatPropagationDoesNotNeed) {
-  Bench bench(wrap(array(5, "0 1"), intension("or(x[2],x[4])") + intension("imp(x[4],x[3])")));
+  Bench bench(wrap(array(5, "0 1"), ""));
   Clauses& clauses = bench.engine.clauses();
+  for (const Var x : {0, 1, 2, 3}) bench.engine.literal(on(x));  // the highest is tried first
+  clauses.add({on(1), on(4)}, {});
+  clauses.add({!on(4), on(2)}, {});
   clauses.add({on(0), on(1), on(2), on(3)}, {.glue = 3});
   Analysis analysis(bench.engine);
   vivify(bench.engine, analysis, UINT32_MAX);

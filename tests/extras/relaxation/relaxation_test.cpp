@@ -50,8 +50,8 @@ TEST(Relaxation, ItsPruningAndItsReasonsLoseNoSolution) {
     const string goal = tag("minimize type=\"sum\"", sum);
     const Value limit = byEnumeration(g.xml(constraints, goal), Goal::Best).optimum.value_or(0) +
                         g.between(0, 3);
-    const string capped = g.xml(constraints +
-                                tag("sum", sum + tag("condition", cat("(le,", limit, ")"))));
+    const string cap = tag("sum", cat(sum, tag("condition", cat("(le,", limit, ")"))));
+    const string capped = g.xml(constraints + cap);
     SCOPED_TRACE(capped);
     Bench bench(g.xml(constraints, goal), {});
     bench.engine.add<Relaxation>(bench.problem, programOf(bench)).wake();
@@ -68,6 +68,13 @@ TEST(RelaxedSearch, AloneFindsEachOptimum) {
     const Case c = randomCase(seed, true);
     if (c.goal != Goal::Best) continue;
     ASSERT_EQ(byRelaxation(c.xml), c.expected) << c.xml;
+  }
+}
+
+TEST(RelaxedSearch, AConstantObjectiveRefutesNothing) {
+  for (const char* goal : {"5", "-5", "add(sub(x[0],x[0]),5)"}) {
+    const string xml = wrap(array(3, "0..2"), tag("allDifferent", "x[]"), tag("minimize", goal));
+    EXPECT_EQ(byRelaxation(xml), byEnumeration(xml, Goal::Best)) << goal;
   }
 }
 
