@@ -168,9 +168,9 @@ class Solver {
 
   void use(const CustomSearch& search);
   Result solve();
-  void stop() {
-    stopped_ = true;
-  }  // from any thread or callback; it also ends later calls of solve()
+
+  // From any thread or callback. It also ends later calls of solve().
+  void stop() { stopped_ = true; }
 
   // Each solution has been checked against the model.
   std::function<void(const Solution&)> onSolution;

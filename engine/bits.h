@@ -35,9 +35,12 @@ class Bits {
   Bits begin() const { return *this; }
   static End end() { return {}; }
   int operator*() const { return lowestBit(word_, w_); }
-  void operator++() { word_ &= word_ - 1; }
+  void operator++() { word_ &= word_ - 1; }  // drops the lowest bit
   bool operator!=(End /*end*/) {
-    while (word_ == 0 && w_ < last_) word_ = words_[++w_];
+    while (word_ == 0 && w_ < last_) {
+      ++w_;
+      word_ = words_[w_];
+    }
     return word_ != 0;
   }
 

@@ -65,12 +65,14 @@ inline bool Clauses::visit(Lit falsified) {
   vector<Watch>& list = watches_[falsified];
   const auto end = list.end();
   auto next = list.begin();
-  auto kept = next;
+  auto kept = next;  // the watches that stay are moved up in place
   size_t steps = list.size() + 2;
   bool consistent = true;
   while (consistent && next != end) {
-    const Watch watch = *next++;
-    *kept++ = watch;
+    const Watch watch = *next;
+    ++next;
+    *kept = watch;
+    ++kept;
     if (truth[watch.blocker] > 0) continue;
     if (watch.ref < 0) {
       consistent = store_.post(watch.blocker, {Cause::kClause, ~watch.ref});
@@ -78,7 +80,7 @@ inline bool Clauses::visit(Lit falsified) {
     }
     Lit* const lits = &arena_[watch.ref + kHeader];
     const Lit other = lits[0] ^ lits[1] ^ falsified;  // whichever watch is not the false one
-    kept[-1].blocker = other;
+    std::prev(kept)->blocker = other;
     if (truth[other] > 0) continue;
     steps += Work::kPerClauseRead;
     Lit* const replacement = findWatch(watch.ref, truth);
@@ -90,7 +92,7 @@ inline bool Clauses::visit(Lit falsified) {
     lits[1] = *replacement;
     *replacement = falsified;
     watches_[lits[1]].push_back({other, watch.ref});
-    --kept;
+    --kept;  // this watch has moved to another list
   }
   list.erase(kept, next);
   work_.add(steps);

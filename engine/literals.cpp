@@ -88,7 +88,8 @@ void Literals::undo(size_t mark, Time now) {
   size_t kept = mark;
   for (const Lit lit : span(trail_).subspan(mark)) {
     if (since(lit) < now) {
-      trail_[kept++] = lit;
+      trail_[kept] = lit;
+      ++kept;
     } else {
       truth_[lit] = 0;
       truth_[negation(lit)] = 0;

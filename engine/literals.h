@@ -45,7 +45,10 @@ class Literals {
 
   // The true literals wait in line for the clauses to see them.
   bool hasPending() const { return seen_ < trail_.size(); }
-  Lit takePending() { return trail_[seen_++]; }
+  Lit takePending() {
+    ++seen_;
+    return trail_[seen_ - 1];
+  }
 
   // Reopens those that were decided after `mark` was taken, unless they hold since before `now`.
   size_t mark() const { return trail_.size(); }
@@ -64,8 +67,7 @@ class Literals {
   vector<Atom> atoms_ = {{}, {}};        // by literal
   vector<Time> since_ = {kAtRoot};       // by pair of literals
   vector<Lit> flags_;                    // by two-valued variable
-  vector<vector<Key>>
-      keys_;  // by variable, sorted; a small domain has every rank, for direct access
+  vector<vector<Key>> keys_;             // by variable, sorted; a small domain has every rank
   vector<Lit> trail_;
   size_t seen_ = 0;
   vector<Lit> spare_;

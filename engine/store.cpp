@@ -33,13 +33,14 @@ Var Store::addVariable(Value min, Value max, const vector<Value>& values) {
   return x;
 }
 
+// Its holes move from the history's map of wide holes to its own table.
 void Store::list(Var x) {
   Domain& d = domains_[x];
   if (d.listed()) return;
   const vector<Index> holes = history_.holesBetween(x, d.lo, d.hi, kNever);
   for (const Index a : holes) history_.noteHole(x, d, a, kNever);
-  d.bits = d.words() == 1 ? &shortBitsets_.emplace_back()
-                          : longBitsets_.emplace_back(d.words()).data();
+  if (d.words() == 1) d.bits = &shortBitsets_.emplace_back();
+  else d.bits = longBitsets_.emplace_back(d.words()).data();
   for (Index a = d.lo; a <= d.hi; ++a) setBit(d.bits, a);
   for (const Index a : holes) history_.noteHole(x, d, a, kAtRoot);
   for (const Index a : holes) clearBit(d.bits, a);
@@ -188,20 +189,28 @@ bool Store::post(Lit lit, Cause cause) {
 bool Store::remove(Var x, Index w, Word mask, Cause cause) {
   const Domain& d = domains_[x];
   if (!d.twoValued()) {
-    for (; mask != 0 && d.size > 1; mask &= mask - 1)
+    while (mask != 0 && d.size > 1) {
       punch({x, Rel::Ne, lowestBit(mask, w)}, cause);
+      mask &= mask - 1;  // drops its lowest bit
+    }
     if (!testBit(d.bits, d.lo) || !testBit(d.bits, d.hi)) settle(x);
   }
-  for (const int a : Bits(mask, w))
+  for (const int a :
+       Bits(mask, w))  // what is left: the last value, or those of a two-valued domain
     if (!change({x, Rel::Ne, a}, cause)) return false;
   return true;
 }
 
 void Store::undo(int level) {
   const Level target = levels_[level];
-  for (; saved_.size() > target.saved; saved_.pop_back())
+  while (saved_.size() > target.saved) {
     *saved_.back().field = saved_.back().value;
-  for (; now() > target.trail; trail_.pop_back()) undoChange(trail_.back().atom);
+    saved_.pop_back();
+  }
+  while (now() > target.trail) {
+    undoChange(trail_.back().atom);
+    trail_.pop_back();
+  }
   literals_.undo(target.literals, now());
   levels_.resize(level);
   for (const Var x : changed_) notes_[x].pending = 0;
@@ -255,9 +264,11 @@ Store::News Store::takeNews() {
     if (domains_[*best].size == 1) break;
     if (domains_[*other].size < domains_[*best].size) best = other;
   }
-  const Var x = std::exchange(*best, changed_.front());
+  const News news = {*best, notes_[*best].pending};
+  *best = changed_.front();
   changed_.pop_front();
-  return {x, std::exchange(notes_[x].pending, 0)};
+  notes_[news.var].pending = 0;
+  return news;
 }
 
 }  // namespace mini

@@ -45,7 +45,7 @@ class Tuples {
   bool allowed_;
   vector<int> capacities_;
   vector<int> cells_;
-  vector<vector<vector<int>>> rows_;
+  vector<vector<vector<int>>> rows_;  // by slot, and by index + 1, since kAny is -1
 };
 
 }  // namespace mini

@@ -15,9 +15,7 @@ Mac::Outcome Mac::search(const std::function<bool()>& stop, const Guide& guide, 
       ++context_.nodes;
       engine_.decide(*decision);
     } else {
-      context_.observer.onSolution();
-      context_.incumbent.record(
-          mapped(span(engine_.domains()).first(context_.problem.variables()), &Domain::lo));
+      onSolution();
       if (!context_.enumerating) return Outcome::Solution;
       refute(engine_.level());
     }
@@ -39,6 +37,12 @@ void Mac::onFailure() {
   if (justDecided_ != kNoVar) values_.onFailure(justDecided_);
   justDecided_ = kNoVar;
   handler_->recover(*this);
+}
+
+void Mac::onSolution() {
+  context_.observer.onSolution();
+  const span domains = span(engine_.domains()).first(context_.problem.variables());
+  context_.incumbent.record(mapped(domains, &Domain::lo));
 }
 
 // Nothing if every variable is fixed.

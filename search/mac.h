@@ -53,6 +53,7 @@ class Mac {
  private:
   bool propagate();
   void onFailure();
+  void onSolution();
   optional<Atom> nextDecision(const Guide& guide);
   void beforeBacktrack(int level);
 

@@ -28,7 +28,8 @@ Index ValueOrder::choose(Var x) {
   const bool followsBest = saving_ >= Saving::Best && context_.incumbent.exists();
   const Index saved = followsBest ? context_.incumbent[x] : context_.phases[x];
   if (followsBest && ignoresSaving_[x]) return prefersHigh_[x] ? d.hi : d.lo;
-  if ((saving_ != Saving::Off || !d.listed()) && context_.engine.contains(x, saved)) return saved;
+  const bool remembers = saving_ != Saving::Off || !d.listed();  // a wide one may have a hint
+  if (remembers && context_.engine.contains(x, saved)) return saved;
   if (rule_ == ValueRule::Random && d.listed()) return drawFrom(d);
   return prefersHigh_[x] ? d.hi : d.lo;
 }
