@@ -61,9 +61,10 @@ $(BUILD)/libmini.a: $(call objects,$(FULL))
 	rm -f $@
 	$(AR) qcs $@ $^
 
+PRECOMPILED = -include $(BUILD)/standard.h
 $(BUILD)/%.o: %.cpp $(BUILD)/standard.h.gch
 	@mkdir -p $(@D)
-	$(CXX) $(FLAGS) -include $(BUILD)/standard.h -MMD -MP -c $< -o $@
+	$(CXX) $(FLAGS) $(PRECOMPILED) -MMD -MP -c $< -o $@
 
 # The standard headers are compiled once, which halves the time of a build.
 $(BUILD)/standard.h.gch: | $(filter setup,$(MAKECMDGOALS))
@@ -89,7 +90,9 @@ $(call objects,$(PROGRAMS)): private FLAGS += -Iapi -Iextras/compat
 $(PROGRAMS:%.cpp=$(BUILD)/%): %: %.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ $(LIBS) -o $@
 
+# Tests compile faster unoptimised, which Clang cannot combine with the precompiled headers.
 $(call objects,$(TESTS)): private FLAGS += -O0
+$(call objects,$(TESTS)): private PRECOMPILED =
 $(BUILD)/unit: $(call objects,$(TESTS) $(TEST_SUPPORT)) $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ -lgtest -lgtest_main $(LIBS) -o $@
 
