@@ -93,7 +93,7 @@ TEST(Learner, NoClauseCutsOffAPlantedSolution) {
     EXPECT_EQ(mac.search([] { return false; }), Mac::Outcome::Solution);
     conflicts += context.conflicts;
   }
-  EXPECT_GT(conflicts, 500 / kStride / kStride);
+  EXPECT_GT(conflicts, 300 / kStride / kStride);  // the instances differ between compilers
 }
 
 }  // namespace
