@@ -21,8 +21,12 @@ Test Test::operator!() const {
 }
 
 IntSet Test::values() const {
-  if (op == Op::Ne) return ~IntSet(value, value);
-  return {op == Op::Le ? -kMaxMagnitude : value, op == Op::Ge ? kMaxMagnitude : value};
+  switch (op) {
+    case Op::Eq: return {value, value};
+    case Op::Ne: return ~IntSet(value, value);
+    case Op::Ge: return {value, kMaxMagnitude};
+    default: return {-kMaxMagnitude, value};
+  }
 }
 
 vector<Term> merged(vector<Term> terms) {

@@ -13,7 +13,11 @@ void Table::add(span<const Value> tuple) {
       narrow_.push_back(static_cast<std::int16_t>(v == kStar ? INT16_MIN : v));
       continue;
     }
-    if (wide_.empty()) wide_ = mapped(std::exchange(narrow_, {}), widen);
+    if (wide_.empty()) {  // the first value that needs more than 16 bits
+      wide_ = mapped(narrow_, widen);
+      narrow_.clear();
+      narrow_.shrink_to_fit();
+    }
     wide_.push_back(static_cast<std::int32_t>(v));
   }
 }

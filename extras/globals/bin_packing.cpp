@@ -30,10 +30,9 @@ struct BinPacking {
   // for the bin of each item instead. The size is items * bins, or at most a multiple of items^2.
   void lower(Lowering& out) const {
     const List xs = named(out, bins);
-    vector<Range> all;
-    for (const Expr& x : xs) ranges::copy(out.domainOf(x).ranges(), std::back_inserter(all));
-    if (common) lowerCommon(out, xs, IntSet(all));
-    else lowerOwn(out, xs, IntSet(all).hull());
+    const IntSet possible = valuesOf(out, xs);
+    if (common) lowerCommon(out, xs, possible);
+    else lowerOwn(out, xs, possible.hull());
   }
 
   Expr loadOf(Lowering& out, const List& xs, const Expr& bin) const {

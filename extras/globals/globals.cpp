@@ -20,6 +20,14 @@ Expr connected(Lowering& out, Op op, const List& predicates) {
   return open.size() == 1 ? open[0] : join(op, open);
 }
 
+// The predicate with literals for the operands of its connective, or else a constant.
+Expr simplified(Lowering& out, const Expr& e) {
+  if (e.op == Op::And || e.op == Op::Or) return connected(out, e.op, e.args);
+  if (e.op != Op::Not) return e;
+  const Expr operand = literalOf(out, e.args[0]);
+  return isConstant(operand) ? Expr(1 - operand.value) : !operand;
+}
+
 }  // namespace
 
 vector<CustomForm> forms() {
@@ -97,12 +105,16 @@ List named(Lowering& out, const List& items) {
   return mapped(items, [&](const Expr& item) { return out.named(item); });
 }
 
+IntSet valuesOf(const Lowering& out, const List& leaves) {
+  vector<Range> all;
+  for (const Expr& x : leaves) ranges::copy(out.domainOf(x).ranges(), std::back_inserter(all));
+  return IntSet(std::move(all));
+}
+
 Expr literalOf(Lowering& out, const Expr& predicate) {
-  const bool connects = predicate.op == Op::And || predicate.op == Op::Or;
-  Expr e = connects ? connected(out, predicate.op, predicate.args) : predicate;
-  if (e.op == Op::Not) e = literalOf(out, e.args[0]);
-  if (isConstant(e)) return isValue(e, 1) == (predicate.op == Op::Not) ? 0 : 1;
-  const Expr literal = out.literal(predicate.op == Op::Not ? !e : e);
+  const Expr e = simplified(out, predicate);
+  if (isConstant(e)) return isValue(e, 1) ? 1 : 0;
+  const Expr literal = out.literal(e);
   const IntSet domain = out.domainOf(literal.args[0]);
   const Value passing = (domain & Test{0, literal.op, literal.args[1].value}.values()).size();
   if (passing == 0) return 0;

@@ -60,7 +60,8 @@ bool isOrdered(Op op, const auto& a, const auto& b) {
 
 // For lowering.
 List named(Lowering& out, const List& items);
-Expr literalOf(Lowering& out, const Expr& predicate);  // 0 or 1 if the domains decide it
+IntSet valuesOf(const Lowering& out, const List& leaves);  // the union of their domains
+Expr literalOf(Lowering& out, const Expr& predicate);      // 0 or 1 if the domains decide it
 Expr isAmong(Lowering& out, const Expr& item, const List& values);  // a literal
 void requireAny(Lowering& out, const List& predicates);             // as one clause
 

@@ -20,9 +20,7 @@ struct NValues {
   // it prunes little until items are fixed.
   void lower(Lowering& out) const {
     const List xs = named(out, items);
-    vector<Range> all;
-    for (const Expr& x : xs) ranges::copy(out.domainOf(x).ranges(), std::back_inserter(all));
-    const IntSet values = IntSet(all) & ~IntSet(mapped(except, &Expr::value));
+    const IntSet values = valuesOf(out, xs) & ~IntSet(mapped(except, &Expr::value));
     const bool byValue = values.size() <= kValuesPerItem * ssize(xs);
     out.reserve(Int128{ssize(xs)} * (byValue ? values.size() : ssize(xs) + ssize(except)));
     List counted;

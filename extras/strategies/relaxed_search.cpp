@@ -123,10 +123,9 @@ void RelaxedSearch::learnFromBranches() {
 void RelaxedSearch::note(const Branching& branching, bool up, double bound) {
   const double distance = up ? 1 - branching.value : branching.value;
   const double gain = std::max(bound - branching.bound, 0.0) / std::max(distance, kLeastMove);
-  for (Gain* mean : {&gains_[branching.column][up ? 1 : 0], &usualGains_[up ? 1 : 0]}) {
-    mean->total += gain;
-    ++mean->count;
-  }
+  const int side = up ? 1 : 0;
+  gains_[branching.column][side].add(gain);
+  usualGains_[side].add(gain);
 }
 
 double RelaxedSearch::scoreOf(int column, double fraction) const {

@@ -22,6 +22,11 @@ class RelaxedSearch : public Arm {
   struct Gain {
     double total = 0;
     double count = 0;
+
+    void add(double gain) {
+      total += gain;
+      ++count;
+    }
   };
   struct Branching {
     int column = -1;
