@@ -1,4 +1,5 @@
 import csv
+import hashlib
 import importlib.util
 import json
 import lzma
@@ -109,3 +110,32 @@ def test_no_cell_is_a_formula(tmp_path, start):
     with (tmp_path / "results/results.csv").open() as file:
         [row] = csv.DictReader(file)
     assert (row["instance"], row["cost"]) == (f"'{start}1+1.xml", "-3")
+
+
+def test_fetch_unpacks_checks_and_resumes(tmp_path):
+    xml = (INSTANCES / "knapsack.xml").read_bytes()
+    digest = hashlib.sha256(xml).hexdigest()[:16]
+    (tmp_path / "mirror/o/r/abc").mkdir(parents=True)
+    (tmp_path / "mirror/o/r/abc/a b.xml.lzma").write_bytes(lzma.compress(xml))
+    rows = [("good", "a b.xml.lzma", digest), ("changed", "a b.xml.lzma", "0"), ("gone", "c.xml", digest)]
+    text = "".join(
+        f"{name}\to/r@abc\t{path}\t{digest}\n" for name, path, digest in [*rows, ("made", "m.py -data=3", "0")]
+    )
+    (tmp_path / "list.tsv").write_text("instance\trepository\tpath\tdigest\n" + text)
+    arguments = ["fetch", "list.tsv", "set", f"--mirror={(tmp_path / 'mirror').as_uri()}"]
+    result = compare(tmp_path, *arguments)
+    assert result.returncode == 1 and "changed.xml: it differs" in result.stderr and "gone.xml" in result.stderr
+    assert "python3 m.py -data=3 -output=made.xml" in result.stdout
+    assert {path.name: path.read_bytes() for path in (tmp_path / "set").iterdir()} == {"good.xml": xml}
+    (tmp_path / "set/good.xml").write_text("edited")
+    compare(tmp_path, *arguments)
+    assert (tmp_path / "set/good.xml").read_text() == "edited"
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"), [("../x\to/r@a\tp.xml\t0", "not a plain file name"), ("x\to/r@a", "columns")]
+)
+def test_a_bad_list_is_refused_with_its_line(tmp_path, row, cause):
+    (tmp_path / "list.tsv").write_text(f"instance\trepository\tpath\tdigest\n{row}\n")
+    result = compare(tmp_path, "fetch", "list.tsv", "set", f"--mirror={tmp_path.as_uri()}")
+    assert result.returncode == 2 and "list.tsv:2: " in result.stderr and cause in result.stderr

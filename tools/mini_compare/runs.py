@@ -1,0 +1,61 @@
+"""The record of one run, and its file."""
+
+import hashlib
+import json
+import os
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+FORMAT = 1
+UNCHECKED = "unchecked, since the checker cannot read the instance"
+
+
+class UsageError(Exception):
+    """Something that the user has to change."""
+
+
+@dataclass
+class Run:
+    """One solver on one instance. The status is SAT, UNSAT, OPT, UNKNOWN, UNSUPPORTED, ERROR or WRONG."""
+
+    instance: str
+    solver: str
+    command: str
+    limit: float
+    sense: str = "csp"  # or min, or max
+    status: str = "UNKNOWN"
+    cost: int | None = None
+    seconds: float = 0.0
+    note: str = ""
+
+    def path(self, out: Path) -> Path:
+        digest = hashlib.sha256(json.dumps([self.solver, self.instance]).encode()).hexdigest()
+        return out / "runs" / f"{digest[:24]}.json"
+
+    def setting(self) -> tuple[str, float]:
+        return self.command, self.limit
+
+    def decided(self) -> bool:
+        return self.status in ("UNSAT", "OPT") or (self.status == "SAT" and self.sense == "csp")
+
+    def score(self) -> int | None:
+        """The cost of a verified solution, negated if it is maximised."""
+        if self.cost is None or self.status not in ("SAT", "OPT"):
+            return None
+        return -self.cost if self.sense == "max" else self.cost
+
+
+def load(path: Path) -> Run:
+    try:
+        record = json.loads(path.read_text())
+        if record.pop("format") > FORMAT:
+            raise UsageError(f"{path}: written by a later version of compare")
+        return Run(**record)
+    except (ValueError, KeyError, TypeError) as error:
+        raise UsageError(f"{path}: not a run of compare ({error}); delete it to repeat that run") from error
+
+
+def save(run: Run, out: Path) -> None:
+    partial = run.path(out).with_suffix(f".{os.getpid()}.part")
+    partial.write_text(json.dumps({"format": FORMAT, **asdict(run)}) + "\n")
+    partial.replace(run.path(out))
