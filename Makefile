@@ -5,7 +5,7 @@
 # make test       the tests, plain and sanitized      make fuzz      libFuzzer, FUZZ_SECONDS a target
 # make lint       formatters and static analysis      make lines     the size of the source
 # make static     builds ./mini-static                make format    lays the C++ out
-# make races      the threads, under ThreadSanitizer
+# make races      the threads, under ThreadSanitizer  make lab-propagator, make lab-heuristic
 CXXFLAGS ?= -O2
 PREFIX ?= /usr/local
 BUILD ?= build
@@ -29,7 +29,7 @@ PROGRAMS = $(wildcard examples/*.cpp tests/release-1.0.0/*.cpp)
 ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-1.0.0/%, \
   $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.h */*/*/*.cpp))
 SHIPPED = Makefile README.md LICENSE .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
-  $(CLASSIC_FOLDERS) extras docs examples instances tests tools
+  $(CLASSIC_FOLDERS) extras docs examples instances labs tests tools
 objects = $(patsubst %.cpp,$(BUILD)/%.o,$(1))
 
 PYTHON ?= $(shell python3 -c 'import pytest' 2> /dev/null && echo python3 || echo /usr/bin/python3)
@@ -53,6 +53,10 @@ mini-static: $(BUILD)/mini.o $(BUILD)/libmini.a $(TINYXML2)/tinyxml2.cpp
 $(BUILD)/tinyxml2/tinyxml2.cpp:
 	tools/fetch_tinyxml2.sh $(@D)
 
+# For a wheel that is built where static linking fails. It carries the libraries in ../lib/mini.
+$(BUILD)/mini-bundled: $(BUILD)/mini.o $(BUILD)/libmini.a
+	$(CXX) $(FLAGS) $(LDFLAGS) -Wl,-rpath,'$$ORIGIN/../lib/mini' $^ $(LIBS) -o $@
+
 classic: mini-classic
 mini-classic: $(call objects,mini.cpp $(CLASSIC) api/classic_catalogue.cpp)
 	$(CXX) $(FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
@@ -74,9 +78,10 @@ $(BUILD)/standard.h.gch: | $(filter setup,$(MAKECMDGOALS))
 	$(CXX) $(FLAGS) -x c++-header $(BUILD)/standard.h -o $@
 
 $(BUILD)/extras/observers/tree_page.o: $(BUILD)/tree_page.inc
-$(BUILD)/tree_page.inc: extras/observers/tree.html
+PAGE = $(addprefix extras/observers/page/,page.html search.js folding.js drawing.js domains.js panel.js controls.js)
+$(BUILD)/tree_page.inc: $(PAGE)
 	@mkdir -p $(@D)
-	{ printf 'R"page('; cat $<; printf ')page"\n'; } > $@
+	{ printf 'R"page('; cat $^; printf '</script></body></html>\n)page"\n'; } > $@
 
 setup:
 	@dpkg -s $(PACKAGES) > /dev/null 2>&1 || { sudo=$$([ $$(id -u) = 0 ] || echo sudo); \
@@ -89,6 +94,12 @@ run: mini
 $(call objects,$(PROGRAMS)): private FLAGS += -Iapi -Iextras/compat
 $(PROGRAMS:%.cpp=$(BUILD)/%): %: %.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ $(LIBS) -o $@
+
+# `make lab-propagator` judges the work in the folder LAB. It is compiled anew each time.
+LAB ?= labs
+lab-%: labs/judges/%.cpp $(BUILD)/libmini.a
+	@$(CXX) $(FLAGS) -O0 -D_GLIBCXX_ASSERTIONS -Iapi -I'$(LAB)' $^ $(LIBS) -o $(BUILD)/$@
+	@$(BUILD)/$@
 
 # Tests compile faster unoptimised, which Clang cannot combine with the precompiled headers.
 $(call objects,$(TESTS)): private FLAGS += -O0
@@ -121,7 +132,7 @@ lint: tidy format-check lint-python
 lint-python:
 	ruff check . tools/compare
 	ruff format --check . tools/compare
-	mypy tools/compare tools/*.py tools/pycsp3-mini/pycsp3_mini
+	mypy tools/compare tools/*.py tools/mini_compare tools/pycsp3-mini/pycsp3_mini labs
 
 format:
 	@$(CLANG_FORMAT) -i $(ALL_CPP)
@@ -131,7 +142,7 @@ format-check:
 
 tidy: $(patsubst %.cpp,$(BUILD)/tidy/%.ok,$(filter %.cpp,$(ALL_CPP)))
 $(BUILD)/tidy/%.ok: %.cpp $(filter %.h,$(ALL_CPP)) .clang-tidy $(BUILD)/tree_page.inc
-	@$(CLANG_TIDY) --quiet $< -- $(BASE) -Iapi 2> /dev/null
+	@$(CLANG_TIDY) --quiet $< -- $(BASE) -Iapi -Ilabs/solutions 2> /dev/null
 	@mkdir -p $(@D) && touch $@
 
 lines:

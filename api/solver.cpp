@@ -18,6 +18,10 @@ constexpr int kPollsPerClockReading = 16;  // while loading, when polls come thi
 
 struct Interrupted {};
 
+bool isObserved(const Options& options) {
+  return options.trace != nullptr || options.tree != nullptr;
+}
+
 void markVariables(span<const Expr> list, vector<bool>& marks) {
   for (const Expr& e : list) {
     if (isVariable(e)) marks[e.value] = true;
@@ -86,7 +90,8 @@ class Run {
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
 
   Problem prepare(const vector<int>& constraints, bool optimize) {
-    Problem problem = flatten(instance_, constraints, optimize, [this] { poll(); });
+    Problem problem = flatten(
+        instance_, constraints, optimize, [this] { poll(); }, isObserved(options_));
     if (catalogue().presolve != nullptr) catalogue().presolve(problem, options_);
     return problem;
   }
@@ -97,7 +102,7 @@ class Run {
     if (options_.goal == Goal::Count) copies_ = setAsideFreeVariables(problem_);
     Worker& worker = worker_.emplace(problem_, engine_, options_,
                                      std::bind_front(&Run::report, this));
-    if (options_.trace != nullptr || options_.tree != nullptr)
+    if (isObserved(options_))
       worker.watch(catalogue().observer(instance_, problem_, engine_, options_));
     if (custom_ != nullptr) worker.customise(*custom_);
     worker.post();
@@ -197,7 +202,7 @@ class Run {
 void Solver::use(const CustomSearch& search) { custom_ = std::make_shared<CustomSearch>(search); }
 
 Result Solver::solve() {
-  if ((options_.trace != nullptr || options_.tree != nullptr) && catalogue().isClassic)
+  if (isObserved(options_) && catalogue().isClassic)
     throw Error("--trace and --tree need the full build, ./mini: run make");
   return Run(*model_.data_, options_, *this, stopped_, custom_.get()).solve();
 }

@@ -1,5 +1,6 @@
 #include "model/builder.h"
 
+#include "model/expression.h"
 #include "model/interval.h"
 
 namespace mini {
@@ -7,6 +8,14 @@ namespace mini {
 using Kind = Primitive::Kind;
 
 constexpr Value kWorthTrimming = 256;  // a larger domain keeps only the values that its table has
+
+Expr LinearSum::expression() const {
+  vector<Expr> parts;
+  for (const auto [coeff, x] : terms)
+    parts.push_back(coeff == 1 ? variableNumber(x) : coeff * variableNumber(x));
+  if (constant != 0) parts.emplace_back(constant);
+  return join(Op::Add, parts);
+}
 
 void Builder::setOrigin(int origin, Location where) {
   origin_ = origin;
@@ -19,7 +28,9 @@ int Builder::fresh(const IntSet& values) {
 }
 
 int Builder::constant(Value v) {
-  if (!constants_.contains(v)) constants_[v] = fresh({v, v});
+  if (constants_.contains(v)) return constants_[v];
+  constants_[v] = fresh({v, v});
+  explain(constants_[v], [&] { return Expr(v); });
   return constants_[v];
 }
 
@@ -83,7 +94,10 @@ Range Builder::reach(const LinearSum& sum) const {
 
 int Builder::total(const LinearSum& sum, int result) {
   const Range range = reach(sum);
-  if (result == kFresh) result = fresh({range.lo, range.hi});
+  if (result == kFresh) {
+    result = fresh({range.lo, range.hi});
+    explain(result, [&] { return sum.expression(); });
+  }
   const LinearSum gap = sum.plus({-1, result});
   reach(gap);
   emit(gap, Op::Eq);
@@ -95,7 +109,10 @@ int Builder::function(Op op, const vector<int>& operands, int result, Value cap)
   const Range range = interval::image(op, mapped(operands, [&](int x) { return domain(x).hull(); }),
                                       cap);
   where_.limit("the range of the arithmetic", range.magnitude(), kMaxMagnitude);
-  if (result == kFresh) result = fresh({range.lo, range.hi});
+  if (result == kFresh) {
+    result = fresh({range.lo, range.hi});
+    explain(result, [&] { return Expr(op, mapped(operands, variableNumber)); });
+  }
   const auto isCell = [&](int x) {
     return domain(x).size() == 1 && domain(x).magnitude() <= kMaxValue;
   };
@@ -121,7 +138,10 @@ int Builder::indicator(Test condition, int result) {
   const bool isFlag = condition == Test{x, Op::Eq, 1} && domain(x).hull() == Range{0, 1};
   if (result == kFresh && isFlag) return x;
   if (result == kFresh && indicators_.contains(condition)) return indicators_[condition];
-  if (result == kFresh) result = fresh({0, 1});
+  if (result == kFresh) {
+    result = fresh({0, 1});
+    explain(result, [&] { return condition.expression(); });
+  }
   indicators_.emplace(condition, result);
   restrict(result, {0, 1});
   clause({!condition, {result, Op::Eq, 1}});
@@ -141,6 +161,10 @@ Test Builder::disjunction(const vector<Test>& options, Op sign) {
   if (disjunctions_.contains(options)) return disjunctions_.at(options);
   const Test result = {fresh({0, 1}), sign, 1};
   disjunctions_.emplace(options, result);
+  explain(result.var, [&] {
+    if (sign == Op::Eq) return join(Op::Or, mapped(options, &Test::expression));
+    return join(Op::And, mapped(options, [](Test option) { return (!option).expression(); }));
+  });
   for (const Test option : options) clause({!option, result});
   clause(appended(options, !result));
   return result;
@@ -155,6 +179,7 @@ Test Builder::isPositive(const LinearSum& sum) {
   if (positives_.contains(question)) return {positives_[question], Op::Eq, 1};
   const int flag = fresh({0, 1});
   positives_[question] = flag;
+  explain(flag, [&] { return sum.expression() > 0; });
   const LinearSum loMinusSum = {mapped(sum.terms, &Term::negated), lo - sum.constant};
   emit(sum.plus({-hi, flag}), Op::Le);            // flag = 0 implies sum <= 0
   emit(loMinusSum.plus({1 - lo, flag}), Op::Le);  // flag = 1 implies sum >= 1

@@ -12,6 +12,7 @@ struct LinearSum {
   Value constant = 0;
 
   LinearSum plus(Term term) const { return {appended(terms, term), constant}; }
+  Expr expression() const;
 };
 
 // Adds variables and primitives to a problem. It knows sums, tests and tables, but no expressions.
@@ -30,6 +31,9 @@ class Builder {
   const IntSet& domain(int x) const { return problem_.domains[x]; }
   int fresh(const IntSet& values);
   int constant(Value v);
+  void explain(int x, auto meaning) {  // it is asked for the expression only if someone observes
+    if (problem_.meanings) (*problem_.meanings)[x] = meaning();
+  }
   void restrict(int x, const IntSet& values) { problem_.restrict(x, values, origin_); }
 
   void emit(Primitive primitive);

@@ -74,10 +74,7 @@ class Flattener : public Lowering {
     return isLeaf(e) ? e : variableNumber(translator_.variable(e));
   }
 
-  Expr literal(const Expr& predicate) override {
-    const Test test = translator_.test(predicate);
-    return Expr::of(test.op, variableNumber(test.var), test.value);
-  }
+  Expr literal(const Expr& predicate) override { return translator_.test(predicate).expression(); }
 
   IntSet domainOf(const Expr& leaf) const override {
     return isConstant(leaf) ? IntSet(leaf.value, leaf.value) : problem_.domains.at(leaf.value);
@@ -131,10 +128,11 @@ class Flattener : public Lowering {
 }  // namespace
 
 Problem flatten(const Instance& instance, const vector<int>& constraints, bool optimize,
-                std::function<void()> poll) {
+                std::function<void()> poll, bool observed) {
   Problem problem = {.aliases = numbersBelow(instance.variables()), .poll = std::move(poll)};
   problem.domains = mapped(problem.aliases, [&](int x) { return instance.domainOf(x); });
   problem.primitives.reserve(constraints.size());
+  if (observed) problem.meanings.emplace();
   Flattener flattener(instance, problem);
   for (const int constraint : constraints) flattener.addConstraint(constraint);
   if (instance.objective()) flattener.addObjective(*instance.objective(), optimize);

@@ -9,6 +9,6 @@ namespace mini {
 // Reduces the listed constraints to primitives, and gives the problem a cost if `optimize` is set.
 // The problem refers to the instance, which must outlive it.
 Problem flatten(const Instance& instance, const vector<int>& constraints, bool optimize,
-                std::function<void()> poll);
+                std::function<void()> poll, bool observed = false);
 
 }  // namespace mini

@@ -3,6 +3,8 @@
 // those, so solutions correspond one to one.
 #pragma once
 
+#include <map>
+
 #include "model/custom.h"
 
 namespace mini {
@@ -18,6 +20,7 @@ struct Test {
   bool holds(Value v) const;
   Test operator!() const;
   IntSet values() const;  // for which it holds
+  Expr expression() const { return Expr::of(op, {Op::Variable, {}, var}, value); }
   auto operator<=>(const Test&) const = default;
 };
 
@@ -75,6 +78,9 @@ struct Problem {
   Value offset = 0;
   Value costStep = 1;                  // any two costs differ by a multiple of it
   std::function<void()> poll = [] {};  // called often; may throw to stop the work
+
+  // For an observer only: what auxiliary variables stand for, each in terms of earlier ones.
+  optional<std::map<int, Expr>> meanings;
 
   int variables() const { return static_cast<int>(domains.size()); }
   bool hasCost() const { return cost >= 0; }

@@ -41,6 +41,13 @@ vector<int> Translator::variables(const vector<Expr>& list) {
 int Translator::variable(const Expr& e, int result) {
   if (isConstant(e)) return builder_.constant(e.value);
   if (isVariable(e)) return static_cast<int>(e.value);
+  const int firstNew = problem_.variables();
+  const int x = define(e, result);
+  if (x >= firstNew) builder_.explain(x, [&] { return e; });
+  return x;
+}
+
+int Translator::define(const Expr& e, int result) {
   if (hasOwnPropagator(e)) return decompose(e, result);
   const shared_ptr<const Table> table = tabulator_.tabulate(e, Tabulator::Reading::Function);
   if (!table) return decompose(e, result);

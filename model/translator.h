@@ -28,6 +28,7 @@ class Translator {
 
  private:
   bool hasOwnPropagator(const Expr& e) const;
+  int define(const Expr& e, int result);
   int decompose(const Expr& e, int result);
   int product(const vector<int>& factors, int result);
   int extremum(Op op, const vector<int>& operands, int result);

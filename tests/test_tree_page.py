@@ -3,9 +3,11 @@
 import shutil
 
 import pytest
-from conftest import INSTANCES, instance, run
+from conftest import INSTANCES, instance, lines, run
 
 playwright = pytest.importorskip("playwright.sync_api")
+
+LAPTOP = (1366, 768)
 
 
 @pytest.fixture(scope="module")
@@ -23,7 +25,8 @@ def show(browser, tmp_path):
     page.on("pageerror", lambda error: faults.append(error))
     page.on("request", lambda request: request.url.startswith("file:") or faults.append(request.url))
 
-    def show(*arguments):
+    def show(*arguments, window=LAPTOP):
+        page.set_viewport_size({"width": window[0], "height": window[1]})
         assert run(f"--tree={tmp_path}/tree.html", *arguments).returncode == 0
         page.goto((tmp_path / "tree.html").as_uri())
         return page
@@ -33,41 +36,107 @@ def show(browser, tmp_path):
     assert faults == []
 
 
+def domains(page):
+    """Of the listed variables, as the panel shows them."""
+    rows = page.locator("#domains .list tr").all()
+    return {row.locator("th").inner_text(): " ".join(row.locator(".kept").all_inner_texts()) for row in rows}
+
+
 def test_a_node_shows_its_domains_and_their_causes(show):
     page = show("--preset=classic", INSTANCES / "queens-4.xml")
     assert page.locator(".node").count() == 4
     page.locator(".node.solution path").click()
-    assert page.locator("#domains td:nth-child(2)").all_inner_texts() == ["2", "4", "1", "3"]
-    assert "q[1] != 2 by safe[0] (line 9)" in page.inner_text("#events")
+    assert list(domains(page).values()) == ["2", "4", "1", "3"]
+    assert "q[1] ≠ 2 by safe[0] (line 9)" in page.inner_text("#events")
     for key in ("Home", "ArrowDown"):
         page.keyboard.press(key)
     assert page.locator(".node.fail.selected").count() == 1
-    assert "wipe-out of q[2]" in page.inner_text("#events")
+    assert "wipe-out of q[2]" in page.inner_text("#events") and domains(page)["q[2]"] == ""
+
+
+def test_it_steps_through_the_removals_and_on_to_the_next_node(show):
+    page = show("--preset=classic", INSTANCES / "queens-4.xml")
+    page.keyboard.press("ArrowDown")
+    page.click("#replay")
+    assert set(domains(page).values()) == {"1 2 3 4"}
+    for _ in range(3):
+        page.click("#step")
+    assert list(domains(page).values()) == ["1", "2 3 4", "2 3 4", "1 2 3 4"]
+    assert page.inner_text("#caption").startswith("infer q[2] ≠ 1 by safe[1]")
+    page.click("#back")
+    assert domains(page)["q[2]"] == "1 2 3 4"
+    page.locator("#events li.fail").click()
+    page.keyboard.press("PageDown")
+    assert page.inner_text("#title") == "q[0] ≠ 1" and domains(page)["q[0]"] == "2 3 4"
+
+
+@pytest.mark.parametrize("window", [LAPTOP, (1024, 768), (1920, 1080)])
+@pytest.mark.parametrize("name", ["queens-4", "queens-8", "pigeons"])
+def test_it_opens_within_the_window(show, name, window):
+    page = show("--preset=classic", "--all", INSTANCES / f"{name}.xml", window=window)
+    frame, drawing = page.locator("#tree").bounding_box(), page.locator("#canvas").bounding_box()
+    for start, extent in ("x", "width"), ("y", "height"):
+        assert frame[start] <= drawing[start] and drawing[start] + drawing[extent] <= frame[start] + frame[extent]
+    assert frame["y"] + frame["height"] <= window[1]
+
+
+def test_the_sizes_of_the_folds_add_up(show):
+    page = show("--preset=classic", INSTANCES / "pigeons.xml")
+    folded = [int(note.replace(",", "")) for note in page.locator("text.note").all_text_contents()]
+    assert len(folded) == page.locator(".node.folded.fail").count() > 1
+    assert sum(folded) + page.locator(".node:not(.folded)").count() == 5000 + 1
+    assert "5000 nodes" in page.inner_text("#truncated")
 
 
 def test_it_folds_and_zooms(show):
     page = show("--preset=classic", "--all", INSTANCES / "queens-4.xml")
     assert page.locator(".node.solution").count() == 2
-    before = page.get_attribute("#canvas", "transform")
+    before = page.locator("#canvas").bounding_box()["width"]
     page.click("#zoom-in")
-    assert page.get_attribute("#canvas", "transform") != before
+    assert page.locator("#canvas").bounding_box()["width"] > before
     page.click("#fold")
     assert page.locator(".node").count() == 1
+    page.click("#unfold")
+    assert page.locator(".node").count() == 7
 
 
 def test_the_page_counts_as_the_answer_does(show):
     page = show("--preset=classic", "--all", INSTANCES / "queens-4.xml")
-    assert page.inner_text("#summary") == "nodes: 3, failures: 2, solutions: 2"
+    assert page.inner_text("#summary") == "decisions: 3, failures: 2, solutions: 2"
+
+
+def test_a_matrix_is_a_grid(show):
+    page = show("--preset=classic", INSTANCES / "magic-square.xml")
+    page.click("#next-solution")
+    rows = [row.locator("td").all_inner_texts() for row in page.locator(".grid tr").all()[1:]]
+    assert [sum(map(int, row)) for row in rows] == [34] * 4
+
+
+def test_an_introduced_variable_shows_its_expression(show, write):
+    variables = '<array id="x" size="[12]"> 0..3 </array>'
+    total = "add(" + ",".join(f"x[{i}]" for i in range(12)) + ")"
+    page = show(
+        "--preset=classic", write(instance(variables, f"<allDifferent>x[0] sub(x[1],x[2]) {total}</allDifferent>"))
+    )
+    assert list(domains(page))[12:] == ["(sub(x[1],x[2]))", f"(aux13) stands for {total}"]
+
+
+def test_solutions_and_restarts_are_one_click_away(show):
+    page = show(INSTANCES / "golomb.xml")
+    costs = lines(run(INSTANCES / "golomb.xml").stdout, "o")
+    for cost in costs:
+        page.click("#next-solution")
+        assert page.inner_text("#caption") == f"solution of cost {cost}" and domains(page)["m[6]"] == cost
+    page.select_option("#solutions", index=1)
+    assert domains(page)["m[6]"] == costs[0]
+    page.click("#next-restart")
+    assert page.inner_text("#title") == "run 2" and page.locator(".node.selected").is_visible()
 
 
 def test_an_optimisation_plots_its_bounds(show):
     page = show(INSTANCES / "golomb.xml")
     assert page.locator("#plot polyline").count() == 2
     assert "cost 25" in page.text_content("#plot") and "bound 25" in page.text_content("#plot")
-
-
-def test_a_large_tree_says_that_it_is_truncated(show):
-    assert "5000 nodes" in show("--preset=classic", INSTANCES / "pigeons.xml").inner_text("#truncated")
 
 
 def test_names_stay_text(show, write):

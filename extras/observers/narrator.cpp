@@ -6,13 +6,13 @@
 namespace mini {
 
 constexpr size_t kLongestRun = 100;
-constexpr int kDeepestIndent = 40;
+constexpr size_t kDeepestIndent = 40;
 constexpr const char* kRelations[] = {" = ", " != ", " >= ", " <= "};
 
 Narrator::Narrator(const Instance& instance, const Problem& problem, const Engine& engine,
                    std::ostream* trace, std::ostream* tree)
     : instance_(instance), problem_(problem), engine_(engine), trace_(trace), tree_(tree),
-      page_(instance, problem, engine) {}
+      names_(instance, problem), page_(instance, problem, engine, names_) {}
 
 void Narrator::onChange(Atom atom, Cause cause) {
   if (cause.source == Cause::kDomain || !hasAudience()) return;
@@ -32,13 +32,25 @@ void Narrator::onFailure() {
   const Inference& conflict = engine_.conflict();
   string detail = conflict.isFailure()
                       ? "in "
-                      : cat("with a wipe-out of ", nameOf(conflict.atom.var), " by ");
+                      : cat("with a wipe-out of ", names_.nameOf(conflict.atom.var), " by ");
   detail += nameOf(conflict.cause);
   if (conflict.cause.isPropagator() && engine_.level() > 0) {
     ++failures_[conflict.cause.source];
     detail += cat("; its weight rises to ", 1 + failures_[conflict.cause.source]);
   }
-  tell("fail", {}, detail);
+  flushInferences();
+  emit({.kind = "fail",
+        .level = engine_.level(),
+        .detail = detail,
+        .wipedOut = conflict.isFailure() ? kNoVar : conflict.atom.var});
+}
+
+void Narrator::onSolution() {
+  if (!hasAudience()) return;
+  if (!instance_.objective()) return tell("solution");
+  const Solution solution = {
+      mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).min; })};
+  tell("solution", {}, cat("of cost ", solution[instance_.objective()->expr]));
 }
 
 void Narrator::onProgress(double seconds, Value cost, Value bound) {
@@ -52,30 +64,37 @@ void Narrator::onEnd() {
 
 void Narrator::tell(string_view kind, const vector<Atom>& atoms, const string& detail) {
   flushInferences();
-  if (hasAudience()) emit(kind, engine_.level(), atoms, detail);
+  if (hasAudience()) emit({kind, engine_.level(), atoms, detail});
 }
 
 void Narrator::flushInferences() {
-  if (!inferences_.empty()) emit("infer", level_, inferences_, "by " + author_);
+  if (!inferences_.empty()) emit({"infer", level_, inferences_, "by " + author_});
   inferences_.clear();
 }
 
-void Narrator::emit(string_view kind, int level, const vector<Atom>& atoms, const string& detail) {
-  string text(kind);
-  const char* separator = " ";
-  for (const Atom atom : atoms) {
-    text += separator + textOf(atom);
-    separator = kind == "learn" ? " or " : ", ";
-  }
-  if (!detail.empty()) text += " " + detail;
-  const size_t indent = std::min(kind == "decide" ? level - 1 : level, kDeepestIndent);
-  if (trace_ != nullptr) *trace_ << cat("c ", string(2 * indent, ' '), text, "\n");
-  if (tree_ != nullptr) page_.add({kind, level, text, atoms});
+void Narrator::emit(const Step& step) {
+  if (trace_ != nullptr) write(step);
+  if (tree_ != nullptr) page_.add(step);
 }
 
-string Narrator::nameOf(Var x) const {
-  if (x == problem_.cost) return instance_.sign() > 0 ? "(cost)" : "-(cost)";
-  return mini::textOf(instance_, variableNumber(x));
+void Narrator::write(const Step& step) {
+  string text(step.kind);
+  const char* separator = " ";
+  for (const Atom atom : step.atoms) {
+    introduce(atom.var);
+    text += separator + textOf(atom);
+    separator = step.kind == "learn" ? " or " : ", ";
+  }
+  if (step.wipedOut != kNoVar) introduce(step.wipedOut);
+  if (!step.detail.empty()) text += " " + step.detail;
+  const size_t depth = step.kind == "decide" ? step.level - 1 : step.level;
+  *trace_ << cat("c ", string(2 * std::min(depth, kDeepestIndent), ' '), text, "\n");
+}
+
+void Narrator::introduce(Var x) {
+  if (!names_.isNumbered(x) || introduced_.contains(x)) return;
+  introduced_.insert(x);
+  *trace_ << cat("c ", names_.nameOf(x), " stands for ", names_.meaningOf(x), "\n");
 }
 
 string Narrator::nameOf(Cause cause) const {
@@ -88,7 +107,7 @@ string Narrator::nameOf(Cause cause) const {
 
 string Narrator::textOf(Atom atom) const {
   const string value = valueText(instance_, atom.var, valueIn(engine_, atom));
-  return nameOf(atom.var) + kRelations[static_cast<int>(atom.rel)] + value;
+  return names_.nameOf(atom.var) + kRelations[static_cast<int>(atom.rel)] + value;
 }
 
 }  // namespace mini

@@ -15,9 +15,9 @@ class Narrator : public Observer {
 
   void onChange(Atom atom, Cause cause) override;
   void onFailure() override;
-  void onSolution() override { tell("solution"); }
+  void onSolution() override;
   void onLastConflict(Var chosen) override {
-    tell("last-conflict", {}, "chooses " + nameOf(chosen));
+    tell("last-conflict", {}, "chooses " + names_.nameOf(chosen));
   }
   void onRestart(size_t nogoods) override {
     tell("restart", {}, cat("with ", nogoods, " nogoods"));
@@ -29,9 +29,10 @@ class Narrator : public Observer {
  private:
   bool hasAudience() const { return trace_ != nullptr || !page_.isFull(); }
   void tell(string_view kind, const vector<Atom>& atoms = {}, const string& detail = "");
-  void emit(string_view kind, int level, const vector<Atom>& atoms, const string& detail);
+  void emit(const Step& step);
+  void write(const Step& step);
+  void introduce(Var x);
   void flushInferences();
-  string nameOf(Var x) const;
   string nameOf(Cause cause) const;
   string textOf(Atom atom) const;
 
@@ -40,7 +41,9 @@ class Narrator : public Observer {
   const Engine& engine_;
   std::ostream* trace_;
   std::ostream* tree_;
+  Names names_;
   TreePage page_;
+  std::set<Var> introduced_;     // in the trace
   std::map<int, int> failures_;  // by propagator
 
   // A run of inferences with one author makes one step.

@@ -1,7 +1,5 @@
 #include "extras/observers/tree_page.h"
 
-#include "model/describe.h"
-
 namespace mini {
 namespace {
 
@@ -10,7 +8,7 @@ constexpr size_t kMaxBytes = 10'000'000;
 constexpr string_view kPlaceholder = "$DATA";
 
 constexpr string_view kPage =
-#include "tree_page.inc"  // the build turns tree.html into a string
+#include "tree_page.inc"  // the build turns page/ into one string
     ;
 
 // A JSON string that is safe inside a <script> element.
@@ -27,17 +25,13 @@ string json(string_view text) {
 
 }  // namespace
 
-Value valueIn(const Store& store, Atom atom) {
-  const Domain& d = store.domain(atom.var);
-  return d.value(std::clamp<Index>(atom.index, 0, d.capacity - 1));
-}
-
 bool TreePage::isFull() const { return nodes_ > kMaxNodes || events_.size() > kMaxBytes; }
 
 void TreePage::add(const Step& step) {
   if (step.kind == "decide" || step.kind == "refute") ++nodes_;
   if (isFull()) return;
-  events_ += cat("[", json(step.kind), ",", step.level, ",", json(step.text), ",[");
+  events_ += cat("[", json(step.kind), ",", step.level, ",", json(step.detail), ",", step.wipedOut,
+                 ",[");
   for (const Atom atom : step.atoms)
     events_ += cat("[", atom.var, ",", static_cast<int>(atom.rel), ",", valueIn(store_, atom),
                    "],");
@@ -48,18 +42,26 @@ void TreePage::plot(double seconds, Value cost, Value bound) {
   bounds_ += cat("[", seconds, ",", cost, ",", bound, "],");
 }
 
+string TreePage::variable(Var x) const {
+  const bool isOwn = x < instance_.variables();
+  const Var alias = isOwn ? problem_.aliases[x] : x;
+  string text = cat("{name:", json(names_.nameOf(x)), ",alias:", alias, ",domain:[");
+  for (const auto [lo, hi] : problem_.domains[alias].ranges()) text += cat("[", lo, ",", hi, "],");
+  text += "]";
+  if (!isOwn) text += ",meaning:" + json(names_.meaningOf(x));
+  if (isOwn && instance_.declarationOf(x).symbolic) text += ",symbolic:true";
+  return text + "},\n";
+}
+
 string TreePage::html() const {
   string variables;
-  for (Var x = 0; x < instance_.variables() && variables.size() < kMaxBytes; ++x) {
-    const Var alias = problem_.aliases[x];
-    variables += cat("[", json(nameOf(instance_, x)), ",", alias, ",[");
-    for (const auto [lo, hi] : problem_.domains[alias].ranges())
-      variables += cat("[", lo, ",", hi, "],");
-    variables += "]],\n";
-  }
+  for (Var x = 0; x < problem_.variables() && variables.size() < kMaxBytes; ++x)
+    variables += variable(x);
+  string symbols;
+  for (const string& symbol : instance_.symbols()) symbols += json(symbol) + ",";
   const string data = cat("{file:", json(instance_.file()), ",limit:", kMaxNodes,
-                          ",truncated:", isFull(), ",variables:[", variables, "],bounds:[", bounds_,
-                          "],events:[", events_, "]}");
+                          ",truncated:", isFull(), ",symbols:[", symbols, "],variables:[",
+                          variables, "],bounds:[", bounds_, "],events:[", events_, "]}");
   return string(kPage).replace(kPage.find(kPlaceholder), kPlaceholder.size(), data);
 }
 

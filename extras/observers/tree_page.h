@@ -1,24 +1,23 @@
 #pragma once
 
-#include "engine/store.h"
-#include "model/instance.h"
-#include "model/problem.h"
+#include "extras/observers/names.h"
 
 namespace mini {
 
-// One step of the search, in the instance's own names.
+// One step of the search.
 struct Step {
   string_view kind;  // decide, refute, infer, fail, solution, learn, restart or last-conflict
   int level;
-  string text;  // it starts with the kind
   span<const Atom> atoms;
+  string detail;
+  Var wipedOut = kNoVar;
 };
 
-// Gathers the first steps of a search as the data of tree.html.
+// Gathers the first steps of a search as the data of the page in page/.
 class TreePage {
  public:
-  TreePage(const Instance& instance, const Problem& problem, const Store& store)
-      : instance_(instance), problem_(problem), store_(store) {}
+  TreePage(const Instance& instance, const Problem& problem, const Store& store, const Names& names)
+      : instance_(instance), problem_(problem), store_(store), names_(names) {}
 
   bool isFull() const;
   void add(const Step& step);
@@ -26,15 +25,15 @@ class TreePage {
   string html() const;
 
  private:
+  string variable(Var x) const;
+
   const Instance& instance_;
   const Problem& problem_;
   const Store& store_;
+  const Names& names_;
   string events_;
   string bounds_;
   size_t nodes_ = 0;
 };
-
-// The value that an atom speaks of.
-Value valueIn(const Store& store, Atom atom);
 
 }  // namespace mini

@@ -1,0 +1,45 @@
+#include "extras/observers/names.h"
+
+#include "model/describe.h"
+#include "model/expression.h"
+
+namespace mini {
+
+constexpr size_t kLongestName = 40;
+
+Names::Names(const Instance& instance, const Problem& problem)
+    : instance_(instance), problem_(problem), origins_(problem.variables(), kNoOrigin) {
+  for (const auto& [x, meaning] : problem.meanings.value()) {
+    const Expr whole = expanded(meaning);
+    const string text = textOf(instance, whole);
+    if (text.size() <= kLongestName && text.find("(aux") == string::npos) brief_[x] = whole;
+  }
+  for (const Primitive& p : std::views::reverse(problem.primitives))
+    for (const Var x : p.scope())
+      if (p.origin != kNoOrigin) origins_[x] = p.origin;
+}
+
+bool Names::isBrief(Var x) const { return x == problem_.cost || brief_.contains(x); }
+
+Expr Names::expanded(const Expr& e) const {
+  if (isVariable(e) && brief_.contains(Var(e.value))) return brief_.at(Var(e.value));
+  return {e.op, mapped(e.args, [&](const Expr& arg) { return expanded(arg); }), e.value};
+}
+
+string Names::nameOf(Var x) const {
+  if (x == problem_.cost) return instance_.sign() > 0 ? "(cost)" : "-(cost)";
+  if (brief_.contains(x)) return cat("(", meaningOf(x), ")");
+  return textOf(instance_, variableNumber(x));
+}
+
+string Names::meaningOf(Var x) const {
+  if (x == problem_.cost) {
+    const Expr& objective = instance_.objective()->expr;
+    return textOf(instance_, instance_.sign() > 0 ? objective : Expr(Op::Neg, {objective}));
+  }
+  if (problem_.meanings->contains(x)) return textOf(instance_, expanded(problem_.meanings->at(x)));
+  if (origins_[x] == kNoOrigin) return "a part of the objective";
+  return "a part of " + describeConstraint(instance_, origins_[x]);
+}
+
+}  // namespace mini
