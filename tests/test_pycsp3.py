@@ -2,23 +2,25 @@
 
 import importlib.util
 import os
+import re
+import signal
 import subprocess
 import sys
 
 import pytest
-from conftest import MINI, ROOT
+from conftest import MINI, ROOT, shell
 
 pytestmark = pytest.mark.skipif(importlib.util.find_spec("pycsp3") is None, reason="needs pycsp3")
 
 
+ENVIRONMENT = os.environ | {"MINI": MINI, "PYTHONPATH": str(ROOT / "tools/pycsp3-mini")}
 PERMUTATIONS = "x = VarArray(size=3, dom=range(3))\nsatisfy(AllDifferent(x))\n"
 
 
 def output_of(tmp_path, text, *arguments, **variables):
     (tmp_path / "model.py").write_text(f"from pycsp3 import *\nimport pycsp3_mini\npycsp3_mini.use()\n{text}")
-    environment = os.environ | {"MINI": MINI, "PYTHONPATH": str(ROOT / "tools/pycsp3-mini")} | variables
     command = [sys.executable, "model.py", *arguments]
-    result = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    result = subprocess.run(command, cwd=tmp_path, env=ENVIRONMENT | variables, capture_output=True, text=True)
     return result.stdout + result.stderr
 
 
@@ -95,3 +97,74 @@ def test_the_temporary_folder_may_have_a_blank(tmp_path):
     (tmp_path / "my files").mkdir()
     model = PERMUTATIONS + 'solve()\nprint(">", sorted(values(x)))'
     assert run_model(tmp_path, model, TMPDIR=str(tmp_path / "my files")) == ["[0, 1, 2]"]
+
+
+def test_a_clash_names_the_lines_and_comments_of_the_model(tmp_path):
+    model = """x = VarArray(size=3, dom=range(3))
+satisfy(
+    # all apart
+    AllDifferent(x),
+    x[0] < 5,
+    # small steps
+    [x[i + 1] - x[i] == 0 for i in range(2)],
+)
+for line in pycsp3_mini.why():
+    print(">", line)
+"""
+    apart, steps = run_model(tmp_path, model)
+    assert apart == "model.py:7, all apart: allDifferent(x[0],x[1],x[2])"
+    assert steps.startswith("model.py:10, small steps: eq(") and "(line" not in steps
+
+
+def test_a_satisfiable_model_has_no_clash(tmp_path):
+    assert run_model(tmp_path, PERMUTATIONS + 'print(">", len(pycsp3_mini.why()))') == ["0"]
+
+
+def test_a_trace_spells_out_auxiliary_variables(tmp_path):
+    model = PERMUTATIONS + "satisfy(Maximum(x[:2]) * x[2] == 2)\nprint(pycsp3_mini.trace())"
+    output = output_of(tmp_path, model)
+    assert "(maximum([x[0],x[1]])) != " in output and "by model.py:6: " in output and "aux" not in output
+
+
+def test_a_long_trace_stops_the_solver(tmp_path):
+    model = "x = VarArray(size=20, dom=range(19))\nsatisfy(x[i] != x[j] for i, j in combinations(20, 2))\n"
+    assert run_model(tmp_path, model + 'print(">", pycsp3_mini.trace()[-1])') == [
+        "the search was stopped after 10000 lines"
+    ]
+
+
+def test_the_tree_and_the_statistics(tmp_path):
+    model = """page = pycsp3_mini.tree("my tree.html", sols=ALL)
+print(">", n_solutions(), pycsp3_mini.statistics()["solutions"], page._repr_html_().startswith("<iframe"))
+solve(options="--stats=own.json --seed=7")
+print(">", pycsp3_mini.statistics()["seed"])
+"""
+    assert run_model(tmp_path, PERMUTATIONS + model) == ["6 6 True", "7"]
+    assert "by model.py:5: allDifferent" in (tmp_path / "my tree.html").read_text()
+    assert (tmp_path / "own.json").exists()
+
+
+@pytest.mark.parametrize("send", [os.kill, os.killpg], ids=["as a notebook does", "as a terminal does"])
+def test_ctrl_c_keeps_the_best_solution(tmp_path, send):
+    (tmp_path / "model.py").write_text("""from pycsp3 import *
+import pycsp3_mini
+pycsp3_mini.use(time_limit=60)
+x = VarArray(size=16, dom=range(512))
+satisfy(Increasing(x, strict=True), AllDifferent(x[j] - x[i] for i, j in combinations(16, 2)))
+minimize(x[-1])
+status = solve(verbose=0)
+print(">", status is SAT, bound() == value(x[-1]), pycsp3_mini.statistics()["seconds"]["total"] < 60)
+""")
+    options = {"cwd": tmp_path, "env": ENVIRONMENT, "stdout": subprocess.PIPE, "text": True, "start_new_session": True}
+    with subprocess.Popen([sys.executable, "-u", "model.py"], **options) as process:
+        next(line for line in process.stdout if line.startswith("o "))
+        send(process.pid, signal.SIGINT)
+        assert "> True True True" in process.stdout.read()
+    assert process.returncode == 0
+
+
+@pytest.mark.parametrize("variant", ["board", "places", "mirror"])
+def test_the_modelling_lab_quotes_true_figures(tmp_path, variant):
+    output = shell(f"'{sys.executable}' '{ROOT}/labs/langford.py' -variant={variant}", tmp_path, **ENVIRONMENT)
+    figures = [f"{int(number):,}" for number in re.findall(r"\d+", output.splitlines()[-1])]
+    assert f"| `{variant}` | {' | '.join(figures)} |" in (ROOT / "docs/labs.md").read_text()

@@ -1,110 +1,101 @@
-"""Makes mini the solver of PyCSP3: call use() once, then solve(), value() and bound() as usual."""
+"""Makes mini the solver of PyCSP3: call use() once, then solve(), value() and bound() as usual.
 
+trace(), tree() and why() solve the model too, and show how. statistics() describes the last run.
+"""
+
+import html
 import os
 import shlex
-import shutil
-import subprocess
-import sys
-import tempfile
-import warnings
+from pathlib import Path
 from typing import Any
 
 import pycsp3
-from pycsp3.solvers.external import ExternalProcess
 
-__all__ = ["MiniError", "use"]
+from ._names import remember_origins
+from ._process import Listener, MiniError, find_executable
+from ._solver import Factory, Mini
 
-# solve(sols=...) adds these for the solvers that come with PyCSP3.
-FOREIGN_OPTIONS = {"-xe", "-xc=false", "-a"}
+__all__ = ["MiniError", "statistics", "trace", "tree", "use", "why"]
+
+CLASSIC = "--preset=classic"
+LONGEST_TRACE = 10_000  # lines
+
+remember_origins()
 
 
-class MiniError(RuntimeError):
-    """mini is missing, or refused the model or an option."""
+class Lines(list[str]):
+    """A list that prints, and shows in a notebook, one item to a line."""
+
+    def __repr__(self) -> str:
+        return "\n".join(self)
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        printer.text(repr(self))
+
+
+class Page(str):
+    """The path of a tree page. A notebook shows the page itself."""
+
+    def _repr_html_(self) -> str:
+        page = html.escape(Path(self).read_text(encoding="utf-8"))
+        return f'<iframe sandbox="allow-scripts" width="100%" height="600" srcdoc="{page}"></iframe>'
 
 
 def use(executable: str | None = None, time_limit: float | None = None) -> None:
-    """Send every later solve() to mini: the given executable, or else $MINI, or else the one on the PATH."""
-    name = executable or os.environ.get("MINI", "mini")
-    path = shutil.which(name)
-    if path is None:
-        raise MiniError(f"cannot find the executable {name!r}: install mini, or pass its path to use()")
-    command = [path] if time_limit is None else [path, f"--time-limit={time_limit}"]
-
-    def make_solver(_name: object) -> _Mini:
-        pycsp3._solver = _Mini(command)
-        return pycsp3._solver  # type: ignore[no-any-return]
-
-    pycsp3._set_solver = make_solver  # PyCSP3 has no public way to register a solver
+    """Send every later solve() to mini: the given executable, $MINI, the one that pip installed, or the PATH's."""
+    limit = [] if time_limit is None else [f"--time-limit={time_limit}"]
+    pycsp3._set_solver = Factory([find_executable(executable), *limit])  # PyCSP3 has no public way to add a solver
 
 
-def _run(command: list[str], most: int | None, echo: bool) -> str:
-    """Return mini's output. It is stopped after `most` solutions or on Ctrl-C, and keeps its best either way."""
-    marker = "v " if "--all" in command else "o "
-    shown = "c" if {"--trace", "--why"} & set(command) else ""
-    lines: list[str] = []
-    found = 0
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
-        assert process.stdout is not None and process.stderr is not None
-        while True:
-            try:
-                line = process.stdout.readline()
-            except KeyboardInterrupt:
-                process.terminate()
-                continue
-            if not line:
-                break
-            if line.startswith(marker) and found == most:
-                continue
-            found += line.startswith(marker)
-            if line.startswith(marker) and found == most:
-                process.terminate()
-            if echo or line[0] == shown:
-                sys.stdout.write(line)
-            if line.startswith("c the count is incomplete") and found != most:
-                warnings.warn(f"the search was cut short: there may be more than {found} solutions", stacklevel=4)
-            if line[0] in "sv":  # PyCSP3 would search comments for its keywords too
-                lines.append(line)
-        message = process.stderr.read().strip()
-    if process.returncode != 0:
-        raise MiniError(message or f"mini ended with status {process.returncode}")
-    return "".join(lines) + f"d FOUND SOLUTIONS {found if found or marker == 'v ' else 1}\n"
+def trace(options: str = CLASSIC, sols: Any = None) -> Lines:
+    """Solve the model, and return the story of the search. A long one stops the solver."""
+    lines = Lines()
+
+    def listen(comment: str) -> bool:
+        if len(lines) > LONGEST_TRACE:
+            return False
+        if len(lines) == LONGEST_TRACE:
+            lines.append(f"the search was stopped after {LONGEST_TRACE} lines")
+        elif not comment.startswith("search starts"):
+            lines.append(comment)
+        return True
+
+    _solve(f"{options} --trace", sols, listen)
+    return lines
 
 
-class _Mini(ExternalProcess):  # type: ignore[misc]
-    """PyCSP3 splits commands at blanks and hides their errors, so mini is run here and PyCSP3 only reads the output."""
+def tree(path: str | os.PathLike[str] = "tree.html", options: str = CLASSIC, sols: Any = None) -> Page:
+    """Solve the model, and write its search tree as a page."""
+    _solve(f"{options} --tree={shlex.quote(os.fspath(path))}", sols, lambda _comment: True)
+    return Page(os.path.abspath(path))
 
-    def __init__(self, command: list[str]) -> None:
-        super().__init__("mini", "cat")
-        self.mini = command
-        self.flags: list[str] = []
 
-    def setting(self, value: str | None) -> None:
-        self.flags = [word for word in shlex.split(value or "") if word not in FOREIGN_OPTIONS]
+def why(options: str = "") -> Lines:
+    """Return a minimal set of constraints that clash, or none if the model has a solution."""
+    clash = Lines()
 
-    def solve(
-        self,
-        instance: tuple[str, bool],
-        text: str = "",
-        options: dict[str, Any] | None = None,
-        general: dict[str, Any] | None = None,
-        compiler: bool = False,
-        *,
-        verbose: int = 0,
-        extraction: bool = False,
-        **kwargs: Any,
-    ) -> Any:
-        if extraction:
-            raise MiniError("core extraction is not available through PyCSP3: run mini --why on the compiled file")
-        path, optimizing = instance
-        general = dict(general or {})
-        most = int(general["limit_sols"]) if "limit_sols" in general else None
-        command = [*self.mini, *self.flags, *shlex.split((options or {}).get("args", "")), os.path.abspath(path)]
-        if "limit_time" in general:
-            command.append(f"--time-limit={general['limit_time']}")
-        if not optimizing and ("nolimit" in general or (most or 0) > 1):
-            command += ["--all", "--skip-unused"]  # PyCSP3 declares an array's holes as variables
-        with tempfile.TemporaryFile("w") as output:
-            output.write(_run(command, most, echo=general.pop("verbose", None) is not None))
-            output.flush()
-            name = f"/proc/{os.getpid()}/fd/{output.fileno()}"  # the file's own name may have blanks
-            return super().solve((name, optimizing), text, {}, general, True, **kwargs)
+    def listen(comment: str) -> bool:
+        if comment.startswith(("  ", "cut short")):
+            clash.append(comment.strip())
+        return True
+
+    if _solve(f"{options} --why", None, listen) is pycsp3.UNKNOWN:
+        raise MiniError("the search was cut short before it knew whether the model has a solution")
+    return clash
+
+
+def statistics() -> dict[str, Any]:
+    """The figures of mini's last run, as --stats writes them."""
+    solver = pycsp3.solver()
+    if not isinstance(solver, Mini) or solver.statistics is None:
+        raise MiniError("there are no statistics yet: call use(), then solve()")
+    return solver.statistics
+
+
+def _solve(options: str, sols: Any, listener: Listener) -> Any:
+    usual = pycsp3._set_solver
+    pycsp3._set_solver = Factory(usual.command if isinstance(usual, Factory) else [find_executable(None)], listener)
+    try:
+        return pycsp3.solve(options=options, sols=sols)
+    finally:
+        pycsp3._set_solver = usual

@@ -1,0 +1,129 @@
+"""Lets mini speak of the Python model, and not of the XML that it was compiled to.
+
+PyCSP3 forgets where a constraint was written and what its own auxiliary variables stand for, so both are noted as they
+are made. mini then reads a copy of the instance in which each constraint's id is its line and its comment.
+"""
+
+import ast
+import builtins
+import functools
+import linecache
+import re
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from types import FrameType
+from typing import Any, NamedTuple
+
+from lxml import etree
+from pycsp3.classes.entities import ECtr, ECtrs
+from pycsp3.classes.main.constraints import auxiliary
+from pycsp3.classes.main.variables import Variable
+from pycsp3.tools import xcsp
+
+LONGEST_MEANING = 80  # characters
+END_OF_LABEL = "\u2063"  # invisible; what mini adds after it refers to the XML
+
+
+class Origin(NamedTuple):
+    file: str
+    line: int
+    argument: int | None  # of the call of satisfy() on that line, if the constraint was made within it
+
+
+def current_origin() -> Origin | None:
+    frame: FrameType | None = sys._getframe()
+    argument, inner = None, ""
+    while frame is not None and frame.f_globals.get("__name__", "").startswith(("pycsp3.", "pycsp3_mini.")):
+        if frame.f_code.co_name == "satisfy" and inner != "satisfy_from_auxiliary":
+            argument = frame.f_locals.get("i")
+        inner = frame.f_code.co_name
+        frame = frame.f_back
+    return None if frame is None else Origin(frame.f_code.co_filename, frame.f_lineno, argument)
+
+
+def remember_origins() -> None:
+    make_constraint = ECtr.__init__
+    make_variable = getattr(auxiliary(), "_Auxiliary__replace", None)
+
+    def noting_origin(self: Any, *arguments: Any) -> None:
+        make_constraint(self, *arguments)
+        self.mini_origin = current_origin()
+
+    def noting_meaning(replaced: Any, *arguments: Any, **keywords: Any) -> Any:
+        assert make_variable is not None
+        variable = make_variable(replaced, *arguments, **keywords)
+        variable.mini_meaning = replaced
+        return variable
+
+    ECtr.__init__ = noting_origin
+    auxiliary()._Auxiliary__replace = noting_meaning
+
+
+@functools.lru_cache(maxsize=8)
+def calls_of_satisfy(source: str) -> list[ast.Call]:
+    try:
+        nodes = ast.walk(ast.parse(source))
+    except SyntaxError:
+        return []
+    return [node for node in nodes if isinstance(node, ast.Call) and ast.unparse(node.func).endswith("satisfy")]
+
+
+def line_of(origin: Origin) -> int:
+    for call in calls_of_satisfy("".join(linecache.getlines(origin.file))):
+        plain = not any(isinstance(argument, ast.Starred) for argument in call.args)
+        if plain and call.lineno == origin.line and origin.argument is not None and origin.argument < len(call.args):
+            return call.args[origin.argument].lineno
+    return origin.line
+
+
+def place_of(entity: Any) -> str:
+    """Such as "queens.py:12", or "In[3]:2" in a notebook. A group is where its first constraint is."""
+    while isinstance(entity, ECtrs) and entity.entities:
+        entity = entity.entities[0]
+    origin = getattr(entity, "mini_origin", None)
+    if origin is None:
+        return ""
+    shell = getattr(builtins, "get_ipython", lambda: None)()
+    cell = getattr(shell.compile, "format_code_name", lambda _: None)(origin.file) if shell else None
+    return f"{cell[1] if cell else Path(origin.file).name}:{line_of(origin)}"
+
+
+def labelled_instance(compiled: Path, scratch: Path) -> Path:
+    make_element = xcsp._element
+
+    def with_place(name: Any, entity: Any = None, **keywords: Any) -> Any:
+        element = make_element(name, entity, **keywords)
+        if isinstance(entity, ECtr | ECtrs):
+            element.set("id", place_of(entity))
+        return element
+
+    xcsp._element = with_place
+    try:
+        document = xcsp.build_document()
+    finally:
+        xcsp._element = make_element
+    if document is None:
+        return compiled
+    for element in document.iterfind("constraints//*[@id]"):
+        comments = element.xpath("ancestor-or-self::*/@note")
+        label = ", ".join(filter(None, [element.get("id"), *comments[-1:]]))
+        element.set("id", label and label + END_OF_LABEL)
+    copy = scratch / compiled.name
+    copy.write_bytes(etree.tostring(document, pretty_print=True, encoding="UTF-8"))
+    return copy
+
+
+def meaning_of(name: str) -> str:
+    """What one of PyCSP3's auxiliary variables stands for, if that is known and brief."""
+    replaced = getattr(Variable.name2obj.get(name), "mini_meaning", None)
+    if replaced is None:
+        return name
+    text = re.sub(r", condition:.*", ")", str(replaced))  # by now the condition is that it equals this variable
+    text = in_own_words(text.replace(name, "").replace("list:", "").replace(" ", ""))
+    return f"({text})" if len(text) <= LONGEST_MEANING else name
+
+
+def in_own_words(text: str, escape: Callable[[str], str] = str) -> str:
+    text = re.sub(END_OF_LABEL + r"(\[\d+\])?( \(line \d+\))?", "", text)
+    return re.sub(r"aux_gb\[\d+\]", lambda match: escape(meaning_of(match[0])), text)

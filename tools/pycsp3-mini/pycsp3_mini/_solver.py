@@ -1,0 +1,106 @@
+"""mini, as PyCSP3 sees a solver."""
+
+import json
+import os
+import shlex
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pycsp3
+from pycsp3.solvers.external import ExternalProcess
+
+from ._names import in_own_words, labelled_instance
+from ._process import Listener, MiniError, run
+
+# solve(sols=...) adds these for the solvers that come with PyCSP3.
+FOREIGN_OPTIONS = {"-xe", "-xc=false", "-a"}
+
+
+def file_of(option: str, flags: list[str]) -> Path | None:
+    paths = [Path(flag.partition("=")[2]) for flag in flags if flag.startswith(f"{option}=")]
+    return paths[-1] if paths else None
+
+
+def reword_page(page: Path) -> None:
+    """The page's data are JSON strings within a script."""
+    text = in_own_words(page.read_text(encoding="utf-8"), lambda words: json.dumps(words)[1:-1].replace("<", r"\u003c"))
+    page.write_text(text, encoding="utf-8")
+
+
+class Mini(ExternalProcess):  # type: ignore[misc]
+    """PyCSP3 splits commands at blanks and hides their errors, so mini is run here and PyCSP3 only reads the output."""
+
+    def __init__(self, command: list[str], listener: Listener | None) -> None:
+        super().__init__("mini", "cat")
+        self.mini = command
+        self.listener = listener  # for the comments; without one they are printed, if they were asked for
+        self.flags: list[str] = []
+        self.statistics: dict[str, Any] | None = None
+
+    def setting(self, value: str | None) -> None:
+        self.flags = [word for word in shlex.split(value or "") if word not in FOREIGN_OPTIONS]
+
+    def solve(
+        self,
+        instance: tuple[str, bool],
+        text: str = "",
+        options: dict[str, Any] | None = None,
+        general: dict[str, Any] | None = None,
+        compiler: bool = False,
+        *,
+        verbose: int = 0,
+        extraction: bool = False,
+        **kwargs: Any,
+    ) -> Any:
+        if extraction:
+            raise MiniError("core extraction is not available through solve(): call pycsp3_mini.why()")
+        path, optimizing = instance
+        general = dict(general or {})
+        most = int(general["limit_sols"]) if "limit_sols" in general else None
+        self.flags += shlex.split((options or {}).get("args", ""))
+        if "limit_time" in general:
+            self.flags.append(f"--time-limit={general['limit_time']}")
+        if not optimizing and ("nolimit" in general or (most or 0) > 1):
+            self.flags += ["--all", "--skip-unused"]  # PyCSP3 declares an array's holes as variables
+        with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryFile("w") as output:
+            output.write(self.answer(Path(path), Path(scratch), most, echo=general.pop("verbose", None) is not None))
+            output.flush()
+            name = f"/proc/{os.getpid()}/fd/{output.fileno()}"  # the file's own name may have blanks
+            return super().solve((name, optimizing), text, {}, general, True, **kwargs)
+
+    def answer(self, instance: Path, scratch: Path, most: int | None, echo: bool) -> str:
+        explaining = bool({"--trace", "--why"} & set(self.flags))
+        page = file_of("--tree", self.flags)
+        statistics = file_of("--stats", self.flags) or scratch / "statistics.json"
+        if explaining or page:
+            instance = labelled_instance(instance, scratch)
+
+        def hear(line: str) -> bool:
+            if line.startswith("c ") and self.listener:
+                return self.listener(in_own_words(line[2:].rstrip()))
+            if echo or (explaining and line.startswith("c ")):
+                sys.stdout.write(in_own_words(line))
+            return True
+
+        answer = run([*self.mini, *self.flags, f"--stats={statistics}", os.path.abspath(instance)], most, hear)
+        if statistics.is_file():
+            self.statistics = json.loads(statistics.read_text())
+        if page and page.is_file():
+            reword_page(page)
+        return answer
+
+
+@dataclass
+class Factory:
+    """Stands in for the function with which PyCSP3 builds a solver for each solve()."""
+
+    command: list[str]
+    listener: Listener | None = None
+
+    def __call__(self, _name: object) -> Mini:
+        solver = Mini(self.command, self.listener)
+        pycsp3._solver = solver
+        return solver
