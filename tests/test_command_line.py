@@ -182,6 +182,9 @@ def test_why_says_when_it_is_cut_short(write):
         ("pigeons --learn=on", "CONFLICTS 14752"),
         ("magic-square --count --alldiff=matching", "NODES 16102"),
         ("parity --learn=on", "CONFLICTS 331"),
+        ("../labs/assignment", "CONFLICTS 14610"),
+        ("../labs/assignment --restarts=geometric", "CONFLICTS 12908"),
+        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 403"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):

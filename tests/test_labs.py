@@ -1,0 +1,37 @@
+"""The judges of the programming labs, on the starters, the solutions, and the mistakes that students make."""
+
+import pytest
+from conftest import ROOT, shell
+
+FILES = {"propagator": "exactly.h", "heuristic": "brelaz.h"}
+
+
+def verdict(lab, folder):
+    return shell(f"make -s lab-{lab} LAB='{folder}' && echo accepted || echo refused", ROOT)
+
+
+@pytest.mark.parametrize("lab", FILES)
+def test_the_solution_passes_as_the_manual_says(lab):
+    said, outcome = verdict(lab, "labs/solutions").splitlines()
+    assert outcome == "accepted" and said in (ROOT / "docs/labs.md").read_text()
+
+
+@pytest.mark.parametrize("lab", FILES)
+def test_the_starter_fails_as_the_manual_says(lab):
+    said, outcome = verdict(lab, "labs").splitlines()
+    assert outcome == "refused" and said in (ROOT / "docs/labs.md").read_text()
+
+
+@pytest.mark.parametrize(
+    ("lab", "right", "wrong", "advice"),
+    [
+        ("propagator", "missing == 0", "missing <= 1", "Unsound"),
+        ("propagator", "missing == ssize(undecided)", "false", "not arc consistent"),
+        ("heuristic", "-ranges::count_if", "ranges::count_if", "uncoloured neighbours"),
+    ],
+)
+def test_a_mistake_is_named(tmp_path, lab, right, wrong, advice):
+    solution = (ROOT / "labs/solutions" / FILES[lab]).read_text()
+    (tmp_path / FILES[lab]).write_text(solution.replace(right, wrong))
+    said, outcome = verdict(lab, tmp_path).splitlines()
+    assert outcome == "refused" and advice in said
