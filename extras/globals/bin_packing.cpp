@@ -43,11 +43,11 @@ struct BinPacking {
 
   // Without negative sizes, an empty bin passes whenever one in use does.
   void lowerCommon(Lowering& out, const List& xs, const IntSet& possible) const {
-    const bool byBin = possible.size() <= kBinsPerItem * ssize(xs) && ranges::min(sizes) >= 0;
-    out.reserve(Int128{ssize(xs)} * (byBin ? possible.size() : ssize(xs)));
-    const vector<Value> numbers = possible.values(byBin ? possible.size() : 0);
-    for (const Expr& bin : byBin ? List(numbers.begin(), numbers.end()) : xs)
-      out.require(common->on(loadOf(out, xs, bin)));
+    List limited = xs;
+    if (possible.size() <= kBinsPerItem * ssize(xs) && ranges::min(sizes) >= 0)
+      limited = mapped(possible.values(), [](Value bin) { return Expr(bin); });
+    out.reserve(Int128{ssize(xs)} * ssize(limited));
+    for (const Expr& bin : limited) out.require(common->on(loadOf(out, xs, bin)));
   }
 
   void lowerOwn(Lowering& out, const List& xs, Range possible) const {

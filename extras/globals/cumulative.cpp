@@ -16,6 +16,10 @@ struct Task {
   Expr height;
 };
 
+bool mayBeNegative(const Lowering& out, const Task& task) {
+  return out.domainOf(task.height).min() < 0;
+}
+
 Expr loadAt(Lowering& out, const vector<Task>& tasks, const Expr& time) {
   List terms;
   for (const auto& [origin, length, height] : tasks) {
@@ -78,21 +82,28 @@ struct Cumulative {
                                {starts.lo, starts.hi + out.domainOf(task.length).max() - 1});
       tasks.push_back(task);
     }
-    const bool byTime = horizon.size() <= kTimesPerTask * ssize(tasks);
-    out.reserve(Int128{ssize(tasks)} * (byTime ? horizon.size() : ssize(tasks)));
     out.require(limit.on(0));
-    const auto mayBeNegative = [&](const Task& task) {
-      return out.domainOf(task.height).min() < 0;
-    };
-    for (Value time = horizon.lo; byTime && time <= horizon.hi; ++time)
-      out.require(limit.on(loadAt(out, tasks, time)));
-    for (const Task& task : byTime ? vector<Task>() : tasks) {
-      out.require(limit.on(loadAt(out, tasks, task.origin)));
-      if (mayBeNegative(task)) out.require(limit.on(loadAt(out, tasks, task.origin + task.length)));
-    }
+    if (horizon.size() <= kTimesPerTask * ssize(tasks)) limitEachTime(out, tasks, horizon);
+    else limitEachRise(out, tasks);
     const Value most = out.domainOf(out.named(limit.operands()[0])).max() -
                        (limit.op() == Op::Lt ? 1 : 0);
-    if (none_of(tasks, mayBeNegative)) separatePairs(out, tasks, most);
+    if (none_of(tasks, [&](const Task& task) { return mayBeNegative(out, task); }))
+      separatePairs(out, tasks, most);
+  }
+
+  void limitEachTime(Lowering& out, const vector<Task>& tasks, Range horizon) const {
+    out.reserve(Int128{ssize(tasks)} * horizon.size());
+    for (Value time = horizon.lo; time <= horizon.hi; ++time)
+      out.require(limit.on(loadAt(out, tasks, time)));
+  }
+
+  void limitEachRise(Lowering& out, const vector<Task>& tasks) const {
+    out.reserve(Int128{ssize(tasks)} * ssize(tasks));
+    for (const Task& task : tasks) {
+      out.require(limit.on(loadAt(out, tasks, task.origin)));
+      if (mayBeNegative(out, task))
+        out.require(limit.on(loadAt(out, tasks, task.origin + task.length)));
+    }
   }
 };
 

@@ -21,17 +21,25 @@ struct NValues {
   void lower(Lowering& out) const {
     const List xs = named(out, items);
     const IntSet values = valuesOf(out, xs) & ~IntSet(mapped(except, &Expr::value));
-    const bool byValue = values.size() <= kValuesPerItem * ssize(xs);
-    out.reserve(Int128{ssize(xs)} * (byValue ? values.size() : ssize(xs) + ssize(except)));
-    List counted;
-    for (const Value v : values.values(byValue ? values.size() : 0))
-      counted.push_back(isAmong(out, v, xs));
-    List earlier = except;
-    for (size_t i = 0; !byValue && i < xs.size(); ++i) {
-      counted.push_back(literalOf(out, !isAmong(out, xs[i], earlier)));
-      earlier.push_back(xs[i]);
-    }
+    const bool fewValues = values.size() <= kValuesPerItem * ssize(xs);
+    const List counted = fewValues ? valuesTaken(out, xs, values) : firstTakers(out, xs);
     out.require(condition.on(join(Op::Add, counted)));
+  }
+
+  static List valuesTaken(Lowering& out, const List& xs, const IntSet& values) {
+    out.reserve(Int128{ssize(xs)} * values.size());
+    return mapped(values.values(), [&](Value v) { return isAmong(out, v, xs); });
+  }
+
+  List firstTakers(Lowering& out, const List& xs) const {
+    out.reserve(Int128{ssize(xs)} * (ssize(xs) + ssize(except)));
+    List firsts;
+    List earlier = except;
+    for (const Expr& x : xs) {
+      firsts.push_back(literalOf(out, !isAmong(out, x, earlier)));
+      earlier.push_back(x);
+    }
+    return firsts;
   }
 
   static constexpr Value kValuesPerItem = 8;  // a literal on a value is far cheaper than on a pair
