@@ -180,16 +180,18 @@ inline void PrimalDual::project(const Block& block, span<Column> columns) {
     return;
   }
   double drop = ranges::max(columns, {}, &Column::next).next - 1;
-  for (size_t count = 0, before = 1; count != before;) {
-    double total = -1;
-    before = std::exchange(count, 0);
+  size_t before = 0;
+  while (true) {
+    double excess = -1;
+    size_t survivors = 0;
     for (const Column& column : columns) {
       if (column.next <= drop) continue;
-      total += column.next;
-      ++count;
+      excess += column.next;
+      ++survivors;
     }
-    if (count > 0) drop = std::max(drop, total / real(count));
-    if (count == 1) break;
+    if (survivors > 0) drop = std::max(drop, excess / real(survivors));
+    if (survivors <= 1 || survivors == before) break;
+    before = survivors;
   }
   for (Column& column : columns) column.next = std::max(column.next - drop, 0.0);
 }

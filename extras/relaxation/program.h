@@ -61,6 +61,7 @@ struct Program {
 // at its own cost. Whatever is too large or not linear enough is left out.
 Program relax(const Problem& problem, const Definitions& definitions, const Store& store,
               Work& work);
+Value workToRelax(const Problem& problem);  // roughly
 
 // Adds rows that the values violate: at most one column of a clique of exclusions is 1. Returns how
 // many.

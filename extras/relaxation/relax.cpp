@@ -11,6 +11,27 @@ constexpr Value kMostExclusions = 1'000'000;
 constexpr int kMostTuples = 3000;
 constexpr Value kLargestCoeff = Value{1} << 40;  // of an element's rows, so that none overflows
 constexpr int kStepsPerItem = 30;
+constexpr int kStepsPerPair = 8;
+
+// Where each value stands in a list, which may repeat it.
+class Places {
+ public:
+  explicit Places(const vector<Value>& values) : places_(numbersBelow(values.size())) {
+    ranges::sort(places_, {}, [&](int i) { return values[i]; });
+    sorted_ = mapped(places_, [&](int i) { return values[i]; });
+  }
+
+  size_t size() const { return places_.size(); }
+  span<const int> matching(Value cell) const {
+    if (cell == Table::kStar) return places_;
+    const auto equal = ranges::equal_range(sorted_, cell);
+    return span(places_).subspan(equal.begin() - sorted_.begin(), equal.size());
+  }
+
+ private:
+  vector<int> places_;
+  vector<Value> sorted_;
+};
 
 class Relaxer {
  public:
@@ -70,6 +91,7 @@ class Relaxer {
     program_.exclusions[a].push_back(b);
     program_.exclusions[b].push_back(a);
     ++exclusions_;
+    work_.add(kStepsPerPair);
   }
 
   // The rows of a table without stars that are within the domains.
@@ -120,8 +142,7 @@ class Relaxer {
     const int result =
         definitions_.resultOf(static_cast<int>(&p - problem_.primitives.data())).slot;
     const bool restated = p.role == Primitive::Role::Restated;
-    if (p.vars.size() == 2 && !restated)
-      addPairs(p.vars, [&](Value a, Value b) { return p.table->admits(std::array{a, b}); });
+    if (p.vars.size() == 2 && !restated) addBinaryTable(p);
     if (p.vars.size() <= 2 || restated) return;
     const optional<vector<vector<Value>>> tuples = liveTuples(p);
     if (!tuples || tuples->empty()) return;
@@ -148,20 +169,37 @@ class Relaxer {
     for (const auto& [v, row] : rows) addRow(row, 0, true);
   }
 
-  // A binary constraint is its exclusions.
-  void addPairs(const vector<Var>& xy, auto admits) {
+  bool canPair(const vector<Var>& xy) {
     if (exclusions_ > kMostExclusions || !columns_.canChoose(xy[0]) || !columns_.canChoose(xy[1]))
-      return;
-    if (columns_.blockOf(xy[0]) == columns_.blockOf(xy[1])) return;
-    const int firstOfX = program_.blocks[columns_.blockOf(xy[0])].first;
-    const int firstOfY = program_.blocks[columns_.blockOf(xy[1])].first;
-    const vector<Value>& xs = columns_.valuesOf(xy[0]);
-    const vector<Value>& ys = columns_.valuesOf(xy[1]);
-    work_.add(Work::kPerCall * xs.size() * ys.size());
-    exclusions_ += ssize(xs) * ssize(ys) / kStepsPerItem;  // looking is costly too
-    for (int i = 0; i < ssize(xs); ++i)
-      for (int j = 0; j < ssize(ys); ++j)
-        if (!admits(xs[i], ys[j])) exclude(firstOfX + i, firstOfY + j);
+      return false;
+    return columns_.blockOf(xy[0]) != columns_.blockOf(xy[1]);
+  }
+
+  // A binary constraint is its exclusions. `admits` gets a place in each variable's block.
+  void addPairs(const vector<Var>& xy, auto admits) {
+    const Program::Block& x = program_.blocks[columns_.blockOf(xy[0])];
+    const Program::Block& y = program_.blocks[columns_.blockOf(xy[1])];
+    const Value pairs = ssize(x.columns()) * ssize(y.columns());
+    work_.add(pairs);
+    exclusions_ += pairs / kStepsPerItem;  // looking is costly too
+    for (const int a : x.columns())
+      for (const int b : y.columns())
+        if (!admits(a - x.first, b - y.first)) exclude(a, b);
+  }
+
+  // One pass over the table is far cheaper than a lookup for each pair.
+  void addBinaryTable(const Primitive& p) {
+    if (!canPair(p.vars)) return;
+    const Places xs(columns_.valuesOf(p.vars[0]));
+    const Places ys(columns_.valuesOf(p.vars[1]));
+    vector<char> listed(xs.size() * ys.size());
+    for (int row = 0; row < p.table->size(); ++row)
+      for (const int i : xs.matching(p.table->at(row, 0)))
+        for (const int j : ys.matching(p.table->at(row, 1))) listed[i * ys.size() + j] = 1;
+    work_.add(kStepsPerPair * p.table->size());
+    exclusions_ += p.table->size() / kStepsPerItem;
+    addPairs(p.vars,
+             [&](int i, int j) { return (listed[i * ys.size() + j] != 0) == p.table->allowed(); });
   }
 
   void addAllDifferent(const Primitive& p) {
@@ -218,11 +256,12 @@ class Relaxer {
 
   void addSum(const Primitive& p) {
     if (p.role == Primitive::Role::Restated || problem_.boundsCost(p)) return;
-    const auto differ = [&](Value a, Value b) {
-      return p.coeffs[0] * a + p.coeffs[1] * b != p.constant;
+    const auto termAt = [&](int slot, int i) {
+      return p.coeffs[slot] * columns_.valuesOf(p.vars[slot])[i];
     };
+    const auto differ = [&](int i, int j) { return termAt(0, i) + termAt(1, j) != p.constant; };
     if (p.op != Op::Ne) addRow(sumOf(p.terms()), p.constant, p.op == Op::Eq);
-    else if (p.vars.size() == 2) addPairs(p.vars, differ);
+    else if (p.vars.size() == 2 && canPair(p.vars)) addPairs(p.vars, differ);
   }
 
   const Problem& problem_;
@@ -235,6 +274,13 @@ class Relaxer {
 };
 
 }  // namespace
+
+Value workToRelax(const Problem& problem) {
+  Value pairs = 0;
+  for (const Primitive& p : problem.primitives)
+    if (p.kind == Kind::Table && p.vars.size() == 2) pairs += p.table->size();
+  return kStepsPerPair * std::min(pairs, kStepsPerItem * kMostExclusions);
+}
 
 Program relax(const Problem& problem, const Definitions& definitions, const Store& store,
               Work& work) {

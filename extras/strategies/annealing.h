@@ -22,13 +22,16 @@ class Annealing : public LocalSearch {
 
   double energy() { return real(state().cost()) + price_ * real(state().violation()); }
 
+  double drawTolerance() {
+    return temperature_ * std::exponential_distribution()(context().random);
+  }
+
   void step() override {
     const double before = energy();
     const Var x = definitions().inputs()[draw(ssize(definitions().inputs()))];
     tryOut(moveOf(x, drawValue(x)));
     const double setback = energy() - before;
-    const bool accepted = setback <= 0 || setback < temperature_ * std::exponential_distribution()(
-                                                                       context().random);
+    const bool accepted = setback <= 0 || setback < drawTolerance();
     if (accepted) state().keep();
     else state().undo();
     steer(setback, accepted);
@@ -36,8 +39,7 @@ class Annealing : public LocalSearch {
 
   void steer(double setback, bool accepted) {
     if (setback > 0) temperature_ *= 1 + kTemperatureStep * (accepted ? -1 : rate_);
-    if (context().problem.hasCost())
-      price_ *= state().violation() > 0 ? 1 + kPriceStep : 1 - kPriceStep;
+    price_ *= state().violation() > 0 ? 1 + kPriceStep : 1 - kPriceStep;
     price_ = std::clamp(price_, kLowestPrice, kHighestPrice);
     rate_ *= 1 - 1 / patience_;
     if (rate_ >= kColdRate) return;

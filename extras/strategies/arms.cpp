@@ -33,7 +33,6 @@ constexpr ArmPlan kSatisfactionArms[] = {
     {.recipe = kFailing},
     {.recipe = kLearningDom},
     {.recipe = kForgetful},
-    {.kind = Kind::Annealing, .share = 0.2, .recipe = kSteady},
     {.kind = Kind::Lagrange, .share = 0.5, .recipe = kSteady},
     {.kind = Kind::Weighting, .share = 0.8, .recipe = kSteady},
 };
@@ -109,6 +108,7 @@ vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings, in
   for (ArmPlan plan : offered) {
     if (!isWanted(plan, context, settings)) continue;
     plan.recipe = overridden(plan.recipe, settings);
+    if (plan.kind == Kind::Lagrange) plan.setUp = real(workToRelax(context.problem));
     plans.push_back(plan);
   }
   putTreeFirst(plans, offered.front());

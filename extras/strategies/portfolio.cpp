@@ -6,7 +6,8 @@ namespace mini {
 constexpr uint64_t kFirstTurn = 1000;
 constexpr uint64_t kUsualTurn = 1'000'000;
 constexpr uint64_t kTurnsInThePast = 100;  // later, a turn is this part of all the work so far
-constexpr double kMemory = 4;              // of an arm's achievements, in turns
+constexpr double kHeadStart = 4;  // so many arms together do the work of a set-up before it
+constexpr double kMemory = 4;     // of an arm's achievements, in turns
 
 // An arm that makes all the progress gets this many times its plain share on top. Any better
 // solution is worth having, but a bound only if it moves fast enough to meet the cost.
@@ -34,7 +35,8 @@ constexpr double kLeastThrift = 0.1;
 Portfolio::Portfolio(Context& context, ArmSettings settings, int thread)
     : context_(context), settings_(std::move(settings)), toolbox_(context, settings_.findOrder),
       turnLength_(kFirstTurn) {
-  for (const ArmPlan& plan : planArms(context, settings_, thread)) entries_.push_back({plan});
+  for (const ArmPlan& plan : planArms(context, settings_, thread))
+    entries_.push_back({.plan = plan, .clock = plan.setUp / kHeadStart});
 }
 
 void Portfolio::step() {

@@ -24,6 +24,8 @@ constexpr double kPromiseWithoutCost = 0.3;
 constexpr double kLeastPromise = 0.1;
 constexpr double kMostPromise = 30;
 constexpr double kSteepness = 6;
+constexpr double kOutOfReach = 1000;  // a tree of so many times the work so far
+constexpr double kPromiseOutOfReach = 3;
 
 namespace {
 
@@ -76,7 +78,7 @@ bool RelaxedSearch::settleRoot() {
   return stalls_ >= kPatience;
 }
 
-// It is worth the more, the more of the gap its bound closes.
+// It is worth the more, the more of the gap its bound closes, unless its own tree looks endless.
 double RelaxedSearch::promise() const {
   if (context_.problem.objective.empty()) return stalls_ < kPatience ? 1 : kPromiseWithoutCost;
   if (stalls_ < kPatience || !context_.incumbent.exists()) return 1;
@@ -84,7 +86,10 @@ double RelaxedSearch::promise() const {
   const double closed = (rootBound_ - firstBound_) / (relaxation_.ceiling() + 1 - firstBound_);
   const double lead = (relaxation_.ceiling() + 1 - best) / (relaxation_.ceiling() + 1 - rootBound_);
   const double strength = std::pow(std::clamp(closed, 0.0, 1.0), kSteepness);
-  return kLeastPromise + kMostPromise * strength * std::clamp(lead, 0.0, 1.0);
+  const double promise = kLeastPromise + kMostPromise * strength * std::clamp(lead, 0.0, 1.0);
+  const bool outOfReach = std::isfinite(estimate()) &&
+                          estimate() > kOutOfReach * real(engine_.work().total());
+  return outOfReach ? std::min(promise, kPromiseOutOfReach) : promise;
 }
 
 void RelaxedSearch::searchNeighbourhood() {

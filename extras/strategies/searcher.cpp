@@ -8,8 +8,9 @@ namespace mini {
 
 constexpr double kLeastExplored = 1e-15;
 constexpr double kRunsRemembered = 8;
-constexpr double kAffordable = 5;  // times the work so far: what the rest of a tree may look like
-constexpr double kLongestRun = 2;  // times the work before it
+constexpr double kAffordable = 5;    // times the work so far: what the rest of a tree may look like
+constexpr double kLongestRun = 2;    // times the work before it
+constexpr double kGloomiest = 1000;  // times what the mean pace says of a tree
 constexpr Value kShortestEagerRun = 20;
 constexpr int kGlueWithoutLearning = 4;  // MAC profits only from the best learnt clauses
 
@@ -64,15 +65,29 @@ bool Searcher::isAtCutoff() const {
 // in a few times the work so far.
 bool Searcher::extend() {
   if (learns_) return false;
-  const double spent = real(engine_.work().total() - run_.firstWork);
-  const double explored = std::max(partExplored(engine_), kLeastExplored);
-  const double left = spent * (1 - explored) / explored;
+  const Progress now = {.work = real(engine_.work().total() - run_.firstWork),
+                        .explored = std::max(partExplored(engine_), kLeastExplored)};
+  const double left = workLeft(now);
+  run_.checkpoint = now;
+  const double whole = std::min(now.work + left, kGloomiest * now.work / now.explored);
   const double memory = logEstimate_ == 0 ? 1 : kRunsRemembered;
-  logEstimate_ += (std::log(spent / explored) - logEstimate_) / memory;
+  logEstimate_ += (std::log(whole) - logEstimate_) / memory;
   if (left > kAffordable * real(engine_.work().total())) return false;
-  if (spent > kLongestRun * real(run_.firstWork)) return false;
+  if (now.work > kLongestRun * real(run_.firstWork)) return false;
   run_.conflicts += run_.conflicts / 2 + 1;
   return true;
+}
+
+// An optimum always needs its tree finished, so the mean pace counts. A satisfaction run that has
+// slowed down is more likely stuck in a bad subtree, so there the latest pace counts if it is
+// worse.
+double Searcher::workLeft(Progress now) const {
+  const auto atPaceSince = [&](Progress then) {
+    const double gained = std::max(now.explored - then.explored, kLeastExplored);
+    return (now.work - then.work) * (1 - now.explored) / gained;
+  };
+  if (context_.problem.hasCost()) return atPaceSince({});
+  return std::max(atPaceSince({}), atPaceSince(run_.checkpoint));
 }
 
 Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value conflicts) {

@@ -26,16 +26,22 @@ class Searcher {
   double estimate() const { return logEstimate_ == 0 ? HUGE_VAL : std::exp(logEstimate_); }
 
  private:
+  struct Progress {
+    double work = 0;
+    double explored = 0;  // the part of the tree
+  };
   struct Run {
     uint64_t firstWork;
     uint64_t firstConflict;
-    Value conflicts;  // that it may have
+    Value conflicts;      // that it may have
+    Progress checkpoint;  // at its last cutoff
   };
 
   uint64_t conflictsSoFar() const;
   Value conflictsInRun() const { return static_cast<Value>(conflictsSoFar() - run_.firstConflict); }
   bool isAtCutoff() const;
   bool extend();
+  double workLeft(Progress now) const;
   optional<Atom> nextAssumption(const vector<Atom>& assumptions);
   void finish(Mac::Outcome outcome, bool keepNogoods);
 

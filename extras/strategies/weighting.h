@@ -17,7 +17,20 @@ class Weighting : public LocalSearch {
       usualCoeff_ += std::abs(real(term.coeff)) / real(objective.size());
   }
 
+  // Without a cost, it is worth the more, the nearer it has come to a solution, and the more
+  // recently. With one, the portfolio can see how it fares.
+  double promise() const override {
+    if (context().problem.hasCost()) return 1;
+    const double freshness = std::max(std::sqrt(real(nearestStep_) / real(steps_)),
+                                      kLeastFreshness);
+    return std::clamp(freshness * kNear / real(leastViolation_), kLeastPromise, kMostPromise);
+  }
+
  private:
+  static constexpr double kNear = 8;  // a violation
+  static constexpr double kLeastFreshness = 0.1;
+  static constexpr double kLeastPromise = 0.2;
+  static constexpr double kMostPromise = 2;
   static constexpr int kMovesPerStep = 10;
   static constexpr int kDeepestDefinition = 10;
 
@@ -43,7 +56,15 @@ class Weighting : public LocalSearch {
     }
     if (best) tryOut(*best);
     state().keep();
+    noteViolation();
     if (least >= before) raiseWeight(violated);
+  }
+
+  void noteViolation() {
+    ++steps_;
+    if (state().violation() >= leastViolation_) return;
+    leastViolation_ = std::max<Value>(state().violation(), 1);
+    nearestStep_ = steps_;
   }
 
   // The time between two fadings is itself varied, since problems differ widely in what they need.
@@ -87,6 +108,9 @@ class Weighting : public LocalSearch {
   double usualCoeff_ = 0;
   double costWeight_ = 0;
   uint64_t raises_ = 0;
+  uint64_t steps_ = 1;
+  Value leastViolation_ = INT64_MAX;
+  uint64_t nearestStep_ = 1;  // that reached it
 };
 
 }  // namespace mini
