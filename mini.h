@@ -14,7 +14,7 @@
 
 namespace mini {
 
-inline constexpr const char* kVersion = "1.0.0";
+inline constexpr const char* kVersion = "1.1.0";
 
 using Value = std::int64_t;
 

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import sys
 
 import pytest
 from conftest import EXAMPLES, ROOT, shell
@@ -14,7 +15,7 @@ def folder(tmp_path_factory):
     shell("make dist", ROOT)
     archive = shutil.move(next(ROOT.glob("mini-*.tar.gz")), folder)
     shell(f"tar xf '{archive}' && mv mini-*/ source && cp source/examples/* . && cp -r source/instances .", folder)
-    shell("make && make install PREFIX=../prefix && mv LICENSE .. && mv ../source ../moved", folder / "source")
+    shell("make && make install PREFIX=../prefix && cp LICENSE .. && mv ../source ../moved", folder / "source")
     return folder
 
 
@@ -39,6 +40,40 @@ def test_the_archive_has_the_licence(folder):
 def test_an_example_builds_against_the_installed_library(folder, name):
     build = f"g++ -std=c++20 {name}.cpp $(pkg-config --cflags --libs mini) && ./a.out"
     assert EXAMPLES[name] in shell(build, folder, PKG_CONFIG_PATH=str(folder / "prefix/lib/pkgconfig"))
+
+
+MODEL = """from pycsp3 import *
+import pycsp3_mini
+pycsp3_mini.use()
+x = VarArray(size=3, dom=range(3))
+satisfy(AllDifferent(x))
+maximize(x * [1, 10, 100])
+print(solve(), bound())
+"""
+WAYS = {
+    "the folder": "$PIP install ./checkout",
+    "a wheel": "$PIP wheel --no-deps ./checkout && $PIP install mini_solver-*-py3-none-linux_*.whl",
+    "git": "cd checkout && git init -q && git add -A -- . ':!build' ':!mini' ':!mini-*' "
+    "&& git -c user.name=test -c user.email=test@example.org commit -qm all && CXXFLAGS=-O0 $PIP install git+file://$PWD",
+    "no static linking": "rm -f checkout/mini-static && TINYXML2=/nowhere $PIP install ./checkout",
+}
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_one_pip_install_is_enough(folder, tmp_path, way):
+    shell(f"cp -a '{folder}/moved' checkout && '{sys.executable}' -m venv --without-pip env", tmp_path)
+    if "pip" not in shell(f"'{sys.executable}' -m pip --version; true", tmp_path):
+        pytest.skip("needs pip")
+    shell(WAYS[way], tmp_path, PIP=f"{sys.executable} -m pip --python {tmp_path}/env/bin/python", PIP_NO_COMPILE="0")
+    shutil.rmtree(tmp_path / "checkout")
+    (tmp_path / "model.py").write_text(MODEL)
+    bare = {"PATH": "/usr/bin:/bin", "MINI": "", "PYTHONPATH": ""}
+    assert "OPTIMUM 210" in shell("env/bin/python model.py", tmp_path, **bare)
+    compare = "mkdir set && mv model.xml set && env/bin/mini-compare jobs set --solver 'a=env/bin/mini {}' | sh"
+    assert "COP, 1 instances" in shell(f"{compare} && env/bin/mini-compare report results", tmp_path, **bare)
+    assert "mini-tracks" in shell("env/bin/mini-compare fetch --help", tmp_path, **bare)
+    libraries = re.findall(r"lib(?:tinyxml2|lzma)\S* => (.*)", shell("ldd env/bin/mini; true", tmp_path))
+    assert all(str(tmp_path) in path for path in libraries)
 
 
 def test_the_manuals_name_every_option():
