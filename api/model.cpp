@@ -27,9 +27,9 @@ Model Model::read(const string& path) {
 
 Model Model::readMiniTrack(const string& path) {
   if (!catalogue().miniTrack) throw Error("only the full build, ./mini, knows the track's rules");
+  const string name = displayName(path);
   Model model;
-  *model.data_ = readInstance(readBytes(path, displayName(path)), displayName(path),
-                              *catalogue().miniTrack);
+  *model.data_ = readInstance(readBytes(path, name), name, *catalogue().miniTrack);
   return model;
 }
 

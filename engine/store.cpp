@@ -195,8 +195,8 @@ bool Store::remove(Var x, Index w, Word mask, Cause cause) {
     }
     if (!testBit(d.bits, d.lo) || !testBit(d.bits, d.hi)) settle(x);
   }
-  for (const int a :
-       Bits(mask, w))  // what is left: the last value, or those of a two-valued domain
+  // What is left is the last value, or those of a two-valued domain.
+  for (const int a : Bits(mask, w))
     if (!change({x, Rel::Ne, a}, cause)) return false;
   return true;
 }

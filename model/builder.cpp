@@ -30,7 +30,7 @@ int Builder::fresh(const IntSet& values) {
 int Builder::constant(Value v) {
   if (constants_.contains(v)) return constants_[v];
   constants_[v] = fresh({v, v});
-  explain(constants_[v], [&] { return Expr(v); });
+  noteMeaning(constants_[v], [&] { return Expr(v); });
   return constants_[v];
 }
 
@@ -96,7 +96,7 @@ int Builder::total(const LinearSum& sum, int result) {
   const Range range = reach(sum);
   if (result == kFresh) {
     result = fresh({range.lo, range.hi});
-    explain(result, [&] { return sum.expression(); });
+    noteMeaning(result, [&] { return sum.expression(); });
   }
   const LinearSum gap = sum.plus({-1, result});
   reach(gap);
@@ -111,7 +111,7 @@ int Builder::function(Op op, const vector<int>& operands, int result, Value cap)
   where_.limit("the range of the arithmetic", range.magnitude(), kMaxMagnitude);
   if (result == kFresh) {
     result = fresh({range.lo, range.hi});
-    explain(result, [&] { return Expr(op, mapped(operands, variableNumber)); });
+    noteMeaning(result, [&] { return Expr(op, mapped(operands, variableNumber)); });
   }
   const auto isCell = [&](int x) {
     return domain(x).size() == 1 && domain(x).magnitude() <= kMaxValue;
@@ -140,7 +140,7 @@ int Builder::indicator(Test condition, int result) {
   if (result == kFresh && indicators_.contains(condition)) return indicators_[condition];
   if (result == kFresh) {
     result = fresh({0, 1});
-    explain(result, [&] { return condition.expression(); });
+    noteMeaning(result, [&] { return condition.expression(); });
   }
   indicators_.emplace(condition, result);
   restrict(result, {0, 1});
@@ -161,7 +161,7 @@ Test Builder::disjunction(const vector<Test>& options, Op sign) {
   if (disjunctions_.contains(options)) return disjunctions_.at(options);
   const Test result = {fresh({0, 1}), sign, 1};
   disjunctions_.emplace(options, result);
-  explain(result.var, [&] {
+  noteMeaning(result.var, [&] {
     if (sign == Op::Eq) return join(Op::Or, mapped(options, &Test::expression));
     return join(Op::And, mapped(options, [](Test option) { return (!option).expression(); }));
   });
@@ -179,7 +179,7 @@ Test Builder::isPositive(const LinearSum& sum) {
   if (positives_.contains(question)) return {positives_[question], Op::Eq, 1};
   const int flag = fresh({0, 1});
   positives_[question] = flag;
-  explain(flag, [&] { return sum.expression() > 0; });
+  noteMeaning(flag, [&] { return sum.expression() > 0; });
   const LinearSum loMinusSum = {mapped(sum.terms, &Term::negated), lo - sum.constant};
   emit(sum.plus({-hi, flag}), Op::Le);            // flag = 0 implies sum <= 0
   emit(loMinusSum.plus({1 - lo, flag}), Op::Le);  // flag = 1 implies sum >= 1

@@ -31,7 +31,9 @@ class Builder {
   const IntSet& domain(int x) const { return problem_.domains[x]; }
   int fresh(const IntSet& values);
   int constant(Value v);
-  void explain(int x, auto meaning) {  // it is asked for the expression only if someone observes
+
+  // `meaning` makes the expression that x stands for. It is called only if someone observes.
+  void noteMeaning(int x, auto meaning) {
     if (problem_.meanings) (*problem_.meanings)[x] = meaning();
   }
   void restrict(int x, const IntSet& values) { problem_.restrict(x, values, origin_); }

@@ -43,7 +43,7 @@ int Translator::variable(const Expr& e, int result) {
   if (isVariable(e)) return static_cast<int>(e.value);
   const int firstNew = problem_.variables();
   const int x = define(e, result);
-  if (x >= firstNew) builder_.explain(x, [&] { return e; });
+  if (x >= firstNew) builder_.noteMeaning(x, [&] { return e; });
   return x;
 }
 

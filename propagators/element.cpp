@@ -70,10 +70,9 @@ bool Element::findHolder(int& holder, auto holds) {
 
 bool Element::narrowResult() {
   const Domain& result = domain(result_);
-  const bool boundsHeld = findHolder(minHolder_,
-                                     [&](int item) { return domain(item).min <= result.min; }) &&
-                          findHolder(maxHolder_,
-                                     [&](int item) { return domain(item).max >= result.max; });
+  const auto reachesMin = [&](int item) { return domain(item).min <= result.min; };
+  const auto reachesMax = [&](int item) { return domain(item).max >= result.max; };
+  const bool boundsHeld = findHolder(minHolder_, reachesMin) && findHolder(maxHolder_, reachesMax);
   if (!boundsHeld) {
     Range reach = interval::kEmpty;
     for (const int i : domain(kIndex).indices())

@@ -10,10 +10,12 @@ bool NotEqual::propagate() {
     else if (free < 0) free = slot;
     else return true;  // two are free
   }
-  if (free < 0) return rest != 0 || fail();
+  if (free < 0 && rest == 0) return fail();
+  if (free < 0) return true;
   const Value coeff = coeffs_[free];
   if (std::abs(coeff) == 1) return removeValue(free, rest * coeff);  // division is slow
-  return rest % coeff != 0 || removeValue(free, rest / coeff);
+  if (rest % coeff != 0) return true;
+  return removeValue(free, rest / coeff);
 }
 
 void NotEqual::explain(const Inference& inference, Reason& reason) {

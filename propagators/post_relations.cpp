@@ -47,8 +47,9 @@ bool Poster::postAllDifferent(const vector<Var>& vars) {
   const bool lazy = count > (values.hull().size() <= kListable ? kLongestOnNarrow : kLongestOnWide);
   if (!lazy) listSmall(vars);
   engine_.add<AllDifferentValue>(vars, lazy);
-  for (Value i = 0; lazy && i < count; ++i) hints_[vars[i]] = i % engine_.domain(vars[i]).capacity;
-  return !lazy;
+  if (!lazy) return true;
+  for (Value i = 0; i < count; ++i) hints_[vars[i]] = i % engine_.domain(vars[i]).capacity;
+  return false;
 }
 
 }  // namespace mini

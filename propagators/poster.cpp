@@ -41,8 +41,11 @@ void Poster::addVariable(const IntSet& values) {
   for (size_t i = 1; i < values.ranges().size(); ++i) {
     const Value below = values.ranges()[i - 1].hi;
     const Value above = values.ranges()[i].lo;
-    if (!listed) postClause({{x, Op::Le, below}, {x, Op::Ge, above}});
-    for (Value v = below + 1; listed && v < above; ++v) engine_.post(!engine_.equals(x, v));
+    if (!listed) {
+      postClause({{x, Op::Le, below}, {x, Op::Ge, above}});
+      continue;
+    }
+    for (Value v = below + 1; v < above; ++v) engine_.post(!engine_.equals(x, v));
   }
 }
 
@@ -59,7 +62,10 @@ void Poster::postPrimitive(const Primitive& p) {
     case Table: postTable(p); break;
     case AllDifferent: postAllDifferent(p.vars); break;
     case Function: postFunction(p); break;
-    case Custom: listSmall(p.vars); p.custom->post(engine_, p.vars);
+    case Custom:
+      listSmall(p.vars);
+      p.custom->post(engine_, p.vars);
+      break;
   }
 }
 

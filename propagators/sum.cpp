@@ -50,7 +50,8 @@ bool Sum::notify(int slot) {
   engine().set(slack_, slack_ - (least - item.least));
   engine().set(item.least, least);
   if (slack_ < 0) return fail();
-  return slack_ >= items_[firstFree_].width || schedule();
+  if (slack_ >= items_[firstFree_].width) return true;  // even the widest term still fits
+  return schedule();
 }
 
 bool Sum::propagate() {

@@ -22,11 +22,7 @@ class Learner : public FailureHandler {
   void recover(Mac& mac) override {
     const int floor = engine_.deepestRefutation();
     if (lesson_->conflictLevel <= floor) return mac.refute(lesson_->conflictLevel);
-    meanGlue_ += (lesson_->glue - meanGlue_) / kMemory;
-    recentGlue_ += (lesson_->glue - recentGlue_) / kShortMemory;
-    ++lessons_;
-    usualGlue_ += (lesson_->glue - usualGlue_) / std::min(real(lessons_), kLongMemory);
-    meanDepth_ += (engine_.level() - meanDepth_) / kMemory;
+    updateMeans(lesson_->glue);
     mac.context().observer.onLearnt(lesson_->clause);
     if (lesson_->glue <= kSharedGlue) offer(lesson_->clause);
     mac.backtrack(std::max(lesson_->backjumpLevel, floor));
@@ -57,6 +53,14 @@ class Learner : public FailureHandler {
   static constexpr double kShortMemory = 32;
   static constexpr double kLongMemory = 20000;
   static constexpr double kMemory = 256;  // of the means, in conflicts
+
+  void updateMeans(int glue) {
+    ++lessons_;
+    meanGlue_ += (glue - meanGlue_) / kMemory;
+    recentGlue_ += (glue - recentGlue_) / kShortMemory;
+    usualGlue_ += (glue - usualGlue_) / std::min(real(lessons_), kLongMemory);
+    meanDepth_ += (engine_.level() - meanDepth_) / kMemory;
+  }
 
   Engine& engine_;
   Analysis analysis_;

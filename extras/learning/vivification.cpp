@@ -35,10 +35,10 @@ void reuseDecisions(Engine& engine, const vector<Lit>& clause) {
   int level = 0;
   for (const Lit lit : clause) {
     if (level == engine.level()) break;
-    if (engine.decision(level + 1) == !engine.literals().atom(lit)) ++level;
-    else if (!engine.literals().isFalse(lit) ||
-             engine.literals().since(lit) >= engine.start(level + 1))
-      break;
+    const Literals& literals = engine.literals();
+    const bool isImplied = literals.isFalse(lit) && literals.since(lit) < engine.start(level + 1);
+    if (engine.decision(level + 1) == !literals.atom(lit)) ++level;
+    else if (!isImplied) break;
   }
   engine.backtrack(level);
 }

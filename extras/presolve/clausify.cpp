@@ -81,7 +81,7 @@ class Cubes {
   vector<Clause> primeImplicates() const {
     vector<Clause> primes;
     vector<int> cube(sizes_.size());
-    for (int number = 0; number < ssize(forbidden_); ++number, advance(cube, sizes_)) {
+    for (int number = 0; number < ssize(forbidden_); ++number) {
       bool prime = forbidden_[number];
       Clause clause;
       for (int i = 0; prime && i < ssize(cube); ++i) {
@@ -90,6 +90,7 @@ class Cubes {
         clause.push_back({i, Op::Ne, domains_[i][cube[i]]});
       }
       if (prime) primes.push_back(clause);
+      advance(cube, sizes_);
     }
     return primes;
   }

@@ -64,9 +64,9 @@ void divideOut(Primitive& p, const Normal& normal) {
 void boundCost(Problem& problem, const Normal& objective, Range range) {
   const Value best = objective.factor > 0 ? range.lo : range.hi;
   const Int128 least = Int128{objective.factor} * best + objective.constant + problem.offset;
-  if (least > -kMaxMagnitude)
-    problem.restrict(problem.cost, {static_cast<Value>(std::min<Int128>(least, kMaxMagnitude + 1)),
-                                    kMaxMagnitude});
+  if (least <= -kMaxMagnitude) return;
+  const auto bound = static_cast<Value>(std::min<Int128>(least, kMaxMagnitude + 1));
+  problem.restrict(problem.cost, {bound, kMaxMagnitude});
 }
 
 // Two sums can be alike only if their free variables are, which a hash of those tells cheaply.

@@ -44,8 +44,8 @@ std::map<int, vector<int>> labelledGroups(const Problem& problem) {
 void breakValueSymmetry(Problem& problem, Cliques cliques) {
   for (const Primitive& p : problem.primitives)
     if (p.kind == Primitive::Kind::AllDifferent) cliques.insert(p.vars);
-  vector<span<const int>> largest(
-      problem.variables());  // by variable: a clique that starts with it
+  // By variable: a clique that starts with it.
+  vector<span<const int>> largest(problem.variables());
   for (const vector<int>& clique : cliques)
     if (clique.size() > largest[clique[0]].size()) largest[clique[0]] = clique;
   for (auto& [first, group] : labelledGroups(problem)) {

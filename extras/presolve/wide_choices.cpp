@@ -31,9 +31,10 @@ vector<bool> findTied(const Problem& problem) {
 
 bool isModest(const Problem& problem, const Primitive& p) {
   double size = std::abs(real(p.constant));
-  for (size_t i = 0; i < p.vars.size(); ++i)
-    size += (p.coeffs.empty() ? 1 : std::abs(real(p.coeffs[i]))) *
-            real(problem.domains[p.vars[i]].magnitude());
+  for (size_t i = 0; i < p.vars.size(); ++i) {
+    const Value coeff = p.coeffs.empty() ? 1 : p.coeffs[i];
+    size += std::abs(real(coeff)) * real(problem.domains[p.vars[i]].magnitude());
+  }
   return size < kLargestValue;
 }
 
@@ -54,7 +55,8 @@ void splitDistance(Builder& builder, int x, int y, int z) {
 void split(Builder& builder, const Primitive& p) {
   if (p.kind == Kind::Linear) splitDisequation(builder, {p.terms(), -p.constant});
   if (p.kind == Kind::Function) splitDistance(builder, p.vars[0], p.vars[1], p.vars[2]);
-  for (size_t i = 0; p.kind == Kind::AllDifferent && i < p.vars.size(); ++i)
+  if (p.kind != Kind::AllDifferent) return;
+  for (size_t i = 0; i < p.vars.size(); ++i)
     for (size_t j = 0; j < i; ++j) splitDisequation(builder, {{{1, p.vars[i]}, {-1, p.vars[j]}}});
 }
 

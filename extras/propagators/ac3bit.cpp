@@ -45,7 +45,8 @@ Ac3bit::Ac3bit(Engine& engine, vector<Var> scope, shared_ptr<const SupportMatrix
 }
 
 bool Ac3bit::notify(int slot) {
-  return domain(slot).size > conflicts_[1 - slot] || revise(1 - slot);
+  if (domain(slot).size > conflicts_[1 - slot]) return true;  // each value still has a support
+  return revise(1 - slot);
 }
 
 // If the other domain is one word or has few values, those strike off what they support, which is
@@ -55,9 +56,10 @@ bool Ac3bit::revise(int slot) {
   const Domain& other = domain(1 - slot);
   engine().work().add(kStepsPerRevision + std::min(own.size, other.size));
   vector<int>& residues = residues_[slot];
-  if (!residues.empty() && other.size * own.words() > own.size)
-    return filter(
-        slot, [&](int a) { return isSupported(matrix_->supports(slot, a), residues[a], other); });
+  const auto hasSupport = [&](int a) {
+    return isSupported(matrix_->supports(slot, a), residues[a], other);
+  };
+  if (!residues.empty() && other.size * own.words() > own.size) return filter(slot, hasSupport);
   for (Index w = wordOf(own.lo); w <= wordOf(own.hi); ++w) {
     Word lost = own.bits[w];
     for (const int b : other.indices()) {
@@ -74,8 +76,8 @@ void Ac3bit::explain(const Inference& inference, Reason& reason) {
   const int slot = inference.cause.hint;
   const Past other = past(1 - slot, inference);
   const size_t before = reason.size();
-  for (const int b :
-       Bits(matrix_->supports(slot, inference.atom.index), 0, matrix_->words(slot) - 1)) {
+  const Word* supports = matrix_->supports(slot, inference.atom.index);
+  for (const int b : Bits(supports, 0, matrix_->words(slot) - 1)) {
     if (b < other.present.capacity) reason.push_back({other.var, Rel::Ne, b});
     if (other.fixed() && reason.size() > before + kShortReason) {
       reason.resize(before);

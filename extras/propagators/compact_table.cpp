@@ -31,7 +31,8 @@ bool CompactTable::propagate() {
   int killers = 0;
   int killer = -1;
   for (const int slot : slots()) {
-    if (domain(slot).size == seen_[slot].size || !dropTuples(slot)) continue;
+    if (domain(slot).size == seen_[slot].size) continue;
+    if (!dropTuples(slot)) continue;
     if (activeCount_ == 0) return wipeOut();
     ++killers;
     killer = slot;

@@ -121,9 +121,11 @@ bool CycleCutter::eliminateLatest(LinearFact& cut, std::set<Var>& done, uint64_t
 // are eliminated too, for as long as the inequality stays violated.
 bool CycleCutter::refute(LinearFact cut) {
   std::set<Var> done;
-  for (LinearFact next = cut; done.size() < kMostGeneralised && eliminateLatest(next, done, 0);
-       next = cut)
+  while (done.size() < kMostGeneralised) {
+    LinearFact next = cut;
+    if (!eliminateLatest(next, done, 0)) break;
     if (isTame(next) && slackOf(next) < 0) cut = next;
+  }
   return fail(hintFor(reasonOf(cut, kNoVar)));
 }
 
@@ -182,13 +184,12 @@ bool CycleCutter::roundBounds(Var x, Index widest) {
   if (!congruence) return fail(hintFor(conditions));
   const auto [modulus, remainder] = *congruence;
   const Domain& d = engine().domain(x);
-  const Atom lower = engine().atLeast(
-      x, d.min + static_cast<Value>(positiveRemainder(remainder - d.min, modulus)));
-  if (!engine().isTrue(lower) && !post(lower, hintFor(appended(conditions, {x, Rel::Ge, d.lo}))))
-    return false;
-  const Atom upper = engine().atMost(
-      x, d.max - static_cast<Value>(positiveRemainder(d.max - remainder, modulus)));
-  return engine().isTrue(upper) || post(upper, hintFor(appended(conditions, {x, Rel::Le, d.hi})));
+  const auto rise = static_cast<Value>(positiveRemainder(remainder - d.min, modulus));
+  const Atom lower = engine().atLeast(x, d.min + rise);
+  if (rise > 0 && !post(lower, hintFor(appended(conditions, {x, Rel::Ge, d.lo})))) return false;
+  const auto fall = static_cast<Value>(positiveRemainder(d.max - remainder, modulus));
+  if (fall == 0) return true;
+  return post(engine().atMost(x, d.max - fall), hintFor(appended(conditions, {x, Rel::Le, d.hi})));
 }
 
 // Reasons are stored at once, because they would be costly to find again. None is needed at the

@@ -24,6 +24,8 @@ class TreeSearch : public Arm {
   double estimate() const override { return searcher_.estimate(); }
 
  private:
+  static constexpr Value kRetreat = 4;
+
   void runOnce() {
     vector<Atom> aim;
     if (stride_ > 1) {
@@ -34,7 +36,8 @@ class TreeSearch : public Arm {
     const Value cutoff = cutoffOf(policy_, runs_, context_);
     const bool solved = searcher_.run(cutoff, aim) == Mac::Outcome::Solution;
     if (!solved && aim.empty()) ++runs_;
-    if (strides_) stride_ = solved ? std::min(2 * stride_ + 1, kMaxMagnitude) : stride_ / 4;
+    if (strides_ && solved) stride_ = std::min(2 * stride_ + 1, kMaxMagnitude);
+    else stride_ /= kRetreat;
   }
 
   Toolbox& toolbox_;

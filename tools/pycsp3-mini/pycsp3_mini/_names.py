@@ -119,7 +119,7 @@ def meaning_of(name: str) -> str:
     replaced = getattr(Variable.name2obj.get(name), "mini_meaning", None)
     if replaced is None:
         return name
-    text = re.sub(r", condition:.*", ")", str(replaced))  # by now the condition is that it equals this variable
+    text = re.sub(r", *condition:.*", ")", str(replaced))  # by now the condition is that it equals this variable
     text = in_own_words(text.replace(name, "").replace("list:", "").replace(" ", ""))
     return f"({text})" if len(text) <= LONGEST_MEANING else name
 
