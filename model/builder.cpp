@@ -10,9 +10,10 @@ using Kind = Primitive::Kind;
 constexpr Value kWorthTrimming = 256;  // a larger domain keeps only the values that its table has
 
 Expr LinearSum::expression() const {
-  vector<Expr> parts;
-  for (const auto [coeff, x] : terms)
-    parts.push_back(coeff == 1 ? variableNumber(x) : coeff * variableNumber(x));
+  const auto expressionOf = [](Term term) {
+    return term.coeff == 1 ? variableNumber(term.var) : term.coeff * variableNumber(term.var);
+  };
+  vector<Expr> parts = mapped(terms, expressionOf);
   if (constant != 0) parts.emplace_back(constant);
   return join(Op::Add, parts);
 }
