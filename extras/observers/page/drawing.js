@@ -73,6 +73,7 @@ function drawTexts(radius) {
   const rank = node => (node === selected ? 2 : 0) + (node.solutions > 0 ? 1 : 0);
   const above = -1.4 * radius - 3;
   for (const node of [...layout.shown].sort((a, b) => rank(b) - rank(a))) {
+    if (node !== selected && node.size * view.column < 2 * unit && view.column < unit) continue;  // lost in a crowd
     const label = brief(node.label);
     if (write(node, label, above, "label") || view.row < 3.5 * unit) continue;
     write(node, label, above - unit, "label");
