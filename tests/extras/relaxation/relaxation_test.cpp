@@ -23,6 +23,14 @@ Program programOf(Bench& bench) {
   return relax(bench.problem, Definitions(bench.problem), bench.engine, bench.engine.work());
 }
 
+TEST(Relax, ABinaryTableExcludesThePairsThatItForbids) {
+  for (const string& tuples :
+       {tag("supports", "(2,*)(0,1)(1,1)(0,0)"), tag("conflicts", "(1,2)(0,2)(1,0)")}) {
+    Bench bench(wrap(array(2, "0..2"), tag("extension", tag("list", "x[]") + tuples)), {});
+    EXPECT_EQ(programOf(bench).exclusions, (Graph{{5}, {3, 5}, {}, {1}, {}, {0, 1}})) << tuples;
+  }
+}
+
 TEST(Bound, HoldsWhateverTheMultipliers) {
   for (int seed = 0; seed < 200; seed += kStride) {
     Generator g(seed);
