@@ -90,6 +90,13 @@ void putTreeFirst(vector<ArmPlan>& plans, const ArmPlan& spare) {
   else std::rotate(plans.begin(), tree, tree + 1);
 }
 
+// Dealt in this order, each thread gets some arms of each kind, and can shift its work to the kind
+// that pays. The arms for optimisation are listed so already.
+void sortByKind(vector<ArmPlan>& plans) {
+  const auto kindOf = [](const ArmPlan& plan) { return pair(plan.kind, plan.recipe.learn); };
+  ranges::stable_sort(plans, {}, kindOf);
+}
+
 // The arms are dealt like cards. Threads beyond the hands repeat a hand with another seed.
 vector<ArmPlan> handOf(const vector<ArmPlan>& plans, int thread, int threads) {
   const int hands = std::min(threads, kMostHands);
@@ -113,6 +120,7 @@ vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings, in
   }
   putTreeFirst(plans, offered.front());
   if (settings.restarts == RestartPolicy::Off) plans.resize(1);  // arms change only at restarts
+  if (settings.threads > 1 && !context.problem.hasCost()) sortByKind(plans);
   return handOf(plans, thread, settings.threads);
 }
 
