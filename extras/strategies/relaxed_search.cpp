@@ -72,7 +72,8 @@ bool RelaxedSearch::settleRoot() {
   relaxation_.wake();
   if (!engine_.propagate()) return false;
   const double bound = relaxation_.estimate();
-  const bool rose = bound > rootBound_ + kNoticeable * (relaxation_.ceiling() - bound);
+  const double gap = std::abs(relaxation_.ceiling() - bound);  // rounding can carry it just past
+  const bool rose = bound > rootBound_ + kNoticeable * gap;
   stalls_ = rose && stalls_ < kPatience ? 0 : stalls_ + 1;
   rootBound_ = std::max(rootBound_, bound);
   return stalls_ >= kPatience;

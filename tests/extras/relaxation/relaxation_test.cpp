@@ -79,6 +79,13 @@ TEST(RelaxedSearch, AloneFindsEachOptimum) {
   }
 }
 
+TEST(RelaxedSearch, ABoundThatRoundsPastTheCeilingStillSettles) {
+  for (const int seed : {50536, 51154, 51266}) {
+    const Case c = randomCase(seed, true);
+    EXPECT_EQ(byRelaxation(c.xml), c.expected) << c.xml;
+  }
+}
+
 TEST(RelaxedSearch, AConstantObjectiveRefutesNothing) {
   for (const char* goal : {"5", "-5", "add(sub(x[0],x[0]),5)"}) {
     const string xml = wrap(array(3, "0..2"), tag("allDifferent", "x[]"), tag("minimize", goal));
