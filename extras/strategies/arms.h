@@ -30,8 +30,7 @@ struct ArmPlan {
   Kind kind = Kind::Tree;
   double share = 1;  // of the work, before anything is known of its merits
   Recipe recipe;
-  double setUp =
-      0;  // work that cannot be split into turns, so it waits until others have had as much
+  double setUp = 0;  // work that cannot be split into turns, so the arm starts late
 
   bool isComplete() const { return kind == Kind::Tree || kind >= Kind::Cores; }
   bool needsSolution() const { return kind == Kind::Lns || kind == Kind::Cores; }
