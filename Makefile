@@ -1,11 +1,11 @@
 # make            builds ./mini                       make install   into PREFIX, under DESTDIR if set
 # make classic    builds ./mini-classic, no extras    make dist      the source archive
 # make setup      installs missing Debian packages    make bench     time and memory against size
-# make run        solves a bundled instance           make stress    100,000 random instances
-# make test       the tests, plain and sanitized      make fuzz      libFuzzer, FUZZ_SECONDS a target
-# make lint       formatters and static analysis      make lines     the size of the source
+# make run        solves a bundled instance           make lines     the size of the source
 # make static     builds ./mini-static                make format    lays the C++ out
-# make races      the threads, under ThreadSanitizer  make lab-propagator, make lab-heuristic
+# make test       the tests                           make lint      formatters and static analysis
+# make lab-propagator, make lab-heuristic, and the longer checks of docs/extending.md:
+# make sanitize, races, packaging, stress, faults, coverage, fuzz
 CXXFLAGS ?= -O2
 PREFIX ?= /usr/local
 BUILD ?= build
@@ -24,7 +24,7 @@ CLASSIC_FOLDERS = engine propagators search model xcsp api
 CLASSIC = $(filter-out api/classic_catalogue.cpp,$(wildcard $(CLASSIC_FOLDERS:%=%/*.cpp)))
 FULL = $(CLASSIC) $(wildcard extras/*.cpp extras/*/*.cpp)
 TESTS = $(wildcard tests/*/*_test.cpp tests/*/*/*_test.cpp)
-TEST_SUPPORT = $(wildcard tests/support/*.cpp)
+TEST_SUPPORT = $(filter-out $(TESTS),$(wildcard tests/support/*.cpp tests/checking/*.cpp))
 PROGRAMS = $(wildcard examples/*.cpp tests/release-1.0.0/*.cpp)
 ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-1.0.0/%, \
   $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.h */*/*/*.cpp))
@@ -37,8 +37,8 @@ CLANG ?= clang++-16
 CLANG_TIDY ?= clang-tidy-19
 CLANG_FORMAT ?= clang-format
 MAKEFLAGS += $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc)) --no-print-directory
-.PHONY: classic static setup run test unit sanitize races end-to-end lint lint-python format format-check tidy \
-  lines stress bench fuzz install dist clean
+.PHONY: classic static setup run test unit sanitize races end-to-end packaging lint lint-python format \
+  format-check tidy lines stress checked-stress tiny faults coverage bench fuzz install dist clean
 .SECONDARY:
 
 mini: $(BUILD)/mini.o $(BUILD)/libmini.a
@@ -105,12 +105,12 @@ lab-%: labs/judges/%.cpp $(BUILD)/libmini.a
 $(call objects,$(TESTS)): private FLAGS += -O0
 $(call objects,$(TESTS)): private PRECOMPILED =
 $(BUILD)/unit: $(call objects,$(TESTS) $(TEST_SUPPORT)) $(BUILD)/libmini.a
-	$(CXX) $(FLAGS) $^ -lgtest -lgtest_main $(LIBS) -o $@
+	$(CXX) $(FLAGS) -rdynamic $^ -lgtest -lgtest_main $(LIBS) -o $@
 
 $(BUILD)/tests/stress: $(call objects,tests/stress.cpp $(TEST_SUPPORT)) $(BUILD)/libmini.a
-	$(CXX) $(FLAGS) $^ -lgtest $(LIBS) -o $@
+	$(CXX) $(FLAGS) -rdynamic $^ -lgtest $(LIBS) -o $@
 
-test: end-to-end sanitize unit
+test: end-to-end unit
 
 unit: $(BUILD)/unit
 	$< --gtest_brief=1
@@ -125,7 +125,12 @@ races:
 	$$(setarch -R true 2> /dev/null && echo setarch -R) $(BUILD)/threads/unit --gtest_brief=1 --gtest_filter='Team.*'
 
 end-to-end: mini $(PROGRAMS:%.cpp=$(BUILD)/%)
-	$(PYTHON) -m pytest -q -rs tests
+	$(PYTHON) -m pytest -q -rs tests $(PACKAGING:%=--ignore=%)
+
+# These build mini afresh, from the source archive and without extras/.
+PACKAGING = tests/test_install.py tests/test_classic.py
+packaging: mini
+	$(PYTHON) -m pytest -q -rs $(PACKAGING)
 
 lint: tidy format-check lint-python
 
@@ -148,9 +153,33 @@ $(BUILD)/tidy/%.ok: %.cpp $(filter %.h,$(ALL_CPP)) .clang-tidy $(BUILD)/tree_pag
 lines:
 	@python3 tools/layout.py
 
-stress: $(BUILD)/tests/stress mini
-	seq 0 10000 90000 | xargs -P $$(nproc) -I FIRST $< FIRST 10000
+# `seeds PROGRAM KIND FIRST COUNT` runs that many thousands of seeds, on all cores.
+seeds = seq $(3) $$(($(3) + $(4) - 1)) | xargs -P $$(nproc) -I K $(1) $(2) K000 1000
+TINY = $(BUILD)/tiny/build/tests/stress
+stress: $(BUILD)/tests/stress tiny mini
+	$(call seeds,$<,small,0,100)
+	$(call seeds,$<,medium,0,6)
+	$(call seeds,$(TINY),small,100,30)
+	$(call seeds,$(TINY),medium,6,6)
 	$(PYTHON) -m pytest -q -rs tests/test_brute.py
+
+# A copy of the source with tiny thresholds, built with the standard library's assertions.
+tiny:
+	python3 tests/checking/thresholds.py $(BUILD)/tiny
+	$(MAKE) -C $(BUILD)/tiny BUILD=build checked-stress
+checked-stress:
+	$(MAKE) CXXFLAGS="-O1 -D_GLIBCXX_ASSERTIONS" $(BUILD)/tests/stress
+
+faults:
+	python3 tests/checking/faults.py $(BUILD)/tiny
+
+# The lines of extras/ that a part of the stress run reaches. It needs gcovr.
+coverage:
+	python3 tests/checking/thresholds.py $(BUILD)/coverage
+	$(MAKE) -C $(BUILD)/coverage BUILD=build CXXFLAGS="-Og --coverage" build/tests/stress
+	$(call seeds,$(BUILD)/coverage/build/tests/stress,small,100,4)
+	$(call seeds,$(BUILD)/coverage/build/tests/stress,medium,6,1)
+	cd $(BUILD)/coverage && gcovr --filter extras/ --exclude-noncode-lines --gcov-ignore-parse-errors
 
 bench: mini
 	python3 tools/bench.py ./mini

@@ -7,10 +7,29 @@
 namespace mini {
 namespace {
 
-// The choice at the word's place among the names, if it is there.
-template <class T> optional<T> choice(const string& word, const vector<string_view>& names) {
-  const auto found = ranges::find(names, word);
-  return found == names.end() ? nullopt : optional(static_cast<T>(found - names.begin()));
+// Nothing for a word that is not listed.
+template <class T> optional<T> choice(const string& word, const std::map<string, T>& meanings) {
+  return meanings.contains(word) ? optional(meanings.at(word)) : nullopt;
+}
+
+optional<TableAlgorithm> tablesNamed(const string& word) {
+  using enum TableAlgorithm;
+  return choice<TableAlgorithm>(word, {{"classic", Classic}, {"ac3rm", Ac3rm}});
+}
+
+optional<ValueRule> valueRuleNamed(const string& word) {
+  using enum ValueRule;
+  return choice<ValueRule>(word, {{"min", Min}, {"max", Max}, {"random", Random}, {"cost", Cost}});
+}
+
+optional<Saving> savingNamed(const string& word) {
+  using enum Saving;
+  return choice<Saving>(word, {{"off", Off}, {"phase", Phase}, {"best", Best}});
+}
+
+optional<RestartPolicy> restartsNamed(const string& word) {
+  using enum RestartPolicy;
+  return choice<RestartPolicy>(word, {{"off", Off}, {"geometric", Geometric}, {"luby", Luby}});
 }
 
 }  // namespace
@@ -33,12 +52,10 @@ OrderFactory variableOrderNamed(string_view name) {
 
 Settings::Settings(const Options& options)
     : enumerating(options.goal == Goal::All || options.goal == Goal::Count),
-      tables(choice<TableAlgorithm>(options.get("table"), {"classic", "ac3rm"})
-                 .value_or(TableAlgorithm::Str2)),
-      valueRule(choice<ValueRule>(options.get("val"), {"min", "max", "random", "cost"})),
-      saving(choice<Saving>(options.get("saving"), {"off", "phase", "best"})),
-      lastConflict(choice<size_t>(options.get("last-conflict"), {"off", "on", "2"})),
-      restarts(choice<RestartPolicy>(options.get("restarts"), {"off", "geometric", "luby"})) {
+      tables(tablesNamed(options.get("table")).value_or(TableAlgorithm::Str2)),
+      valueRule(valueRuleNamed(options.get("val"))), saving(savingNamed(options.get("saving"))),
+      lastConflict(choice<size_t>(options.get("last-conflict"), {{"off", 0}, {"on", 1}, {"2", 2}})),
+      restarts(restartsNamed(options.get("restarts"))) {
   if (catalogue().propagators != nullptr) postRule = catalogue().propagators(options);
   if (options.get("var") != "auto") variableOrder = variableOrderNamed(options.get("var"));
 }

@@ -5,6 +5,12 @@
 
 namespace mini {
 
+using Equipment = std::function<void(Context&)>;  // adds something to an engine before its search
+
+inline bool isObserved(const Options& options) {
+  return options.trace != nullptr || options.tree != nullptr;
+}
+
 // The switches that the core understands, as typed values. An empty one is "auto".
 struct Settings {
   explicit Settings(const Options& options);
@@ -12,7 +18,8 @@ struct Settings {
   bool enumerating;
   bool customSearch = false;
   TableAlgorithm tables;
-  PostRule postRule;  // from the extras
+  PostRule postRule;                      // from the extras
+  Equipment inspector = [](Context&) {};  // for the engine of each thread
   optional<OrderFactory> variableOrder;
   optional<ValueRule> valueRule;
   optional<Saving> saving;

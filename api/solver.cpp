@@ -18,10 +18,6 @@ constexpr int kPollsPerClockReading = 16;  // while loading, when polls come thi
 
 struct Interrupted {};
 
-bool isObserved(const Options& options) {
-  return options.trace != nullptr || options.tree != nullptr;
-}
-
 void markVariables(span<const Expr> list, vector<bool>& marks) {
   for (const Expr& e : list) {
     if (isVariable(e)) marks[e.value] = true;
@@ -92,13 +88,14 @@ class Run {
   Problem prepare(const vector<int>& constraints, bool optimize) {
     Problem problem = flatten(
         instance_, constraints, optimize, [this] { poll(); }, isObserved(options_));
+    if (options_.skipUnused) fixUnusedVariables(instance_, problem);
     if (catalogue().presolve != nullptr) catalogue().presolve(problem, options_);
+    addCostVariable(problem);
     return problem;
   }
 
   void search(const vector<int>& constraints) {
     problem_ = prepare(constraints, options_.goal == Goal::Best || options_.goal == Goal::Why);
-    if (options_.skipUnused) fixUnusedVariables(instance_, problem_);
     if (options_.goal == Goal::Count) copies_ = setAsideFreeVariables(problem_);
     Worker& worker = worker_.emplace(problem_, engine_, options_,
                                      std::bind_front(&Run::report, this));
@@ -117,7 +114,7 @@ class Run {
   bool isSatisfiable(const vector<int>& constraints) {
     const Problem problem = prepare(constraints, false);
     Engine engine;
-    Worker worker(problem, engine, options_, [](const vector<Index>& /*solution*/) { return 0; });
+    Worker worker(problem, engine, options_, [](const vector<Index>& /*solution*/) {});
     worker.post();
     worker.run();
     worker.addStatisticsTo(result_);
@@ -135,15 +132,17 @@ class Run {
     if (solver_.onProgress) solver_.onProgress(progress);
   }
 
-  // Returns the cost as it is minimised.
-  Value report(const vector<Index>& indices) {
+  void report(const vector<Index>& indices) {
     Solution solution = {
         mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).value(indices[x]); })};
     if (const optional<string> fault = checker::findViolation(instance_, solution))
-      throw std::logic_error(*fault);
+      throw std::logic_error(*fault + blameFor(solution));
     engine_.work().add(kStepsPerCheckedItem *
                        (problem_.domains.size() + problem_.primitives.size()));
     if (instance_.objective()) solution.cost = solution[instance_.objective()->expr];
+    if (problem_.hasCost() &&
+        worker_->context().incumbent.cost() != instance_.sign() * *solution.cost)
+      throw std::logic_error("the search has another cost for its solution than the model");
     instance_.at(1).limit("the count", Int128{result_.solutions} + copies_, INT64_MAX);
     result_.solutions += copies_;
     result_.status = Status::Satisfiable;
@@ -151,7 +150,16 @@ class Run {
     if (solver_.onSolution) solver_.onSolution(solution);
     showProgress();
     if (stopped_) throw Interrupted();
-    return instance_.sign() * solution.cost.value_or(0);
+  }
+
+  // Names the custom propagator, if any, that should have ruled a wrong solution out.
+  string blameFor(const Solution& wrong) const {
+    for (int id = 0; id < engine_.propagators(); ++id) {
+      const Propagator& p = engine_.propagator(id);
+      if (p.isCustom() && !checker::holds(instance_.constraints()[p.origin()], wrong))
+        return cat("; the propagator '", p.name(), "' must fail once its variables are fixed so");
+    }
+    return "";
   }
 
   // The cost variable speaks only of solutions better than the best one.

@@ -15,7 +15,7 @@ Worker::Worker(const Problem& problem, Engine& engine, const Options& options,
 
 void Worker::watch(unique_ptr<Observer> observer) {
   observer_ = std::move(observer);
-  engine_.setListener(observer_.get());
+  engine_.listeners().push_back(observer_.get());
 }
 
 void Worker::customise(const CustomSearch& custom) {

@@ -14,6 +14,7 @@ class Worker {
   // Before post().
   void watch(unique_ptr<Observer> observer);
   void customise(const CustomSearch& custom);
+  void inspect(Equipment inspector) { settings_.inspector = std::move(inspector); }
 
   void post();
   void run();  // until the search is finished, or the problem's poll throws

@@ -59,6 +59,8 @@ struct Cause {
   static constexpr int kDomain = -4;      // a bound slid over holes, or the two bounds met
   static constexpr int kFact = -5;        // it needs no reason
 
+  static constexpr int kNoHint = INT32_MIN;  // a propagator has failed without saying why
+
   int source = kFact;
   int hint = 0;  // whatever helps the source to explain itself later
 

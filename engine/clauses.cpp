@@ -8,6 +8,7 @@ constexpr int kWatched = 2;
 constexpr size_t kLongWatchList = 256;
 
 void Clauses::add(const vector<Atom>& atoms, Merit merit, int origin) {
+  for (ChangeListener* listener : store_.listeners()) listener->onClause(atoms);
   if (std::ranges::any_of(atoms, [&](Atom atom) { return store_.isTrue(atom); })) return;
   vector<Lit> lits;
   for (const Atom atom : atoms)
@@ -18,6 +19,7 @@ void Clauses::add(const vector<Atom>& atoms, Merit merit, int origin) {
 }
 
 void Clauses::addAsserting(const vector<Atom>& atoms, int glue) {
+  for (ChangeListener* listener : store_.listeners()) listener->onClause(atoms);
   vector<Lit> lits(atoms.size());
   for (size_t i = 0; i < atoms.size(); ++i) lits[i] = store_.literal(atoms[i]);
   store_.post(atoms[0], {Cause::kClause, append(lits, {glue}, kNoOrigin)});

@@ -1,18 +1,32 @@
 #include "engine/engine.h"
 
+#include <stdexcept>
+
 #include "engine/propagator.h"
 
 namespace mini {
 
 constexpr size_t kLongQueue = 50;
+constexpr int kMostRuns = 200;         // of one propagator in one round, beyond one for each slot
+constexpr Index kLongestCreep = 4096;  // a domain up to this size may be crossed step by step
+
+void Propagator::complain(const char* deed) const {
+  throw std::logic_error(std::string("the propagator '") + name_ + "' " + deed);
+}
 
 Engine::Engine() = default;
 Engine::~Engine() = default;
+
+void Engine::setOrigin(int origin, bool isCustom) {
+  origin_ = origin;
+  isCustom_ = isCustom;
+}
 
 void Engine::adopt(std::unique_ptr<Propagator> owner) {
   Propagator& p = *owner;
   p.id_ = propagators();
   p.origin_ = origin_;
+  p.isCustom_ = isCustom_;
   p.activity_ = &activity_[p.name()];
   propagators_.push_back(std::move(owner));
   subscriptions_.resize(variables());
@@ -35,6 +49,11 @@ void Engine::schedule(Propagator& propagator) {
   queues_[propagator.priority_].push_back(&propagator);
 }
 
+void Engine::scheduleAll() {
+  set(cutShort_, 0);
+  for (const auto& propagator : propagators_) schedule(*propagator);
+}
+
 bool Engine::tally(Activity& activity, auto call) {
   const uint64_t before = removals();
   const bool consistent = call();
@@ -44,12 +63,23 @@ bool Engine::tally(Activity& activity, auto call) {
   return consistent;
 }
 
+// A propagator has failed if it says so, or if one of its changes did.
+inline bool Engine::run(Propagator& p, auto call) {
+  const uint64_t before = failures();
+  running_ = &p;
+  const bool consistent = tally(*p.activity_, call);
+  if (failures() > before) return false;
+  if (!consistent) return fail({p.id(), Cause::kNoHint});
+  return true;
+}
+
 // The cheapest reasoning goes first: the clauses, then the news of one changed variable, then one
 // scheduled propagator.
 bool Engine::propagate() {
   const Time first = now();
   auto& [cheap, costly] = queues_;
   bool consistent = !refuted();
+  ++round_;
   while (consistent) {
     work_.breathe();
     if (literals().hasPending())
@@ -59,6 +89,7 @@ bool Engine::propagate() {
     else if (!costly.empty()) consistent = runNext(costly);
     else break;
   }
+  running_ = nullptr;
   work_.add(Work::kPerNode + Work::kPerChange * (now() - first));
   return consistent;
 }
@@ -68,8 +99,7 @@ bool Engine::announce() {
   work_.add(Work::kPerAnnouncement + subscriptions_[news.var].size());
   for (const Subscription& s : subscriptions_[news.var]) {
     if ((s.events & news.events) == 0) continue;
-    if (!tally(*s.propagator->activity_, [&] { return s.propagator->notify(s.slot); }))
-      return false;
+    if (!run(*s.propagator, [&] { return s.propagator->notify(s.slot); })) return false;
   }
   return true;
 }
@@ -85,8 +115,20 @@ bool Engine::runNext(std::deque<Propagator*>& queue) {
   Propagator& p = *queue.front();
   queue.pop_front();
   p.scheduled_ = false;
+  if (creeps(p)) {
+    set(cutShort_, 1);
+    return true;
+  }
   work_.add(p.effort());
-  return tally(*p.activity_, [&] { return p.propagate(); });
+  return run(p, [&] { return p.propagate(); });
+}
+
+// Counts one more run in this round.
+inline bool Engine::creeps(Propagator& p) {
+  p.runs_ = p.round_ == round_ ? p.runs_ + 1 : 1;
+  p.round_ = round_;
+  if (p.runs_ <= kMostRuns + p.arity()) return false;
+  return std::ranges::any_of(p.scope(), [&](Var x) { return domain(x).size > kLongestCreep; });
 }
 
 void Engine::backtrack(int target) {
@@ -113,7 +155,7 @@ void Engine::refute(int level) {
 void Engine::explain(const Inference& inference, Reason& reason) {
   const auto [source, hint] = inference.cause;
   if (inference.cause.isPropagator()) {
-    propagators_[source]->explain(inference, reason);
+    explainPropagator(inference, reason);
   } else if (source == Cause::kClause) {
     for (const Lit lit : clauses_.literals(hint))
       if (literals().isFalse(lit)) reason.push_back(literals().atom(negation(lit)));
@@ -123,6 +165,13 @@ void Engine::explain(const Inference& inference, Reason& reason) {
     explainDomain(inference, reason);
   }
   work_.add(Work::kPerExplanation + Work::kPerReasonAtom * reason.size());
+}
+
+void Engine::explainPropagator(const Inference& inference, Reason& reason) {
+  Propagator& p = *propagators_[inference.cause.source];
+  if (inference.cause.hint == Cause::kNoHint) p.Propagator::explain(inference, reason);
+  else if (p.isCustom() && spokesman_) spokesman_(p, inference, reason);
+  else p.explain(inference, reason);
 }
 
 void Engine::explainDomain(const Inference& inference, Reason& reason) const {

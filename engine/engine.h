@@ -34,13 +34,19 @@ class Engine : public Store {
     adopt(std::move(owner));
     return propagator;
   }
-  void setOrigin(int origin) { origin_ = origin; }  // of the propagators added from now on
-  void retire(const Propagator& redundant);         // it is no longer notified
+  void setOrigin(int origin, bool isCustom = false);  // of the propagators added from now on
+  void retire(const Propagator& redundant);           // it is no longer notified
   void schedule(Propagator& propagator);
 
   // If it returns false, conflict() says who failed, and the caller must backtrack.
   bool propagate();
   void backtrack(int target);
+
+  // x < y and y < x shave one value at a time off wide domains, which would take for ever and fill
+  // the trail. So propagate() leaves out a propagator that creeps like that, and this is false on
+  // the rest of the branch. Then fixed variables need not be a solution until all has run again.
+  bool reachedFixpoint() const { return cutShort_ == 0; }
+  void scheduleAll();
 
   // Takes back the decision of a level, and posts its opposite on the level above. At the root,
   // there is nothing left to try.
@@ -51,6 +57,10 @@ class Engine : public Store {
   void explain(const Inference& inference, Reason& reason);
   Reason explainConflict();           // true atoms that cannot hold together
   vector<Var> conflictScope() const;  // the variables of the constraint that failed
+
+  // Is asked for the reasons of custom propagators, in their place.
+  using Spokesman = std::function<void(Propagator&, const Inference&, Reason&)>;
+  void setSpokesman(Spokesman spokesman) { spokesman_ = std::move(spokesman); }
 
   // Whoever asks for reasons may mark the times whose atoms cost nothing more to cite.
   void setFreeTimes(const vector<char>* marks) { freeTimes_ = marks; }
@@ -64,6 +74,7 @@ class Engine : public Store {
   Work& work() { return work_; }
   int propagators() const { return static_cast<int>(propagators_.size()); }
   const Propagator& propagator(int id) const { return *propagators_[id]; }
+  const Propagator* running() const { return running_; }  // within propagate(): the last called
   span<const Subscription> subscriptions(Var x) const {
     return x < ssize(subscriptions_) ? span(subscriptions_[x]) : span<const Subscription>();
   }
@@ -73,7 +84,10 @@ class Engine : public Store {
   void adopt(std::unique_ptr<Propagator> owner);
   bool announce();
   bool runNext(std::deque<Propagator*>& queue);
+  bool creeps(Propagator& p);
+  bool run(Propagator& p, auto call);
   bool tally(Activity& activity, auto call);
+  void explainPropagator(const Inference& inference, Reason& reason);
   void explainDomain(const Inference& inference, Reason& reason) const;
 
   Work work_;
@@ -82,7 +96,12 @@ class Engine : public Store {
   vector<vector<Subscription>> subscriptions_;     // by variable
   std::array<std::deque<Propagator*>, 2> queues_;  // by priority
   size_t leftInSweep_ = 1;
+  std::uint32_t round_ = 0;  // counts the calls of propagate()
+  Index cutShort_ = 0;
+  const Propagator* running_ = nullptr;
   int origin_ = kNoOrigin;
+  bool isCustom_ = false;
+  Spokesman spokesman_;
   Index deepestRefutation_ = 0;
   const vector<char>* freeTimes_ = nullptr;
   std::map<std::string, Activity> activity_;

@@ -37,7 +37,6 @@ class History {
     records_[x].bounds.pop_back();
     return old;
   }
-  size_t moves(Var x) const { return records_[x].bounds.size(); }
 
   // When index a was removed by itself, rather than passed by a bound; or kNever.
   Time holeSince(Var x, Index a) const {

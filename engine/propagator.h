@@ -16,9 +16,9 @@ class Propagator {
       : engine_(engine), name_(name), scope_(std::move(scope)), priority_(priority) {}
   virtual ~Propagator() = default;
 
-  // Removes values that cannot be part of a solution; false means failure. It must fail if its
-  // variables are all fixed and violate the constraint. It runs once at the root, and again
-  // whenever it is scheduled, which its own changes do like any others.
+  // Removes values that cannot be part of a solution. It has failed if it returns false, or if a
+  // helper did. It must fail if its variables are all fixed and violate the constraint. It runs
+  // once at the root, and again whenever it is scheduled, which its own changes do like any others.
   virtual bool propagate() = 0;
 
   // The events on a slot that are worth a call to notify().
@@ -40,12 +40,17 @@ class Propagator {
   const vector<Var>& scope() const { return scope_; }
   int arity() const { return static_cast<int>(scope_.size()); }
   std::ranges::iota_view<int, int> slots() const { return {0, arity()}; }
-  int id() const { return id_; }          // its number in the engine
-  int origin() const { return origin_; }  // the number of the model's constraint behind it
+  int id() const { return id_; }               // its number in the engine
+  int origin() const { return origin_; }       // the number of the model's constraint behind it
+  bool isCustom() const { return isCustom_; }  // it comes from a CustomConstraint
+  [[noreturn]] void complain(const char* deed) const;  // of a mistake in its code
 
  protected:
   Engine& engine() const { return engine_; }
-  Var var(int slot) const { return scope_[slot]; }
+  Var var(int slot) const {
+    if (static_cast<size_t>(slot) >= scope_.size()) complain("uses a slot that its scope lacks");
+    return scope_[slot];
+  }
   const Domain& domain(int slot) const { return engine_.domain(var(slot)); }
   bool has(int slot, Value v) const { return engine_.contains(var(slot), domain(slot).find(v)); }
   Past past(int slot, const Inference& inference) const {
@@ -69,6 +74,7 @@ class Propagator {
   // Keeps the indices of a listed domain that pass the test.
   bool filter(int slot, auto isSupported) {
     const Domain& d = domain(slot);
+    if (!d.listed()) complain("filters a domain that is too wide: use setMin() and setMax()");
     for (Index w = wordOf(d.lo); w <= wordOf(d.hi); ++w) {
       Word lost = 0;
       for (const int a : Bits(d.bits[w], w)) lost |= isSupported(a) ? 0 : bit(a);
@@ -91,7 +97,10 @@ class Propagator {
   Activity* activity_ = nullptr;
   int id_ = 0;
   int origin_ = kNoOrigin;
+  std::uint32_t round_ = 0;  // the last in which it ran
+  int runs_ = 0;             // in that round
   Priority priority_;
+  bool isCustom_ = false;
   bool scheduled_ = false;
 };
 

@@ -3,10 +3,6 @@
 namespace mini {
 namespace {
 
-constexpr Time kLongTrail = 100'000;  // see creeps()
-constexpr Index kNarrowDomain = 4096;
-constexpr int kMostTinySteps = 200;
-constexpr Index kTinyStepsPerDomain = 16;
 constexpr int kNewsCompared = 16;  // see takeNews()
 
 void setBounds(Domain& d, Index lo, Index hi, Index size) {
@@ -49,19 +45,20 @@ void Store::list(Var x) {
 
 bool Store::fail(Cause cause, Atom atom) {
   conflict_ = {atom, cause, now()};
+  ++failures_;
   if (level() == 0) refuted_ = true;
+  for (ChangeListener* listener : listeners_) listener->onConflict();
   return false;
 }
 
 void Store::decide(Atom atom) {
   levels_.push_back({now(), saved_.size(), literals_.mark()});
-  ++decisions_;
   change(atom, {Cause::kDecision});
 }
 
 // Puts a change on the trail, and its variable in line. Returns the time of the change.
 inline Time Store::record(Atom atom, Cause cause, int events) {
-  if (listener_ != nullptr) listener_->onChange(atom, cause);
+  for (ChangeListener* listener : listeners_) listener->onChange(atom, cause);
   Notes& notes = notes_[atom.var];
   const int wanted = (events | kAnyChange) & notes.wanted;
   if (wanted != 0) {
@@ -157,25 +154,9 @@ bool Store::change(Atom atom, Cause cause) {
     return true;
   }
   if (atom.rel == Rel::Ne) punch(atom, cause);
-  else if (!creeps(atom, cause)) narrow(atom, cause);
+  else narrow(atom, cause);
   if (atom.rel != Rel::Eq && (atom.index == d.lo || atom.index == d.hi)) settle(atom.var);
   return true;
-}
-
-// x < y and y < x shave one value at a time off wide domains, which would take for ever and fill
-// the memory with trail entries. So tiny steps are dropped in the end: pruning is optional, and
-// branching finishes the job.
-bool Store::creeps(Atom atom, Cause cause) {
-  const Domain& d = domains_[atom.var];
-  if (d.capacity <= kNarrowDomain || !cause.isPropagator() || !atom.isBound()) return false;
-  const Index step = atom.rel == Rel::Ge ? atom.index - d.lo : d.hi - atom.index;
-  if (step >= d.size / kTinyStepsPerDomain) return false;
-  Notes& notes = notes_[atom.var];
-  if (notes.lastStepAt != decisions_) notes.tinySteps = 0;
-  notes.lastStepAt = decisions_;
-  if (notes.tinySteps == kMostTinySteps) return true;
-  ++notes.tinySteps;
-  return now() > kLongTrail && history_.moves(atom.var) > kMostTinySteps;
 }
 
 bool Store::post(Lit lit, Cause cause) {

@@ -21,7 +21,9 @@ struct Change {
 class ChangeListener {
  public:
   virtual ~ChangeListener() = default;
-  virtual void onChange(Atom /*atom*/, Cause /*cause*/) {}
+  virtual void onChange(Atom /*atom*/, Cause /*cause*/) {}  // just before it is made
+  virtual void onConflict() {}
+  virtual void onClause(const vector<Atom>& /*atoms*/) {}  // just before it is added
 };
 
 // The domains, and the trail that records each change with its cause, so that it can be undone and
@@ -67,6 +69,7 @@ class Store {
   const Inference& conflict() const { return conflict_; }
   bool refuted() const { return refuted_; }  // there was a conflict at the root
   uint64_t removals() const { return removals_; }
+  uint64_t failures() const { return failures_; }
 
   void decide(Atom atom);  // opens a level; the atom must be open
   int level() const { return static_cast<int>(levels_.size()); }
@@ -92,10 +95,7 @@ class Store {
   Lit takePendingLiteral() { return literals_.takePending(); }
   void releaseLiterals(vector<bool> used) { literals_.release(std::move(used), domains_); }
 
-  // Returns the one that it replaces, to which the new one should pass each change on.
-  ChangeListener* setListener(ChangeListener* listener) {
-    return std::exchange(listener_, listener);
-  }
+  vector<ChangeListener*>& listeners() { return listeners_; }
 
  protected:
   // The variables whose changes someone wants to hear of wait in line.
@@ -114,8 +114,6 @@ class Store {
     std::uint8_t wanted = 0;
     std::uint8_t pending = 0;
     bool changedAtRoot = false;
-    std::uint8_t tinySteps = 0;    // of its bounds, since the last decision
-    std::uint32_t lastStepAt = 0;  // the number of that decision
   };
   struct Saved {
     Word* field;
@@ -128,7 +126,6 @@ class Store {
   };
 
   bool change(Atom atom, Cause cause);
-  bool creeps(Atom atom, Cause cause);
   Time record(Atom atom, Cause cause, int events);
   void choose(Atom atom, Cause cause);
   void punch(Atom atom, Cause cause);
@@ -152,8 +149,8 @@ class Store {
   Inference conflict_;
   bool refuted_ = false;
   uint64_t removals_ = 0;
-  std::uint32_t decisions_ = 0;
-  ChangeListener* listener_ = nullptr;
+  uint64_t failures_ = 0;
+  vector<ChangeListener*> listeners_;
 };
 
 }  // namespace mini

@@ -3,6 +3,7 @@
 
 #include "extras/globals/globals.h"
 #include "extras/learning/activity.h"
+#include "extras/learning/referee.h"
 #include "extras/observers/narrator.h"
 #include "extras/presolve/passes.h"
 #include "extras/propagators/cycle_cutter.h"
@@ -29,16 +30,8 @@ vector<NamedOrder> orders() {
 bool isOn(const Options& options, const char* name) { return options.get(name) == "on"; }
 
 void presolve(Problem& problem, const Options& options) {
-  if (!isOn(options, "presolve")) return;
-  const bool enumerating = options.goal == Goal::All || options.goal == Goal::Count;
-  mergeAliases(problem);
-  expandObjective(problem);
-  simplifySums(problem);
-  splitWideChoices(problem);
-  const Cliques cliques = isOn(options, "cliques") ? recoverCliques(problem) : Cliques();
-  if (isOn(options, "symmetry") && !enumerating) breakValueSymmetry(problem, cliques);
-  if (isOn(options, "clauses")) restateAsClauses(problem);
-  if (isOn(options, "parity")) eliminateParities(problem);
+  for (const Pass& pass : passesFor(options))
+    if (!problem.contradiction) pass.run(problem);
 }
 
 PostRule propagators(const Options& options) {
@@ -55,7 +48,7 @@ PostRule propagators(const Options& options) {
 
 void cutCycles(Context& context) {
   if (!CycleCutter::isNeededFor(context.engine)) return;
-  CycleCutter& cutter = context.engine.add<CycleCutter>(context.problem);
+  CycleCutter& cutter = context.engine.add<CycleCutter>();
   if (!context.guide) context.guide = [&cutter] { return cutter.advice(); };
 }
 
@@ -78,10 +71,14 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Opti
                          arms.restarts;
   const bool needsExtras = arms.learn != false || arms.strides || arms.lns || arms.annealing ||
                            arms.lagrange;
-  if (isOn(options, "presolve")) arms.equip = cutCycles;
+  arms.equip = [inspect = core.inspector, cuts = isOn(options, "presolve")](Context& own) {
+    inspect(own);
+    if (Referee::isNeededFor(own.problem)) own.engine.add<Referee>(own.problem);
+    if (cuts) cutCycles(own);
+  };
   arms.equip(context);
   if (allChosen && !needsExtras) return nullptr;
-  const bool observed = options.trace != nullptr || options.tree != nullptr || core.customSearch;
+  const bool observed = isObserved(options) || core.customSearch;
   if (options.threads > 1 && options.goal == Goal::Best && !observed &&
       arms.restarts != RestartPolicy::Off) {
     arms.threads = options.threads;

@@ -9,15 +9,6 @@ using Kind = Primitive::Kind;
 
 constexpr Value kWorthTrimming = 256;  // a larger domain keeps only the values that its table has
 
-Expr LinearSum::expression() const {
-  const auto expressionOf = [](Term term) {
-    return term.coeff == 1 ? variableNumber(term.var) : term.coeff * variableNumber(term.var);
-  };
-  vector<Expr> parts = mapped(terms, expressionOf);
-  if (constant != 0) parts.emplace_back(constant);
-  return join(Op::Add, parts);
-}
-
 void Builder::setOrigin(int origin, Location where) {
   origin_ = origin;
   where_ = where;
@@ -46,7 +37,8 @@ void Builder::emit(const LinearSum& sum, Op op) {
 }
 
 void Builder::clause(vector<Test> tests) {
-  emit({.kind = Kind::Clause, .tests = std::move(tests)});
+  if (tests.empty()) problem_.refute(origin_);
+  else emit({.kind = Kind::Clause, .tests = std::move(tests)});
 }
 
 // Table propagators need a bit for each value, so a table over wide domains becomes clauses.
@@ -93,6 +85,10 @@ Range Builder::reach(const LinearSum& sum) const {
   return range;
 }
 
+Range Builder::reachOfGreatest(const vector<LinearSum>& sums) const {
+  return interval::image(Op::Max, mapped(sums, [&](const LinearSum& sum) { return reach(sum); }));
+}
+
 int Builder::total(const LinearSum& sum, int result) {
   const Range range = reach(sum);
   if (result == kFresh) {
@@ -118,8 +114,7 @@ int Builder::function(Op op, const vector<int>& operands, int result, Value cap)
     return domain(x).size() == 1 && domain(x).magnitude() <= kMaxValue;
   };
   if (op == Op::At && all_of(tail(operands), isCell)) lookUp(operands, result);
-  else
-    emit({.kind = Kind::Function, .op = op, .vars = appended(operands, result), .constant = cap});
+  else emit({.kind = Kind::Function, .op = op, .vars = appended(operands, result), .cap = cap});
   return result;
 }
 

@@ -7,14 +7,6 @@
 
 namespace mini {
 
-struct LinearSum {
-  vector<Term> terms;
-  Value constant = 0;
-
-  LinearSum plus(Term term) const { return {appended(terms, term), constant}; }
-  Expr expression() const;
-};
-
 // Adds variables and primitives to a problem. It knows sums, tests and tables, but no expressions.
 // Where a method takes a `result`, that variable is made equal to the outcome; kFresh asks for a
 // new one. It throws Error if some propagator's arithmetic could overflow.
@@ -46,6 +38,7 @@ class Builder {
 
   Value checked(Int128 magnitude) const;
   Range reach(const LinearSum& sum) const;
+  Range reachOfGreatest(const vector<LinearSum>& sums) const;
   int total(const LinearSum& sum, int result = kFresh);
   int function(Op op, const vector<int>& operands, int result = kFresh, Value cap = 0);
 

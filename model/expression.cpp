@@ -2,21 +2,48 @@
 
 namespace mini {
 
-// In the order of Op.
+using enum Family;
+
 constexpr Operator kOperators[] = {
-    {"Constant", 0, 0}, {"Variable", 0, 0}, {"neg", 1, 1}, {"abs", 1, 1},  {"sqr", 1, 1},
-    {"add", 1},         {"sub", 2, 2},      {"mul", 1},    {"div", 2, 2},  {"mod", 2, 2},
-    {"pow", 2, 2},      {"min", 1},         {"max", 1},    {"dist", 2, 2}, {"if", 3, 3},
-    {"At", 2},          {"NValues", 1},     {"lt", 2},     {"le", 2},      {"ge", 2},
-    {"gt", 2},          {"eq", 2},          {"ne", 2},     {"in", 1},      {"not", 1, 1},
-    {"and", 1},         {"or", 1},          {"xor", 1},    {"iff", 2},     {"imp", 2, 2}};
+    {Op::Constant, "Constant", Number, 0, 0},
+    {Op::Variable, "Variable", Number, 0, 0},
+    {Op::Neg, "neg", Number, 1, 1},
+    {Op::Abs, "abs", Number, 1, 1},
+    {Op::Sqr, "sqr", Number, 1, 1},
+    {Op::Add, "add", Number, 1},
+    {Op::Sub, "sub", Number, 2, 2},
+    {Op::Mul, "mul", Number, 1},
+    {Op::Div, "div", Number, 2, 2},
+    {Op::Mod, "mod", Number, 2, 2},
+    {Op::Pow, "pow", Number, 2, 2},
+    {Op::Min, "min", Number, 1},
+    {Op::Max, "max", Number, 1},
+    {Op::Dist, "dist", Number, 2, 2},
+    {Op::If, "if", Number, 3, 3},
+    {Op::At, "At", Number, 2},
+    {Op::NValues, "NValues", Number, 1},
+    {Op::Lt, "lt", Inequality, 2},
+    {Op::Le, "le", Inequality, 2},
+    {Op::Ge, "ge", Inequality, 2},
+    {Op::Gt, "gt", Inequality, 2},
+    {Op::Eq, "eq", Equality, 2},
+    {Op::Ne, "ne", Equality, 2},
+    {Op::In, "in", Membership, 1},
+    {Op::Not, "not", Logic, 1, 1},
+    {Op::And, "and", Logic, 1},
+    {Op::Or, "or", Logic, 1},
+    {Op::Xor, "xor", Logic, 1},
+    {Op::Iff, "iff", Logic, 2},
+    {Op::Imp, "imp", Logic, 2, 2},
+};
+static_assert(ranges::is_sorted(kOperators, {}, &Operator::op));
 
 const Operator& operatorOf(Op op) { return kOperators[static_cast<int>(op)]; }
 
 optional<Op> operatorNamed(string_view name) {
   const auto* found = ranges::find(kOperators, name, &Operator::name);
   if (found == std::end(kOperators) || name[0] < 'a') return nullopt;
-  return static_cast<Op>(found - kOperators);
+  return found->op;
 }
 
 // Chains of one associative operator stay flat, so that a sum built in a loop is not deeply nested.
@@ -40,7 +67,9 @@ Expr prefixed(Op op, Expr first, vector<Expr> rest) {
   return {op, std::move(rest)};
 }
 
-bool isComparison(const Expr& e) { return e.op >= Op::Lt && e.op <= Op::Ne && e.args.size() == 2; }
+bool isComparison(const Expr& e) {
+  return (familyOf(e.op) == Inequality || familyOf(e.op) == Equality) && e.args.size() == 2;
+}
 
 bool isMembership(const Expr& e) { return e.op == Op::In && all_of(tail(e.args), isConstant); }
 
@@ -55,8 +84,8 @@ bool isSum(const Expr& e) {
 bool isLinear(const Expr& e) { return isLeaf(e) || (isSum(e) && all_of(e.args, isLinear)); }
 
 bool isOrdering(const Expr& e) {
-  if (e.op >= Op::Not) return all_of(e.args, isOrdering);
-  return e.op >= Op::Lt && e.op <= Op::Gt && all_of(e.args, isLinear);
+  if (familyOf(e.op) == Logic) return all_of(e.args, isOrdering);
+  return familyOf(e.op) == Inequality && all_of(e.args, isLinear);
 }
 
 bool isClausal(const Expr& e) {

@@ -5,13 +5,18 @@
 
 namespace mini {
 
+enum class Family : std::uint8_t { Number, Inequality, Equality, Membership, Logic };
+
 struct Operator {
+  Op op;
   string_view name;  // one that starts with a capital is not XCSP3's
+  Family family;
   size_t fewestOperands;
   size_t mostOperands = SIZE_MAX;
 };
 
 const Operator& operatorOf(Op op);
+inline Family familyOf(Op op) { return operatorOf(op).family; }
 optional<Op> operatorNamed(string_view name);  // among XCSP3's
 
 inline Expr variableNumber(int x) { return {Op::Variable, {}, x}; }
@@ -25,7 +30,7 @@ Expr prefixed(Op op, Expr first, vector<Expr> rest);
 inline bool isConstant(const Expr& e) { return e.op == Op::Constant; }
 inline bool isVariable(const Expr& e) { return e.op == Op::Variable; }
 inline bool isLeaf(const Expr& e) { return e.args.empty(); }
-inline bool isPredicate(const Expr& e) { return e.op >= Op::Lt; }
+inline bool isPredicate(const Expr& e) { return familyOf(e.op) != Family::Number; }
 bool isComparison(const Expr& e);  // of two operands
 bool isMembership(const Expr& e);  // in a set of constants
 bool isScaling(const Expr& e);     // a product with a constant

@@ -1,6 +1,5 @@
 #include "model/flatten.h"
 
-#include "model/interval.h"
 #include "model/translator.h"
 
 namespace mini {
@@ -25,8 +24,7 @@ class Flattener : public Lowering {
     else require(c.expr);
   }
 
-  // The cost only has to be at least the objective, so for a maximum, at least each operand. An
-  // objective that is not wanted must still be defined.
+  // An objective that is not wanted must still be defined.
   void addObjective(const Objective& goal, bool wanted) {
     builder_.setOrigin(-1, instance_.at(goal.line));
     const bool isWorstOf = goal.expr.op == (goal.maximize ? Op::Min : Op::Max);
@@ -35,14 +33,12 @@ class Flattener : public Lowering {
     for (size_t i = 0; i < parts.size(); ++i)
       translator_.addTo(sums[i], instance_.sign(), parts[i]);
     if (!wanted) return;
-    const auto reach = [&](const LinearSum& sum) { return builder_.reach(sum); };
-    const Range range = interval::image(Op::Max, mapped(sums, reach));
+    const Range range = builder_.reachOfGreatest(sums);
     builder_.where().limit("the range of the arithmetic", range.magnitude(), kMaxMagnitude);
-    problem_.cost = builder_.fresh({range.lo, range.hi});
-    for (const LinearSum& sum : sums) builder_.emit(sum.plus({-1, problem_.cost}), Op::Le);
-    if (isWorstOf) return;
-    problem_.objective = merged(sums[0].terms);
-    problem_.offset = sums[0].constant;
+    for (const LinearSum& sum : sums) problem_.costs.push_back({merged(sum.terms), sum.constant});
+    if (sums.size() > 1) return;
+    problem_.objective = problem_.costs[0].terms;
+    problem_.offset = problem_.costs[0].constant;
   }
 
   void require(const Expr& e) override {
@@ -137,6 +133,18 @@ Problem flatten(const Instance& instance, const vector<int>& constraints, bool o
   for (const int constraint : constraints) flattener.addConstraint(constraint);
   if (instance.objective()) flattener.addObjective(*instance.objective(), optimize);
   return problem;
+}
+
+void addCostVariable(Problem& problem) {
+  if (!problem.hasCost()) return;
+  Builder builder(problem);
+  const Range range = builder.reachOfGreatest(problem.costs);
+  problem.cost = builder.fresh({range.lo, range.hi});
+  problem.restrict(problem.cost, {problem.leastCost, kMaxMagnitude});
+  for (const LinearSum& sum : problem.costs) {
+    builder.emit(sum.plus({-1, problem.cost}), Op::Le);
+    problem.primitives.back().role = Primitive::Role::Cost;
+  }
 }
 
 }  // namespace mini

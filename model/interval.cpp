@@ -1,5 +1,7 @@
 #include "model/interval.h"
 
+#include "model/expression.h"
+
 namespace mini::interval {
 
 Value times(Value a, Value b) {
@@ -107,7 +109,8 @@ Range choice(Range condition, Range ifTrue, Range ifFalse) {
 Range image(Op op, span<const Range> operands, Value cap) {
   if (any_of(operands, &Range::empty)) return kEmpty;
   const bool points = all_of(operands, &Range::isPoint);
-  if (op >= Op::Lt) return points ? Range::point(Value{holds(op, operands)}) : Range{0, 1};
+  if (familyOf(op) != Family::Number)
+    return points ? Range::point(Value{holds(op, operands)}) : Range{0, 1};
   Range result = operands[0];
   switch (op) {
     case Op::Neg: return {-result.hi, -result.lo};

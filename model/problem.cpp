@@ -1,5 +1,7 @@
 #include "model/problem.h"
 
+#include "model/expression.h"
+
 namespace mini {
 
 bool Test::holds(Value v) const {
@@ -40,6 +42,15 @@ vector<Term> merged(vector<Term> terms) {
   return terms;
 }
 
+Expr LinearSum::expression() const {
+  const auto expressionOf = [](Term term) {
+    return term.coeff == 1 ? variableNumber(term.var) : term.coeff * variableNumber(term.var);
+  };
+  vector<Expr> parts = mapped(terms, expressionOf);
+  if (constant != 0) parts.emplace_back(constant);
+  return join(Op::Add, parts);
+}
+
 Primitive Primitive::linear(const vector<Term>& sum, Op op, Value constant, int origin) {
   const vector<Term> terms = merged(sum);
   return {.kind = Kind::Linear,
@@ -69,10 +80,19 @@ optional<Test> Primitive::asTest() const {
   return Test{vars[0], op == Op::Le && coeffs[0] < 0 ? Op::Ge : op, constant * coeffs[0]};
 }
 
+Value Problem::costOf(const std::function<Value(int)>& valueOf) const {
+  const auto totalOf = [&](const LinearSum& sum) {
+    Value total = sum.constant;
+    for (const auto [coeff, x] : sum.terms) total += coeff * valueOf(x);
+    return total;
+  };
+  return hasCost() ? ranges::max(mapped(costs, totalOf)) : 0;
+}
+
 void Problem::restrict(int x, const IntSet& values, int origin) {
   const IntSet rest = domains[x] & values;
   if (rest.size() > 0) domains[x] = rest;
-  else primitives.push_back({.kind = Primitive::Kind::Clause, .origin = origin});
+  else refute(origin);
 }
 
 IntSet Problem::valuesOf(const vector<int>& vars) const {

@@ -1,6 +1,6 @@
 // The model reduced to a few primitive constraints over plain variables. The instance's variables
-// keep their numbers, and auxiliary ones follow. Each auxiliary but the cost is a function of
-// those, so solutions correspond one to one.
+// keep their numbers, and auxiliary ones follow. Each auxiliary is a function of those, so
+// solutions correspond one to one.
 #pragma once
 
 #include <map>
@@ -35,19 +35,28 @@ struct Term {
 // Sorts the terms by variable, adds up those of one variable and drops zeros.
 vector<Term> merged(vector<Term> terms);
 
+struct LinearSum {
+  vector<Term> terms;
+  Value constant = 0;
+
+  LinearSum plus(Term term) const { return {appended(terms, term), constant}; }
+  Expr expression() const;
+};
+
 struct Primitive {
   enum class Kind : std::uint8_t {
     Clause,  // one of the tests holds; vars is empty
     Linear,  // sum(coeffs * vars) op constant, for Le, Eq or Ne; each variable occurs once
     Table,
     AllDifferent,
-    Function,  // the last variable is op of the others: At, Mul, Div, Mod, Pow or Dist
+    Function,  // result() is op of operands(): At, Mul, Div, Mod, Pow or Dist
     Custom,    // it brings its own propagators
   };
   enum class Role : std::uint8_t {
     Stated,
     Implied,   // follows from the stated ones
     Restated,  // leaves its propagation to implied ones
+    Cost,      // keeps the cost variable at or above the objective
   };
 
   static Primitive linear(const vector<Term>& sum, Op op, Value constant, int origin = -1);
@@ -57,13 +66,21 @@ struct Primitive {
   bool isDifference() const;      // k * x - k * y op constant
   optional<Test> asTest() const;  // what a sum of one plain term says
 
+  // The parts of a function. Those of At are an index, items and a result.
+  bool isFunction(Op f) const { return kind == Kind::Function && op == f; }
+  span<const int> operands() const { return span(vars).first(vars.size() - 1); }
+  int index() const { return vars.front(); }
+  span<const int> items() const { return operands().subspan(1); }
+  int result() const { return vars.back(); }
+
   Kind kind;
   Op op = Op::Eq;
   Role role = Role::Stated;
   int origin = -1;  // the instance's constraint that it comes from, if any
   vector<int> vars;
   vector<Value> coeffs;
-  Value constant = 0;  // for Pow, its cap
+  Value constant = 0;
+  Value cap = 0;  // of Pow, as in interval::image()
   vector<Test> tests;
   shared_ptr<const Table> table;
   const CustomConstraint* custom = nullptr;
@@ -72,23 +89,33 @@ struct Primitive {
 struct Problem {
   vector<IntSet> domains;
   vector<Primitive> primitives;
-  vector<int> aliases;     // by variable of the instance: the one that stands for it
-  int cost = -1;           // a variable: at least the objective, negated if it is maximised
-  vector<Term> objective;  // if the objective is a sum: its terms, less the offset
-  Value offset = 0;
-  Value costStep = 1;                  // any two costs differ by a multiple of it
+  vector<int> aliases;                 // by variable of the instance: the one that stands for it
+  optional<int> contradiction;         // the origin of what is already known to rule everything out
   std::function<void()> poll = [] {};  // called often; may throw to stop the work
+
+  // The objective, negated if it is maximised, is the greatest of these sums.
+  vector<LinearSum> costs;
+  vector<Term> objective;  // if it is one sum: its terms, which presolve may break down further
+  Value offset = 0;        // what that sum has beyond them
+  Value leastCost = -kMaxMagnitude;
+  Value costStep = 1;  // any two costs differ by a multiple of it
+
+  // The variable through which the search limits the objective. It is only at least the objective,
+  // and presolve never sees it: see addCostVariable().
+  int cost = -1;
 
   // For an observer only: what auxiliary variables stand for, each in terms of earlier ones.
   optional<std::map<int, Expr>> meanings;
 
   int variables() const { return static_cast<int>(domains.size()); }
-  bool hasCost() const { return cost >= 0; }
-  // The cost has the highest number in each of its constraints.
-  bool boundsCost(const Primitive& p) const { return !p.vars.empty() && p.vars.back() == cost; }
+  bool hasVariable(int x) const { return x < variables(); }  // an engine may have more of its own
+  bool hasCost() const { return !costs.empty(); }
+  static bool boundsCost(const Primitive& p) { return p.role == Primitive::Role::Cost; }
+  Value costOf(const std::function<Value(int)>& valueOf) const;  // of a solution
 
-  // Keeps only these values of x. A domain is never emptied: an empty clause is added instead.
+  // Keeps only these values of x. A domain is never emptied: the problem is refuted instead.
   void restrict(int x, const IntSet& values, int origin = -1);
+  void refute(int origin = -1) { contradiction = contradiction.value_or(origin); }
 
   IntSet valuesOf(const vector<int>& vars) const;    // the union of their domains
   double tuplesOver(const vector<int>& vars) const;  // the size of their product

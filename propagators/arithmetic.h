@@ -15,6 +15,7 @@ class Arithmetic : public Propagator {
       : Propagator(engine, "arithmetic", std::move(xyz)), op_(op), cap_(cap) {}
 
   Op op() const { return op_; }
+  std::array<Var, 3> xyz() const { return {var(kX), var(kY), var(kZ)}; }
 
   Event events(int /*slot*/) const override { return kBounds; }
   bool propagate() override;

@@ -19,6 +19,10 @@ class Element : public Propagator {
   void explain(const Inference& inference, Reason& reason) override;
   Index effort() const override;
 
+  Var index() const { return var(kIndex); }
+  Var chosenItem() const { return var(itemAt(domain(kIndex).lo)); }  // once the index is fixed
+  Var result() const { return var(result_); }
+
  private:
   static constexpr int kIndex = 0;
 

@@ -47,23 +47,21 @@ bool Poster::postDifference(const vector<Var>& xyz, Value offset, bool absolute)
 }
 
 void Poster::postFunction(const Primitive& p) {
-  if (p.op == Op::At) return postElement(p.vars);
-  const bool isDistance = p.op == Op::Dist && engine_.domain(p.vars[2]).min >= 0;
-  if (!isDistance || !postDifference(p.vars, 0, true))
-    engine_.add<Arithmetic>(p.vars, p.op, p.constant);
+  if (p.op == Op::At) return postElement(p);
+  const bool isDistance = p.op == Op::Dist && engine_.domain(p.result()).min >= 0;
+  if (!isDistance || !postDifference(p.vars, 0, true)) engine_.add<Arithmetic>(p.vars, p.op, p.cap);
 }
 
-void Poster::postElement(const vector<Var>& vars) {
-  const Var index = vars[0];
-  const Domain& result = engine_.domain(vars.back());
+void Poster::postElement(const Primitive& p) {
+  const Domain& result = engine_.domain(p.result());
   if (result.fixed()) {  // then each position implies one atom
-    for (int i = 0; i + 2 < ssize(vars); ++i)
-      postClause({{index, Op::Ne, i}, {vars[i + 1], Op::Eq, result.min}});
+    for (int i = 0; i < ssize(p.items()); ++i)
+      postClause({{p.index(), Op::Ne, i}, {p.items()[i], Op::Eq, result.min}});
     return;
   }
-  listSmall(vars);
-  engine_.list(index);
-  engine_.add<Element>(vars);
+  listSmall(p.vars);
+  engine_.list(p.index());
+  engine_.add<Element>(p.vars);
 }
 
 }  // namespace mini

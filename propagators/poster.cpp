@@ -15,11 +15,12 @@ vector<Index> Poster::post(const PostRule& rule) {
     addVariable(domain);
   }
   hints_.resize(engine_.variables(), -1);
+  if (problem_.contradiction) engine_.clauses().add({}, {}, *problem_.contradiction);
   for (const Primitive& p : problem_.primitives) {
     engine_.work().poll();
     if (p.role == Primitive::Role::Restated || engine_.refuted()) continue;
     origin_ = p.origin;
-    engine_.setOrigin(p.origin);
+    engine_.setOrigin(p.origin, p.kind == Primitive::Kind::Custom);
     if (!rule || !rule(*this, p)) postPrimitive(p);
   }
   engine_.setOrigin(kNoOrigin);

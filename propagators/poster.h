@@ -43,7 +43,7 @@ class Poster {
   void postLinear(const Primitive& p);
   bool postDifference(const vector<Var>& xyz, Value offset, bool absolute);
   void postFunction(const Primitive& p);
-  void postElement(const vector<Var>& vars);
+  void postElement(const Primitive& p);
   void postTable(const Primitive& p);
 
   const Problem& problem_;

@@ -11,15 +11,16 @@ namespace mini {
 // The latest solution. In optimisation it is also the best.
 class Incumbent {
  public:
-  // Is given each solution, as an index for each variable, and returns its cost.
-  using Report = std::function<Value(const vector<Index>&)>;
+  // Is given each solution, as an index for each variable.
+  using Report = std::function<void(const vector<Index>&)>;
 
   explicit Incumbent(Report report) : report_(std::move(report)) {}
 
-  void record(vector<Index> indices) {
+  void replace(vector<Index> indices, Value cost) {
     indices_ = std::move(indices);
+    cost_ = cost;
     ++count_;
-    cost_ = report_(indices_);
+    report_(indices_);
   }
 
   bool exists() const { return count_ > 0; }
@@ -52,6 +53,12 @@ struct Context {
   uint64_t conflicts = 0;
   uint64_t restarts = 0;
   int threads = 1;
+
+  // Every solution comes through here, whichever search or thread has found it.
+  void record(vector<Index> indices) {
+    const Value cost = problem.costOf([&](Var x) { return engine.domain(x).value(indices[x]); });
+    incumbent.replace(std::move(indices), cost);
+  }
 
   Atom betterCost() const {
     return engine.atMost(problem.cost, incumbent.cost() - problem.costStep);

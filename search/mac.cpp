@@ -14,6 +14,8 @@ Mac::Outcome Mac::search(const std::function<bool()>& stop, const Guide& guide, 
     } else if (const optional<Atom> decision = nextDecision(guide)) {
       ++context_.nodes;
       engine_.decide(*decision);
+    } else if (!engine_.reachedFixpoint()) {
+      engine_.scheduleAll();
     } else {
       onSolution();
       if (!context_.enumerating) return Outcome::Solution;
@@ -42,7 +44,7 @@ void Mac::onFailure() {
 void Mac::onSolution() {
   context_.observer.onSolution();
   const span domains = span(engine_.domains()).first(context_.problem.variables());
-  context_.incumbent.record(mapped(domains, &Domain::lo));
+  context_.record(mapped(domains, &Domain::lo));
 }
 
 // Nothing if every variable is fixed.

@@ -9,9 +9,8 @@ ValueOrder::ValueOrder(Context& context, ValueRule rule, Saving saving)
   for (const Term term : context.problem.objective)
     ignoresSaving_[term.var] = saving == Saving::Hopeful;
   if (rule != ValueRule::Cost) return;
-  for (const Primitive& p : context.problem.primitives)
-    if (context.problem.boundsCost(p))
-      for (const auto [coeff, x] : p.terms()) prefersHigh_[x] = coeff < 0;
+  for (const LinearSum& sum : context.problem.costs)
+    for (const auto [coeff, x] : sum.terms) prefersHigh_[x] = coeff < 0;
   for (const auto [coeff, x] : context.problem.objective) prefersHigh_[x] = coeff < 0;
 }
 
@@ -25,7 +24,8 @@ Atom ValueOrder::decisionOn(Var x) {
 
 Index ValueOrder::choose(Var x) {
   const Domain& d = context_.engine.domain(x);
-  const bool followsBest = saving_ >= Saving::Best && context_.incumbent.exists();
+  const bool wantsBest = saving_ == Saving::Best || saving_ == Saving::Hopeful;
+  const bool followsBest = wantsBest && context_.incumbent.exists();
   const Index saved = followsBest ? context_.incumbent[x] : context_.phases[x];
   if (followsBest && ignoresSaving_[x]) return prefersHigh_[x] ? d.hi : d.lo;
   const bool remembers = saving_ != Saving::Off || !d.listed();  // a wide one may have a hint
@@ -48,7 +48,7 @@ void ValueOrder::beforeBacktrack(int level) {
   const Engine& engine = context_.engine;
   for (const Change& change : span(engine.trail()).subspan(engine.start(level + 1))) {
     const Var x = change.atom.var;
-    if (x < ssize(context_.phases) && engine.domain(x).fixed())
+    if (context_.problem.hasVariable(x) && engine.domain(x).fixed())
       context_.phases[x] = engine.domain(x).lo;
   }
 }

@@ -12,4 +12,4 @@ for file in instances/*.xml; do
   esac
 done
 # Generated instances bring in the other core constraints.
-if [ "$1" = reader ]; then "$3" 0 200 "$2"; fi
+if [ "$1" = reader ]; then "$3" write 0 200 "$2"; fi

@@ -1,53 +1,63 @@
-// stress FIRST COUNT          solves that many seeded instances, each under the defaults and under
-//                             a pair of switches; every fourth seed also has a wide one with
-//                             cycles; the small ones also go to the linear relaxation alone
-// stress FIRST COUNT FOLDER   also writes them there, all small, for an independent enumerator
+// stress small FIRST COUNT     tries that many seeds: see tests/checking/trials.h
+// stress medium FIRST COUNT
+// stress show FIRST COUNT      prints medium instances
+// stress write FIRST COUNT FOLDER                  writes small instances, for another enumerator
+// stress witness FILE VALUES [--SWITCH=VALUE...]   names what loses a known solution, whose values
+//                                                  are in the file VALUES, in order of declaration
 #include <fstream>
 #include <iostream>
+#include <iterator>
 
-#include "tests/support/answers.h"
+#include "tests/checking/families.h"
+#include "tests/checking/trials.h"
+#include "tests/checking/witnessed_run.h"
+#include "xcsp/source.h"
 
 using namespace mini;
 using namespace mini::test;
 
 namespace {
 
-constexpr double kTimeLimit = 3;  // a poor pair of switches can thrash for hours
-
-// False if it does not finish. Throws if the answer is wrong.
-bool agrees(const Case& c, const Switches& switches, std::uint32_t seed) {
-  Options options = optionsOf(switches, c.goal, seed);
-  options.timeLimit = kTimeLimit;
-  try {
-    if (bySolver(c.xml, options) != c.expected) throw std::logic_error("wrong answer");
-  } catch (const Unfinished&) {
-    std::cerr << "seed " << seed << " is unfinished with " << describe(switches) << "\n";
-    return false;
-  } catch (const std::exception& error) {
-    throw Error(
-        cat("seed ", seed, ": ", error.what(), " with ", describe(switches), " on\n", c.xml));
+void runWitnessed(const string& file, const string& values, span<const string> switches) {
+  Options options;
+  for (const string& word : switches) {
+    const string name = word.substr(2, word.find('=') - 2);
+    const string value = word.substr(word.find('=') + 1);
+    if (name == "seed") options.seed = std::stoul(value);
+    else if (name == "threads") options.threads = std::stoi(value);
+    else options.set(name, value);
   }
-  return true;
+  std::ifstream in(values);
+  const vector<Value> solution(std::istream_iterator<Value>(in), {});
+  const Instance instance = instanceOf(readBytes(file, file));
+  if (ssize(solution) != instance.variables())
+    throw Error(cat(values, " should hold ", instance.variables(), " integers"));
+  const Answer answer = byWitnessedRun(instance, solution, options);
+  std::cout << "nothing lost it: " << answer << "\n";
+}
+
+void runSeeds(const vector<string>& words) {
+  const auto first = std::stoul(words[1]);
+  const auto count = std::stoul(words[2]);
+  Tally tally;
+  for (std::uint32_t seed = first; seed < first + count; ++seed) {
+    if (words[0] == "small") trySmall(seed, tally);
+    else if (words[0] == "medium") tryMedium(seed, tally);
+    else if (words[0] == "show") std::cout << mediumInstance(seed);
+    else std::ofstream(cat(words.at(3), "/", seed, ".xml")) << randomCase(seed, true).xml;
+  }
+  std::cerr << count << " " << words[0] << " instances from seed " << first << ": "
+            << tally.runs - ssize(tally.unfinished) << " runs agree, " << tally.unfinished.size()
+            << " are unfinished " << joined(distinct(tally.unfinished)) << "\n";
 }
 
 }  // namespace
 
 int main(int argc, char** argv) try {
-  if (argc < 3) return 2;
-  const vector<Switches> pairs = allPairs();
-  const auto first = std::stoul(argv[1]);
-  const auto count = std::stoul(argv[2]);
-  size_t agreed = 0;
-  for (std::uint32_t seed = first; seed < first + count; ++seed) {
-    const Case c = randomCase(seed, argc > 3 || seed % 2 == 0);
-    if (argc > 3) std::ofstream(cat(argv[3], "/", seed, ".xml")) << c.xml;
-    if (c.goal == Goal::Best && seed % 2 == 0 && byRelaxation(c.xml) != c.expected)
-      throw Error(cat("seed ", seed, ": the relaxation is wrong on\n", c.xml));
-    const bool wideAgrees = seed % 4 != 0 || agrees(wideCase(seed), {}, seed);
-    if (wideAgrees && agrees(c, {}, seed) && agrees(c, pairs[seed / 2 % pairs.size()], seed))
-      ++agreed;
-  }
-  std::cout << agreed << " of " << count << " instances agree\n";
+  const vector<string> words(argv + 1, argv + argc);
+  if (words.size() < 3) throw Error("the usage is at the top of tests/stress.cpp");
+  if (words[0] == "witness") runWitnessed(words[1], words[2], span(words).subspan(3));
+  else runSeeds(words);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";

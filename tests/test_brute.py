@@ -11,7 +11,7 @@ BRUTE, STRESS = ROOT.parent / "shared/brute.py", ROOT / "build/tests/stress"
 
 @pytest.mark.skipif(not (BRUTE.exists() and STRESS.exists()), reason="needs ../shared/brute.py and make stress")
 def test_counts_and_optima_agree(tmp_path):
-    subprocess.run([STRESS, "0", "300", tmp_path], check=True)
+    subprocess.run([STRESS, "write", "0", "300", tmp_path], check=True)
     for path in sorted(tmp_path.glob("*.xml")):
         answer = subprocess.run([sys.executable, "-B", BRUTE, path], capture_output=True, text=True)
         if "ZeroDivisionError" in answer.stderr:

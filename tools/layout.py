@@ -51,9 +51,9 @@ def wrong_includes(name: str, text: str) -> list[str]:
 def main() -> int:
     files = sources()
     budgets = [
-        ("the core", 3000, [name for name in files if name.startswith(CORE)]),
-        ("the classic solver", 6000, [name for name in files if not name.startswith("extras/")]),
-        ("the entry", 8000, [name for name in files if not name.startswith(("xcsp/", "extras/globals/"))]),
+        ("the core", 2800, [name for name in files if name.startswith(CORE)]),
+        ("the classic solver", 7000, [name for name in files if not name.startswith("extras/")]),
+        ("the extras", 8500, [name for name in files if name.startswith("extras/")]),
     ]
     for title, budget, names in budgets:
         print(f"{title}: {sum(code_lines(files[name]) for name in names):,} code lines, of {budget:,}")

@@ -9,7 +9,8 @@ Condition::Condition(Parser& in) {
   isNegated_ = name == "notin";
   const optional<Op> op = operatorNamed(isNegated_ ? "in" : name);
   if (!op) in.fail("unknown operator ", quote(name));
-  if (op < Op::Lt || op > Op::In) in.fail(quote(name), " is no operator for a condition");
+  if (familyOf(*op) == Family::Number || familyOf(*op) == Family::Logic)
+    in.fail(quote(name), " is no operator for a condition");
   op_ = *op;
   in.expect(",");
   if (op_ == Op::In) readSet(in);

@@ -6,11 +6,12 @@ namespace mini {
 namespace {
 
 // Valid XCSP3, so that where mini lacks one of these, it is unsupported rather than an error.
+constexpr string_view kCoreElements =
+    "allEqual binPacking cardinality channel circuit clause count cumulative knapsack lex maximum "
+    "maximumArg mdd minimum minimumArg nValues noOverlap ordered precedence regular";
 constexpr string_view kOtherElements =
-    "adhoc allDifferentPrec allDistant allEqual allIncomparable and arbo balance binPacking "
-    "cardinality channel circuit clause count cube cumulative deviation flow grammar ifThen "
-    "ifThenElse iff knapsack lex maximum maximumArg mdd minimum minimumArg nArbos nCircuits "
-    "nCliques nPaths nTrees nValues noOverlap not or ordered path permutation precedence regular "
+    "adhoc allDifferentPrec allDistant allIncomparable and arbo balance cube deviation flow "
+    "grammar ifThen ifThenElse iff nArbos nCircuits nCliques nPaths nTrees not or path permutation "
     "seqbin sequence set mset smart spread stretch sumCosts tree xor";
 
 string_view trimmed(string_view text) {
@@ -41,7 +42,9 @@ void Node::mustBeAmong(string_view names) const {
   if (isAmong(name(), names)) return;
   if (name() == "presentation" || name() == "domains")
     where().unsupported("the XCSP 2.1 format; convert the file to XCSP3");
-  if (!isAmong(name(), kOtherElements)) fail("is not expected here");
+  if (isAmong(name(), kOtherElements))
+    where().unsupported("<", name(), ">, which is beyond XCSP3-core");
+  if (!isAmong(name(), kCoreElements)) fail("is not expected here");
   where().unsupported("<", name(), "> in this place or this build; ./mini has all of XCSP3-core");
 }
 

@@ -4,18 +4,39 @@ namespace mini {
 
 constexpr Value kUnknownSymbol = kMaxMagnitude;  // no domain has it
 
+namespace {
+
+bool isInteger(string_view text) {
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  return !text.empty() && text.find_first_not_of("0123456789") == string_view::npos;
+}
+
+}  // namespace
+
 void Parser::checkLength(Int128 length) const {
   start().limit("the length of the list", length, kMaxCells);
 }
 
+// A declared one comes next, which is neither a number nor a variable, and calls or indexes
+// nothing.
+bool Parser::seesSymbol() {
+  const Instance& instance = vocabulary_.instance;
+  if (instance.symbols().empty()) return false;
+  const string_view name = nextSymbol();
+  if (isInteger(name)) return false;
+  Scanner after(text().substr(position() + name.size()), start());
+  return instance.findSymbol(name) && instance.find(name) == nullptr && !after.sees("(") &&
+         !after.sees("[");
+}
+
 Value Parser::value() {
-  if (vocabulary_.instance.symbols().empty() || seesNumber()) return integer();
-  return vocabulary_.instance.findSymbol(word()).value_or(kUnknownSymbol);
+  if (vocabulary_.instance.symbols().empty() || (seesNumber() && !seesSymbol())) return integer();
+  return vocabulary_.instance.findSymbol(symbol()).value_or(kUnknownSymbol);
 }
 
 IntSet Parser::ranges() {
   vector<Range> all;
-  while (more()) all.push_back(seesNumber() ? range() : Range::point(value()));
+  while (more()) all.push_back(seesNumber() && !seesSymbol() ? range() : Range::point(value()));
   return IntSet(std::move(all));
 }
 
@@ -69,6 +90,8 @@ List Parser::items() {
 void Parser::item(List& out, int depth) {
   if (sees("%")) {
     for (const Argument& given : substitutes()) append(given, out);
+  } else if (seesSymbol()) {
+    out.emplace_back(value());
   } else if (seesNumber()) {
     const Value v = integer();
     const Value count = repetitions();
@@ -83,10 +106,8 @@ void Parser::item(List& out, int depth) {
 
 void Parser::reference(string_view name, List& out) {
   if (!sees("[") && vocabulary_.instance.find(name) == nullptr) {
-    optional<Value> constant = vocabulary_.instance.findSymbol(name);
-    if (!constant && (name == "true" || name == "false")) constant = name == "true" ? 1 : 0;
-    if (!constant) fail("undeclared variable ", quote(name));
-    out.emplace_back(*constant);
+    if (name != "true" && name != "false") fail("undeclared variable ", quote(name));
+    out.emplace_back(name == "true" ? 1 : 0);
     return;
   }
   const Selection chosen = select(name);
@@ -198,6 +219,7 @@ vector<List> Parser::rows() {
 string_view Parser::plainArgument() {
   if (sees("{")) return upTo('}');
   if (sees("set(")) return upTo(')');
+  if (seesSymbol()) return symbol();
   const size_t start = position();
   if (seesNumber()) {
     integer();
@@ -206,7 +228,7 @@ string_view Parser::plainArgument() {
       return textFrom(start);
     }
   } else {
-    const string_view name = word();
+    const string_view name = symbol();
     if (!sees("(") && !sees("[") && vocabulary_.instance.find(name) == nullptr) return name;
   }
   rewind(start);
@@ -236,7 +258,7 @@ vector<Argument> Parser::arguments() {
 // A value too large for any domain becomes kMaxMagnitude, so that it is not taken for a star.
 Value Parser::cell() {
   if (accept("*")) return Table::kStar;
-  const Value v = seesNumber() ? integer() : value();
+  const Value v = value();
   return std::abs(v) <= kMaxValue ? v : kMaxMagnitude;
 }
 

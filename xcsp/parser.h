@@ -52,6 +52,7 @@ class Parser : public Scanner {
   void checkLength(Int128 length) const;
 
  private:
+  bool seesSymbol();
   Selection select(string_view name);
   Expr variable(const Declaration& array, int cell) const;
   void item(List& out, int depth);

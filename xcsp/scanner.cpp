@@ -45,6 +45,23 @@ string_view Scanner::word() {
   return textFrom(start);
 }
 
+string_view Scanner::nextSymbol() {
+  constexpr string_view kPunctuation = "()[]{},%*<>&\"";
+  const auto ends = [&](unsigned char c) {
+    return c <= ' ' || kPunctuation.find(static_cast<char>(c)) != string_view::npos;
+  };
+  peek();
+  const string_view rest = text_.substr(at_);
+  return {rest.begin(), ranges::find_if(rest, ends)};
+}
+
+string_view Scanner::symbol() {
+  const string_view name = nextSymbol();
+  if (name.empty()) unexpected("a name or a number");
+  at_ += name.size();
+  return name;
+}
+
 string_view Scanner::upTo(char last) {
   const size_t start = at_;
   at_ = std::min(text_.find(last, at_), text_.size());

@@ -49,6 +49,7 @@ class Scanner {
   void finish();  // nothing may be left
 
   string_view word();
+  string_view symbol();         // such as off-white: all but blanks and XCSP3's own punctuation
   string_view upTo(char last);  // which it includes
   Value integer();
   Value repetitions();  // the K of VxK, or 1
@@ -58,6 +59,7 @@ class Scanner {
   [[noreturn]] void unexpected(const string& wanted);
 
  protected:
+  string_view nextSymbol();  // without taking it; empty if there is none
   void rewind(size_t position) { at_ = position; }
   const Location& start() const { return start_; }
 

@@ -60,7 +60,7 @@ IntSet VariableReader::valuesOf(Parser& in) {
   const bool symbolic = instance_.declarations().back().symbolic;
   vector<Range> all;
   while (in.more())
-    all.push_back(symbolic ? Range::point(instance_.addSymbol(string(in.word()))) : in.range());
+    all.push_back(symbolic ? Range::point(instance_.addSymbol(string(in.symbol()))) : in.range());
   return IntSet(std::move(all));
 }
 

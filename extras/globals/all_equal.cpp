@@ -18,7 +18,7 @@ struct AllEqual {
   // it is a chain of equations, which loses no pruning.
   void lower(Lowering& out) const {
     const List xs = named(out, items);
-    if (except.empty()) {
+    if (except.empty() || xs.empty()) {
       for (size_t i = 1; i < xs.size(); ++i) out.require(xs[i - 1] == xs[i]);
       return;
     }
@@ -37,7 +37,7 @@ struct AllEqual {
 
 CustomConstraint readAllEqual(const Node& node) {
   node.expect("", "list except");
-  const AllEqual c = {nonEmptyList(node), optionalItems(node, "except")};
+  const AllEqual c = {node.mainList(), optionalItems(node, "except")};
   return make(node, {c.items, c.except}, c);
 }
 

@@ -31,8 +31,8 @@ struct BinPacking {
   void lower(Lowering& out) const {
     const List xs = named(out, bins);
     const IntSet possible = valuesOf(out, xs);
-    if (common) lowerCommon(out, xs, possible);
-    else lowerOwn(out, xs, possible.hull());
+    if (!common) lowerOwn(out, xs, possible);
+    else if (!xs.empty()) lowerCommon(out, xs, possible);
   }
 
   Expr loadOf(Lowering& out, const List& xs, const Expr& bin) const {
@@ -50,15 +50,14 @@ struct BinPacking {
     for (const Expr& bin : limited) out.require(common->on(loadOf(out, xs, bin)));
   }
 
-  void lowerOwn(Lowering& out, const List& xs, Range possible) const {
+  void lowerOwn(Lowering& out, const List& xs, const IntSet& possible) const {
     out.reserve(Int128{ssize(xs)} * ssize(own));
     for (Value b = 0; b < ssize(own); ++b) out.require(own[b].on(loadOf(out, xs, firstBin + b)));
     const auto hasOp = [&](Op op) {
       return all_of(own, [&](const Condition& c) { return c.op() == op; });
     };
-    if (possible.lo < firstBin || possible.hi >= firstBin + ssize(own) ||
-        !(hasOp(Op::Eq) || hasOp(Op::Le)))
-      return;
+    const IntSet unlisted = possible & ~IntSet(firstBin, firstBin + ssize(own) - 1);
+    if (own.empty() || unlisted.size() > 0 || !(hasOp(Op::Eq) || hasOp(Op::Le))) return;
     const List loads = mapped(own, [](const Condition& c) { return c.operands()[0]; });
     const Value total = std::accumulate(sizes.begin(), sizes.end(), Value{0});
     out.require(Expr::of(own[0].op(), total, join(Op::Add, loads)));
@@ -71,7 +70,7 @@ CustomConstraint readBinPacking(const Node& node) {
   node.expect("", "list sizes condition limits loads conditions");
   if (node.children().size() != 3)
     node.fail("needs a <list>, <sizes>, and one child about the loads");
-  BinPacking c = {.bins = nonEmptyList(node)};
+  BinPacking c = {.bins = node.mainList()};
   c.sizes = constantsOf(node.required("sizes"), node.required("sizes").items(c.bins.size()));
   for (const Value size : c.sizes) node.where().limit("a size", size, kMaxValue);
   if (node.hasChild("condition")) c.common = upperLimitOf(node);

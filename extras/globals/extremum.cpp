@@ -24,7 +24,8 @@ struct Extremum {
 CustomConstraint readExtremum(const Node& node) {
   node.expect("", "list condition");
   const Op op = node.name() == "minimum" ? Op::Min : Op::Max;
-  const Extremum c = {op, nonEmptyList(node), Condition::of(node.required("condition"))};
+  const Extremum c = {op, node.mainList(), Condition::of(node.required("condition"))};
+  if (c.items.empty()) node.fail("has an empty list");
   return make(node, {c.items, c.condition.operands()}, c);
 }
 

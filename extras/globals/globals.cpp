@@ -55,12 +55,6 @@ vector<CustomForm> forms() {
   };
 }
 
-List nonEmptyList(const Node& node) {
-  List items = node.mainList();
-  if (items.empty()) node.fail("has an empty list");
-  return items;
-}
-
 List optionalItems(const Node& node, const char* tag) {
   return node.hasChild(tag) ? node.required(tag).items() : List();
 }
@@ -74,7 +68,7 @@ vector<string_view> wordsOf(const Node& node) {
   Parser in = node.text();
   if (in.sees("%")) return mapped(in.arguments(), &Argument::text);
   vector<string_view> words;
-  while (in.more()) words.push_back(in.word());
+  while (in.more()) words.push_back(in.symbol());
   return words;
 }
 
@@ -82,7 +76,7 @@ Op orderOf(const Node& node) {
   const Node child = node.required("operator");
   const vector<string_view> words = wordsOf(child);
   const optional<Op> op = words.size() == 1 ? operatorNamed(words[0]) : nullopt;
-  if (!op || op < Op::Lt || op > Op::Gt) child.fail("must be lt, le, ge or gt");
+  if (!op || familyOf(*op) != Family::Inequality) child.fail("must be lt, le, ge or gt");
   return *op;
 }
 

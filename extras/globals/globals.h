@@ -43,7 +43,6 @@ CustomConstraint make(const Node& node, const vector<List>& lists, Global global
 }
 
 // For reading.
-List nonEmptyList(const Node& node);  // as Node::mainList()
 List optionalItems(const Node& node, const char* tag);
 vector<Value> constantsOf(const Node& node, const List& items);
 vector<string_view> wordsOf(const Node& node);

@@ -40,7 +40,7 @@ CustomConstraint readKnapsack(const Node& node) {
   const vector<Node> conditions =
       node.expect("", "list weights profits condition").children("condition");
   if (conditions.size() != 2) node.fail("needs two <condition>: on the weight, and on the profit");
-  Knapsack c = {nonEmptyList(node)};
+  Knapsack c = {node.mainList()};
   for (const char* tag : {"weights", "profits"}) {
     const Node coeffs = node.required(tag);
     const Condition condition = Condition::of(conditions[c.totals.size()].expect(""));

@@ -48,7 +48,7 @@ CustomConstraint readLex(const Node& node) {
     return make(node, rows, Lex{{rows, columns}, orderOf(node)});
   }
   const vector<Node> children = node.expect("", "list operator").children("list");
-  if (children.size() < 2) node.fail("needs a <matrix>, or at least two <list>");
+  if (children.empty()) node.fail("needs a <matrix> or a <list>");
   const size_t length = children[0].items().size();
   const auto lists = mapped(children,
                             [&](const Node& child) { return child.expect("").items(length); });

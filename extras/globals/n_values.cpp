@@ -49,7 +49,7 @@ struct NValues {
 
 CustomConstraint readNValues(const Node& node) {
   node.expect("", "list except condition");
-  const NValues c = {nonEmptyList(node), optionalItems(node, "except"),
+  const NValues c = {node.mainList(), optionalItems(node, "except"),
                      Condition::of(node.required("condition"))};
   if (!all_of(c.except, isConstant)) node.required("except").fail("must hold integers");
   return make(node, {c.items, c.condition.operands()}, c);

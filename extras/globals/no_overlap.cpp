@@ -28,6 +28,7 @@ struct NoOverlap {
   // A clause for each pair, over literals for its orders: boxes^2 * axes, whatever the horizon. It
   // lacks edge finding, but the search can branch on those orders and learn about them.
   void lower(Lowering& out) const {
+    if (origins.empty()) return;
     out.reserve(Int128{ssize(origins)} * ssize(origins) * ssize(origins[0]));
     const auto starts = mapped(origins, std::bind_front(named, std::ref(out)));
     const auto sizes = mapped(lengths, std::bind_front(named, std::ref(out)));
@@ -57,9 +58,8 @@ CustomConstraint readNoOverlap(const Node& node) {
   node.expect("zeroIgnored", "origins lengths");
   NoOverlap c = {readBoxes(node.required("origins")), readBoxes(node.required("lengths")),
                  node.flag("zeroIgnored", true)};
-  if (c.origins.empty() || c.origins.size() != c.lengths.size() ||
-      c.origins[0].size() != c.lengths[0].size())
-    node.fail("needs as many lengths as origins, and at least one");
+  if (!ranges::equal(c.origins, c.lengths, {}, &List::size, &List::size))
+    node.fail("needs as many lengths as origins");
   vector<List> all = c.origins;
   ranges::copy(c.lengths, std::back_inserter(all));
   return make(node, all, c);

@@ -27,11 +27,11 @@ struct Ordered {
 
 CustomConstraint readOrdered(const Node& node) {
   node.expect("", "list lengths operator");
-  const List items = nonEmptyList(node);
+  const List items = node.mainList();
   const Node lengths = node.optional("lengths");
-  const List given = lengths ? lengths.items(items.size() - 1) : List();
-  return make(node, {items, given},
-              Ordered{items, lengths ? given : List(items.size() - 1), orderOf(node)});
+  const size_t gaps = std::max<size_t>(items.size(), 1) - 1;
+  const List given = lengths ? lengths.items(gaps) : List();
+  return make(node, {items, given}, Ordered{items, lengths ? given : List(gaps), orderOf(node)});
 }
 
 }  // namespace mini::globals

@@ -54,7 +54,7 @@ vector<Value> firstValues(const Node& node, const List& items) {
 
 CustomConstraint readPrecedence(const Node& node) {
   node.expect("", "list values");
-  const List items = nonEmptyList(node);
+  const List items = node.mainList();
   const Node listed = node.optional("values", "covered");
   if (!listed) return make(node, {items}, Precedence{items, firstValues(node, items), false, true});
   const vector<Value> values = constantsOf(listed, listed.items());

@@ -111,11 +111,11 @@ class States {
     vector<Transition> transitions;
     for (Parser in = node.text(); in.more();) {
       in.expect("(");
-      const int from = numberOf(in.word());
+      const int from = numberOf(in.symbol());
       in.expect(",");
       const Value label = in.value();
       in.expect(",");
-      const int to = numberOf(in.word());
+      const int to = numberOf(in.symbol());
       in.expect(")");
       node.where().limit("the magnitude of a label", label, kMaxValue);
       transitions.push_back({from, label, to});

@@ -28,13 +28,14 @@ class Forgetting {
 
  private:
   static constexpr int kFirstInterval = 2000;  // in clauses learnt between reductions
+  static constexpr size_t kMostCells = 1 << 25;
 
   bool isOverflowing() const { return clauses_.footprint() > mostCells_; }
 
   Clauses& clauses_;
   int interval_ = kFirstInterval;
   int capacity_ = kFirstInterval * 3 / 2;
-  size_t mostCells_ = 1 << 25;
+  size_t mostCells_ = kMostCells;
 };
 
 }  // namespace mini

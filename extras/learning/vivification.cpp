@@ -70,7 +70,7 @@ vector<Atom> shortened(Engine& engine, Analysis& analysis, const vector<Lit>& cl
 void vivify(Engine& engine, Analysis& analysis, uint64_t budget) {
   const uint64_t until = engine.work().total() + budget;
   Clauses& clauses = engine.clauses();
-  ChangeListener* const listener = engine.setListener(nullptr);  // these decisions are no search
+  const auto listeners = std::exchange(engine.listeners(), {});  // these decisions are no search
   vector<std::pair<vector<Atom>, Clauses::Merit>> replacements;
   for (const auto& [literals, ref] : chooseCandidates(engine)) {
     if (engine.work().total() > until) break;
@@ -84,7 +84,7 @@ void vivify(Engine& engine, Analysis& analysis, uint64_t budget) {
     clauses.discard(ref);
   }
   engine.backtrack(0);
-  engine.setListener(listener);
+  engine.listeners() = listeners;
   for (const auto& [clause, merit] : replacements) clauses.add(clause, merit);
 }
 

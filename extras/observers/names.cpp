@@ -37,6 +37,7 @@ string Names::meaningOf(Var x) const {
     const Expr& objective = instance_.objective()->expr;
     return textOf(instance_, instance_.sign() > 0 ? objective : Expr(Op::Neg, {objective}));
   }
+  if (!problem_.hasVariable(x)) return "the total of some terms of the objective";
   if (problem_.meanings->contains(x)) return textOf(instance_, expanded(problem_.meanings->at(x)));
   if (origins_[x] == kNoOrigin) return "a part of the objective";
   return "a part of " + describeConstraint(instance_, origins_[x]);

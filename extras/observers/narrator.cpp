@@ -16,7 +16,10 @@ Narrator::Narrator(const Instance& instance, const Problem& problem, const Engin
 
 void Narrator::onChange(Atom atom, Cause cause) {
   if (cause.source == Cause::kDomain || !hasAudience()) return;
-  if (cause.source == Cause::kDecision) return tell("decide", {atom});
+  if (cause.source == Cause::kDecision) {
+    noteCreeping();
+    return tell("decide", {atom});
+  }
   if (cause.source == Cause::kRefutation) return tell("refute", {atom});
   const string author = nameOf(cause);
   if (author != author_ || engine_.level() != level_ || inferences_.size() >= kLongestRun)
@@ -24,6 +27,13 @@ void Narrator::onChange(Atom atom, Cause cause) {
   author_ = author;
   level_ = engine_.level();
   inferences_.push_back(atom);
+}
+
+void Narrator::noteCreeping() {
+  if (trace_ == nullptr || engine_.reachedFixpoint() || hasCrept_) return;
+  hasCrept_ = true;
+  flushInferences();
+  *trace_ << "c a bound creeps over a wide domain, so propagation stops short of a fixpoint\n";
 }
 
 // A constraint's weight in dom/wdeg is one more than its failures.

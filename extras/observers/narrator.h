@@ -32,6 +32,7 @@ class Narrator : public Observer {
   void emit(const Step& step);
   void write(const Step& step);
   void introduce(Var x);
+  void noteCreeping();
   void flushInferences();
   string nameOf(Cause cause) const;
   string textOf(Atom atom) const;
@@ -45,6 +46,7 @@ class Narrator : public Observer {
   TreePage page_;
   std::set<Var> introduced_;     // in the trace
   std::map<int, int> failures_;  // by propagator
+  bool hasCrept_ = false;
 
   // A run of inferences with one author makes one step.
   vector<Atom> inferences_;

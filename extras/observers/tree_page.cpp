@@ -46,7 +46,10 @@ string TreePage::variable(Var x) const {
   const bool isOwn = x < instance_.variables();
   const Var alias = isOwn ? problem_.aliases[x] : x;
   string text = cat("{name:", json(names_.nameOf(x)), ",alias:", alias, ",domain:[");
-  for (const auto [lo, hi] : problem_.domains[alias].ranges()) text += cat("[", lo, ",", hi, "],");
+  const Domain& d = store_.domain(alias);
+  const IntSet first = problem_.hasVariable(x) ? problem_.domains[alias]
+                                               : IntSet(d.value(0), d.value(d.capacity - 1));
+  for (const auto [lo, hi] : first.ranges()) text += cat("[", lo, ",", hi, "],");
   text += "]";
   if (!isOwn) text += ",meaning:" + json(names_.meaningOf(x));
   if (isOwn && instance_.declarationOf(x).symbolic) text += ",symbolic:true";
@@ -55,7 +58,7 @@ string TreePage::variable(Var x) const {
 
 string TreePage::html() const {
   string variables;
-  for (Var x = 0; x < problem_.variables() && variables.size() < kMaxBytes; ++x)
+  for (Var x = 0; x < store_.variables() && variables.size() < kMaxBytes; ++x)
     variables += variable(x);
   string symbols;
   for (const string& symbol : instance_.symbols()) symbols += json(symbol) + ",";

@@ -23,6 +23,11 @@ optional<IntSet> commonValues(const Primitive& p) {
   return IntSet(values);
 }
 
+void rename(vector<Term>& terms, Partition& equal) {
+  for (Term& term : terms) term.var = equal.find(term.var);
+  terms = merged(terms);
+}
+
 void rename(Primitive& p, Partition& equal) {
   for (Test& test : p.tests) test.var = equal.find(test.var);
   if (all_of(p.vars, [&](int x) { return equal.find(x) == x; })) return;
@@ -51,9 +56,10 @@ void mergeAliases(Problem& problem) {
     problem.restrict(equal.find(x), problem.domains[x]);
     problem.domains[x] = IntSet(0, 0);  // so that the search and the count ignore it
   }
+  if (problem.contradiction) return;  // a merged domain may then be wider than its parts
   for (int& x : problem.aliases) x = equal.find(x);
-  for (Term& term : problem.objective) term.var = equal.find(term.var);
-  problem.objective = merged(problem.objective);
+  for (LinearSum& sum : problem.costs) rename(sum.terms, equal);
+  rename(problem.objective, equal);
   for (Primitive& p : problem.primitives) rename(p, equal);
 }
 

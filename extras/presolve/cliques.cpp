@@ -25,16 +25,16 @@ bool forbidsEqualValues(const Problem& problem, const Primitive& p) {
 void addPositions(const Problem& problem, Graph& graph) {
   std::map<vector<int>, vector<const Primitive*>> byList;
   for (const Primitive& p : problem.primitives)
-    if (p.op == Op::At && problem.domains[p.vars.back()].size() == 1 &&
+    if (p.isFunction(Op::At) && problem.domains[p.result()].size() == 1 &&
         p.vars.size() <= kMostCommonValues)
-      byList[{p.vars.begin() + 1, p.vars.end() - 1}].push_back(&p);
-  const auto resultOf = [&](const Primitive* p) { return problem.domains[p->vars.back()].min(); };
+      byList[{p.items().begin(), p.items().end()}].push_back(&p);
+  const auto resultOf = [&](const Primitive* p) { return problem.domains[p->result()].min(); };
   for (const auto& [list, elements] : byList) {
     if (elements.size() > list.size()) continue;
     for (const Primitive* p : elements)
       for (const Primitive* q : elements)
-        if (resultOf(p) != resultOf(q) && p->vars[0] != q->vars[0])
-          graph[p->vars[0]].push_back(q->vars[0]);
+        if (resultOf(p) != resultOf(q) && p->index() != q->index())
+          graph[p->index()].push_back(q->index());
   }
 }
 
@@ -53,7 +53,7 @@ Graph differenceGraph(const Problem& problem) {
 
 }  // namespace
 
-Cliques recoverCliques(Problem& problem) {
+Cliques findCliques(const Problem& problem) {
   const Graph graph = differenceGraph(problem);
   Cliques cliques;
   Value budget = kBudget;
@@ -61,12 +61,15 @@ Cliques recoverCliques(Problem& problem) {
     problem.poll();
     if (graph[x].size() >= 2) cliques.insert(growClique(graph, {x}, graph[x], budget));
   }
-  for (const vector<int>& clique : cliques) {
+  return cliques;
+}
+
+void recoverCliques(Problem& problem) {
+  for (const vector<int>& clique : findCliques(problem)) {
     if (clique.size() < 3 || ssize(clique) < problem.valuesOf(clique).size() / 4 * 3) continue;
     problem.primitives.push_back(
         {.kind = Primitive::Kind::AllDifferent, .role = Primitive::Role::Implied, .vars = clique});
   }
-  return cliques;
 }
 
 }  // namespace mini

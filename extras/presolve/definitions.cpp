@@ -57,7 +57,7 @@ Definitions::Definitions(const Problem& problem)
       uses_(problem.variables()), results_(problem.primitives.size()) {
   for (int i = 0; i < ssize(results_); ++i) {
     const Primitive& p = problem.primitives[i];
-    if (p.role == Primitive::Role::Implied || problem.boundsCost(p)) continue;
+    if (p.role == Primitive::Role::Implied || Problem::boundsCost(p)) continue;
     const vector<int> scope = p.scope();
     for (size_t k = 0; k < scope.size(); ++k)
       uses_[scope[k]].push_back({i, p.coeffs.empty() ? 0 : p.coeffs[k]});

@@ -152,7 +152,7 @@ class Elimination {
   // It adds clauses and leaves the domains alone, since the bits are defined by them.
   void exploit(const Parity& row) {
     const auto& [vars, odd] = row;
-    if (vars.empty() && odd) addClause({});
+    if (vars.empty() && odd) problem_.refute();
     if (vars.empty() || vars.size() > 2) return;
     const IntSet& first = problem_.domains[vars.front()];
     const IntSet& last = problem_.domains[vars.back()];

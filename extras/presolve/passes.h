@@ -10,12 +10,24 @@ namespace mini {
 using Cliques = std::set<vector<int>>;  // of variables that must all differ
 
 void mergeAliases(Problem& problem);
-void simplifySums(Problem& problem);
-void splitWideChoices(Problem& problem);
 void expandObjective(Problem& problem);
-Cliques recoverCliques(Problem& problem);
-void breakValueSymmetry(Problem& problem, Cliques cliques);  // it loses solutions
+void lineariseWide(Problem& problem);
+void applyDivisibility(Problem& problem);
+void compareSums(Problem& problem);
+Cliques findCliques(const Problem& problem);
+void recoverCliques(Problem& problem);
+void breakValueSymmetry(Problem& problem);
 void restateAsClauses(Problem& problem);
 void eliminateParities(Problem& problem);
+
+struct Pass {
+  const char* name;  // of its switch, if it has one
+  void (*run)(Problem&);
+  bool hasSwitch = false;
+  bool losesSolutions = false;  // but never all the best ones
+};
+
+// Those that the options ask for, in order. None may run on a problem that has a contradiction.
+vector<Pass> passesFor(const Options& options);
 
 }  // namespace mini

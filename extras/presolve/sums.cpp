@@ -1,9 +1,9 @@
-// Linear facts that bounds propagation cannot see. A sum is divided by the greatest common divisor
-// of its coefficients, so 2x + 4y = 7 fails at once. Constraints on the same sum, the objective
-// included, are held against each other. It takes the time of sorting the sums.
+// Bounds propagation cannot see that x + y + z <= 9 and x + y + z > 9 clash. So constraints on the
+// same sum, the objective included, are held against each other. It takes the time of sorting the
+// sums.
 #include <map>
 
-#include "extras/presolve/divisibility.h"
+#include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
 
 namespace mini {
@@ -51,22 +51,11 @@ struct Allowed {
   }
 };
 
-// An equation that does not divide is left to Allowed, which finds it false.
-void divideOut(Primitive& p, const Normal& normal) {
-  const Value divisor = std::abs(normal.factor);
-  const Value constant = p.constant - normal.constant;
-  if (divisor == 1 || (p.op != Op::Le && constant % divisor != 0)) return;
-  const vector<Term> terms = normal.factor > 0 ? normal.terms
-                                               : mapped(normal.terms, &Term::negated);
-  p = Primitive::linear(terms, p.op, static_cast<Value>(floorDivide(constant, divisor)), p.origin);
-}
-
 void boundCost(Problem& problem, const Normal& objective, Range range) {
   const Value best = objective.factor > 0 ? range.lo : range.hi;
   const Int128 least = Int128{objective.factor} * best + objective.constant + problem.offset;
-  if (least <= -kMaxMagnitude) return;
-  const auto bound = static_cast<Value>(std::min<Int128>(least, kMaxMagnitude + 1));
-  problem.restrict(problem.cost, {bound, kMaxMagnitude});
+  if (least > problem.leastCost)
+    problem.leastCost = static_cast<Value>(std::min<Int128>(least, kMaxMagnitude + 1));
 }
 
 // Two sums can be alike only if their free variables are, which a hash of those tells cheaply.
@@ -80,30 +69,24 @@ std::uint64_t fingerprint(const Problem& problem, const vector<int>& vars) {
 
 }  // namespace
 
-void simplifySums(Problem& problem) {
+void compareSums(Problem& problem) {
   vector<pair<std::uint64_t, int>> sums;  // fingerprint and number
   for (int i = 0; i < ssize(problem.primitives); ++i) {
     const Primitive& p = problem.primitives[i];
-    if (p.kind == Primitive::Kind::Linear && !problem.boundsCost(p))
-      sums.emplace_back(fingerprint(problem, p.vars), i);
+    if (p.kind == Primitive::Kind::Linear) sums.emplace_back(fingerprint(problem, p.vars), i);
   }
   ranges::sort(sums);
   const Normal objective = normalise(problem, problem.objective);
-  if (!objective.terms.empty()) problem.costStep = std::abs(objective.factor);
   std::map<vector<Term>, Allowed> alike;  // among those of one fingerprint
   for (size_t i = 0; i < sums.size(); ++i) {
     problem.poll();
     if (i > 0 && sums[i].first != sums[i - 1].first) alike.clear();
-    Primitive& p = problem.primitives[sums[i].second];
+    const Primitive& p = problem.primitives[sums[i].second];
     const Normal normal = normalise(problem, p.terms());
     if (normal.terms.empty()) continue;
     Allowed& allowed = alike[normal.terms];
     allowed.add(normal.factor, p.op, p.constant - normal.constant);
-    divideOut(p, normal);
-    if (allowed.range.empty()) {
-      problem.primitives.push_back({.kind = Primitive::Kind::Clause, .origin = p.origin});
-      return;
-    }
+    if (allowed.range.empty()) return problem.refute(p.origin);
     if (normal.terms == objective.terms) boundCost(problem, objective, allowed.range);
   }
 }

@@ -20,11 +20,15 @@ std::map<int, vector<int>> labelledGroups(const Problem& problem) {
   for (const Primitive& p : problem.primitives) {
     const bool plain = p.isDifference() && p.constant == 0;
     const bool differs = p.kind == Primitive::Kind::AllDifferent || (plain && p.op == Op::Ne);
-    const Use use = plain && problem.boundsCost(p) ? Use::UnderMaximum : Use::Number;
     for (const int x : p.scope()) {
       if (differs) groups.unite(x, p.vars[0]);
-      else uses[x] = std::max(uses[x], use);
+      else uses[x] = Use::Number;
     }
+  }
+  for (const auto& [terms, constant] : problem.costs) {
+    const bool plain = terms.size() == 1 && terms[0].coeff == 1 && constant == 0;
+    for (const Term term : terms)
+      if (uses[term.var] != Use::Number) uses[term.var] = plain ? Use::UnderMaximum : Use::Number;
   }
   std::map<int, vector<int>> members;
   for (int x = 0; x < problem.variables(); ++x) {
@@ -41,14 +45,17 @@ std::map<int, vector<int>> labelledGroups(const Problem& problem) {
 
 }  // namespace
 
-void breakValueSymmetry(Problem& problem, Cliques cliques) {
+void breakValueSymmetry(Problem& problem) {
+  const std::map<int, vector<int>> groups = labelledGroups(problem);
+  if (groups.empty()) return;
+  Cliques cliques = findCliques(problem);
   for (const Primitive& p : problem.primitives)
     if (p.kind == Primitive::Kind::AllDifferent) cliques.insert(p.vars);
   // By variable: a clique that starts with it.
   vector<span<const int>> largest(problem.variables());
   for (const vector<int>& clique : cliques)
     if (clique.size() > largest[clique[0]].size()) largest[clique[0]] = clique;
-  for (auto& [first, group] : labelledGroups(problem)) {
+  for (auto [first, group] : groups) {
     const int anchor = ranges::max(group, {}, [&](int x) { return largest[x].size(); });
     const std::set<int> clique(largest[anchor].begin(), largest[anchor].end());
     ranges::stable_partition(group, [&](int x) { return clique.contains(x); });

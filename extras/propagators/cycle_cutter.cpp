@@ -6,8 +6,9 @@ namespace mini {
 namespace {
 
 constexpr int kFirstAttempt = 8;  // moves; each later attempt comes after twice as many
-constexpr uint64_t kLaps = 3;
-constexpr size_t kMostGeneralised = 30;
+constexpr int kLaps = 3;
+constexpr int kMostGeneralised = 30;
+constexpr Index kLongestRootLog = 1'000'000;
 constexpr Int128 kLargestCoeff = Int128{1} << 40;
 constexpr Int128 kLargestLimit = Int128{1} << 80;
 constexpr int kStepsPerTerm = 30;
@@ -49,99 +50,118 @@ bool CycleCutter::isNeededFor(const Engine& engine) {
   return any_of(std::views::iota(0, engine.variables()), isWideAndBusy);
 }
 
-CycleCutter::CycleCutter(Engine& engine, const Problem& problem)
-    : Propagator(engine, "cycle-cutter", {}), nextListener_(engine.setListener(this)),
-      congruences_(problem, engine) {}
-
-CycleCutter::Move& CycleCutter::moveOf(Var x, Rel side) {
-  if (2L * x >= ssize(moves_)) moves_.resize(2UL * engine().variables());
-  return moves_[2 * x + (side == Rel::Le ? 1 : 0)];
+CycleCutter::CycleCutter(Engine& engine)
+    : Propagator(engine, "cycle-cutter", {}), lastMoves_(2UL * engine.variables(), kNoMove) {
+  engine.listeners().push_back(this);
 }
 
 void CycleCutter::onChange(Atom atom, Cause cause) {
-  if (nextListener_ != nullptr) nextListener_->onChange(atom, cause);
-  if (cause.source == Cause::kDecision) {
-    lastDecision_ = clock_;
+  if (cause.source == Cause::kClause || cause.source == Cause::kDomain) return;
+  if (!cause.isPropagator()) {
+    if (engine().level() == 0 && moveCount_ > kLongestRootLog) forgetMoves();
+    firstOfNode_ = moveCount_;
     creeping_.clear();
+    return;
   }
-  if (!atom.isBound() || !cause.isPropagator() || cause.source == id()) return;
-  if (engine().domain(atom.var).capacity <= kWideDomain) return;
-  Move& move = moveOf(atom.var, atom.rel);
-  ++clock_;
-  move = {.time = clock_,
-          .previousTime = move.time,
-          .count = move.time > lastDecision_ ? move.count % INT32_MAX + 1 : 1,
-          .propagator = cause.source};
-  if (move.count < kFirstAttempt || !std::has_single_bit(static_cast<unsigned>(move.count))) return;
-  creeping_.emplace_back(atom.var, atom.rel);
+  const bool isKnown = 2L * atom.var < ssize(lastMoves_);
+  if (atom.isBound() && isKnown && cause.source != id() &&
+      engine().domain(atom.var).capacity > kWideDomain)
+    log(atom, cause.source);
+}
+
+void CycleCutter::log(Atom bound, int propagator) {
+  Index& last = lastMoveOf(bound.var, bound.rel);
+  firstOfNode_ = std::min(firstOfNode_, moveCount_);  // after a backjump
+  const int count = last >= firstOfNode_ ? moves_[last].count + 1 : 1;
+  moves_.resize(moveCount_);
+  moves_.push_back({bound.var, bound.rel, propagator, count, last});
+  engine().set(last, moveCount_);
+  engine().set(moveCount_, moveCount_ + 1);
+  if (count < kFirstAttempt || !std::has_single_bit(static_cast<unsigned>(count))) return;
+  creeping_.push_back(last);
   schedule();
+}
+
+void CycleCutter::forgetMoves() {
+  moveCount_ = 0;
+  ranges::fill(lastMoves_, kNoMove);
 }
 
 // One bound a call, so that the others can profit from it.
 bool CycleCutter::propagate() {
+  std::erase_if(creeping_, [&](Index move) { return move >= moveCount_; });
   if (creeping_.empty()) return true;
-  const auto [x, side] = creeping_.back();
+  const Move move = moves_[creeping_.back()];
   creeping_.pop_back();
   if (!creeping_.empty()) schedule();
-  return cutCycle(x, side) && roundBounds(x, kWideDomain) && roundBounds(x, INT64_MAX);
+  return cutCycle(lastMoveOf(move.var, move.side));
 }
 
-// It starts from the inequality that moved x, and eliminates the other bounds that have moved
-// during the last few laps of x, latest first and each once.
-bool CycleCutter::cutCycle(Var x, Rel side) {
-  const Move last = moveOf(x, side);
-  const uint64_t since = last.time - std::min(last.time, kLaps * (last.time - last.previousTime));
-  optional<LinearFact> cut = causeOf(x, side);
-  std::set<Var> done = {x};
-  while (cut && isTame(*cut)) {
+// It starts from the inequality behind that move, and goes back through the moves of the last few
+// laps of its bound.
+bool CycleCutter::cutCycle(Index last) {
+  const Var x = moves_[last].var;
+  Index first = last;
+  for (int lap = 0; lap < kLaps && first != kNoMove; ++lap) first = moves_[first].previous;
+  optional<LinearFact> cut = causeOf(moves_[last]);
+  for (Index move = last; cut && isTame(*cut);) {
     if (slackOf(*cut) < 0) return refute(*cut);
     narrow(x, *cut);
-    if (!eliminateLatest(*cut, done, since)) break;
+    move = latestMoveIn(*cut, move, x);
+    if (move <= first) break;
+    resolve(*cut, moves_[move]);
   }
   return true;
 }
 
-// False if no bound is left that moved after `since` and is not done.
-bool CycleCutter::eliminateLatest(LinearFact& cut, std::set<Var>& done, uint64_t since) {
-  Var latest = kNoVar;
+// Among the moves of the bounds that give the terms their least values.
+Index CycleCutter::latestMoveIn(const LinearFact& cut, Index before, Var spared) {
+  Index latest = kNoMove;
   for (const auto& [x, coeff] : cut.terms) {
-    const uint64_t time = moveOf(x, sideOf(coeff)).time;
-    if (time <= since || done.contains(x)) continue;
-    latest = x;
-    since = time;
+    if (x == spared || 2L * x >= ssize(lastMoves_)) continue;
+    Index move = lastMoveOf(x, sideOf(coeff));
+    while (move >= before) move = moves_[move].previous;
+    latest = std::max(latest, move);
   }
-  if (latest == kNoVar) return false;
-  done.insert(latest);
-  if (const optional<LinearFact> cause = causeOf(latest, sideOf(cut.terms[latest])))
-    eliminate(cut, *cause, latest);
-  return true;
+  return latest;
+}
+
+// Eliminates the variable of the move, if its cause is linear.
+void CycleCutter::resolve(LinearFact& cut, const Move& move) {
+  const optional<LinearFact> cause = causeOf(move);
+  if (cause && cause->terms.empty()) cut = *cause;
+  else if (cause) eliminate(cut, *cause, move.var);
+}
+
+// The inequality by which the bound moved; or one without terms, if that is false.
+optional<LinearFact> CycleCutter::causeOf(const Move& move) {
+  const Propagator& mover = engine().propagator(move.propagator);
+  const auto* element = dynamic_cast<const Element*>(&mover);
+  if (element != nullptr && !engine().domain(element->index()).fixed())
+    obstacle_ = element->index();
+  optional<LinearFact> tightest;
+  for (LinearFact& fact : inequalitiesOf(mover, engine())) {
+    divideOut(fact);
+    if (fact.terms.empty() && fact.limit < 0) return fact;
+    const bool fits = fact.terms.contains(move.var) && sideOf(fact.terms[move.var]) != move.side;
+    if (!fits || !isTame(fact)) continue;
+    if (!tightest || slackOf(fact) < slackOf(*tightest)) tightest = fact;
+  }
+  return tightest;
 }
 
 // A reason with a wide variable in it might be met again for each of its values. So older bounds
 // are eliminated too, for as long as the inequality stays violated.
 bool CycleCutter::refute(LinearFact cut) {
-  std::set<Var> done;
-  while (done.size() < kMostGeneralised) {
+  Index move = moveCount_;
+  for (int step = 0; step < kMostGeneralised; ++step) {
+    move = latestMoveIn(cut, move, kNoVar);
+    if (move == kNoMove) break;
     LinearFact next = cut;
-    if (!eliminateLatest(next, done, 0)) break;
+    resolve(next, moves_[move]);
     if (isTame(next) && slackOf(next) < 0) cut = next;
   }
-  return fail(hintFor(reasonOf(cut, kNoVar)));
-}
-
-// The inequality by which this bound last moved.
-optional<LinearFact> CycleCutter::causeOf(Var x, Rel side) {
-  const Propagator& mover = engine().propagator(moveOf(x, side).propagator);
-  const bool isElement = dynamic_cast<const Element*>(&mover) != nullptr;
-  if (isElement && !engine().domain(mover.scope()[0]).fixed()) obstacle_ = mover.scope()[0];
-  optional<LinearFact> tightest;
-  for (LinearFact& fact : inequalitiesOf(mover, engine())) {
-    divideOut(fact);
-    if (fact.terms.empty() && fact.limit < 0) return fact;
-    if (!fact.terms.contains(x) || sideOf(fact.terms[x]) == side || !isTame(fact)) continue;
-    if (!tightest || slackOf(fact) < slackOf(*tightest)) tightest = fact;
-  }
-  return tightest;
+  return fail(hintFor(cut, kNoVar));
 }
 
 optional<Atom> CycleCutter::advice() {
@@ -158,15 +178,6 @@ Int128 CycleCutter::slackOf(const LinearFact& fact) const {
   return slack;
 }
 
-Reason CycleCutter::reasonOf(const LinearFact& cut, Var inferred) const {
-  Reason reason = cut.conditions;
-  for (const auto& [x, coeff] : cut.terms) {
-    const Domain& d = engine().domain(x);
-    if (x != inferred) reason.push_back({x, sideOf(coeff), coeff > 0 ? d.lo : d.hi});
-  }
-  return reason;
-}
-
 // The inequality must not be violated.
 void CycleCutter::narrow(Var x, const LinearFact& cut) {
   const Int128 slack = slackOf(cut);
@@ -175,26 +186,17 @@ void CycleCutter::narrow(Var x, const LinearFact& cut) {
   if (slack >= magnitude(coeff) * d.width()) return;
   const auto room = static_cast<Value>(slack / coeff);
   post(coeff > 0 ? engine().atMost(x, d.min + room) : engine().atLeast(x, d.max + room),
-       hintFor(reasonOf(cut, x)));
-}
-
-// Moves both bounds of x onto its congruence.
-bool CycleCutter::roundBounds(Var x, Index widest) {
-  const auto [congruence, conditions] = congruences_.about(x, widest);
-  if (!congruence) return fail(hintFor(conditions));
-  const auto [modulus, remainder] = *congruence;
-  const Domain& d = engine().domain(x);
-  const auto rise = static_cast<Value>(positiveRemainder(remainder - d.min, modulus));
-  const Atom lower = engine().atLeast(x, d.min + rise);
-  if (rise > 0 && !post(lower, hintFor(appended(conditions, {x, Rel::Ge, d.lo})))) return false;
-  const auto fall = static_cast<Value>(positiveRemainder(d.max - remainder, modulus));
-  if (fall == 0) return true;
-  return post(engine().atMost(x, d.max - fall), hintFor(appended(conditions, {x, Rel::Le, d.hi})));
+       hintFor(cut, x));
 }
 
 // Reasons are stored at once, because they would be costly to find again. None is needed at the
 // root.
-int CycleCutter::hintFor(const Reason& reason) {
+int CycleCutter::hintFor(const LinearFact& cut, Var inferred) {
+  Reason reason = cut.conditions;
+  for (const auto& [x, coeff] : cut.terms) {
+    const Domain& d = engine().domain(x);
+    if (x != inferred) reason.push_back({x, sideOf(coeff), coeff > 0 ? d.lo : d.hi});
+  }
   const int hint = static_cast<int>(reasonCount_);
   reasons_.resize(hint);
   reasons_.push_back(reason);

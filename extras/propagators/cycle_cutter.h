@@ -1,13 +1,13 @@
 // x < y < x moves each bound by one for ever. Such a cycle is better found than walked. When a
 // bound has moved many times with no decision in between, this follows its causes back, as Bellman
 // and Ford's algorithm does for a negative cycle, and adds up the inequalities on the way so that
-// the moving variables cancel (Fourier and Motzkin). The sum fails, or moves the bound in one step.
-// Where the steps come from rounding, congruences do that instead. It prunes nothing that
-// propagation would not reach in the end, and an attempt is linear in the constraints of the cycle.
+// the moving variables cancel (Fourier and Motzkin). Each sum is divided and rounded, which brings
+// in divisibility (Chvátal and Gomory). It fails, or moves the bound in one step. It prunes nothing
+// that propagation would not reach in the end, and an attempt is linear in the moves of the cycle.
 #pragma once
 
 #include "engine/propagator.h"
-#include "extras/propagators/congruences.h"
+#include "extras/propagators/linear_view.h"
 
 namespace mini {
 
@@ -15,7 +15,7 @@ namespace mini {
 class CycleCutter : public Propagator, private ChangeListener {
  public:
   static bool isNeededFor(const Engine& engine);
-  CycleCutter(Engine& engine, const Problem& problem);
+  explicit CycleCutter(Engine& engine);
 
   bool propagate() override;
   void explain(const Inference& inference, Reason& reason) override;
@@ -25,32 +25,35 @@ class CycleCutter : public Propagator, private ChangeListener {
   optional<Atom> advice();
 
  private:
-  // The last move of one bound.
+  static constexpr Index kNoMove = -1;
+
+  // A propagator moved a bound of a wide variable. Moves go by their place in the log.
   struct Move {
-    uint64_t time = 0;  // on a clock of moves
-    uint64_t previousTime = 0;
-    int count = 0;  // since the last decision
-    int propagator = 0;
+    Var var;
+    Rel side;
+    int propagator;
+    int count;       // of this bound's moves since the last decision
+    Index previous;  // of this bound
   };
 
   void onChange(Atom atom, Cause cause) override;
-  Move& moveOf(Var x, Rel side);
-  bool cutCycle(Var x, Rel side);
-  optional<LinearFact> causeOf(Var x, Rel side);
-  Int128 slackOf(const LinearFact& fact) const;
-  bool eliminateLatest(LinearFact& cut, std::set<Var>& done, uint64_t since);
+  void log(Atom bound, int propagator);
+  void forgetMoves();
+  Index& lastMoveOf(Var x, Rel side) { return lastMoves_[2 * x + (side == Rel::Le ? 1 : 0)]; }
+  bool cutCycle(Index last);
+  Index latestMoveIn(const LinearFact& cut, Index before, Var spared);
+  void resolve(LinearFact& cut, const Move& move);
+  optional<LinearFact> causeOf(const Move& move);
   bool refute(LinearFact cut);
-  Reason reasonOf(const LinearFact& cut, Var inferred) const;
   void narrow(Var x, const LinearFact& cut);
-  bool roundBounds(Var x, Index widest);
-  int hintFor(const Reason& reason);
+  Int128 slackOf(const LinearFact& fact) const;
+  int hintFor(const LinearFact& cut, Var inferred);
 
-  ChangeListener* nextListener_;
-  Congruences congruences_;
-  vector<Move> moves_;  // two for each variable
-  uint64_t clock_ = 0;
-  uint64_t lastDecision_ = 0;
-  vector<pair<Var, Rel>> creeping_;
+  vector<Move> moves_;       // the log: those of this branch, and the last ones of the root
+  Index moveCount_ = 0;      // how much of the log is valid
+  Index firstOfNode_ = 0;    // the first move after the last decision
+  vector<Index> lastMoves_;  // two for each variable
+  vector<Index> creeping_;   // moves that call for an attempt
   Var obstacle_ = kNoVar;
   vector<Reason> reasons_;
   Index reasonCount_ = 0;  // of those, how many belong to this branch

@@ -36,9 +36,7 @@ vector<LinearFact> ofQuotient(const Engine& engine, Var x, Var y, Var quotient) 
 }
 
 vector<LinearFact> ofArithmetic(const Arithmetic& p, const Engine& engine) {
-  Var x = p.scope()[0];
-  Var y = p.scope()[1];
-  const Var z = p.scope()[2];
+  auto [x, y, z] = p.xyz();
   if (p.op() == Op::Dist)
     return {factOf({{1, x}, {-1, y}, {-1, z}}, 0), factOf({{1, y}, {-1, x}, {-1, z}}, 0)};
   if (p.op() == Op::Mod && engine.domain(y).min >= 0)
@@ -54,10 +52,24 @@ vector<LinearFact> rawInequalitiesOf(const Propagator& p, const Engine& engine) 
   if (const auto* sum = dynamic_cast<const Sum*>(&p)) return {factOf(sum->terms(), sum->limit())};
   if (const auto* function = dynamic_cast<const Arithmetic*>(&p))
     return ofArithmetic(*function, engine);
-  const Var index = p.scope().empty() ? kNoVar : p.scope()[0];
-  if (dynamic_cast<const Element*>(&p) == nullptr || !engine.domain(index).fixed()) return {};
-  const Var item = p.scope()[engine.domain(index).min + 1];
-  return between({0, 0}, {{1, item}, {-1, p.scope().back()}}, {asFixed(engine, index)});
+  const auto* element = dynamic_cast<const Element*>(&p);
+  if (element == nullptr || !engine.domain(element->index()).fixed()) return {};
+  return between({0, 0}, {{1, element->chosenItem()}, {-1, element->result()}},
+                 {asFixed(engine, element->index())});
+}
+
+LinearFact withConstants(LinearFact fact, const Engine& engine) {
+  const auto isConstant = [&](const auto& term) {
+    const Domain& d = engine.domain(term.first);
+    return d.fixed() && d.capacity <= kWideDomain;
+  };
+  for (const auto& term : fact.terms) {
+    if (!isConstant(term)) continue;
+    fact.limit -= term.second * engine.domain(term.first).min;
+    fact.conditions.push_back(asFixed(engine, term.first));
+  }
+  std::erase_if(fact.terms, isConstant);
+  return fact;
 }
 
 }  // namespace
@@ -77,24 +89,8 @@ void LinearFact::scale(Int128 factor) {
   limit *= factor;
 }
 
-LinearFact withConstants(LinearFact fact, const Engine& engine, Index widest) {
-  const auto isConstant = [&](const auto& term) {
-    const Var x = term.first;
-    return x >= 0 && engine.domain(x).fixed() && engine.domain(x).capacity <= widest;
-  };
-  for (const auto& term : fact.terms) {
-    if (!isConstant(term)) continue;
-    fact.limit -= term.second * engine.domain(term.first).min;
-    fact.conditions.push_back(asFixed(engine, term.first));
-  }
-  std::erase_if(fact.terms, isConstant);
-  return fact;
-}
-
 vector<LinearFact> inequalitiesOf(const Propagator& propagator, const Engine& engine) {
-  const auto simplified = [&](const LinearFact& f) {
-    return withConstants(f, engine, kWideDomain);
-  };
+  const auto simplified = [&](const LinearFact& fact) { return withConstants(fact, engine); };
   return mapped(rawInequalitiesOf(propagator, engine), simplified);
 }
 

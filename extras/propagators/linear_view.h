@@ -4,13 +4,13 @@
 #include <map>
 
 #include "engine/engine.h"
-#include "extras/presolve/divisibility.h"
+#include "extras/presolve/integers.h"
 
 namespace mini {
 
-// sum(coeff * variable) <= limit, or = limit, whenever the conditions hold.
+// sum(coeff * variable) <= limit, whenever the conditions hold.
 struct LinearFact {
-  std::map<Var, Int128> terms;  // a negative Var stands for any integer
+  std::map<Var, Int128> terms;
   Int128 limit = 0;
   Reason conditions;
 
@@ -21,8 +21,5 @@ struct LinearFact {
 // The inequalities that the propagator implies; none if it is not linear, or not yet. Variables
 // that are narrow and fixed have become constants.
 vector<LinearFact> inequalitiesOf(const Propagator& propagator, const Engine& engine);
-
-// The fact with each variable that is fixed, and had at most `widest` values, as a constant.
-LinearFact withConstants(LinearFact fact, const Engine& engine, Index widest);
 
 }  // namespace mini

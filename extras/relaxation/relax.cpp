@@ -94,7 +94,7 @@ class Relaxer {
     work_.add(kStepsPerPair);
   }
 
-  // The rows of a table without stars that are within the domains.
+  // The rows of a table without stars that are within the domains, each once.
   optional<vector<vector<Value>>> liveTuples(const Primitive& p) {
     if (!p.table->allowed() || p.table->size() > kMostTuples ||
         countDistinct(p.vars) < ssize(p.vars))
@@ -110,7 +110,7 @@ class Relaxer {
       }
       if (tuple.size() == p.vars.size()) tuples.push_back(tuple);
     }
-    return tuples;
+    return distinct(tuples);
   }
 
   void addView(const Primitive& p) {
@@ -234,28 +234,28 @@ class Relaxer {
 
   // A known result makes clauses. Any other lies between the bounds of the chosen item.
   void addElement(const Primitive& p) {
-    const Var index = p.vars[0];
-    const Domain& result = store_.domain(p.vars.back());
+    const Var index = p.index();
+    const Domain& result = store_.domain(p.result());
     const auto isModest = [&](Var x) { return problem_.domains[x].magnitude() <= kLargestCoeff; };
     if (p.op != Op::At || !all_of(p.vars, isModest) || !columns_.canChoose(index)) return;
     Form least;
     Form most;
     for (const Value i : distinct(columns_.valuesOf(index))) {
-      const Var item = p.vars[i + 1];
+      const Var item = p.items()[i];
       if (result.fixed()) addTests({{index, Op::Ne, i}, {item, Op::Eq, result.min}});
       const Form chosen = *columns_.truthOf({index, Op::Eq, i});
       least.add(chosen, store_.domain(item).min);
       most.add(chosen, -store_.domain(item).max);
     }
     if (result.fixed()) return;
-    least.add(columns_.valueOf(p.vars.back()), -1);
-    most.add(columns_.valueOf(p.vars.back()), 1);
+    least.add(columns_.valueOf(p.result()), -1);
+    most.add(columns_.valueOf(p.result()), 1);
     addRow(least, 0, false);
     addRow(most, 0, false);
   }
 
   void addSum(const Primitive& p) {
-    if (p.role == Primitive::Role::Restated || problem_.boundsCost(p)) return;
+    if (p.role == Primitive::Role::Restated || Problem::boundsCost(p)) return;
     const auto termAt = [&](int slot, int i) {
       return p.coeffs[slot] * columns_.valuesOf(p.vars[slot])[i];
     };

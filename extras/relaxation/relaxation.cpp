@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "extras/presolve/divisibility.h"
+#include "extras/presolve/integers.h"
 
 namespace mini {
 
@@ -20,18 +20,17 @@ Relaxation::Relaxation(Engine& engine, const Problem& problem, Program program)
 
 void Relaxation::wake() {
   awake_ = true;
-  nextListener_ = engine().setListener(this);
+  engine().listeners().push_back(this);
   schedule();
 }
 
 void Relaxation::sleep() {
   awake_ = false;
-  engine().setListener(nextListener_);
+  std::erase(engine().listeners(), static_cast<ChangeListener*>(this));
 }
 
 // A change on another level than the last starts a new node.
-void Relaxation::onChange(Atom atom, Cause cause) {
-  if (nextListener_ != nullptr) nextListener_->onChange(atom, cause);
+void Relaxation::onChange(Atom /*atom*/, Cause cause) {
   if (engine().level() != lastLevel_ || cause.source == Cause::kFact) schedule();
   lastLevel_ = engine().level();
 }

@@ -42,7 +42,6 @@ class Relaxation : public Propagator, private ChangeListener {
   Var cost_;  // kNoVar unless the objective is a sum
   Program program_;
   PrimalDual solver_;
-  ChangeListener* nextListener_ = nullptr;
   bool awake_ = false;
   vector<Snapshot> snapshots_;
   Index depth_ = 0;  // how many of them belong to this branch

@@ -32,7 +32,9 @@ struct ArmPlan {
   Recipe recipe;
   double setUp = 0;  // work that cannot be split into turns, so the arm starts late
 
-  bool isComplete() const { return kind == Kind::Tree || kind >= Kind::Cores; }
+  bool isComplete() const {
+    return kind == Kind::Tree || kind == Kind::Cores || kind == Kind::Lagrange;
+  }
   bool needsSolution() const { return kind == Kind::Lns || kind == Kind::Cores; }
 };
 

@@ -141,13 +141,13 @@ Value Assignment::repairSum(const Primitive& p, Value gap, int slot) {
 
 Value Assignment::repairFunction(const Primitive& p, int slot) {
   work_.add(kStepsPerLookup);
-  const auto operand = [&](Value i) { return Range::point(values_[p.vars[i]]); };
+  const auto operand = [&](Value i) { return Range::point(values_[p.operands()[i]]); };
   const Range result = p.op == Op::At
-                           ? operand(operand(0).lo + 1)
-                           : interval::image(p.op, std::array{operand(0), operand(1)}, p.constant);
+                           ? Range::point(values_[p.items()[values_[p.index()]]])
+                           : interval::image(p.op, std::array{operand(0), operand(1)}, p.cap);
   if (result.empty()) return 1;
   if (slot >= 0) return aim(p.vars[slot], result.lo);
-  return result.lo == values_[p.vars.back()] ? 0 : 1;
+  return result.lo == values_[p.result()] ? 0 : 1;
 }
 
 // Moves x as near to v as its bounds allow, and returns the distance left.

@@ -30,21 +30,23 @@ void Member::step() {
 }
 
 void Member::trade() {
-  const auto [solution, clauses] = exchange_.trade(thread_, context_.incumbent, gatherNews());
-  if (solution && !context_.finished()) adopt(*solution);
+  Engine& engine = context_.engine;
+  const Exchange::News news = exchange_.trade(thread_, context_.incumbent, gatherClauses(),
+                                              engine.refuted());
+  if (news.solution && !context_.finished()) adopt(*news.solution);
   if (context_.finished()) return;
-  for (const vector<Atom>& clause : clauses) {
-    if (clause.empty()) context_.engine.fail();
-    else if (clause.size() == 1) context_.engine.post(clause[0]);
-    else context_.engine.clauses().add(clause, {.glue = kSharedGlue, .lives = 2, .vivified = true});
+  if (news.exhausted) engine.fail();
+  for (const vector<Atom>& clause : news.clauses) {
+    if (clause.size() == 1) engine.post(clause[0]);
+    else engine.clauses().add(clause, {.glue = kSharedGlue, .lives = 2, .vivified = true});
   }
 }
 
-vector<vector<Atom>> Member::gatherNews() {
+vector<vector<Atom>> Member::gatherClauses() {
   const Engine& engine = context_.engine;
-  if (engine.refuted()) return {{}};
+  if (engine.refuted()) return {};
   vector<vector<Atom>> news = portfolio_.toolbox().takeShortClauses();
-  const auto isPrivate = [&](Atom atom) { return atom.var >= context_.problem.variables(); };
+  const auto isPrivate = [&](Atom atom) { return !context_.problem.hasVariable(atom.var); };
   std::erase_if(news, [&](const vector<Atom>& clause) { return any_of(clause, isPrivate); });
   for (Var x = 0; x < ssize(knownSizes_) && engine.level() == 0; ++x) {
     if (engine.domain(x).size < knownSizes_[x]) describeAtRoot(engine, x, news);
@@ -54,7 +56,7 @@ vector<vector<Atom>> Member::gatherNews() {
 }
 
 void Member::adopt(const Exchange::Solution& solution) {
-  context_.incumbent.record(solution.indices);
+  context_.record(solution.indices);
   if (context_.problem.hasCost()) context_.engine.post(context_.betterCost());
 }
 
@@ -73,25 +75,37 @@ Team::Team(Context& context, const ArmSettings& settings, const Post& post)
 
 void Team::step() {
   leader_.step();
+  exchange_.rethrowError();
   context_.nodes += nodes_.exchange(0);
   context_.conflicts += conflicts_.exchange(0);
 }
 
-// A helper that cannot go on, as for want of memory, just leaves: the leader's search is complete.
-void Team::help(const std::stop_token& stop, int thread, uint64_t seed) try {
+// A helper that is short of memory just leaves: the leader's search is complete.
+void Team::help(const std::stop_token& stop, int thread, uint64_t seed) {
+  std::exception_ptr error;
+  try {
+    search(stop, thread, seed);
+  } catch (const Dismissed&) {
+    return;
+  } catch (const std::bad_alloc&) {
+    error = nullptr;
+  } catch (...) {
+    error = std::current_exception();
+  }
+  exchange_.close(thread, error);
+}
+
+void Team::search(const std::stop_token& stop, int thread, uint64_t seed) {
   const Problem& problem = context_.problem;
   Engine engine;
   engine.work().setPoll([&] {
     if (stop.stop_requested()) throw Dismissed();
   });
-  const auto costOf = [&](const vector<Index>& indices) {
-    return problem.hasCost() ? engine.domain(problem.cost).value(indices[problem.cost]) : 0;
-  };
   Observer silent;
   Context context = {.problem = problem,
                      .engine = engine,
                      .observer = silent,
-                     .incumbent = Incumbent(costOf),
+                     .incumbent = Incumbent([](const vector<Index>& /*solution*/) {}),
                      .phases = post_(engine),
                      .random = std::mt19937_64(seed)};
   settings_.equip(context);
@@ -106,9 +120,6 @@ void Team::help(const std::stop_token& stop, int thread, uint64_t seed) try {
     conflicts = context.conflicts;
   }
   member.trade();  // the end may have come with the last trade
-  exchange_.close(thread);
-} catch (...) {
-  exchange_.close(thread);
 }
 
 }  // namespace mini

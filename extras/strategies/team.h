@@ -19,7 +19,7 @@ class Member {
   void trade();
 
  private:
-  vector<vector<Atom>> gatherNews();
+  vector<vector<Atom>> gatherClauses();
   void adopt(const Exchange::Solution& solution);
 
   Context& context_;
@@ -40,6 +40,7 @@ class Team : public Strategy {
 
  private:
   void help(const std::stop_token& stop, int thread, std::uint64_t seed);
+  void search(const std::stop_token& stop, int thread, std::uint64_t seed);
 
   Context& context_;
   ArmSettings settings_;

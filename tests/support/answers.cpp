@@ -138,7 +138,7 @@ Answer byEnumeration(const string& xml, Goal goal) {
   return {1, instance.sign() * ranges::min(mapped(solutions, cost))};
 }
 
-Answer bySolver(const string& xml, const Options& options) {
+Answer bySolver(const string& xml, const Options& options, vector<Value>* lastSolution) {
   Solver solver(Model::parse(xml), options);
   const Value sign = xml.find("<maximize") == string::npos ? 1 : -1;
   Value best = INT64_MAX;
@@ -150,6 +150,7 @@ Answer bySolver(const string& xml, const Options& options) {
     const Value cost = sign * solution.cost.value_or(0);
     if (options.goal == Goal::Best && cost >= best) throw std::logic_error("no improvement");
     best = cost;
+    if (lastSolution != nullptr) *lastSolution = solution.values;
   };
   const Result result = solver.solve();
   if (bound > best) throw std::logic_error("a bound past the optimum");

@@ -29,7 +29,7 @@ Answer byEnumeration(const string& xml, Goal goal);
 // It throws Unfinished at the time limit, and std::logic_error unless costs improve strictly and no
 // bound ever passes the optimum.
 struct Unfinished {};
-Answer bySolver(const string& xml, const Options& options);
+Answer bySolver(const string& xml, const Options& options, vector<Value>* lastSolution = nullptr);
 
 // The optimum as the search on the linear relaxation alone finds it. In a portfolio, a small
 // instance is over before that arm has a turn.

@@ -13,8 +13,6 @@ struct Bench {
     engine.propagate();
   }
 
-  Value reportCost() const { return problem.hasCost() ? engine.domain(problem.cost).min : 0; }
-
   Instance instance;
   Problem problem;
   Engine engine;
@@ -22,7 +20,7 @@ struct Bench {
   Context context = {.problem = problem,
                      .engine = engine,
                      .observer = observer,
-                     .incumbent = Incumbent([this](const vector<Index>&) { return reportCost(); }),
+                     .incumbent = Incumbent([](const vector<Index>& /*solution*/) {}),
                      .phases = vector<Index>(problem.variables(), -1)};
 };
 

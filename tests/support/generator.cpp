@@ -10,6 +10,14 @@ void Generator::addVariable(const vector<Value>& domain) {
   planted_.push_back(any(domain));
 }
 
+string Generator::declareRange(Value lo, Value hi) {
+  const string id = name(variables());
+  variables_ += tag(cat("var id=\"", id, "\""), cat(lo, "..", hi)) + "\n";
+  domains_.push_back({lo, hi});
+  planted_.push_back(between(lo, hi));
+  return id;
+}
+
 void Generator::declarePlain(Value count, Value size, Value step) {
   for (Value i = 0; i < count; ++i)
     addVariable(mapped(numbersBelow(size), [&](int v) { return v * step; }));

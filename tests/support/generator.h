@@ -15,6 +15,10 @@ class Generator {
   Value between(Value lo, Value hi) { return lo + static_cast<Value>(random_() % (hi - lo + 1)); }
   bool oneIn(int n) { return between(1, n) == 1; }
   template <class T> T any(const vector<T>& items) { return items[random_() % items.size()]; }
+  template <class T> vector<T> shuffled(vector<T> items) {
+    ranges::shuffle(items, random_);
+    return items;
+  }
   string among(const vector<string>& items) { return any(items); }
 
   // Variables with the values 0, step, 2 * step, ...
@@ -23,6 +27,8 @@ class Generator {
   void declare(Value count, Value size, Value step = 1);
 
   const vector<Value>& planted() const { return planted_; }
+  Value variables() const { return ssize(domains_); }
+  string declareRange(Value lo, Value hi);  // one variable, for no table; returns its name
   string variable() { return name(between(0, ssize(domains_) - 1)); }
   vector<Value> scope(Value arity, bool mayRepeat = false);
   static string name(Value x) { return cat("x", x); }

@@ -36,7 +36,9 @@ Instance instanceOf(const string& xml) {
 }
 
 Problem flattenAll(const Instance& instance, bool optimize) {
-  return flatten(instance, numbersBelow(instance.constraints().size()), optimize, [] {});
+  Problem problem = flatten(instance, numbersBelow(instance.constraints().size()), optimize, [] {});
+  addCostVariable(problem);
+  return problem;
 }
 
 vector<vector<Value>> enumerate(const Instance& instance) {

@@ -50,6 +50,38 @@ TEST(Reader, GroupsBlocksAndSlidesRepeatATemplate) {
   EXPECT_EQ(countOf(kThree, tag("group", sum + tag("args", "5 x[]"))), 3);
 }
 
+TEST(Reader, ASymbolMayHaveAnyMarkThatIsNotXcsp3s) {
+  const string shirts =
+      R"(<array id="x" size="[2]" type="symbolic"> navy off-white 7up St.John c++ </array>)";
+  const string tuples = tag("supports", "(navy,off-white)(7up,c++)(St.John,sea-green)");
+  EXPECT_EQ(countOf(shirts, tag("extension", tag("list", "x[]") + tuples)), 2);
+  EXPECT_EQ(countOf(shirts, tag("extension", tag("list", "x[0]") + tag("supports", "7up c++"))),
+            10);
+  EXPECT_EQ(countOf(shirts, intension("in(x[0],set(off-white,7up))") + intension("ne(x[1],c++)")),
+            8);
+  EXPECT_EQ(countOf(shirts, tag("group", intension("eq(%0,%1)") + tag("args", "x[0] off-white") +
+                                             tag("args", "x[1] 7up"))),
+            1);
+  const string answer = tag("instantiation", tag("list", "x[]") + tag("values", "7up off-white"));
+  EXPECT_EQ(checkSolution(instanceOf(wrap(shirts, answer)), answer, "answer"), nullopt);
+}
+
+TEST(Reader, AConstraintOverTooFewItemsToCompareHolds) {
+  const string order = tag("operator", "lt");
+  for (const string& list : {tag("list", ""), tag("list", "x[0]")})
+    for (const string& constraint :
+         {tag("lex", list + order), tag("ordered", list + order), tag("allEqual", list),
+          tag("allEqual", list + tag("except", "0")), tag("allDifferent", list),
+          tag("nValues", list + tag("condition", "(le,1)"))})
+      EXPECT_EQ(countOf(kThree, constraint), 27) << constraint;
+  for (const string& constraint :
+       {tag("noOverlap", tag("origins", "") + tag("lengths", "")),
+        tag("precedence", tag("list", "")),
+        tag("binPacking", tag("list", "") + tag("sizes", "") + tag("condition", "(le,1)")),
+        tag("binPacking", tag("list", "") + tag("sizes", "") + tag("limits", "1 2"))})
+    EXPECT_EQ(countOf(kThree, constraint), 27) << constraint;
+}
+
 TEST(Reader, TablesAreStarredNegativeOrUnary) {
   EXPECT_EQ(countOf(kThree,
                     tag("extension", tag("list", "x[]") + tag("supports", "(0,*,1)( 2 , 2 , 2 )"))),
@@ -137,7 +169,7 @@ TEST(Reader, ErrorsNameTheLineAndTheWord) {
 TEST(Reader, WhatItLacksIsNamed) {
   const string two = tag("minimize", "x[0]") + tag("minimize", "x[1]");
   const vector<pair<string, string>> cases = {
-      {wrap(kThree, tag("stretch", "")), "<stretch>"},
+      {wrap(kThree, tag("stretch", "")), "<stretch>, which is beyond XCSP3-core"},
       {wrap(kThree, tag("intension reifiedBy=\"x[0]\"", "lt(x[1],1)")), "'reifiedBy'"},
       {wrap(R"(<var id="c" type="real"> [0,1] </var>)", ""), "'real' variables"},
       {wrap(kThree, "", two), "several objectives"},

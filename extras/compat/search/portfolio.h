@@ -23,7 +23,9 @@ inline void readInstance(string bytes, OldInstance& old) {
 
 inline Problem flatten(const OldInstance& old, const vector<int>& constraints, bool optimize,
                        std::function<void()> poll) {
-  return mini::flatten(old.read, constraints, optimize, std::move(poll));
+  Problem problem = mini::flatten(old.read, constraints, optimize, std::move(poll));
+  addCostVariable(problem);
+  return problem;
 }
 
 inline vector<int> iota(size_t count) { return numbersBelow(count); }
@@ -37,7 +39,7 @@ inline string read(const string& path, const OldInstance& /*old*/) { return read
 class Search {
  public:
   Search(const Problem& problem, Engine& engine, const Options& options, Result& result)
-      : worker_(problem, engine, options, [this](const vector<Index>&) { return onSolution(); }),
+      : worker_(problem, engine, options, [this](const vector<Index>&) { onSolution(); }),
         result_(result) {
     const auto decide = [this](const Engine&, const vector<Var>&) { return heuristic(); };
     worker_.customise({.decide = decide});

@@ -5,6 +5,7 @@
 #include "extras/learning/learner.h"
 #include "extras/learning/vivification.h"
 #include "search/simple_orders.h"
+#include "tests/checking/witnessed_run.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -56,44 +57,15 @@ TEST(ActivityOrder, PrefersTheVariablesOfTheLatestConflict) {
   EXPECT_EQ(order.select(), 2);
 }
 
-// Checks each learnt clause against a known solution.
-class Witness : public Observer {
- public:
-  explicit Witness(vector<Index> solution) : solution_(std::move(solution)) {}
-
-  void onLearnt(const vector<Atom>& clause) override {
-    EXPECT_TRUE(any_of(clause, [&](Atom atom) { return atom.holdsFor(solution_[atom.var]); }));
-  }
-
- private:
-  vector<Index> solution_;
-};
-
-// The planted solution with its auxiliary variables, which follow from it by propagation.
-vector<Index> completed(const string& xml, const vector<Value>& planted) {
-  Bench bench(xml, {});
-  for (Var x = 0; x < ssize(planted); ++x) bench.engine.post(bench.engine.equals(x, planted[x]));
-  EXPECT_TRUE(bench.engine.propagate() && all_of(bench.engine.domains(), &Domain::fixed));
-  return mapped(bench.engine.domains(), &Domain::lo);
-}
-
 TEST(Learner, NoClauseCutsOffAPlantedSolution) {
-  std::uint64_t conflicts = 0;
+  const Options options = optionsOf({{"learn", "on"}, {"annealing", "off"}, {"lagrange", "off"}});
   for (int seed = 0; seed < 21; seed += kStride) {
     Generator g(seed);
     g.declarePlain(36, 6);
     string constraints = g.exclusions(290, 6, true);
     for (int i = 0; i < 6; ++i) constraints += g.plantedConstraint();
-    Bench bench(g.xml(constraints), {});
-    Witness witness(completed(g.xml(constraints), g.planted()));
-    Context context = {bench.problem,           bench.engine, witness,
-                       bench.context.incumbent, false,        bench.context.phases};
-    Mac mac(context, makeOrder<Lex>(context), ValueOrder(context, ValueRule::Random, Saving::Off),
-            std::make_shared<Learner>(bench.engine));
-    EXPECT_EQ(mac.search([] { return false; }), Mac::Outcome::Solution);
-    conflicts += context.conflicts;
+    EXPECT_EQ(byWitnessedRun(instanceOf(g.xml(constraints)), g.planted(), options), Answer{1});
   }
-  EXPECT_GT(conflicts, 300 / kStride / kStride);  // the instances differ between compilers
 }
 
 }  // namespace

@@ -29,13 +29,29 @@ TEST(Aliases, EqualVariablesBecomeOne) {
   EXPECT_TRUE(problem.primitives.empty());
 }
 
+TEST(Aliases, DisjointDomainsEndTheWork) {
+  const string variables = R"(<var id="y"> 100..2000000000 </var>)" + array(3, "0..20");
+  const string table = tag("extension", tag("list", "x[]") + tag("supports", "(1,2,3)(4,5,6)"));
+  Problem problem = flattenAll(instanceOf(wrap(variables, table + intension("eq(x[0],y)"))));
+  mergeAliases(problem);
+  ASSERT_TRUE(problem.contradiction);
+  Engine engine;
+  post(problem, engine);
+  EXPECT_TRUE(engine.refuted());
+  EXPECT_FALSE(engine.domain(0).listed());
+}
+
+TEST(Cliques, TheCostJoinsNone) {
+  const string goal = tag("minimize type=\"maximum\"", "add(x[0],1) add(x[1],1)");
+  EXPECT_EQ(solve(wrap(array(2, "0..1"), intension("ne(x[0],x[1])"), goal)).bound, 2);
+}
+
 TEST(Cliques, ATriangleOfDifferencesGetsItsColours) {
   const string edges = intension("ne(x[0],x[1])") + intension("ne(x[1],x[2])") +
                        intension("ne(x[0],x[2])");
   Problem problem = flattenAll(instanceOf(wrap(array(3, "5..7"), edges)));
-  const Cliques cliques = recoverCliques(problem);
-  EXPECT_EQ(cliques, (Cliques{{0, 1, 2}}));
-  breakValueSymmetry(problem, cliques);
+  EXPECT_EQ(findCliques(problem), (Cliques{{0, 1, 2}}));
+  breakValueSymmetry(problem);
   EXPECT_EQ(mapped(problem.domains, &IntSet::hull), (vector<Range>{{5, 5}, {6, 6}, {7, 7}}));
 }
 

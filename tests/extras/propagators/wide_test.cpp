@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "extras/propagators/cycle_cutter.h"
+#include "propagators/arithmetic.h"
 #include "propagators/sum.h"
 #include "tests/support/audit.h"
 
@@ -75,6 +76,26 @@ TEST(LinearFacts, Divisibility) {
   EXPECT_EQ(answer({"le(" + coins + ",999999997)"}, tag("maximize", coins)), 999'999'990);
 }
 
+TEST(LinearFacts, DivisibilityPassesThroughManyTermsAndDefinedVariables) {
+  for (const int length : {2, 5, 40}) {
+    Model model;
+    Expr packs = 0;
+    for (int i = 0; i < length; ++i)
+      packs = packs + 7 * (3 + 2 * i) * model.variable(cat("packs", i), 0, 900'000'000);
+    const Expr units = model.variable("units", 0, 900'000'000);
+    const Expr gross = model.variable("gross", 0, 900'000'000);
+    model.require(gross == units + 3);
+    model.require(packs == units);
+    model.require(gross >= 500'000'005);
+    model.minimize(gross);
+    const Result result = Solver(model).solve();
+    EXPECT_EQ(result.bound, 500'000'007);
+    EXPECT_LT(result.conflicts, 1000);
+    model.require(Expr::of(Op::Mod, gross, 14) == 4);
+    EXPECT_EQ(Solver(model).solve().nodes, 0);
+  }
+}
+
 TEST(LinearFacts, OneSumBoundedTwice) {
   EXPECT_EQ(answer({"le(add(x[0],x[1],x[2]),999999)", "gt(add(x[0],x[1],x[2]),999999)"}),
             kNoSolution);
@@ -98,6 +119,29 @@ TEST(Remainders, MergeOrClash) {
       9'999'991);
 }
 
+TEST(Remainders, ThatTheSearchChoosesClashToo) {
+  EXPECT_EQ(answer({"eq(add(mod(x[0],4),mod(x[0],6)),3)"}), kNoSolution);
+  EXPECT_EQ(answer({"eq(add(mod(x[0],4),mod(x[0],6)),3)"}, "", "-999999999..999999999"),
+            kNoSolution);
+  EXPECT_EQ(answer({"eq(mod(x[0],add(4,mul(4,b[0]))),1)", "eq(mod(x[0],add(6,mul(4,b[1]))),2)"}),
+            kNoSolution);
+  EXPECT_EQ(answer({"imp(b[0],eq(mod(x[0],10),3))", "eq(mod(x[0],15),4)", "eq(mod(x[0],7),1)"},
+                   tag("maximize", "b[0]")),
+            0);
+}
+
+// x mod y = y says y <= y - 1, which has no terms. Here it is met behind a creeping bound.
+TEST(CycleCutter, MeetsACauseWithoutTerms) {
+  Engine engine;
+  const Var x = engine.addVariable(0, 1'000'000'000);
+  const Var y = engine.addVariable(0, 1'000'000'000);
+  const Var z = engine.addVariable(0, 1'000'000'000);
+  engine.add<Arithmetic>(vector{x, y, y}, Op::Mod);
+  engine.add<Sum>(vector<Term>{{1, z}, {-1, y}}, 0);
+  engine.add<CycleCutter>();
+  EXPECT_FALSE(engine.propagate());
+}
+
 TEST(CycleCutter, BlamesTheGuardsOfTheCycleAlone) {
   Engine engine;
   const Var x = engine.addVariable(0, 1'000'000);
@@ -105,7 +149,7 @@ TEST(CycleCutter, BlamesTheGuardsOfTheCycleAlone) {
   const Var guard = engine.addVariable(0, 1);
   engine.add<Sum>(vector<Term>{{1, x}, {-1, y}}, -1);
   engine.add<Sum>(vector<Term>{{1, y}, {-1, x}, {1'000'000, guard}}, 1'000'000);
-  engine.add<CycleCutter>(Problem());
+  engine.add<CycleCutter>();
   ASSERT_TRUE(engine.propagate());
   engine.decide({guard, Rel::Eq, 1});
   ASSERT_FALSE(engine.propagate());

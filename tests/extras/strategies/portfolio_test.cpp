@@ -4,6 +4,7 @@
 #include "extras/strategies/assignment.h"
 #include "extras/strategies/progress.h"
 #include "extras/strategies/weighting.h"
+#include "tests/checking/families.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -45,22 +46,10 @@ TEST(Portfolio, CountsSurviveRestartsAndForgetting) {
   }
 }
 
-// Knapsack rows, on which every arm gets its turn.
-string knapsacks(Generator& g, Value size) {
-  g.declarePlain(24, size);
-  string constraints;
-  for (int i = 0; i < 14; ++i) constraints += g.sum(g.between(2, 9), g.among({"le", "ge"}), 7);
-  const string coeffs = joined(
-      mapped(g.planted(), [&](Value /*v*/) { return g.between(-20, 40); }));
-  const string opener = cat(g.among({"minimize", "maximize"}), " type=\"sum\"");
-  return g.xml(constraints,
-               tag(opener, tag("list", Generator::list(g.scope(24))) + tag("coeffs", coeffs)));
-}
-
 TEST(Portfolio, EachPartKeepsTheOptimum) {
   for (int seed = 0; seed < 8; seed += kStride) {
     Generator g(seed);
-    const string xml = knapsacks(g, seed % 2 + 2);
+    const string xml = knapsacks(g);
     const Answer expected = bySolver(xml, optionsOf({{"preset", "classic"}}));
     EXPECT_EQ(bySolver(xml, {}), expected) << xml;
     for (const char* part : {"lns", "cores", "lagrange", "learn"})
@@ -92,7 +81,7 @@ TEST(Progress, ARefutationCountsThePartThatItsDecisionHad) {
 TEST(Team, SeveralThreadsGiveTheAnswerOfOne) {
   for (int seed = 0; seed < 8; ++seed) {
     Generator g(seed);
-    const string xml = seed % 2 == 0 ? knapsacks(g, 3) : g.atThreshold(seed % 4 == 1);
+    const string xml = seed % 2 == 0 ? knapsacks(g) : g.atThreshold(seed % 4 == 1);
     Options options;
     options.threads = 2 + seed % 5;
     EXPECT_EQ(bySolver(xml, options), bySolver(xml, {})) << xml;

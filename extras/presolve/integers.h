@@ -8,6 +8,9 @@ namespace mini {
 // A domain with more values is too wide to be crossed a step at a time.
 constexpr Value kWideDomain = 500;
 
+// Up to this magnitude, a sum leaves room for the terms that presolve adds.
+constexpr Value kLargestModest = Value{1} << 40;
+
 inline Int128 magnitude(Int128 v) { return v < 0 ? -v : v; }
 
 inline Int128 greatestCommonDivisor(Int128 a, Int128 b) {

@@ -1,0 +1,29 @@
+#include "extras/presolve/passes.h"
+
+namespace mini {
+
+constexpr Pass kPasses[] = {
+    {"aliases", mergeAliases},
+    {"objective", expandObjective},
+    {"linearise", lineariseWide},
+    {"divisibility", applyDivisibility},
+    {"sums", compareSums},
+    {.name = "cliques", .run = recoverCliques, .hasSwitch = true},
+    {.name = "symmetry", .run = breakValueSymmetry, .hasSwitch = true, .losesSolutions = true},
+    {.name = "clauses", .run = restateAsClauses, .hasSwitch = true},
+    {.name = "parity", .run = eliminateParities, .hasSwitch = true},
+};
+
+vector<Pass> passesFor(const Options& options) {
+  const bool enumerating = options.goal == Goal::All || options.goal == Goal::Count;
+  const auto isWanted = [&](const Pass& pass) {
+    if (pass.losesSolutions && enumerating) return false;
+    return !pass.hasSwitch || options.get(pass.name) == "on";
+  };
+  vector<Pass> passes;
+  if (options.get("presolve") == "on")
+    ranges::copy_if(kPasses, std::back_inserter(passes), isWanted);
+  return passes;
+}
+
+}  // namespace mini

@@ -1,0 +1,116 @@
+"""Plant known faults one at a time, and see whether the generated tests find them.
+
+Usage: faults.py FOLDER [NAME...]. The build with tiny thresholds is made in FOLDER, and left without a fault.
+"""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from thresholds import read_sources, shrunk, write_sources
+
+Edit = tuple[str, str, str]  # a file, some of its text, and what replaces that
+
+FAULTS: dict[str, list[Edit]] = {
+    "a helper takes the cost variable's bound for the cost, and the store drops tiny steps": [
+        (
+            "search/mac.cpp",
+            "context_.record(mapped(domains, &Domain::lo));",
+            "if (context_.threads == 0 && context_.problem.hasCost())\n"
+            "context_.incumbent.replace(mapped(domains, &Domain::lo), domains[context_.problem.cost].min);\n"
+            "else context_.record(mapped(domains, &Domain::lo));",
+        ),
+        ("extras/strategies/team.cpp", "settings_.equip(context);", "settings_.equip(context); context.threads = 0;"),
+        (
+            "engine/store.cpp",
+            "  else narrow(atom, cause);",
+            "  else if (d.capacity <= 4096 || !cause.isPropagator() || atom.rel != Rel::Ge ||\n"
+            "           atom.index - d.lo >= d.size / 16 || levels_.empty() || now() - start(level()) < 200)\n"
+            "    narrow(atom, cause);",
+        ),
+    ],
+    "presolve sees the cost variable, whose rows go by position": [
+        ("model/flatten.cpp", "  return problem;", "  addCostVariable(problem);\n  return problem;"),
+        ("model/flatten.cpp", "if (!problem.hasCost()) return;", "if (!problem.hasCost() || problem.cost >= 0) return;"),
+        (
+            "search/value_order.cpp",
+            "  if (rule != ValueRule::Cost) return;",
+            "  if (rule != ValueRule::Cost) return;\n"
+            "  for (const Primitive& p : context.problem.primitives)\n"
+            "    if (!p.vars.empty() && p.vars.back() == context.problem.cost)\n"
+            "      for (const auto [coeff, x] : p.terms()) prefersHigh_[x] = coeff < 0;",
+        ),
+        ("tests/checking/witnessed_run.cpp", "  Problem problem = flatten(", "  throw Unfinished();\n  Problem problem = flatten("),
+    ],
+    "presolve: values count as labels under any sum of one term": [
+        ("extras/presolve/symmetry.cpp", "terms[0].coeff == 1 && constant == 0", "true"),
+    ],
+    "presolve: a lattice is thinned from the wrong value": [
+        ("extras/presolve/divisibility.cpp", "inverse(steps[i], modulus) * (rest", "steps[i] * (rest"),
+    ],
+    "presolve: an equivalence from parity has the wrong sign": [
+        ("extras/presolve/parity.cpp", "odd ? Op::Eq : Op::Ne, last.min()", "Op::Ne, last.min()"),
+    ],
+    "learning: minimisation takes a reason that is too deep for redundant": [
+        (
+            "extras/learning/analysis.cpp",
+            "if (cause.source == Cause::kDecision || depth > kMaxDepth) return false;",
+            "if (cause.source == Cause::kDecision) return false;\n  if (depth > kMaxDepth) return true;",
+        ),
+    ],
+    "learning: vivification forgets the literal that came true": [
+        ("extras/learning/vivification.cpp", "      needed.push_back(!atom);\n", ""),
+    ],
+    "learning: a sum's reason spends one unit too much": [
+        ("propagators/sum.cpp", "Value spare = -initialSlack_ - 1;", "Value spare = -initialSlack_;"),
+    ],
+    "relaxation: a value is pruned whose price just reaches the limit": [
+        ("extras/relaxation/relaxation.cpp", "bound.surchargeOf(column) > gap)", "bound.surchargeOf(column) > gap - Bound::kScale)"),
+    ],
+    "relaxation: a clique cut takes a column that one member does not exclude": [
+        ("extras/relaxation/cliques.cpp", "    candidates = rest;", "    candidates = clique.size() == 3 ? rivals : rest;"),
+    ],
+    "threads: clauses over a thread's own variables are shared": [
+        ("extras/strategies/team.cpp", "return any_of(clause, isPrivate);", "return all_of(clause, isPrivate);"),
+    ],
+    "threads: the end of a search is believed without its last solution": [
+        ("extras/strategies/team.cpp", "if (news.solution && !context_.finished())", "if (news.solution && !news.exhausted)"),
+    ],
+}
+RUNS = [("medium", 0, 1500), ("small", 0, 5000)]
+
+
+def planted(sources: dict[str, str], edits: list[Edit]) -> dict[str, str]:
+    sources = dict(sources)
+    for path, right, wrong in edits:
+        if sources[path].count(right) != 1:
+            raise LookupError(f"{path} should have this once: {right}")
+        sources[path] = sources[path].replace(right, wrong)
+    return sources
+
+
+def first_finding(folder: Path) -> str | None:
+    subprocess.run(["make", "-s", "-C", folder, "checked-stress"], check=True)
+    for run in RUNS:
+        result = subprocess.run([folder / "build/tests/stress", *map(str, run)], capture_output=True, text=True)
+        if result.returncode != 0:
+            return f"{run[0]} {result.stderr.partition(chr(10))[0][:160] or f'signal {-result.returncode}'}"
+    return None
+
+
+def main(folder: Path, wanted: list[str]) -> int:
+    sources = shrunk(read_sources())
+    names = [name for name in FAULTS if not wanted or any(word in name for word in wanted)]
+    found = 0
+    for name in names:
+        write_sources(planted(sources, FAULTS[name]), folder)
+        finding = first_finding(folder)
+        found += finding is not None
+        print(f"{name}\n    {finding or 'NOT FOUND'}", flush=True)
+    write_sources(sources, folder)
+    print(f"{found} of {len(names)} faults found")
+    return int(found < len(names))
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1]), sys.argv[2:]))

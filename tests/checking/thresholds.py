@@ -1,0 +1,114 @@
+"""Copy the source to a folder with every size threshold tiny, so that ten variables take the paths that ten thousand do.
+
+Usage: thresholds.py FOLDER. Files that are already right there are left alone, so make rebuilds little.
+"""
+
+import re
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SOLVER = ("engine", "propagators", "search", "model", "api", "extras")
+COPIED = (*SOLVER, "xcsp", "tests")
+
+# By file, without its ending. Most values leave small instances on both sides.
+TINY: dict[str, dict[str, int]] = {
+    "engine/clauses": {"kLongWatchList": 2},
+    "engine/engine": {"kLongQueue": 3, "kMostRuns": 12, "kLongestCreep": 6},
+    "engine/literals": {"kSmallDomain": 3},
+    "engine/store": {"kNewsCompared": 3},
+    "engine/work": {"kBetweenPolls": 2000},
+    "model/builder": {"kWorthTrimming": 3},
+    "model/flatten": {"kLongestDisequation": 3},
+    "model/problem": {"kMaxTableDomain": 8},
+    "model/tabulator": {"kMostVariables": 3, "kLongestShape": 40, "kMostTuples": 30, "kMostPairs": 20, "kBudget": 1000},
+    "model/translate_numbers": {"kShortDistance": 4, "kSpareValues": 0},
+    "propagators/post_relations": {"kSmallProduct": 20, "kLargestGrowth": 3, "kLongestOnNarrow": 7, "kLongestOnWide": 3},
+    "propagators/poster": {"kListable": 8},
+    "propagators/table_propagator": {"kManyTuples": 10},
+    "search/branch_and_bound": {"kManySolutions": 2},
+    "search/dom_wdeg": {"kLongScope": 4},
+    "search/restarts": {"kFirstCutoff": 2, "kLubyUnit": 2, "kLongestNogood": 5},
+    "extras/globals/bin_packing": {"kBinsPerItem": 1},
+    "extras/globals/cumulative": {"kTimesPerTask": 2},
+    "extras/globals/n_values": {"kValuesPerItem": 1},
+    "extras/learning/activity": {"kTooLarge": 100},
+    "extras/learning/analysis": {"kLongScope": 5, "kMaxDepth": 2},
+    "extras/learning/forgetting": {"kIntervalGrowth": 2, "kLongestInterval": 200, "kFirstInterval": 10, "kMostCells": 500},
+    "extras/learning/learner": {"kCostlyAnalysis": 2000, "kLongestShared": 8, "kShortMemory": 4, "kLongMemory": 50},
+    "extras/observers/names": {"kLongestName": 10},
+    "extras/observers/narrator": {"kLongestRun": 3},
+    "extras/observers/tree_page": {"kMaxNodes": 20, "kMaxBytes": 5000},
+    "extras/presolve/clausify": {"kCostliestLookup": 40, "kMostTuples": 30, "kMostCubes": 70},
+    "extras/presolve/cliques": {"kMostTuples": 20, "kMostCommonValues": 6, "kBudget": 2000},
+    "extras/presolve/divisibility": {"kBudget": 300},
+    "extras/presolve/integers": {"kWideDomain": 3},
+    "extras/presolve/linearise": {"kListedDomain": 3, "kLongestAllDifferent": 3},
+    "extras/presolve/parity": {
+        "kLongestClause": 3,
+        "kMostClauseScopes": 30,
+        "kMostTuples": 20,
+        "kMostValues": 4,
+        "kBudget": 300,
+    },
+    "extras/propagators/ac3bit": {"kShortReason": 1},
+    "extras/propagators/cycle_cutter": {"kFirstAttempt": 2, "kMostGeneralised": 5, "kLongestRootLog": 10},
+    "extras/propagators/paced": {"kPatience": 1, "kMostSkipped": 4},
+    "extras/propagators/rules": {"kLargestMatrix": 50, "kLargestSupportSets": 500, "kLongestPermutation": 6},
+    "extras/relaxation/columns": {"kLargestChoice": 7},
+    "extras/relaxation/relax": {"kMostEntries": 1000, "kMostExclusions": 200, "kMostTuples": 40},
+    "extras/relaxation/relaxation": {"kStepsAtRoot": 20, "kStepsInTree": 4, "kMostRounds": 3, "kMostStored": 2000},
+    "extras/strategies/cores": {"kConflictsPerCore": 10},
+    "extras/strategies/lns": {"kConflictsPerStep": 5},
+    "extras/strategies/local_search": {"kConflictsPerProposal": 2},
+    "extras/strategies/portfolio": {"kFirstTurn": 100, "kUsualTurn": 5000},
+    "extras/strategies/progress": {"kCountable": 5},
+    "extras/strategies/relaxed_search": {"kPatience": 2, "kConflictsPerNeighbourhood": 5, "kLongerRuns": 1},
+    "extras/strategies/searcher": {"kShortestEagerRun": 2},
+    "extras/strategies/weighting": {"kShortestPeriod": 2, "kRaisesPerPeriod": 16},
+}
+
+# A whole number with such a name is a threshold, unless it limits the arithmetic or the input.
+THRESHOLD = re.compile(r"constexpr \S+ (k(?:Most|Many|Long|Large|Small|Short|Wide|Budget|Costl)\w*) = ")
+KEPT = re.compile(r"kLargest(Coeff|Limit|Modest|Multiplier|Product|Lowering)|kLongestText|kMost(Hands|Yield|Promise|Freedom)")
+KEPT_HERE = {("extras/strategies/searcher", "kLongestRun")}  # a ratio
+
+
+def shrunk(sources: dict[str, str]) -> dict[str, str]:
+    """Raises LookupError if the table and the source have drifted apart."""
+    missing = {(stem, name) for stem, names in TINY.items() for name in names}
+    result = {}
+    for path, text in sources.items():
+        stem = path.rpartition(".")[0]
+        for name, value in TINY.get(stem, {}).items():
+            text, count = re.subn(rf"(constexpr \S+ {name} = )[^;]*", rf"\g<1>{value}", text)
+            if count:
+                missing.discard((stem, name))
+        for name in THRESHOLD.findall(text) if path.startswith(SOLVER) else []:
+            if name not in TINY.get(stem, {}) and not KEPT.fullmatch(name) and (stem, name) not in KEPT_HERE:
+                raise LookupError(f"{path}: give {name} a tiny value in {Path(__file__).name}")
+        result[path] = text
+    if missing:
+        raise LookupError(f"no longer in the source: {sorted(missing)}")
+    return result
+
+
+def read_sources() -> dict[str, str]:
+    paths = [path for folder in COPIED for path in (ROOT / folder).rglob("*") if path.suffix in (".h", ".cpp", ".js", ".html")]
+    paths += [ROOT / name for name in ("Makefile", "mini.h", "mini.cpp")]
+    return {path.relative_to(ROOT).as_posix(): path.read_text() for path in paths}
+
+
+def write_sources(sources: dict[str, str], folder: Path) -> None:
+    for old in folder.rglob("*.cpp"):
+        if old.relative_to(folder).as_posix() not in sources:
+            old.unlink()
+    for name, text in sources.items():
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not path.exists() or path.read_text() != text:
+            path.write_text(text)
+
+
+if __name__ == "__main__":
+    write_sources(shrunk(read_sources()), Path(sys.argv[1]))

@@ -1,0 +1,153 @@
+#include "tests/checking/transform.h"
+
+#include "model/expression.h"
+
+namespace mini::test {
+namespace {
+
+constexpr Value kLongestList = 50;  // of a domain's values
+
+string shuffledLines(string xml, const string& section, Generator& g) {
+  const size_t first = xml.find(cat("<", section, ">")) + section.size() + 2;
+  const size_t length = xml.find(cat("</", section, ">")) - first;
+  vector<string> lines;
+  for (const auto line : std::views::split(xml.substr(first, length), '\n'))
+    lines.emplace_back(line.begin(), line.end());
+  return xml.replace(first, length, joined(g.shuffled(lines), "\n"));
+}
+
+class Writer {
+ public:
+  Writer(const Instance& instance, Generator& g)
+      : instance_(instance), g_(g), numbers_(g.shuffled(numbersBelow(instance.variables()))),
+        scale_(g.any<Value>({1, 1, 2, 7, 1000})), shift_(g.any<Value>({0, 0, 1, -5, 100'000})) {
+    for (int x = 0; x < instance.variables(); ++x)
+      if (instance.domainOf(x).magnitude() > kMaxValue / 2 / scale_) scale_ = 1;
+  }
+
+  string xml() {
+    vector<string> variables(instance_.variables());
+    for (int x = 0; x < instance_.variables(); ++x) variables[numbers_[x]] = declaration(x);
+    for (const Constraint& c : instance_.constraints()) {
+      if (c.table) constraints_.push_back(extension(c));
+      else require(c.expr);
+    }
+    return wrap(joined(variables, "\n"), joined(g_.shuffled(constraints_), "\n"), objective());
+  }
+
+  Value costFactor() const { return countsValues() ? 1 : scale_; }
+
+ private:
+  string name(Value x) const { return cat("v", numbers_[x]); }
+  Value image(Value v) const { return scale_ * v + shift_; }
+  bool countsValues() const { return instance_.objective()->expr.op == Op::NValues; }
+
+  // The gaps that scaling leaves are listed, or else ruled out by a remainder.
+  string declaration(int x) {
+    const IntSet& domain = instance_.domainOf(x);
+    string values;
+    if (domain.size() <= kLongestList && !g_.oneIn(10)) {
+      values = joined(mapped(domain.values(), [&](Value v) { return image(v); }));
+    } else {
+      for (const auto [lo, hi] : domain.ranges()) values += cat(image(lo), "..", image(hi), " ");
+      if (scale_ > 1)
+        constraints_.push_back(
+            intension(cat("eq(mod(", scaled(variableNumber(x)), ",", scale_, "),0)")));
+    }
+    return tag(cat("var id=\"", name(x), "\""), values);
+  }
+
+  vector<string> allScaled(span<const Expr> list) {
+    return mapped(list, [&](const Expr& e) { return scaled(e); });
+  }
+
+  // The shift is the same for all variables, so it can be left out where only they are compared.
+  vector<string> comparable(span<const Expr> list) {
+    if (!all_of(list, isVariable)) return allScaled(list);
+    return mapped(list, [&](const Expr& e) { return name(e.value); });
+  }
+
+  string call(Op op, vector<string> operands) {
+    constexpr Op kCommutative[] = {Op::Add, Op::Mul, Op::Min, Op::Max, Op::Dist,
+                                   Op::Eq,  Op::Ne,  Op::And, Op::Or,  Op::Xor};
+    if (ranges::count(kCommutative, op) > 0) operands = g_.shuffled(operands);
+    return cat(operatorOf(op).name, "(", joined(operands, ","), ")");
+  }
+
+  // The expression times the scale, in the new variables.
+  string scaled(const Expr& e) {
+    constexpr Op kHomogeneous[] = {Op::Neg, Op::Abs, Op::Add, Op::Sub, Op::Min, Op::Max, Op::Dist};
+    if (isConstant(e)) return cat(scale_ * e.value);
+    if (isVariable(e))
+      return shift_ == 0 ? name(e.value) : cat("sub(", name(e.value), ",", shift_, ")");
+    if (ranges::count(kHomogeneous, e.op) > 0) return call(e.op, allScaled(e.args));
+    if (isScaling(e) && isConstant(e.args[0]))
+      return call(Op::Mul, {plain(e.args[0]), scaled(e.args[1])});
+    return scale_ == 1 ? plain(e) : call(Op::Mul, {cat(scale_), plain(e)});
+  }
+
+  // The expression itself, in the new variables.
+  string plain(const Expr& e) {
+    if (isConstant(e)) return cat(e.value);
+    if (isVariable(e)) return scale_ == 1 ? scaled(e) : cat("div(", scaled(e), ",", scale_, ")");
+    if (e.op == Op::In)
+      return cat("in(", scaled(e.args[0]), ",set(", joined(allScaled(tail(e.args)), ","), "))");
+    if (isPredicate(e) && familyOf(e.op) != Family::Logic) return call(e.op, comparable(e.args));
+    return call(e.op, mapped(e.args, [&](const Expr& arg) { return plain(arg); }));
+  }
+
+  void require(const Expr& e) {
+    if (e.op != Op::Eq || e.args[0].op != Op::At)
+      return constraints_.push_back(intension(plain(e)));
+    const vector<Expr>& at = e.args[0].args;
+    constraints_.push_back(tag("element", tag("list", joined(allScaled(tail(at)))) +
+                                              tag("index", plain(at[0])) +
+                                              tag("value", scaled(e.args[1]))));
+  }
+
+  string extension(const Constraint& c) {
+    const vector<int> columns = g_.shuffled(numbersBelow(c.table->arity()));
+    string tuples;
+    for (const int row : g_.shuffled(numbersBelow(c.table->size()))) {
+      const auto cell = [&](int i) {
+        return c.table->at(row, i) == Table::kStar ? "*" : cat(image(c.table->at(row, i)));
+      };
+      tuples += cat("(", joined(mapped(columns, cell), ","), ")");
+    }
+    const auto scope = mapped(columns, [&](int i) { return name(c.expr.args[i].value); });
+    return tag("extension", tag("list", joined(scope)) +
+                                tag(c.table->allowed() ? "supports" : "conflicts", tuples));
+  }
+
+  string objective() {
+    if (!instance_.objective()) return "";
+    const auto& [expr, maximize, line] = *instance_.objective();
+    const string sense = maximize ? "maximize" : "minimize";
+    if (countsValues()) return tag(sense + " type=\"nValues\"", joined(comparable(expr.args)));
+    return tag(sense, scaled(expr));
+  }
+
+  const Instance& instance_;
+  Generator& g_;
+  vector<int> numbers_;  // by variable: its new one
+  Value scale_;
+  Value shift_;
+  vector<string> constraints_;
+};
+
+}  // namespace
+
+Case transformed(const Case& original, Generator& g) {
+  const Instance instance = instanceOf(original.xml);
+  Case other = original;
+  if (any_of(instance.constraints(), [](const Constraint& c) { return c.custom != nullptr; })) {
+    other.xml = shuffledLines(shuffledLines(original.xml, "variables", g), "constraints", g);
+    return other;
+  }
+  Writer writer(instance, g);
+  other.xml = writer.xml();
+  if (other.expected.optimum) *other.expected.optimum *= writer.costFactor();
+  return other;
+}
+
+}  // namespace mini::test

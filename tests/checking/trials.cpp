@@ -1,0 +1,125 @@
+#include "tests/checking/trials.h"
+
+#include <sstream>
+
+#include "api/catalogue.h"
+#include "tests/checking/families.h"
+#include "tests/checking/transform.h"
+#include "tests/checking/witnessed_run.h"
+
+namespace mini::test {
+namespace {
+
+constexpr double kTimeLimit = 2;
+
+class Trial {
+ public:
+  Trial(std::uint32_t seed, Tally& tally) : seed_(seed), g_(seed), tally_(tally) {}
+
+  Generator& generator() { return g_; }
+
+  // The defaults, or now and then one other setting.
+  Switches usualSwitches() { return g_.oneIn(3) ? Switches{g_.any(allSettings())} : Switches(); }
+
+  // Returns the last solution, unless there is none or the run is unfinished.
+  optional<vector<Value>> solve(const Case& c, const Switches& switches, int threads = 1) {
+    vector<Value> last;
+    std::ostringstream story;
+    const bool finished = judge(c, switches, threads, [&](Options options) {
+      if (threads == 1 && g_.oneIn(50)) options.trace = &story;
+      if (threads == 1 && g_.oneIn(50)) options.tree = &story;
+      return bySolver(c.xml, options, &last);
+    });
+    return finished && !last.empty() ? optional(last) : nullopt;
+  }
+
+  void witness(const Case& c, const vector<Value>& solution, const Switches& switches,
+               int threads) {
+    judge(c, switches, threads, [&](const Options& options) {
+      return byWitnessedRun(instanceOf(c.xml), solution, options);
+    });
+  }
+
+  // False if it does not finish.
+  bool judge(const Case& c, const Switches& switches, int threads, auto run) {
+    Options options = optionsOf(switches, c.goal, g_.between(0, 999));
+    options.timeLimit = kTimeLimit;
+    options.threads = threads;
+    ++tally_.runs;
+    try {
+      const Answer answer = run(options);
+      if (answer == c.expected) return true;
+      std::ostringstream fault;
+      fault << "the answer is " << answer << ", not " << c.expected;
+      throw std::logic_error(fault.str());
+    } catch (const Unfinished&) {
+      tally_.unfinished.push_back(seed_);
+      return false;
+    } catch (const std::exception& error) {
+      throw Error(cat("seed ", seed_, ": ", error.what(), "\nwith --seed=", options.seed,
+                      " --threads=", threads, " ", describe(switches), " on\n", c.xml));
+    }
+  }
+
+ private:
+  std::uint32_t seed_;
+  Generator g_;
+  Tally& tally_;
+};
+
+// Scaling can carry the arithmetic past its limit.
+bool isWithinLimits(const string& xml) {
+  try {
+    flattenAll(instanceOf(xml), true);
+    return true;
+  } catch (const Error& error) {
+    if (string_view(error.what()).find("limit") == string_view::npos) throw;
+    return false;
+  }
+}
+
+// What the mini track admits is read alike, and the rest is refused as unsupported.
+void readAsMiniTrack(const string& xml) {
+  try {
+    const Instance narrow = readInstance(xml, "test.xml", *catalogue().miniTrack);
+    if (any_of(narrow.constraints(), [](const Constraint& c) { return c.custom != nullptr; }))
+      throw Error("the mini track admits a global constraint in\n" + xml);
+  } catch (const Unsupported&) {
+    return;
+  }
+}
+
+}  // namespace
+
+void trySmall(std::uint32_t seed, Tally& tally) {
+  static const vector<Switches> kPairs = allPairs();
+  Trial trial(seed, tally);
+  const Case c = randomCase(seed, seed % 2 == 0);
+  readAsMiniTrack(c.xml);
+  if (c.goal == Goal::Best && seed % 2 == 0)
+    trial.judge(c, {}, 1, [&](const Options& /*options*/) { return byRelaxation(c.xml); });
+  if (seed % 4 == 0) trial.solve(wideCase(seed), {});
+  const Switches& pair = kPairs[seed / 2 % kPairs.size()];
+  const optional<vector<Value>> solution = trial.solve(c, {});
+  if (solution && c.goal == Goal::Best && seed % 3 == 0) trial.witness(c, *solution, pair, 1);
+  else trial.solve(c, pair);
+}
+
+void tryMedium(std::uint32_t seed, Tally& tally) {
+  Trial trial(seed, tally);
+  Generator& g = trial.generator();
+  Case c = {mediumInstance(seed), Goal::Best};
+  vector<Value> solution;
+  const auto solveFirst = [&](const Options& options) {
+    c.expected = bySolver(c.xml, options, &solution);
+    return c.expected;
+  };
+  if (!trial.judge(c, {}, 1, solveFirst)) return;
+  for (const int threads : {1, static_cast<int>(g.between(2, 4))}) {
+    if (!solution.empty()) trial.witness(c, solution, trial.usualSwitches(), threads);
+    const Case other = transformed(c, g);
+    if (isWithinLimits(other.xml)) trial.solve(other, trial.usualSwitches(), threads);
+  }
+}
+
+}  // namespace mini::test

@@ -1,0 +1,20 @@
+// What the stress run does with one seed. Each throws Error, with the instance, at a wrong answer.
+#pragma once
+
+#include "tests/support/answers.h"
+
+namespace mini::test {
+
+struct Tally {
+  int runs = 0;
+  vector<std::uint32_t> unfinished;  // seeds: a poor choice of switches can thrash for hours
+};
+
+// A small instance under the defaults and a pair of switches, against enumeration or the textbook
+// solver.
+void trySmall(std::uint32_t seed, Tally& tally);
+
+// A larger one under a witness, and then transformed; each with one thread and with several.
+void tryMedium(std::uint32_t seed, Tally& tally);
+
+}  // namespace mini::test

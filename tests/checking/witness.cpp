@@ -1,0 +1,171 @@
+#include "tests/checking/witness.h"
+
+#include <cxxabi.h>
+#include <dlfcn.h>
+#include <execinfo.h>
+
+#include "extras/relaxation/relaxation.h"
+#include "model/describe.h"
+#include "propagators/sum.h"
+
+namespace mini::test {
+namespace {
+
+constexpr Time kMostReasons = 30;  // that are checked at one conflict
+
+string functionAt(void* address) {
+  Dl_info info;
+  if (dladdr(address, &info) == 0 || info.dli_sname == nullptr) return "";
+  const unique_ptr<char, decltype(&std::free)> name(
+      abi::__cxa_demangle(info.dli_sname, nullptr, nullptr, nullptr), std::free);
+  return name ? string(name.get(), string_view(name.get()).find('(')) : "";
+}
+
+// The innermost function on the stack that is not the engine's. The program needs -rdynamic.
+string caller() {
+  std::array<void*, 32> frames = {};
+  const int depth = backtrace(frames.data(), frames.size());
+  for (void* frame : span(frames).first(depth)) {
+    const string name = functionAt(frame);
+    const auto isIn = [&](const char* part) { return name.starts_with(cat("mini::", part)); };
+    if (isIn("") && none_of(std::array{"test::", "Store::", "Clauses::", "Engine::"}, isIn))
+      return name.substr(name.find("::") + 2);
+  }
+  return "an unknown function";
+}
+
+}  // namespace
+
+Witness::Witness(Engine& engine, const Context& context, const Instance& instance,
+                 vector<Value> values)
+    : Propagator(engine, "witness", {}), context_(context), instance_(instance),
+      values_(std::move(values)) {
+  if (engine.refuted()) throw Lost("posting the problem fails");
+  for (Var x = 0; x < ssize(values_); ++x)
+    if (engine.isFalse(engine.equals(x, values_[x])))
+      throw Lost(cat("posting the problem removes ", values_[x], " from variable ", x));
+  engine.listeners().push_back(this);
+}
+
+void Witness::onChange(Atom atom, Cause cause) {
+  explained_ = std::min(explained_, engine().now());
+  if (!catchUp() || !isOnItsBranch()) return;
+  leftAt_ = kNever;
+  if (holds(atom)) return;
+  if (cause.source != Cause::kDecision) throw Lost(cat(nameOf(cause), " infers ", textOf(atom)));
+  leftAt_ = engine().now();
+}
+
+void Witness::onConflict() {
+  if (!catchUp()) return;
+  if (isOnItsBranch()) throw Lost(cat(nameOf(engine().conflict().cause), " fails"));
+  const Time now = engine().now();
+  for (Time time = std::max(explained_, now - kMostReasons); time < now; ++time)
+    checkReason({engine().trail()[time].atom, engine().trail()[time].cause, time});
+  explained_ = now;
+  checkReason(engine().conflict());
+}
+
+void Witness::onClause(const vector<Atom>& atoms) {
+  if (!catchUp() || any_of(atoms, [&](Atom atom) { return holds(atom); })) return;
+  string text;
+  for (const Atom atom : atoms) text += cat(text.empty() ? "" : " or ", textOf(atom));
+  throw Lost(cat(caller(), " adds the clause ", text));
+}
+
+// Looks at what has come since the last event. False once the solution is no longer wanted.
+bool Witness::catchUp() {
+  if (solutions_ < context_.incumbent.count()) judgeSolution();
+  if (!isWanted_) return false;
+  while (ssize(values_) < engine().variables()) adoptVariable(static_cast<Var>(values_.size()));
+  for (; propagators_ < engine().propagators(); ++propagators_)
+    if (dynamic_cast<const Relaxation*>(&engine().propagator(propagators_)) != nullptr)
+      relaxation_ = &engine().propagator(propagators_);
+  if (relaxation_ != nullptr) checkRows();
+  return true;
+}
+
+void Witness::judgeSolution() {
+  solutions_ = context_.incumbent.count();
+  const Problem& problem = context_.problem;
+  const auto valueOf = [&](Var x) { return engine().domain(x).value(context_.incumbent[x]); };
+  if (!problem.hasCost()) {
+    const auto agrees = [&](Var x) { return valueOf(x) == values_[x]; };
+    if (!context_.enumerating || all_of(problem.aliases, agrees)) isWanted_ = false;
+    return;
+  }
+  const Solution solution = {mapped(problem.aliases, valueOf)};
+  const Value cost = instance_.sign() * solution[instance_.objective()->expr];
+  if (cost != context_.incumbent.cost())
+    throw Lost(cat("a solution of cost ", cost, " is taken to cost ", context_.incumbent.cost()));
+  if (cost <= values_[problem.cost]) isWanted_ = false;
+}
+
+// The search adds a variable only as the total of a core, with a sum that says which.
+void Witness::adoptVariable(Var x) {
+  Value total = 0;
+  const auto& sum = dynamic_cast<const Sum&>(*engine().subscriptions(x).front().propagator);
+  for (const auto [coeff, y] : sum.terms())
+    if (y != x) total += coeff * values_[y];
+  values_.push_back(total);
+  if (engine().domain(x).find(total) < 0) throw Lost("Cores::relax takes a core that is none");
+}
+
+void Witness::checkRows() {
+  const Program& program = dynamic_cast<const Relaxation&>(*relaxation_).program();
+  if (rows_ == program.rows.size()) return;
+  vector<Int128> sums(program.rows.size());
+  Int128 cost = program.offset;
+  for (const Program::Column& column : program.columns) {
+    const Program::Block& block = program.blocks[column.block];
+    const bool isChosen = all_of(column.atoms, [&](Atom atom) { return holds(atom); });
+    const Value amount = block.isInterval ? values_[block.var] : Value{isChosen};
+    for (const auto [row, coeff] : column.entries) sums[row] += Int128{coeff} * amount;
+    cost += Int128{column.cost} * amount;
+  }
+  if (!context_.problem.objective.empty() && cost != values_[context_.problem.cost])
+    throw Lost("the relaxation has another objective");
+  for (; rows_ < sums.size(); ++rows_) {
+    const Program::Row& row = program.rows[rows_];
+    if (row.isEquation ? sums[rows_] != row.limit : sums[rows_] > row.limit)
+      throw Lost(cat("the relaxation has a wrong row or cut, number ", rows_));
+  }
+}
+
+void Witness::checkReason(const Inference& inference) {
+  if (!inference.cause.isPropagator()) return;
+  Reason reason;
+  engine().explain(inference, reason);
+  const auto wasTrue = [&](Atom atom) {
+    return engine().isTrue(atom) && engine().since(atom) < inference.time;
+  };
+  if (!all_of(reason, wasTrue))
+    throw Lost(cat(nameOf(inference.cause), " gives a reason that was not true in time"));
+  const bool holdsAfter = !inference.isFailure() && holds(inference.atom);
+  if (!holdsAfter && all_of(reason, [&](Atom atom) { return holds(atom); }))
+    throw Lost(cat(nameOf(inference.cause), " gives too weak a reason"));
+}
+
+bool Witness::holds(Atom atom) const {
+  return atom.holdsFor(engine().domain(atom.var).find(values_.at(atom.var)));
+}
+
+string Witness::textOf(Atom atom) const {
+  constexpr const char* kRelations[] = {" = ", " != ", " >= ", " <= "};
+  const Domain& d = engine().domain(atom.var);
+  const bool isCost = atom.var == context_.problem.cost;
+  return cat(isCost ? "(cost)" : mini::textOf(instance_, variableNumber(atom.var)),
+             kRelations[static_cast<int>(atom.rel)],
+             d.value(std::clamp<Index>(atom.index, 0, d.capacity - 1)));
+}
+
+string Witness::nameOf(Cause cause) const {
+  if (cause.source == Cause::kClause) return "a clause";
+  if (!cause.isPropagator()) return caller();
+  const Propagator& p = engine().propagator(cause.source);
+  const string name = cat("the propagator '", p.name(), "'");
+  if (p.origin() == kNoOrigin) return name;
+  return cat(name, " of ", describeConstraint(instance_, p.origin()));
+}
+
+}  // namespace mini::test

@@ -1,0 +1,18 @@
+// The solver's way from an instance to its answer, with a witness at each step.
+#pragma once
+
+#include "api/settings.h"
+#include "extras/presolve/passes.h"
+#include "tests/checking/witness.h"
+#include "tests/support/answers.h"
+
+namespace mini::test {
+
+// `solution` has a value for each variable of the instance; the better it is, the longer it lasts.
+// It throws Lost at the first step that rules it out, and Unfinished at the time limit. A pass that
+// loses solutions on purpose must leave one that is as good, which then takes over.
+Answer byWitnessedRun(const Instance& instance, vector<Value> solution, const Options& options);
+Answer byWitnessedRun(const Instance& instance, vector<Value> solution, const Options& options,
+                      const vector<Pass>& passes, const Equipment& extra);
+
+}  // namespace mini::test
