@@ -397,8 +397,9 @@ class Session {
     if (seconds() < nextProgress_) return;
     nextProgress_ = seconds() + 1;
     const string line = "c " + to_string(static_cast<long>(seconds())) + " s, " +
-                        to_string(result.conflicts) + " conflicts, best cost " +
-                        textOr(costOf(result), "none") + ", bound " + textOr(result.bound, "none");
+                        to_string(result.nodes) + " nodes, " + to_string(result.conflicts) +
+                        " conflicts, best cost " + textOr(costOf(result), "none") + ", bound " +
+                        textOr(result.bound, "none");
     if (isatty(STDOUT_FILENO) != 0) say(line);
     else if (isatty(STDERR_FILENO) != 0) std::cerr << line << "\n";
   }

@@ -38,7 +38,7 @@ class Propagator {
 
   const char* name() const { return name_; }
   const vector<Var>& scope() const { return scope_; }
-  int arity() const { return static_cast<int>(scope_.size()); }
+  int arity() const { return static_cast<int>(arity_); }
   std::ranges::iota_view<int, int> slots() const { return {0, arity()}; }
   int id() const { return id_; }               // its number in the engine
   int origin() const { return origin_; }       // the number of the model's constraint behind it
@@ -48,7 +48,7 @@ class Propagator {
  protected:
   Engine& engine() const { return engine_; }
   Var var(int slot) const {
-    if (static_cast<size_t>(slot) >= scope_.size()) complain("uses a slot that its scope lacks");
+    if (static_cast<unsigned>(slot) >= arity_) complain("uses a slot that its scope lacks");
     return scope_[slot];
   }
   const Domain& domain(int slot) const { return engine_.domain(var(slot)); }
@@ -95,6 +95,7 @@ class Propagator {
   const char* name_;
   vector<Var> scope_;
   Activity* activity_ = nullptr;
+  unsigned arity_ = scope_.size();
   int id_ = 0;
   int origin_ = kNoOrigin;
   std::uint32_t round_ = 0;  // the last in which it ran

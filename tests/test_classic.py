@@ -1,12 +1,10 @@
 """The classic solver, built from a copy of the source without extras/."""
 
-import re
 import shutil
 import subprocess
-import sys
 
 import pytest
-from conftest import INSTANCES, ROOT, lines, run, shell
+from conftest import INSTANCES, ROOT, instance, lines, run, shell
 
 
 @pytest.fixture(scope="module")
@@ -14,7 +12,11 @@ def classic(tmp_path_factory):
     folder = tmp_path_factory.mktemp("classic") / "source"
     shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns("extras", "build", ".*", "mini", "mini-*"))
     shell("make classic CXXFLAGS=-O1", folder)
-    return lambda *arguments: subprocess.run([folder / "mini-classic", *arguments], capture_output=True, text=True)
+
+    def classic(*arguments, prefix=()):
+        return subprocess.run([*prefix, folder / "mini-classic", *arguments], capture_output=True, text=True)
+
+    return classic
 
 
 @pytest.mark.parametrize("switches", ["", "--count", "--restarts=luby --saving=phase", "--table=str2 --val=max"])
@@ -34,13 +36,10 @@ def test_it_names_the_full_build_for_what_it_lacks(classic, switch):
     assert "the full build, ./mini" in result.stderr
 
 
-def test_includes_go_one_way():
-    assert "the core" in shell(f"{sys.executable} tools/layout.py", ROOT)
-
-
-def test_the_reading_order_gives_true_sizes():
-    rows = re.findall(r"^\| `([\w/.]+)` \| (\d+) \|", (ROOT / "docs/reading.md").read_text(), re.MULTILINE)
-    core = {f"{folder}/{path.stem}" for folder in ("engine", "search") for path in (ROOT / folder).glob("*.h")}
-    assert core <= {name for name, _ in rows}
-    for name, size in rows:
-        assert sum(len(path.read_text().splitlines()) for path in ROOT.glob(f"{name}.[hc]*")) == int(size), name
+@pytest.mark.parametrize("guard", ["eq(b,1)", "1"])
+def test_a_cycle_keeps_to_the_limits_of_time_and_memory(classic, write, guard):
+    variables = '<array id="x" size="[2]"> 0..1000000000 </array> <var id="b"> 0 1 </var>'
+    cycle = "".join(f"<intension>imp({guard},lt(x[{i}],x[{1 - i}]))</intension>" for i in (0, 1))
+    path = write(instance(variables, cycle, "<maximize>b</maximize>"))
+    output = classic("--time-limit=1", path, prefix=["prlimit", f"--as={200 << 20}"]).stdout
+    assert lines(output, "s") != [] and "out of memory" not in output

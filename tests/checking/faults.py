@@ -21,17 +21,29 @@ FAULTS: dict[str, list[Edit]] = {
             "else context_.record(mapped(domains, &Domain::lo));",
         ),
         ("extras/strategies/team.cpp", "settings_.equip(context);", "settings_.equip(context); context.threads = 0;"),
+        # Store::creeps of release 1.1.0, with tiny thresholds.
+        ("engine/store.h", "bool changedAtRoot = false;", "bool changedAtRoot = false; int steps = 0, at = 0;"),
+        ("engine/store.h", "bool refuted_ = false;", "bool refuted_ = false; int decisions_ = 0;"),
+        ("engine/store.cpp", "  change(atom, {Cause::kDecision});", "++decisions_; change(atom, {Cause::kDecision});"),
         (
             "engine/store.cpp",
-            "  else narrow(atom, cause);",
-            "  else if (d.capacity <= 4096 || !cause.isPropagator() || atom.rel != Rel::Ge ||\n"
-            "           atom.index - d.lo >= d.size / 16 || levels_.empty() || now() - start(level()) < 200)\n"
-            "    narrow(atom, cause);",
+            "  if (atom.rel == Rel::Ne) punch(atom, cause);",
+            "const Index step = atom.rel == Rel::Ge ? atom.index - d.lo : d.hi - atom.index;\n"
+            "if (d.capacity > 64 && cause.isPropagator() && atom.isBound() && step < d.size / 16) {\n"
+            "  Notes& notes = notes_[atom.var];\n"
+            "  if (std::exchange(notes.at, decisions_) != decisions_) notes.steps = 0;\n"
+            "  if (++notes.steps > 2) return true;\n"
+            "}\n"
+            "if (atom.rel == Rel::Ne) punch(atom, cause);",
         ),
     ],
     "presolve sees the cost variable, whose rows go by position": [
         ("model/flatten.cpp", "  return problem;", "  addCostVariable(problem);\n  return problem;"),
-        ("model/flatten.cpp", "if (!problem.hasCost()) return;", "if (!problem.hasCost() || problem.cost >= 0) return;"),
+        (
+            "model/flatten.cpp",
+            "if (!problem.hasCost()) return;",
+            "if (!problem.hasCost() || problem.cost >= 0) return;",
+        ),
         (
             "search/value_order.cpp",
             "  if (rule != ValueRule::Cost) return;",
@@ -40,7 +52,11 @@ FAULTS: dict[str, list[Edit]] = {
             "    if (!p.vars.empty() && p.vars.back() == context.problem.cost)\n"
             "      for (const auto [coeff, x] : p.terms()) prefersHigh_[x] = coeff < 0;",
         ),
-        ("tests/checking/witnessed_run.cpp", "  Problem problem = flatten(", "  throw Unfinished();\n  Problem problem = flatten("),
+        (
+            "tests/checking/witnessed_run.cpp",
+            "  Problem problem = flatten(",
+            "  throw Unfinished();\n  Problem problem = flatten(",
+        ),
     ],
     "presolve: values count as labels under any sum of one term": [
         ("extras/presolve/symmetry.cpp", "terms[0].coeff == 1 && constant == 0", "true"),
@@ -65,16 +81,28 @@ FAULTS: dict[str, list[Edit]] = {
         ("propagators/sum.cpp", "Value spare = -initialSlack_ - 1;", "Value spare = -initialSlack_;"),
     ],
     "relaxation: a value is pruned whose price just reaches the limit": [
-        ("extras/relaxation/relaxation.cpp", "bound.surchargeOf(column) > gap)", "bound.surchargeOf(column) > gap - Bound::kScale)"),
+        (
+            "extras/relaxation/relaxation.cpp",
+            "bound.surchargeOf(column) > gap)",
+            "bound.surchargeOf(column) > gap - Bound::kScale)",
+        ),
     ],
     "relaxation: a clique cut takes a column that one member does not exclude": [
-        ("extras/relaxation/cliques.cpp", "    candidates = rest;", "    candidates = clique.size() == 3 ? rivals : rest;"),
+        (
+            "extras/relaxation/cliques.cpp",
+            "    candidates = rest;",
+            "    candidates = clique.size() == 3 ? rivals : rest;",
+        ),
     ],
     "threads: clauses over a thread's own variables are shared": [
         ("extras/strategies/team.cpp", "return any_of(clause, isPrivate);", "return all_of(clause, isPrivate);"),
     ],
     "threads: the end of a search is believed without its last solution": [
-        ("extras/strategies/team.cpp", "if (news.solution && !context_.finished())", "if (news.solution && !news.exhausted)"),
+        (
+            "extras/strategies/team.cpp",
+            "if (news.solution && !context_.finished())",
+            "if (news.solution && !news.exhausted)",
+        ),
     ],
 }
 RUNS = [("medium", 0, 1500), ("small", 0, 5000)]

@@ -23,7 +23,12 @@ TINY: dict[str, dict[str, int]] = {
     "model/problem": {"kMaxTableDomain": 8},
     "model/tabulator": {"kMostVariables": 3, "kLongestShape": 40, "kMostTuples": 30, "kMostPairs": 20, "kBudget": 1000},
     "model/translate_numbers": {"kShortDistance": 4, "kSpareValues": 0},
-    "propagators/post_relations": {"kSmallProduct": 20, "kLargestGrowth": 3, "kLongestOnNarrow": 7, "kLongestOnWide": 3},
+    "propagators/post_relations": {
+        "kSmallProduct": 20,
+        "kLargestGrowth": 3,
+        "kLongestOnNarrow": 7,
+        "kLongestOnWide": 3,
+    },
     "propagators/poster": {"kListable": 8},
     "propagators/table_propagator": {"kManyTuples": 10},
     "search/branch_and_bound": {"kManySolutions": 2},
@@ -34,7 +39,12 @@ TINY: dict[str, dict[str, int]] = {
     "extras/globals/n_values": {"kValuesPerItem": 1},
     "extras/learning/activity": {"kTooLarge": 100},
     "extras/learning/analysis": {"kLongScope": 5, "kMaxDepth": 2},
-    "extras/learning/forgetting": {"kIntervalGrowth": 2, "kLongestInterval": 200, "kFirstInterval": 10, "kMostCells": 500},
+    "extras/learning/forgetting": {
+        "kIntervalGrowth": 2,
+        "kLongestInterval": 200,
+        "kFirstInterval": 10,
+        "kMostCells": 500,
+    },
     "extras/learning/learner": {"kCostlyAnalysis": 2000, "kLongestShared": 8, "kShortMemory": 4, "kLongMemory": 50},
     "extras/observers/names": {"kLongestName": 10},
     "extras/observers/narrator": {"kLongestRun": 3},
@@ -70,7 +80,9 @@ TINY: dict[str, dict[str, int]] = {
 
 # A whole number with such a name is a threshold, unless it limits the arithmetic or the input.
 THRESHOLD = re.compile(r"constexpr \S+ (k(?:Most|Many|Long|Large|Small|Short|Wide|Budget|Costl)\w*) = ")
-KEPT = re.compile(r"kLargest(Coeff|Limit|Modest|Multiplier|Product|Lowering)|kLongestText|kMost(Hands|Yield|Promise|Freedom)")
+KEPT = re.compile(
+    r"kLargest(Coeff|Limit|Modest|Multiplier|Product|Lowering)|kLongestText|kMost(Hands|Yield|Promise|Freedom)"
+)
 KEPT_HERE = {("extras/strategies/searcher", "kLongestRun")}  # a ratio
 
 
@@ -94,7 +106,12 @@ def shrunk(sources: dict[str, str]) -> dict[str, str]:
 
 
 def read_sources() -> dict[str, str]:
-    paths = [path for folder in COPIED for path in (ROOT / folder).rglob("*") if path.suffix in (".h", ".cpp", ".js", ".html")]
+    paths = [
+        path
+        for folder in COPIED
+        for path in (ROOT / folder).rglob("*")
+        if path.suffix in (".h", ".cpp", ".js", ".html")
+    ]
     paths += [ROOT / name for name in ("Makefile", "mini.h", "mini.cpp")]
     return {path.relative_to(ROOT).as_posix(): path.read_text() for path in paths}
 
