@@ -1,4 +1,4 @@
-"""Copy the source to a folder with every size threshold tiny, so that ten variables take the paths that ten thousand do.
+"""Copy the source to a folder with each size threshold tiny, so that ten variables take the paths of ten thousand.
 
 Usage: thresholds.py FOLDER. Files that are already right there are left alone, so make rebuilds little.
 """
