@@ -101,9 +101,14 @@ lab-%: labs/judges/%.cpp $(BUILD)/libmini.a
 	@$(CXX) $(FLAGS) -O0 -D_GLIBCXX_ASSERTIONS -Iapi -I'$(LAB)' $^ $(LIBS) -o $(BUILD)/$@
 	@$(BUILD)/$@
 
-# Tests compile faster unoptimised, which Clang cannot combine with the precompiled headers.
+# Tests compile faster unoptimised, so they have precompiled headers of their own.
 $(call objects,$(TESTS)): private FLAGS += -O0
-$(call objects,$(TESTS)): private PRECOMPILED =
+$(call objects,$(TESTS)): private PRECOMPILED = -include $(BUILD)/testing.h
+$(call objects,$(TESTS)): $(BUILD)/testing.h.gch
+$(BUILD)/testing.h.gch: $(BUILD)/standard.h.gch
+	{ cat $(BUILD)/standard.h; echo '#include <gtest/gtest.h>'; } > $(BUILD)/testing.h
+	$(CXX) $(FLAGS) -O0 -x c++-header $(BUILD)/testing.h -o $@
+
 $(BUILD)/unit: $(call objects,$(TESTS) $(TEST_SUPPORT)) $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) -rdynamic $^ -lgtest -lgtest_main $(LIBS) -o $@
 
@@ -120,7 +125,7 @@ sanitize:
 
 # ThreadSanitizer needs addresses that are not randomised.
 races:
-	$(MAKE) BUILD=$(BUILD)/threads CXXFLAGS=-fsanitize=thread TESTS=tests/extras/strategies/portfolio_test.cpp \
+	$(MAKE) BUILD=$(BUILD)/threads CXXFLAGS=-fsanitize=thread TESTS=tests/extras/portfolio/portfolio_test.cpp \
 	  $(BUILD)/threads/unit
 	$$(setarch -R true 2> /dev/null && echo setarch -R) $(BUILD)/threads/unit --gtest_brief=1 --gtest_filter='Team.*'
 

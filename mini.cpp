@@ -262,7 +262,7 @@ string answerText(const Result& result, const Model& model, Goal goal) {
     out << "v " << model.format(*result.best, result.status == Status::Optimal) << "\n";
   if (result.bound) out << "d BOUND " << *result.bound << "\n";
   if (goal == Goal::All || goal == Goal::Count) {
-    out << "d FOUND SOLUTIONS " << result.solutions << "\n";
+    out << "d FOUND SOLUTIONS " << result.exactSolutions << "\n";
     if (!result.complete) out << "c the count is incomplete: the search was cut short\n";
   }
   out << "d NODES " << result.nodes << "\nd CONFLICTS " << result.conflicts << "\n";
@@ -309,7 +309,8 @@ string statisticsText(const Result& result, const Options& options, double read,
                              {"seed", to_string(options.seed)},
                              {"options", jsonObject(switches)},
                              {"seconds", jsonObject(seconds)},
-                             {"solutions", to_string(result.solutions)},
+                             {"solutions", result.exactSolutions},
+                             {"width", textOr(result.width, "null")},
                              {"nodes", to_string(result.nodes)},
                              {"conflicts", to_string(result.conflicts)},
                              {"restarts", to_string(result.restarts)},
@@ -331,6 +332,7 @@ class Session {
     startWatchdog();
     if (command_.trace) command_.options.trace = &trace_;
     if (!command_.files.at("--tree").empty()) command_.options.tree = &tree_;
+    command_.options.measureWidth = !command_.files.at("--stats").empty();
     try {
       prepare(command_.read());
     } catch (const std::bad_alloc&) {
@@ -379,7 +381,10 @@ class Session {
     const std::lock_guard lock(mutex_);
     latest_.best = solution;
     latest_.status = Status::Satisfiable;
-    ++latest_.solutions;
+    if (!latest_.solutionsOverflow) {
+      ++latest_.solutions;
+      latest_.exactSolutions = to_string(latest_.solutions);
+    }
     const Goal goal = command_.options.goal;
     if (goal == Goal::All) say("v " + model_.format(solution));
     else if (solution.cost && goal != Goal::Count) say("o " + to_string(*solution.cost));

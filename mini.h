@@ -131,6 +131,7 @@ class Options {
   std::ostream* tree = nullptr;   // receives an HTML page of the search tree
   int threads = 1;                // for Goal::Best with the portfolio; see Result::threads
   bool skipUnused = false;        // a variable in no constraint takes one value only
+  bool measureWidth = false;      // see Result::width
 
  private:
   std::map<std::string, std::string> chosen_;
@@ -158,6 +159,14 @@ struct Result {
   double presolveSeconds = 0;
   double searchSeconds = 0;
   std::map<std::string, Activity> propagators;  // by kind
+
+  // `solutions` in decimal digits, however many. If that counter is too small, it stays at its
+  // greatest value.
+  std::string exactSolutions = "0";
+  bool solutionsOverflow = false;
+
+  // If the options ask for it: the width of the best tree decomposition found, after presolve.
+  std::optional<int> width;
 };
 
 // Solvers share nothing that changes, so several can run at once.

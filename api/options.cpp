@@ -27,8 +27,9 @@ constexpr Switch kSwitches[] = {
     {"cliques", "on|off", "", ""},
     {"symmetry", "on|off", "", "more parts of presolve"},
     {"strides", "on|off", "off", "larger steps on the bound"},
-    {"lns", "on|off", "off", "large-neighbourhood search"},
-    {"annealing", "on|off", "off", "local search"},
+    {"lns", "on|off", "off", ""},
+    {"annealing", "on|off", "off", "neighbourhoods; local search"},
+    {"decompose", "on|off", "off", "solve parts apart"},
     {"cores", "on|off", "off", ""},
     {"lagrange", "on|off", "off", "lower bounds"},
 };

@@ -37,18 +37,24 @@ void fixUnusedVariables(const Instance& instance, Problem& problem) {
 
 // A variable in no constraint multiplies the count, so it need not be enumerated. Fixes those, and
 // returns the factor.
-Value setAsideFreeVariables(Problem& problem) {
+Natural setAsideFreeVariables(Problem& problem) {
   vector<bool> used(problem.variables());
   for (const Primitive& p : problem.primitives)
     for (const int x : p.scope()) used[x] = true;
-  Value copies = 1;
+  Natural copies = 1;
+  Value factor = 1;  // long products are costly, so small factors are gathered first
   for (int x = 0; x < problem.variables(); ++x) {
+    problem.poll();
     IntSet& domain = problem.domains[x];
-    if (used[x] || copies > kMaxMagnitude / domain.size()) continue;
-    copies *= domain.size();
+    if (used[x]) continue;
+    if (factor > kMaxMagnitude / domain.size()) {
+      copies = factor * copies;
+      factor = 1;
+    }
+    factor *= domain.size();
     domain = IntSet(domain.min(), domain.min());
   }
-  return copies;
+  return factor * copies;
 }
 
 // One call of Solver::solve().
@@ -96,6 +102,8 @@ class Run {
 
   void search(const vector<int>& constraints) {
     problem_ = prepare(constraints, options_.goal == Goal::Best || options_.goal == Goal::Why);
+    if (options_.measureWidth && catalogue().width != nullptr)
+      result_.width = catalogue().width(problem_);
     if (options_.goal == Goal::Count) copies_ = setAsideFreeVariables(problem_);
     Worker& worker = worker_.emplace(problem_, engine_, options_,
                                      std::bind_front(&Run::report, this));
@@ -143,8 +151,6 @@ class Run {
     if (problem_.hasCost() &&
         worker_->context().incumbent.cost() != instance_.sign() * *solution.cost)
       throw std::logic_error("the search has another cost for its solution than the model");
-    instance_.at(1).limit("the count", Int128{result_.solutions} + copies_, INT64_MAX);
-    result_.solutions += copies_;
     result_.status = Status::Satisfiable;
     result_.best = solution;
     if (solver_.onSolution) solver_.onSolution(solution);
@@ -186,6 +192,11 @@ class Run {
     result_.searchSeconds = seconds() - result_.presolveSeconds;
     Result result = result_;
     worker_->addStatisticsTo(result);
+    const Context& context = worker_->context();
+    const Natural solutions = context.total.value_or(context.incumbent.count()) * copies_;
+    result.solutions = solutions.asInteger().value_or(UINT64_MAX);
+    result.solutionsOverflow = !solutions.asInteger();
+    result.exactSolutions = solutions.text();
     return result;
   }
 
@@ -198,7 +209,7 @@ class Run {
   uint64_t polls_ = 0;
   double nextReport_ = 0;
   bool searching_ = false;
-  Value copies_ = 1;  // how many solutions each one found stands for
+  Natural copies_ = 1;  // how many solutions each one found stands for
   Problem problem_;
   Engine engine_;
   optional<Worker> worker_;

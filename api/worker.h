@@ -17,7 +17,8 @@ class Worker {
   void inspect(Equipment inspector) { settings_.inspector = std::move(inspector); }
 
   void post();
-  void run();  // until the search is finished, or the problem's poll throws
+  void run();                         // until the search is finished, or the problem's poll throws
+  void step() { strategy_->step(); }  // a part of that
 
   Observer& observer() const { return *observer_; }
   const Context& context() const { return *context_; }

@@ -5,13 +5,14 @@
 #include "extras/learning/activity.h"
 #include "extras/learning/referee.h"
 #include "extras/observers/narrator.h"
+#include "extras/orders/cacd.h"
+#include "extras/orders/cost_order.h"
+#include "extras/orders/failure_rate.h"
+#include "extras/portfolio/part_solver.h"
+#include "extras/portfolio/team.h"
 #include "extras/presolve/passes.h"
 #include "extras/propagators/cycle_cutter.h"
 #include "extras/propagators/rules.h"
-#include "extras/strategies/cacd.h"
-#include "extras/strategies/cost_order.h"
-#include "extras/strategies/failure_rate.h"
-#include "extras/strategies/team.h"
 
 namespace mini {
 namespace {
@@ -28,11 +29,6 @@ vector<NamedOrder> orders() {
 }
 
 bool isOn(const Options& options, const char* name) { return options.get(name) == "on"; }
-
-void presolve(Problem& problem, const Options& options) {
-  for (const Pass& pass : passesFor(options))
-    if (!problem.contradiction) pass.run(problem);
-}
 
 PostRule propagators(const Options& options) {
   FastTables tables = FastTables::Never;
@@ -64,13 +60,14 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Opti
                       .lns = isOn(options, "lns"),
                       .annealing = isOn(options, "annealing"),
                       .cores = isOn(options, "cores"),
-                      .lagrange = isOn(options, "lagrange")};
+                      .lagrange = isOn(options, "lagrange"),
+                      .makeSolver = partSolverFor(options)};
   if (arms.oneOrder) arms.findOrder = [make = *core.variableOrder](string_view) { return make; };
   if (options.get("learn") != "auto") arms.learn = isOn(options, "learn");
   const bool allChosen = arms.oneOrder && arms.value && arms.saving && arms.lastConflict &&
                          arms.restarts;
   const bool needsExtras = arms.learn != false || arms.strides || arms.lns || arms.annealing ||
-                           arms.lagrange;
+                           arms.lagrange || arms.makeSolver;
   arms.equip = [inspect = core.inspector, cuts = isOn(options, "presolve")](Context& own) {
     inspect(own);
     if (Referee::isNeededFor(own.problem)) own.engine.add<Referee>(own.problem);
@@ -105,6 +102,7 @@ const Catalogue& catalogue() {
       .miniTrack = Dialect{globals::forms(), globals::refuseBeyondMiniTrack},
       .orders = orders(),
       .presolve = presolve,
+      .width = widthOf,
       .propagators = propagators,
       .strategy = strategy,
       .observer = observer};

@@ -42,13 +42,13 @@ void Builder::clause(vector<Test> tests) {
 }
 
 // Table propagators need a bit for each value, so a table over wide domains becomes clauses.
-void Builder::table(const vector<int>& scope, const shared_ptr<const Table>& table) {
+void Builder::table(const vector<int>& scope, const shared_ptr<const Table>& table, int defines) {
   for (int i = 0; i < table->arity() && table->allowed(); ++i) {
     const bool pays = scope.size() == 1 || domain(scope[i]).size() > kWorthTrimming;
     if (pays && !column(table, i).contains(Table::kStar)) restrict(scope[i], column(table, i));
   }
   if (all_of(scope, [&](int x) { return domain(x).size() <= kMaxTableDomain; })) {
-    emit({.kind = Kind::Table, .vars = scope, .table = table});
+    emit({.kind = Kind::Table, .defines = defines, .vars = scope, .table = table});
     return;
   }
   vector<Test> matches;
@@ -98,6 +98,7 @@ int Builder::total(const LinearSum& sum, int result) {
   const LinearSum gap = sum.plus({-1, result});
   reach(gap);
   emit(gap, Op::Eq);
+  noteDefinition(result);
   return result;
 }
 
@@ -114,7 +115,12 @@ int Builder::function(Op op, const vector<int>& operands, int result, Value cap)
     return domain(x).size() == 1 && domain(x).magnitude() <= kMaxValue;
   };
   if (op == Op::At && all_of(tail(operands), isCell)) lookUp(operands, result);
-  else emit({.kind = Kind::Function, .op = op, .vars = appended(operands, result), .cap = cap});
+  else
+    emit({.kind = Kind::Function,
+          .op = op,
+          .defines = result,
+          .vars = appended(operands, result),
+          .cap = cap});
   return result;
 }
 
@@ -126,7 +132,7 @@ void Builder::lookUp(const vector<int>& operands, int result) {
     pairs = std::make_shared<Table>(2, true);
     for (Value i = 0; i < ssize(items); ++i) pairs->add(std::array{i, domain(items[i]).min()});
   }
-  table({operands[0], result}, pairs);
+  table({operands[0], result}, pairs, result);
 }
 
 int Builder::indicator(Test condition, int result) {
@@ -142,6 +148,7 @@ int Builder::indicator(Test condition, int result) {
   restrict(result, {0, 1});
   clause({!condition, {result, Op::Eq, 1}});
   clause({condition, {result, Op::Eq, 0}});
+  noteDefinition(result);
   return result;
 }
 
@@ -163,6 +170,7 @@ Test Builder::disjunction(const vector<Test>& options, Op sign) {
   });
   for (const Test option : options) clause({!option, result});
   clause(appended(options, !result));
+  noteDefinition(result.var);
   return result;
 }
 
@@ -177,7 +185,8 @@ Test Builder::isPositive(const LinearSum& sum) {
   positives_[question] = flag;
   noteMeaning(flag, [&] { return sum.expression() > 0; });
   const LinearSum loMinusSum = {mapped(sum.terms, &Term::negated), lo - sum.constant};
-  emit(sum.plus({-hi, flag}), Op::Le);            // flag = 0 implies sum <= 0
+  emit(sum.plus({-hi, flag}), Op::Le);  // flag = 0 implies sum <= 0
+  noteDefinition(flag);
   emit(loMinusSum.plus({1 - lo, flag}), Op::Le);  // flag = 1 implies sum >= 1
   return {flag, Op::Eq, 1};
 }

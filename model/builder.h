@@ -33,7 +33,7 @@ class Builder {
   void emit(Primitive primitive);
   void emit(const LinearSum& sum, Op op);  // sum op 0
   void clause(vector<Test> tests);
-  void table(const vector<int>& scope, const shared_ptr<const Table>& table);
+  void table(const vector<int>& scope, const shared_ptr<const Table>& table, int defines = -1);
   const IntSet& column(const shared_ptr<const Table>& table, int i);
 
   Value checked(Int128 magnitude) const;
@@ -48,6 +48,7 @@ class Builder {
   Test isPositive(const LinearSum& sum);
 
  private:
+  void noteDefinition(int x) { problem_.primitives.back().defines = x; }  // by the last primitive
   Test disjunction(const vector<Test>& options, Op sign);
   void lookUp(const vector<int>& operands, int result);
 

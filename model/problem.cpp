@@ -71,6 +71,17 @@ vector<int> Primitive::scope() const {
   return kind == Kind::Clause ? mapped(tests, &Test::var) : vars;
 }
 
+void Primitive::renumber(const std::function<int(int)>& numberOf) {
+  for (Test& test : tests) test.var = numberOf(test.var);
+  for (int& x : vars) x = numberOf(x);
+  if (defines >= 0) defines = numberOf(defines);
+  if (kind != Kind::Linear || ranges::adjacent_find(vars, std::greater_equal()) == vars.end())
+    return;
+  const vector<Term> sum = merged(terms());
+  vars = mapped(sum, &Term::var);
+  coeffs = mapped(sum, &Term::coeff);
+}
+
 bool Primitive::isDifference() const {
   return kind == Kind::Linear && vars.size() == 2 && coeffs[0] == -coeffs[1];
 }

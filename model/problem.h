@@ -49,13 +49,15 @@ struct Primitive {
     Linear,  // sum(coeffs * vars) op constant, for Le, Eq or Ne; each variable occurs once
     Table,
     AllDifferent,
-    Function,  // result() is op of operands(): At, Mul, Div, Mod, Pow or Dist
+    Function,  // result() is op of operands(): At, Mul, Div, Mod, Pow, Dist, Min or Max
     Custom,    // it brings its own propagators
   };
   enum class Role : std::uint8_t {
     Stated,
     Implied,   // follows from the stated ones
     Restated,  // leaves its propagation to implied ones
+    Breaking,  // rules out solutions that a symmetry maps to others
+    Summary,   // says in one what stated ones say together, and is never posted
     Cost,      // keeps the cost variable at or above the objective
   };
 
@@ -63,8 +65,9 @@ struct Primitive {
 
   vector<Term> terms() const;
   vector<int> scope() const;
-  bool isDifference() const;      // k * x - k * y op constant
-  optional<Test> asTest() const;  // what a sum of one plain term says
+  void renumber(const std::function<int(int)>& numberOf);  // its variables, which may then repeat
+  bool isDifference() const;                               // k * x - k * y op constant
+  optional<Test> asTest() const;                           // what a sum of one plain term says
 
   // The parts of a function. Those of At are an index, items and a result.
   bool isFunction(Op f) const { return kind == Kind::Function && op == f; }
@@ -77,6 +80,10 @@ struct Primitive {
   Op op = Op::Eq;
   Role role = Role::Stated;
   int origin = -1;  // the instance's constraint that it comes from, if any
+
+  // A variable whose value follows from this primitive, if that is known. It may be a flag: in a
+  // clause, its test fails just if another holds; in a sum, it is 1 just if the sum needs that.
+  int defines = -1;
   vector<int> vars;
   vector<Value> coeffs;
   Value constant = 0;
@@ -84,6 +91,17 @@ struct Primitive {
   vector<Test> tests;
   shared_ptr<const Table> table;
   const CustomConstraint* custom = nullptr;
+};
+
+// Maps each solution to one that is no worse. The search keeps only those that come before their
+// images, compared on the variables in this order.
+struct Symmetry {
+  struct Move {
+    int var;
+    int source;                     // whose value it gets
+    std::map<Value, Value> labels;  // and what becomes of that, if anything
+  };
+  vector<Move> moves;
 };
 
 struct Problem {
@@ -103,6 +121,8 @@ struct Problem {
   // The variable through which the search limits the objective. It is only at least the objective,
   // and presolve never sees it: see addCostVariable().
   int cost = -1;
+
+  vector<Symmetry> symmetries;  // that presolve has broken
 
   // For an observer only: what auxiliary variables stand for, each in terms of earlier ones.
   optional<std::map<int, Expr>> meanings;

@@ -53,7 +53,7 @@ int Translator::define(const Expr& e, int result) {
   if (!table) return decompose(e, result);
   if (result == Builder::kFresh)
     result = builder_.fresh(builder_.column(table, table->arity() - 1));
-  builder_.table(appended(tabulator_.scope(), result), table);
+  builder_.table(appended(tabulator_.scope(), result), table, result);
   return result;
 }
 
@@ -105,6 +105,11 @@ int Translator::extremum(Op op, const vector<int>& operands, int result) {
   for (const int x : operands) builder_.emit({{{sign, x}, {-sign, result}}}, Op::Le);
   const auto reaches = [&](int x) { return relate(op == Op::Max ? Op::Le : Op::Ge, result, x); };
   builder_.clause(mapped(operands, reaches));
+  builder_.emit({.kind = Primitive::Kind::Function,
+                 .op = op,
+                 .role = Primitive::Role::Summary,
+                 .defines = result,
+                 .vars = appended(operands, result)});
   return result;
 }
 

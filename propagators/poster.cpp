@@ -18,7 +18,9 @@ vector<Index> Poster::post(const PostRule& rule) {
   if (problem_.contradiction) engine_.clauses().add({}, {}, *problem_.contradiction);
   for (const Primitive& p : problem_.primitives) {
     engine_.work().poll();
-    if (p.role == Primitive::Role::Restated || engine_.refuted()) continue;
+    const bool isCovered = p.role == Primitive::Role::Restated ||
+                           p.role == Primitive::Role::Summary;
+    if (isCovered || engine_.refuted()) continue;
     origin_ = p.origin;
     engine_.setOrigin(p.origin, p.kind == Primitive::Kind::Custom);
     if (!rule || !rule(*this, p)) postPrimitive(p);

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "engine/engine.h"
+#include "model/natural.h"
 #include "model/problem.h"
 #include "search/observer.h"
 
@@ -53,6 +54,7 @@ struct Context {
   uint64_t conflicts = 0;
   uint64_t restarts = 0;
   int threads = 1;
+  optional<Natural> total;  // of all solutions, if they were counted without being listed
 
   // Every solution comes through here, whichever search or thread has found it.
   void record(vector<Index> indices) {

@@ -184,7 +184,7 @@ def test_why_says_when_it_is_cut_short(write):
         ("parity --learn=on", "CONFLICTS 331"),
         ("../labs/assignment", "CONFLICTS 14610"),
         ("../labs/assignment --restarts=geometric", "CONFLICTS 12908"),
-        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 403"),
+        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 25"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):

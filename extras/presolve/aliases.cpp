@@ -28,14 +28,6 @@ void rename(vector<Term>& terms, Partition& equal) {
   terms = merged(terms);
 }
 
-void rename(Primitive& p, Partition& equal) {
-  for (Test& test : p.tests) test.var = equal.find(test.var);
-  if (all_of(p.vars, [&](int x) { return equal.find(x) == x; })) return;
-  for (int& x : p.vars) x = equal.find(x);
-  if (p.kind == Primitive::Kind::Linear)
-    p = Primitive::linear(p.terms(), p.op, p.constant, p.origin);
-}
-
 }  // namespace
 
 void mergeAliases(Problem& problem) {
@@ -60,7 +52,7 @@ void mergeAliases(Problem& problem) {
   for (int& x : problem.aliases) x = equal.find(x);
   for (LinearSum& sum : problem.costs) rename(sum.terms, equal);
   rename(problem.objective, equal);
-  for (Primitive& p : problem.primitives) rename(p, equal);
+  for (Primitive& p : problem.primitives) p.renumber([&](int x) { return equal.find(x); });
 }
 
 }  // namespace mini

@@ -162,6 +162,7 @@ void restateAsClauses(Problem& problem) {
   vector<Primitive> added;
   for (Primitive& p : problem.primitives) {
     problem.poll();
+    if (p.role != Primitive::Role::Stated) continue;
     Cnf clauses = clausesFor(problem, p, known);
     if (!clauses) continue;
     p.role = Primitive::Role::Restated;

@@ -6,6 +6,7 @@ namespace mini {
 namespace {
 
 constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;  // Fibonacci hashing
+constexpr Value kBudget = 3'000'000;
 
 // In x + y + z + t = 10 over equal domains, no variable is the result of the others.
 bool isResultOfSum(const Problem& problem, const Primitive& p, int slot) {
@@ -14,6 +15,10 @@ bool isResultOfSum(const Problem& problem, const Primitive& p, int slot) {
   const auto width = [&](int x) { return problem.domains[x].hull().size(); };
   const auto isAsWide = [&](int x) { return width(x) >= width(p.vars[slot]); };
   return p.vars.size() <= 3 || ranges::count_if(p.vars, isAsWide) == 1;
+}
+
+int slotOf(const Primitive& p, int x) {
+  return static_cast<int>(ranges::find(p.vars, x) - p.vars.begin());
 }
 
 }  // namespace
@@ -52,39 +57,85 @@ size_t Lookup::placeOf(span<const Value> tuple) const {
   return place;
 }
 
+bool Definitions::counts(const Primitive& p) {
+  using enum Primitive::Role;
+  return p.role == Stated || p.role == Restated || p.role == Summary;
+}
+
+// Models mostly declare inputs before what is computed from them, and in that order there can be no
+// cycle. So those definitions go first.
 Definitions::Definitions(const Problem& problem)
-    : isInput_(problem.variables(), true), definers_(problem.variables(), -1),
-      uses_(problem.variables()), results_(problem.primitives.size()) {
-  for (int i = 0; i < ssize(results_); ++i) {
-    const Primitive& p = problem.primitives[i];
-    if (p.role == Primitive::Role::Implied || Problem::boundsCost(p)) continue;
-    const vector<int> scope = p.scope();
-    for (size_t k = 0; k < scope.size(); ++k)
-      uses_[scope[k]].push_back({i, p.coeffs.empty() ? 0 : p.coeffs[k]});
-    if (!p.vars.empty()) results_[i] = findResult(problem, p);
-    if (results_[i].slot < 0) continue;
-    isInput_[p.vars[results_[i].slot]] = false;
-    definers_[p.vars[results_[i].slot]] = i;
+    : problem_(problem), isInput_(problem.variables()), definers_(problem.variables(), -1),
+      uses_(problem.variables()), results_(problem.primitives.size()), budget_(kBudget) {
+  vector<int> counted = numbersBelow(results_.size());
+  std::erase_if(counted, [&](int i) { return !counts(problem.primitives[i]); });
+  for (const int i : counted) {
+    for (const int x : problem.primitives[i].scope()) uses_[x].push_back(i);
+    defineLastVariable(i);
   }
+  for (const int i : counted) defineAnyVariable(i);
   for (int x = 0; x < problem.variables(); ++x) {
-    if (uses_[x].empty() || problem.domains[x].size() == 1) isInput_[x] = false;
+    isInput_[x] = definers_[x] < 0 && !uses_[x].empty() && problem.domains[x].size() > 1;
     if (isInput_[x]) inputs_.push_back(x);
   }
 }
 
+void Definitions::defineLastVariable(int primitive) {
+  const Primitive& p = problem_.primitives[primitive];
+  const vector<int> scope = p.scope();
+  if (scope.empty() || (p.defines >= 0 && p.defines != ranges::max(scope))) return;
+  tryToDefine(primitive, ranges::max(scope));
+}
+
+// Of an equation that does not say what it defines, that is taken to be its last free variable.
+void Definitions::defineAnyVariable(int primitive) {
+  const Primitive& p = problem_.primitives[primitive];
+  int x = p.defines;
+  if (p.defines < 0 && p.kind == Primitive::Kind::Linear && p.op == Op::Eq)
+    for (const int y : p.vars)
+      if (definers_[y] < 0 && problem_.domains[y].size() > 1) x = y;
+  if (x < 0 || results_[primitive].var >= 0 || definers_[x] >= 0) return;
+  if (!dependsOn(primitive, x)) tryToDefine(primitive, x);
+}
+
+// Through the definitions of its other variables. When the budget is spent, it says that it does.
+bool Definitions::dependsOn(int primitive, int x) {
+  vector<int> open = {primitive};
+  std::set<int> seen = {primitive};
+  while (!open.empty() && budget_ > 0) {
+    const int number = open.back();
+    open.pop_back();
+    for (const int y : problem_.primitives[number].scope()) {
+      --budget_;
+      if (y == x && number != primitive) return true;
+      if (definers_[y] >= 0 && seen.insert(definers_[y]).second) open.push_back(definers_[y]);
+    }
+  }
+  return !open.empty();
+}
+
+void Definitions::tryToDefine(int primitive, int x) {
+  const Primitive& p = problem_.primitives[primitive];
+  if (definers_[x] >= 0 || ranges::count(p.scope(), x) != 1) return;
+  const Lookup* lookup = p.table ? lookupFor(p, x) : nullptr;
+  const bool isSum = p.kind == Primitive::Kind::Linear && p.op == Op::Eq;
+  bool follows = p.defines == x;
+  if (p.table) follows = lookup != nullptr;
+  else if (isSum && follows) follows = std::abs(p.coeffs[slotOf(p, x)]) == 1;
+  else if (isSum) follows = isResultOfSum(problem_, p, slotOf(p, x));
+  if (!follows) return;
+  results_[primitive] = {x, lookup};
+  definers_[x] = primitive;
+}
+
 // A table must list at least half of the combinations of its other columns: a sparser one is a
 // constraint on them rather than a function.
-Definitions::Result Definitions::findResult(const Problem& problem, const Primitive& p) {
-  const int slot = static_cast<int>(ranges::max_element(p.vars) - p.vars.begin());
-  if (!isInput_[p.vars[slot]] || ranges::count(p.vars, p.vars[slot]) > 1) return {};
-  const bool isFunction = p.kind == Primitive::Kind::Function && slot + 1 == ssize(p.vars);
-  if (isFunction || isResultOfSum(problem, p, slot)) return {slot};
-  if (!p.table) return {};
-  const double combinations = problem.tuplesOver(p.vars) / problem.tuplesOver({p.vars[slot]});
-  if (combinations > 2.0 * p.table->size()) return {};
-  const auto [entry, isNew] = lookups_.try_emplace({p.table.get(), slot});
-  if (isNew) entry->second = Lookup::of(*p.table, slot);
-  return entry->second ? Result{slot, &*entry->second} : Result{};
+const Lookup* Definitions::lookupFor(const Primitive& table, int x) {
+  const double combinations = problem_.tuplesOver(table.vars) / problem_.tuplesOver({x});
+  if (combinations > 2.0 * table.table->size()) return nullptr;
+  const auto [entry, isNew] = lookups_.try_emplace({table.table.get(), slotOf(table, x)});
+  if (isNew) entry->second = Lookup::of(*table.table, slotOf(table, x));
+  return entry->second ? &*entry->second : nullptr;
 }
 
 // Rewrites an objective of one variable in the terms of a sum that defines it.
@@ -92,7 +143,7 @@ void expandObjective(Problem& problem) {
   if (problem.objective.size() != 1 || std::abs(problem.objective[0].coeff) != 1) return;
   const Term whole = problem.objective[0];
   for (const Primitive& p : problem.primitives) {
-    const int slot = static_cast<int>(ranges::find(p.vars, whole.var) - p.vars.begin());
+    const int slot = slotOf(p, whole.var);
     if (slot == ssize(p.vars) || !isResultOfSum(problem, p, slot)) continue;
     const Value factor = whole.coeff * p.coeffs[slot];
     for (const auto [coeff, x] : p.terms()) problem.objective.push_back({-factor * coeff, x});

@@ -27,36 +27,39 @@ class Lookup {
   vector<int> rows_;  // -1 in the free places
 };
 
-// Models declare inputs before what is computed from them, so a primitive may define only its
-// last-declared variable; that also rules out cycles.
+// A variable has at most one definition, and none depends on itself. Only the primitives that the
+// model states count, and those that restate or sum them up.
 class Definitions {
  public:
-  struct Use {
-    int primitive;
-    Value coeff;  // in a sum
-  };
   struct Result {
-    int slot = -1;                   // -1 if the primitive defines nothing
+    int var = -1;                    // -1 if the primitive defines nothing
     const Lookup* lookup = nullptr;  // for a table
   };
 
   explicit Definitions(const Problem& problem);
 
+  static bool counts(const Primitive& p);
   const vector<int>& inputs() const { return inputs_; }
   bool isInput(int x) const { return isInput_[x]; }
-  const vector<Use>& usesOf(int x) const { return uses_[x]; }
-  int definerOf(int x) const { return definers_[x]; }  // a primitive, or -1
+  const vector<int>& usesOf(int x) const { return uses_[x]; }  // primitives
+  int definerOf(int x) const { return definers_[x]; }          // a primitive, or -1
   Result resultOf(int primitive) const { return results_[primitive]; }
 
  private:
-  Result findResult(const Problem& problem, const Primitive& p);
+  void defineLastVariable(int primitive);
+  void defineAnyVariable(int primitive);
+  bool dependsOn(int primitive, int x);
+  void tryToDefine(int primitive, int x);
+  const Lookup* lookupFor(const Primitive& table, int x);
 
+  const Problem& problem_;
   vector<int> inputs_;
   vector<bool> isInput_;
   vector<int> definers_;
-  vector<vector<Use>> uses_;
+  vector<vector<int>> uses_;
   vector<Result> results_;
   std::map<pair<const Table*, int>, optional<Lookup>> lookups_;
+  Value budget_;  // for looking for cycles
 };
 
 }  // namespace mini

@@ -1,15 +1,18 @@
 #include "extras/presolve/passes.h"
 
+#include "extras/symmetry/breaking.h"
+
 namespace mini {
 
 constexpr Pass kPasses[] = {
     {"aliases", mergeAliases},
     {"objective", expandObjective},
+    {.name = "symmetry", .run = breakSymmetries, .hasSwitch = true, .losesSolutions = true},
     {"linearise", lineariseWide},
     {"divisibility", applyDivisibility},
     {"sums", compareSums},
     {.name = "cliques", .run = recoverCliques, .hasSwitch = true},
-    {.name = "symmetry", .run = breakValueSymmetry, .hasSwitch = true, .losesSolutions = true},
+    {"counts", deriveCounts},
     {.name = "clauses", .run = restateAsClauses, .hasSwitch = true},
     {.name = "parity", .run = eliminateParities, .hasSwitch = true},
 };
@@ -24,6 +27,11 @@ vector<Pass> passesFor(const Options& options) {
   if (options.get("presolve") == "on")
     ranges::copy_if(kPasses, std::back_inserter(passes), isWanted);
   return passes;
+}
+
+void presolve(Problem& problem, const Options& options) {
+  for (const Pass& pass : passesFor(options))
+    if (!problem.contradiction) pass.run(problem);
 }
 
 }  // namespace mini

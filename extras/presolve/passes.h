@@ -16,7 +16,7 @@ void applyDivisibility(Problem& problem);
 void compareSums(Problem& problem);
 Cliques findCliques(const Problem& problem);
 void recoverCliques(Problem& problem);
-void breakValueSymmetry(Problem& problem);
+void deriveCounts(Problem& problem);
 void restateAsClauses(Problem& problem);
 void eliminateParities(Problem& problem);
 
@@ -29,5 +29,6 @@ struct Pass {
 
 // Those that the options ask for, in order. None may run on a problem that has a contradiction.
 vector<Pass> passesFor(const Options& options);
+void presolve(Problem& problem, const Options& options);  // runs them
 
 }  // namespace mini

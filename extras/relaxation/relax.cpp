@@ -9,6 +9,7 @@ using Kind = Primitive::Kind;
 constexpr Value kMostEntries = 500'000;
 constexpr Value kMostExclusions = 1'000'000;
 constexpr int kMostTuples = 3000;
+constexpr Value kMostProjected = 200'000;        // a table's cells, times its arity
 constexpr Value kLargestCoeff = Value{1} << 40;  // of an element's rows, so that none overflows
 constexpr int kStepsPerItem = 30;
 constexpr int kStepsPerPair = 8;
@@ -58,6 +59,7 @@ class Relaxer {
  private:
   void forEach(Kind kind, void (Relaxer::*add)(const Primitive&)) {
     for (const Primitive& p : problem_.primitives) {
+      if (p.role == Primitive::Role::Breaking) continue;
       if (p.kind != kind || program_.entries + ssize(program_.columns) > kMostEntries) continue;
       (this->*add)(p);
       work_.add(kStepsPerItem);
@@ -139,12 +141,12 @@ class Relaxer {
   // A table of three or more variables gets a column for each tuple. The columns in which a
   // variable has some value add up to that value's own.
   void addTable(const Primitive& p) {
-    const int result =
-        definitions_.resultOf(static_cast<int>(&p - problem_.primitives.data())).slot;
+    const int result = definitions_.resultOf(static_cast<int>(&p - problem_.primitives.data())).var;
     const bool restated = p.role == Primitive::Role::Restated;
-    if (p.vars.size() == 2 && !restated) addBinaryTable(p);
+    if (p.vars.size() == 2 && !restated) addProjection(p, 0, 1);
     if (p.vars.size() <= 2 || restated) return;
     const optional<vector<vector<Value>>> tuples = liveTuples(p);
+    if (!tuples) addProjections(p);
     if (!tuples || tuples->empty()) return;
     vector<vector<Atom>> atoms(tuples->size());
     for (size_t row = 0; row < atoms.size(); ++row)
@@ -154,7 +156,7 @@ class Relaxer {
     for (int i = 0; i < ssize(p.vars); ++i) {
       const vector<Value> cells = mapped(*tuples,
                                          [&](const vector<Value>& tuple) { return tuple[i]; });
-      if (i == result && !columns_.isPlaced(p.vars[i]))
+      if (p.vars[i] == result && !columns_.isPlaced(p.vars[i]))
         columns_.placeAsView(p.vars[i], block, cells);
       else addMarginals(p.vars[i], program_.blocks[block].first, cells);
     }
@@ -187,18 +189,29 @@ class Relaxer {
         if (!admits(a - x.first, b - y.first)) exclude(a, b);
   }
 
-  // One pass over the table is far cheaper than a lookup for each pair.
-  void addBinaryTable(const Primitive& p) {
-    if (!canPair(p.vars)) return;
-    const Places xs(columns_.valuesOf(p.vars[0]));
-    const Places ys(columns_.valuesOf(p.vars[1]));
+  // A table that is too large for columns, or has stars, still excludes the pairs that none of its
+  // tuples has.
+  void addProjections(const Primitive& p) {
+    const Value cells = Value{p.table->size()} * p.table->arity() * p.table->arity();
+    if (!p.table->allowed() || cells > kMostProjected) return;
+    for (int first = 0; first < p.table->arity(); ++first)
+      for (int second = first + 1; second < p.table->arity(); ++second)
+        addProjection(p, first, second);
+  }
+
+  // Onto two of its columns. One pass over the table is far cheaper than a lookup for each pair.
+  void addProjection(const Primitive& p, int first, int second) {
+    const vector<Var> xy = {p.vars[first], p.vars[second]};
+    if (!canPair(xy)) return;
+    const Places xs(columns_.valuesOf(xy[0]));
+    const Places ys(columns_.valuesOf(xy[1]));
     vector<char> listed(xs.size() * ys.size());
     for (int row = 0; row < p.table->size(); ++row)
-      for (const int i : xs.matching(p.table->at(row, 0)))
-        for (const int j : ys.matching(p.table->at(row, 1))) listed[i * ys.size() + j] = 1;
+      for (const int i : xs.matching(p.table->at(row, first)))
+        for (const int j : ys.matching(p.table->at(row, second))) listed[i * ys.size() + j] = 1;
     work_.add(kStepsPerPair * p.table->size());
     exclusions_ += p.table->size() / kStepsPerItem;
-    addPairs(p.vars,
+    addPairs(xy,
              [&](int i, int j) { return (listed[i * ys.size() + j] != 0) == p.table->allowed(); });
   }
 

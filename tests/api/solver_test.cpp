@@ -21,10 +21,10 @@ TEST(Switches, EveryPairGivesTheSameAnswer) {
 
 TEST(Solver, TheTraceNamesTheVariablesThatTheSearchAdds) {
   int traces = 0;
-  for (int seed = 0; seed < 8; ++seed) {
+  for (int seed = 0; seed < 20; ++seed) {
     Generator g(seed);
     std::ostringstream trace;
-    Options options = optionsOf({{"lagrange", "off"}});
+    Options options = optionsOf({{"lagrange", "off"}, {"decompose", "off"}, {"annealing", "off"}});
     options.trace = &trace;
     Solver(Model::parse(knapsacks(g)), options).solve();
     if (trace.view().find("stands for the total of some terms") != string::npos) ++traces;

@@ -89,8 +89,60 @@ string colouring(Generator& g) {
     text += line("ne(", joined(some(g, xs, 2), ","), ")");
   const Value offset = g.between(0, 2);
   const auto shifted = [&](const string& x) { return cat("add(", x, ",", offset, ")"); };
-  const string colours = joined(offset == 0 ? xs : mapped(xs, shifted));
-  return g.xml(text, g.oneIn(4) ? "" : tag("minimize type=\"maximum\"", colours));
+  Names colours = offset == 0 ? xs : mapped(xs, shifted);
+  if (g.oneIn(4)) colours[0] = cat("add(", xs[0], ",3)");
+  if (g.oneIn(4)) colours.pop_back();
+  const string goal = g.among({"minimize type=\"maximum\"", "minimize type=\"maximum\"",
+                               "maximize type=\"minimum\"", "minimize type=\"nValues\""});
+  return g.xml(text, g.oneIn(4) ? "" : tag(goal, joined(colours)));
+}
+
+// Rows that are alike, and columns that are alike in groups, under sums and tables.
+string matrix(Generator& g) {
+  const Value size = g.between(2, 3);
+  vector<Names> rows(g.between(3, 5));
+  const Value width = g.between(4, 6);
+  for (Names& row : rows) row = declared(g, width, size);
+  const string weights = tag(
+      "coeffs", joined(mapped(rows[0], [&](const string&) { return g.between(4, 6); })));
+  const string limit = tag("condition",
+                           cat("(", g.among({"le", "le", "eq"}), ",", g.between(8, 16), ")"));
+  const string pairs = g.among({"(0,0)", "(1,1)", "(0,1)(1,0)", "(0,1)"});
+  string text;
+  Names all;
+  for (const Names& row : rows) {
+    text += tag("sum", tag("list", joined(row)) + weights + limit) + "\n";
+    text += tag("extension", tag("list", row[0] + " " + row[1]) + tag("conflicts", pairs)) + "\n";
+    ranges::copy(row, std::back_inserter(all));
+  }
+  const string cover = cat(g.among({"ge", "eq", "le"}), "(add(");
+  for (Value j = 0; j < width; ++j)
+    text += line(cover, joined(mapped(rows, [&](const Names& row) { return row[j]; }), ","),
+                 "),2)");
+  return g.xml(text, g.oneIn(3)
+                         ? ""
+                         : tag(g.among({"minimize", "maximize"}) + " type=\"sum\"", joined(all)));
+}
+
+// Tight parts in a row, each sharing up to two variables with the one before.
+string necklace(Generator& g) {
+  const Value size = g.between(3, 4);
+  string text;
+  Names costs;
+  Names last;
+  for (Value parts = g.between(2, 4); parts > 0; --parts) {
+    Names xs = declared(g, g.between(4, 6), size);
+    if (!last.empty()) ranges::copy(some(g, last, g.between(0, 2)), std::back_inserter(xs));
+    for (int i = 0; i < 2; ++i) text += tag("allDifferent", joined(some(g, xs, 3))) + "\n";
+    const string total = cat("(eq,", g.between(size, 3 * size), ")");
+    text += tag("sum", weighted(g, xs, 1, 2) + tag("condition", total)) + "\n";
+    for (int i = 0; i < 3; ++i) text += costTable(g, some(g, xs, 2), size, costs);
+    last = xs;
+  }
+  if (g.oneIn(3))
+    return g.xml(text, tag(g.among({"minimize type=\"maximum\"", "maximize type=\"minimum\""}),
+                           joined(costs)));
+  return g.oneIn(5) ? g.xml(text) : withTotal(g, text, "minimize", weighted(g, costs, -1, 3));
 }
 
 string jobShop(Generator& g) {
@@ -183,12 +235,22 @@ string knapsacks(Generator& g) {
   return withTotal(g, text, g.among({"minimize", "maximize"}), weighted(g, xs, -20, 40));
 }
 
+constexpr std::array kFamilies = {knapsacks, packing,  assignment, costNetwork, colouring,
+                                  jobShop,   parities, chains,     packs,       threshold,
+                                  mixture,   globals,  matrix,     necklace};
+
 string mediumInstance(std::uint64_t seed) {
-  constexpr std::array kFamilies = {knapsacks, packing,   assignment, costNetwork,
-                                    colouring, jobShop,   parities,   chains,
-                                    packs,     threshold, mixture,    globals};
   Generator g(seed);
   return kFamilies[seed % kFamilies.size()](g);
+}
+
+bool isInParts(std::uint64_t seed) {
+  const auto family = kFamilies[seed % kFamilies.size()];
+  return family == necklace || family == costNetwork;
+}
+
+bool isForCounting(std::uint64_t seed) {
+  return kFamilies[seed % kFamilies.size()] == necklace && seed / kFamilies.size() % 3 == 0;
 }
 
 }  // namespace mini::test

@@ -8,5 +8,7 @@ namespace mini::test {
 
 string knapsacks(Generator& g);
 string mediumInstance(std::uint64_t seed);  // the families take turns
+bool isInParts(std::uint64_t seed);         // its instance has a small width, or small separators
+bool isForCounting(std::uint64_t seed);     // and few enough solutions to list
 
 }  // namespace mini::test

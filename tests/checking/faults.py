@@ -20,7 +20,7 @@ FAULTS: dict[str, list[Edit]] = {
             "context_.incumbent.replace(mapped(domains, &Domain::lo), domains[context_.problem.cost].min);\n"
             "else context_.record(mapped(domains, &Domain::lo));",
         ),
-        ("extras/strategies/team.cpp", "settings_.equip(context);", "settings_.equip(context); context.threads = 0;"),
+        ("extras/portfolio/team.cpp", "settings_.equip(context);", "settings_.equip(context); context.threads = 0;"),
         # Store::creeps of release 1.1.0, with tiny thresholds.
         ("engine/store.h", "bool changedAtRoot = false;", "bool changedAtRoot = false; int steps = 0, at = 0;"),
         ("engine/store.h", "bool refuted_ = false;", "bool refuted_ = false; int decisions_ = 0;"),
@@ -58,8 +58,12 @@ FAULTS: dict[str, list[Edit]] = {
             "  throw Unfinished();\n  Problem problem = flatten(",
         ),
     ],
-    "presolve: values count as labels under any sum of one term": [
-        ("extras/presolve/symmetry.cpp", "terms[0].coeff == 1 && constant == 0", "true"),
+    "presolve: values count as labels under a maximum of unlike terms": [
+        (
+            "extras/symmetry/coloured_graph.cpp",
+            "isPlain(sum) && sum.constant == problem_.costs[0].constant",
+            "sum.terms.size() == 1",
+        ),
     ],
     "presolve: a lattice is thinned from the wrong value": [
         ("extras/presolve/divisibility.cpp", "inverse(steps[i], modulus) * (rest", "steps[i] * (rest"),
@@ -95,11 +99,11 @@ FAULTS: dict[str, list[Edit]] = {
         ),
     ],
     "threads: clauses over a thread's own variables are shared": [
-        ("extras/strategies/team.cpp", "return any_of(clause, isPrivate);", "return all_of(clause, isPrivate);"),
+        ("extras/portfolio/team.cpp", "return any_of(clause, isPrivate);", "return all_of(clause, isPrivate);"),
     ],
     "threads: the end of a search is believed without its last solution": [
         (
-            "extras/strategies/team.cpp",
+            "extras/portfolio/team.cpp",
             "if (news.solution && !context_.finished())",
             "if (news.solution && !news.exhausted)",
         ),

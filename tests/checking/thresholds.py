@@ -34,6 +34,13 @@ TINY: dict[str, dict[str, int]] = {
     "search/branch_and_bound": {"kManySolutions": 2},
     "search/dom_wdeg": {"kLongScope": 4},
     "search/restarts": {"kFirstCutoff": 2, "kLubyUnit": 2, "kLongestNogood": 5},
+    "extras/decomposition/dynamic_programme": {
+        "kMostContexts": 16,
+        "kMostBytes": 1_000_000,
+        "kLargestTable": 20_000,
+        "kSmallPart": 1000,
+    },
+    "extras/decomposition/tree": {"kLargestSeparator": 6, "kBudgetOfOrders": 5000},
     "extras/globals/bin_packing": {"kBinsPerItem": 1},
     "extras/globals/cumulative": {"kTimesPerTask": 2},
     "extras/globals/n_values": {"kValuesPerItem": 1},
@@ -46,11 +53,19 @@ TINY: dict[str, dict[str, int]] = {
         "kMostCells": 500,
     },
     "extras/learning/learner": {"kCostlyAnalysis": 2000, "kLongestShared": 8, "kShortMemory": 4, "kLongMemory": 50},
+    "extras/local_search/assignment": {
+        "kMostGridCells": 300,
+        "kSmallGrid": 10,
+        "kLongestHull": 20,
+        "kMostViolation": 50,
+    },
+    "extras/local_search/tabu": {"kMostMoves": 60, "kSample": 5, "kPatience": 1},
     "extras/observers/names": {"kLongestName": 10},
     "extras/observers/narrator": {"kLongestRun": 3},
     "extras/observers/tree_page": {"kMaxNodes": 20, "kMaxBytes": 5000},
     "extras/presolve/clausify": {"kCostliestLookup": 40, "kMostTuples": 30, "kMostCubes": 70},
     "extras/presolve/cliques": {"kMostTuples": 20, "kMostCommonValues": 6, "kBudget": 2000},
+    "extras/presolve/definitions": {"kBudget": 200},
     "extras/presolve/divisibility": {"kBudget": 300},
     "extras/presolve/integers": {"kWideDomain": 3},
     "extras/presolve/linearise": {"kListedDomain": 3, "kLongestAllDifferent": 3},
@@ -66,24 +81,31 @@ TINY: dict[str, dict[str, int]] = {
     "extras/propagators/paced": {"kPatience": 1, "kMostSkipped": 4},
     "extras/propagators/rules": {"kLargestMatrix": 50, "kLargestSupportSets": 500, "kLongestPermutation": 6},
     "extras/relaxation/columns": {"kLargestChoice": 7},
-    "extras/relaxation/relax": {"kMostEntries": 1000, "kMostExclusions": 200, "kMostTuples": 40},
+    "extras/relaxation/relax": {"kMostEntries": 1000, "kMostExclusions": 200, "kMostTuples": 40, "kMostProjected": 500},
     "extras/relaxation/relaxation": {"kStepsAtRoot": 20, "kStepsInTree": 4, "kMostRounds": 3, "kMostStored": 2000},
-    "extras/strategies/cores": {"kConflictsPerCore": 10},
-    "extras/strategies/lns": {"kConflictsPerStep": 5},
-    "extras/strategies/local_search": {"kConflictsPerProposal": 2},
-    "extras/strategies/portfolio": {"kFirstTurn": 100, "kUsualTurn": 5000},
-    "extras/strategies/progress": {"kCountable": 5},
-    "extras/strategies/relaxed_search": {"kPatience": 2, "kConflictsPerNeighbourhood": 5, "kLongerRuns": 1},
-    "extras/strategies/searcher": {"kShortestEagerRun": 2},
-    "extras/strategies/weighting": {"kShortestPeriod": 2, "kRaisesPerPeriod": 16},
+    "extras/portfolio/cores": {"kConflictsPerCore": 10},
+    "extras/portfolio/lns": {"kConflictsPerStep": 5},
+    "extras/portfolio/portfolio": {"kFirstTurn": 100, "kUsualTurn": 5000},
+    "extras/portfolio/progress": {"kCountable": 5},
+    "extras/portfolio/relaxed_search": {"kPatience": 2, "kConflictsPerNeighbourhood": 5, "kLongerRuns": 1},
+    "extras/portfolio/searcher": {
+        "kShortestEagerRun": 2,
+        "kShortestStint": 1,
+        "kStintPerReplay": 1,
+        "kLongestListing": 3,
+        "kConflictsPerProposal": 2,
+    },
+    "extras/symmetry/breaking": {"kMostClauses": 300, "kLongestComparison": 6, "kMostValues": 3},
+    "extras/symmetry/coloured_graph": {"kMostEdges": 500},
+    "extras/symmetry/swaps": {"kBudget": 100_000, "kMostRounds": 2, "kMostGuesses": 2, "kMostRivals": 2},
+    "extras/local_search/weighting": {"kShortestPeriod": 2, "kRaisesPerPeriod": 16},
 }
 
 # A whole number with such a name is a threshold, unless it limits the arithmetic or the input.
-THRESHOLD = re.compile(r"constexpr \S+ (k(?:Most|Many|Long|Large|Small|Short|Wide|Budget|Costl)\w*) = ")
+THRESHOLD = re.compile(r"constexpr \S+ (k(?:Most|Many|Long|Large|Small|Short|Wide|Budget|Costl)\w*) =")
 KEPT = re.compile(
-    r"kLargest(Coeff|Limit|Modest|Multiplier|Product|Lowering)|kLongestText|kMost(Hands|Yield|Promise|Freedom)"
+    r"kLargest(Coeff|Limit|Modest|Multiplier|Product|Lowering)|kLongestText|kMost(Hands|Freedom)|kBudgetGrowth"
 )
-KEPT_HERE = {("extras/strategies/searcher", "kLongestRun")}  # a ratio
 
 
 def shrunk(sources: dict[str, str]) -> dict[str, str]:
@@ -93,11 +115,11 @@ def shrunk(sources: dict[str, str]) -> dict[str, str]:
     for path, text in sources.items():
         stem = path.rpartition(".")[0]
         for name, value in TINY.get(stem, {}).items():
-            text, count = re.subn(rf"(constexpr \S+ {name} = )[^;]*", rf"\g<1>{value}", text)
+            text, count = re.subn(rf"(constexpr \S+ {name} =)[^;]*", rf"\g<1> {value}", text)
             if count:
                 missing.discard((stem, name))
         for name in THRESHOLD.findall(text) if path.startswith(SOLVER) else []:
-            if name not in TINY.get(stem, {}) and not KEPT.fullmatch(name) and (stem, name) not in KEPT_HERE:
+            if name not in TINY.get(stem, {}) and not KEPT.fullmatch(name):
                 raise LookupError(f"{path}: give {name} a tiny value in {Path(__file__).name}")
         result[path] = text
     if missing:

@@ -40,6 +40,12 @@ class Trial {
     });
   }
 
+  void decompose(const Case& c) {
+    judge(c, {}, 1, [&](const Options& /*options*/) {
+      return byDecomposition(c.xml, c.goal).value_or(c.expected);
+    });
+  }
+
   // False if it does not finish.
   bool judge(const Case& c, const Switches& switches, int threads, auto run) {
     Options options = optionsOf(switches, c.goal, g_.between(0, 999));
@@ -98,6 +104,7 @@ void trySmall(std::uint32_t seed, Tally& tally) {
   readAsMiniTrack(c.xml);
   if (c.goal == Goal::Best && seed % 2 == 0)
     trial.judge(c, {}, 1, [&](const Options& /*options*/) { return byRelaxation(c.xml); });
+  if (seed % 2 == 1) trial.decompose(c);
   if (seed % 4 == 0) trial.solve(wideCase(seed), {});
   const Switches& pair = kPairs[seed / 2 % kPairs.size()];
   const optional<vector<Value>> solution = trial.solve(c, {});
@@ -108,15 +115,18 @@ void trySmall(std::uint32_t seed, Tally& tally) {
 void tryMedium(std::uint32_t seed, Tally& tally) {
   Trial trial(seed, tally);
   Generator& g = trial.generator();
-  Case c = {mediumInstance(seed), Goal::Best};
+  Case c = {mediumInstance(seed), isForCounting(seed) ? Goal::Count : Goal::Best};
   vector<Value> solution;
   const auto solveFirst = [&](const Options& options) {
     c.expected = bySolver(c.xml, options, &solution);
     return c.expected;
   };
-  if (!trial.judge(c, {}, 1, solveFirst)) return;
+  const Switches plain = {{"decompose", "off"}, {"symmetry", "off"}};
+  if (!trial.judge(c, g.oneIn(2) ? plain : Switches(), 1, solveFirst)) return;
+  if (isInParts(seed)) trial.decompose(c);
   for (const int threads : {1, static_cast<int>(g.between(2, 4))}) {
-    if (!solution.empty()) trial.witness(c, solution, trial.usualSwitches(), threads);
+    if (!solution.empty() && c.goal == Goal::Best)
+      trial.witness(c, solution, trial.usualSwitches(), threads);
     const Case other = transformed(c, g);
     if (isWithinLimits(other.xml)) trial.solve(other, trial.usualSwitches(), threads);
   }

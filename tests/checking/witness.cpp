@@ -76,7 +76,7 @@ void Witness::onClause(const vector<Atom>& atoms) {
 // Looks at what has come since the last event. False once the solution is no longer wanted.
 bool Witness::catchUp() {
   if (solutions_ < context_.incumbent.count()) judgeSolution();
-  if (!isWanted_) return false;
+  if (!isWanted_ || context_.total) return false;
   while (ssize(values_) < engine().variables()) adoptVariable(static_cast<Var>(values_.size()));
   for (; propagators_ < engine().propagators(); ++propagators_)
     if (dynamic_cast<const Relaxation*>(&engine().propagator(propagators_)) != nullptr)

@@ -112,7 +112,8 @@ Answer byWitnessedRun(const Instance& instance, vector<Value> solution, const Op
   worker.post();
   worker.run();
   const Incumbent& best = worker.context().incumbent;
-  if (options.goal != Goal::Best) return {best.count()};
+  if (options.goal != Goal::Best)
+    return {worker.context().total.value_or(best.count()).asInteger().value()};
   if (!best.exists()) return {};
   return optimize ? Answer{1, instance.sign() * best.cost()} : Answer{1};
 }

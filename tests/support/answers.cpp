@@ -3,7 +3,8 @@
 #include <sstream>
 
 #include "api/catalogue.h"
-#include "extras/strategies/relaxed_search.h"
+#include "extras/portfolio/part_solver.h"
+#include "extras/portfolio/relaxed_search.h"
 #include "tests/support/bench.h"
 #include "tests/support/globals.h"
 
@@ -167,6 +168,25 @@ Answer byRelaxation(const string& xml) {
   const Incumbent& best = bench.context.incumbent;
   if (!best.exists()) return {};
   return bench.problem.hasCost() ? Answer{1, bench.instance.sign() * best.cost()} : Answer{1};
+}
+
+optional<Answer> byDecomposition(const string& xml, Goal goal) {
+  Bench bench(xml, {}, goal);
+  Context& context = bench.context;
+  Toolbox toolbox(context, variableOrderNamed);
+  if (context.finished()) return Answer{};
+  Decomposer decomposer(toolbox, {.variable = "wdeg"}, partSolverFor(optionsOf({}, goal)));
+  while (!context.finished() && decomposer.hasWork()) decomposer.takeTurn();
+  if (!context.finished()) return nullopt;
+  if (!context.incumbent.exists()) return Answer{};
+  if (goal == Goal::Best && !bench.problem.hasCost()) return Answer{1};
+  if (goal == Goal::Best) return Answer{1, bench.instance.sign() * context.incumbent.cost()};
+  Natural count = context.total.value();
+  for (Var x = 0; x < bench.problem.variables(); ++x) {
+    const auto usesIt = [&](const Primitive& p) { return ranges::count(p.scope(), x) > 0; };
+    if (none_of(bench.problem.primitives, usesIt)) count = count * bench.problem.domains[x].size();
+  }
+  return Answer{count.asInteger().value()};
 }
 
 // One larger case in a hundred is hard enough for learnt clauses to be forgotten.

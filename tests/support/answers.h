@@ -35,6 +35,9 @@ Answer bySolver(const string& xml, const Options& options, vector<Value>* lastSo
 // instance is over before that arm has a turn.
 Answer byRelaxation(const string& xml);
 
+// The same for decomposition. Nothing if that has no use for the instance.
+optional<Answer> byDecomposition(const string& xml, Goal goal);
+
 struct Case {
   string xml;
   Goal goal;

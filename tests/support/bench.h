@@ -7,8 +7,10 @@ namespace mini::test {
 
 // An instance posted to an engine, with a context, for testing one part of the search by hand.
 struct Bench {
-  explicit Bench(const string& xml, const Switches& switches = {{"preset", "classic"}})
-      : instance(instanceOf(xml)), problem(flattenAll(instance, true)) {
+  explicit Bench(const string& xml, const Switches& switches = {{"preset", "classic"}},
+                 Goal goal = Goal::Best)
+      : instance(instanceOf(xml)), problem(flattenAll(instance, goal == Goal::Best)) {
+    context.enumerating = goal != Goal::Best;
     post(problem, engine, switches);
     engine.propagate();
   }

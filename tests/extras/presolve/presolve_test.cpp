@@ -46,13 +46,11 @@ TEST(Cliques, TheCostJoinsNone) {
   EXPECT_EQ(solve(wrap(array(2, "0..1"), intension("ne(x[0],x[1])"), goal)).bound, 2);
 }
 
-TEST(Cliques, ATriangleOfDifferencesGetsItsColours) {
+TEST(Cliques, ATriangleOfDifferencesIsOne) {
   const string edges = intension("ne(x[0],x[1])") + intension("ne(x[1],x[2])") +
                        intension("ne(x[0],x[2])");
-  Problem problem = flattenAll(instanceOf(wrap(array(3, "5..7"), edges)));
+  const Problem problem = flattenAll(instanceOf(wrap(array(3, "5..7"), edges)));
   EXPECT_EQ(findCliques(problem), (Cliques{{0, 1, 2}}));
-  breakValueSymmetry(problem);
-  EXPECT_EQ(mapped(problem.domains, &IntSet::hull), (vector<Range>{{5, 5}, {6, 6}, {7, 7}}));
 }
 
 string parities(Generator& g, Value variables, Value equations) {
@@ -79,6 +77,24 @@ TEST(Parity, AnInconsistentSystemNeedsNoSearch) {
   const Result result = solve(parities(g, 60, 90));
   EXPECT_EQ(result.status, Status::Unsatisfiable);
   EXPECT_EQ(result.nodes, 0);
+}
+
+TEST(Counts, ARowOfLikeWeightsImpliesOne) {
+  const string row = tag("list", "x[]") + tag("coeffs", "38 -36 44 35");
+  Problem problem = flattenAll(
+      instanceOf(wrap(array(4, "0 1"), tag("sum", row + tag("condition", "(le,64)")))));
+  deriveCounts(problem);
+  ASSERT_EQ(problem.primitives.size(), 2);
+  EXPECT_EQ(problem.primitives[1].coeffs, (vector<Value>{1, -1, 1, 1}));
+  EXPECT_EQ(problem.primitives[1].constant, 1);
+}
+
+TEST(Definitions, FollowFlagsAndMaximaInAnyOrderOfDeclaration) {
+  const string total = intension("eq(x[0],add(max(x[1],x[2]),lt(x[1],x[3]),eq(x[2],7)))");
+  const string variables = R"(<array id="x" size="[4]"> <domain for="x[0]"> 0..20000 </domain>
+                              <domain for="others"> 0..9999 </domain> </array>)";
+  const Problem problem = flattenAll(instanceOf(wrap(variables, total)));
+  EXPECT_EQ(Definitions(problem).inputs(), (vector{1, 2, 3}));
 }
 
 TEST(Definitions, AProductIsNoInput) {

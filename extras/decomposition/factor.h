@@ -1,0 +1,113 @@
+// Deciding, optimising and counting are one computation in different algebras (Bistarelli,
+// Montanari and Rossi, 1997). A *factor* has a cell for each tuple of its scope. Cells that hold
+// together are *joined*, and those of a variable's values are *merged*.
+#pragma once
+
+#include "extras/decomposition/network.h"
+#include "model/natural.h"
+
+namespace mini {
+
+template <class Cell> struct Factor {
+  vector<Var> scope;
+  vector<Cell> cells;  // the last variable runs fastest, through the ranks of its values
+};
+
+// A cell is the least cost, which without an objective is 0.
+class Costs {
+ public:
+  using Cell = Value;
+  static constexpr bool kCounts = false;
+  static constexpr int kStepsPerJoin = 1;
+
+  explicit Costs(const Network& network)
+      : adds_(network.addsCosts()), neutral_(adds_ ? 0 : network.leastCost()) {}
+
+  static Cell impossible() { return INT64_MAX; }
+  Cell neutral() const { return neutral_; }
+  Cell ofCost(Value cost) const { return cost; }
+  static bool isPossible(Cell cell) { return cell != INT64_MAX; }
+  static size_t bytesOf(Cell /*cell*/) { return sizeof(Cell); }
+
+  void join(Cell& cell, Cell other) const { cell = adds_ ? cell + other : std::max(cell, other); }
+
+  // True if a solution should rather take the other.
+  static bool merge(Cell& cell, Cell other) {
+    if (other >= cell) return false;
+    cell = other;
+    return true;
+  }
+
+ private:
+  bool adds_;
+  Cell neutral_;
+};
+
+// A cell is a number of solutions.
+class Counts {
+ public:
+  using Cell = Natural;
+  static constexpr bool kCounts = true;
+  static constexpr int kStepsPerJoin = 12;
+
+  explicit Counts(const Network& /*network*/) {}
+
+  static Cell impossible() { return 0; }
+  static Cell neutral() { return 1; }
+  static Cell ofCost(Value /*cost*/) { return 1; }
+  static bool isPossible(const Cell& cell) { return !cell.isZero(); }
+  static size_t bytesOf(const Cell& cell) { return 2 * sizeof(Cell) + sizeof(int) * cell.length(); }
+
+  void join(Cell& cell, const Cell& other) const {
+    if (other != one_) cell = cell * other;
+  }
+  static bool merge(Cell& cell, const Cell& other) {
+    cell += other;
+    return true;
+  }
+
+ private:
+  Cell one_ = 1;
+};
+
+// Runs through the tuples of some variables in the order of a factor's cells.
+class Odometer {
+ public:
+  Odometer(const Network& network, vector<Var> vars)
+      : vars_(std::move(vars)), ranks_(vars_.size()),
+        values_(mapped(vars_, [&](Var x) { return network.domain(x).values(); })) {}
+
+  // Returns the place of the variable that went up, or -1 after the last tuple. Those after it are
+  // back at their first values.
+  int advance() {
+    for (int place = static_cast<int>(ranks_.size()) - 1; place >= 0; --place) {
+      ++ranks_[place];
+      if (ranks_[place] < values_[place].size()) return place;
+      ranks_[place] = 0;
+    }
+    return -1;
+  }
+
+  Value valueAt(size_t place) const { return values_[place][ranks_[place]]; }
+  void assignTo(vector<Value>& values) const {  // by variable
+    for (size_t place = 0; place < vars_.size(); ++place) values[vars_[place]] = valueAt(place);
+  }
+
+ private:
+  vector<Var> vars_;
+  vector<size_t> ranks_;
+  vector<vector<Value>> values_;
+};
+
+// The number of the cell for those values, which are by variable.
+inline size_t cellOf(const Network& network, const vector<Var>& scope,
+                     const vector<Value>& values) {
+  size_t cell = 0;
+  for (const Var x : scope) {
+    const IntSet& domain = network.domain(x);
+    cell = cell * domain.size() + (domain & IntSet(domain.min(), values[x] - 1)).size();
+  }
+  return cell;
+}
+
+}  // namespace mini

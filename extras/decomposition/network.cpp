@@ -1,0 +1,62 @@
+#include "extras/decomposition/network.h"
+
+namespace mini {
+namespace {
+
+bool isStated(const Primitive& p) {
+  return p.role == Primitive::Role::Stated || p.role == Primitive::Role::Restated;
+}
+
+IntSet domainIn(const Store& store, Var x, const IntSet& declared) {
+  const Domain& d = store.domain(x);
+  if (d.size == declared.size()) return declared;
+  if (!d.listed()) return declared & IntSet(d.min, d.max);
+  vector<Value> values;
+  for (const int a : d.indices()) values.push_back(d.value(a));
+  return IntSet(values);
+}
+
+// The equation of a variable that does nothing but hold the objective, if there is one. Without it,
+// that variable's bounds are lost, so the best solution may turn out to be none.
+const Primitive* totalOf(const Problem& problem) {
+  if (problem.costs.size() != 1 || problem.objective == problem.costs[0].terms) return nullptr;
+  const Var total = problem.costs[0].terms[0].var;
+  const auto usesIt = [&](const Primitive& p) {
+    return isStated(p) && ranges::count(p.scope(), total) > 0;
+  };
+  if (ranges::count_if(problem.primitives, usesIt) != 1) return nullptr;
+  return &*ranges::find_if(problem.primitives, usesIt);
+}
+
+}  // namespace
+
+Network::Network(const Problem& problem, const Store* store)
+    : domains_(problem.domains), hasCost_(problem.hasCost()), addsCosts_(problem.costs.size() <= 1),
+      leastCost_(hasCost_ ? problem.domains[problem.cost].min() : 0) {
+  for (Var x = 0; x < variables() && store != nullptr; ++x)
+    domains_[x] = domainIn(*store, x, domains_[x]);
+  const Primitive* total = totalOf(problem);
+  for (const Primitive& p : problem.primitives)
+    if (isStated(p) && &p != total) add(&p, {}, p.scope());
+  if (addsCosts_) {
+    add(nullptr, {{}, problem.offset}, {});
+    for (const Term term : problem.objective) add(nullptr, {{term}}, {term.var});
+  } else {
+    for (const LinearSum& sum : problem.costs) add(nullptr, sum, mapped(sum.terms, &Term::var));
+  }
+  members_ = distinct(members_);
+}
+
+void Network::add(const Primitive* constraint, LinearSum cost, vector<Var> vars) {
+  std::erase_if(vars, [&](Var x) { return domains_[x].size() == 1; });
+  items_.push_back({constraint, std::move(cost), distinct(vars)});
+  ranges::copy(vars, std::back_inserter(members_));
+}
+
+double Network::tuplesOver(const vector<Var>& vars) const {
+  double product = 1;
+  for (const Var x : vars) product *= real(domains_[x].size());
+  return product;
+}
+
+}  // namespace mini

@@ -1,0 +1,121 @@
+#include "extras/decomposition/part_search.h"
+
+namespace mini {
+namespace {
+
+// Of the cells that are possible; {0, 0} if none is.
+Range spreadOf(const Factor<Value>& factor) {
+  vector<Value> costs = factor.cells;
+  std::erase(costs, Costs::impossible());
+  return costs.empty() ? Range::point(0) : Range{ranges::min(costs), ranges::max(costs)};
+}
+
+}  // namespace
+
+template <class Algebra> bool PartSearch<Algebra>::canTake(const Task& task) {
+  if constexpr (Algebra::kCounts) return true;
+  else return all_of(task.factors, [](const auto* f) { return spreadOf(*f).size() <= kMaxValue; });
+}
+
+template <class Algebra>
+PartSearch<Algebra>::PartSearch(const Network& network, Task task, const Subsolver::Maker& make)
+    : network_(network), algebra_(network), task_(std::move(task)), make_(make),
+      tuples_(network, task_.separator), results_{task_.separator} {
+  for (const vector<Var>& vars : {task_.separator, distinct(task_.own)})
+    for (const Var x : vars) localOf(x);
+  if (network.hasCost()) problem_.costs = {{{}, network.addsCosts() ? 0 : network.leastCost()}};
+  for (const Network::Item* item : task_.items) addItem(*item);
+  for (const Factor<Cell>* factor : task_.factors) addFactor(*factor);
+  if (problem_.costs.size() == 1) {
+    problem_.costs[0].terms = merged(problem_.costs[0].terms);
+    problem_.objective = problem_.costs[0].terms;
+    problem_.offset = problem_.costs[0].constant;
+  }
+  problem_.aliases = numbersBelow(problem_.variables());
+}
+
+template <class Algebra> Var PartSearch<Algebra>::localOf(Var x) {
+  const auto [entry, isNew] = locals_.try_emplace(x, problem_.variables());
+  if (isNew) problem_.domains.push_back(network_.domain(x));
+  return entry->second;
+}
+
+template <class Algebra> void PartSearch<Algebra>::addItem(const Network::Item& item) {
+  if (item.constraint == nullptr) {
+    LinearSum cost = item.cost;
+    for (Term& term : cost.terms) term.var = localOf(term.var);
+    return addCost(cost);
+  }
+  Primitive p = *item.constraint;
+  p.role = Primitive::Role::Stated;
+  p.renumber([&](Var x) { return localOf(x); });
+  problem_.primitives.push_back(std::move(p));
+}
+
+// As a table, with a column for the cost if there is one.
+template <class Algebra> void PartSearch<Algebra>::addFactor(const Factor<Cell>& factor) {
+  vector<Var> scope = mapped(factor.scope, [&](Var x) { return localOf(x); });
+  Range spread = {0, 0};
+  if constexpr (!Algebra::kCounts) spread = spreadOf(factor);
+  const bool hasColumn = !spread.isPoint();
+  const auto table = std::make_shared<Table>(scope.size() + (hasColumn ? 1 : 0), true);
+  vector<Value> costs = {0};
+  Odometer tuples(network_, factor.scope);
+  for (const Cell& cell : factor.cells) {
+    vector<Value> tuple = mapped(numbersBelow(factor.scope.size()),
+                                 [&](int place) { return tuples.valueAt(place); });
+    tuples.advance();
+    if (!algebra_.isPossible(cell)) continue;
+    if constexpr (!Algebra::kCounts) costs.push_back(cell - spread.lo);
+    table->add(hasColumn ? appended(tuple, costs.back()) : tuple);
+  }
+  LinearSum cost = {{}, spread.lo};
+  if (hasColumn) {
+    scope.push_back(problem_.variables());
+    problem_.domains.emplace_back(costs);
+    cost = cost.plus({1, scope.back()});
+  }
+  addCost(cost);
+  if (hasColumn || table->size() < ssize(factor.cells))
+    problem_.primitives.push_back({.kind = Primitive::Kind::Table, .vars = scope, .table = table});
+}
+
+template <class Algebra> void PartSearch<Algebra>::addCost(const LinearSum& cost) {
+  if (!network_.hasCost()) return;
+  if (!network_.addsCosts()) return problem_.costs.push_back({merged(cost.terms), cost.constant});
+  ranges::copy(cost.terms, std::back_inserter(problem_.costs[0].terms));
+  problem_.costs[0].constant += cost.constant;
+}
+
+template <class Algebra> bool PartSearch<Algebra>::step() {
+  if (!solver_) {
+    Problem given = problem_;
+    for (size_t place = 0; place < task_.separator.size(); ++place)
+      given.domains[locals_.at(task_.separator[place])] = {tuples_.valueAt(place),
+                                                           tuples_.valueAt(place)};
+    results_.cells.push_back(algebra_.impossible());
+    solutions_.emplace_back();
+    solver_ = make_(std::move(given), std::bind_front(&PartSearch::note, this));
+  }
+  if (!solver_->step()) return false;
+  solver_.reset();
+  return tuples_.advance() < 0;
+}
+
+// A solution counts as often as the parts below can complete it.
+template <class Algebra> void PartSearch<Algebra>::note(const vector<Value>& solution) {
+  Cell cell = algebra_.ofCost(problem_.costOf([&](Var x) { return solution[x]; }));
+  if constexpr (Algebra::kCounts) {
+    values_.resize(network_.variables());
+    for (const auto& [x, local] : locals_) values_[x] = solution[local];
+    for (const Factor<Cell>* factor : task_.factors)
+      algebra_.join(cell, factor->cells[cellOf(network_, factor->scope, values_)]);
+  }
+  if (algebra_.merge(results_.cells.back(), cell))
+    solutions_.back() = mapped(task_.own, [&](Var x) { return solution[locals_.at(x)]; });
+}
+
+template class PartSearch<Costs>;
+template class PartSearch<Counts>;
+
+}  // namespace mini

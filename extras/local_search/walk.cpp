@@ -1,0 +1,93 @@
+#include "extras/local_search/walk.h"
+
+namespace mini {
+
+constexpr double kPriceStep = 1e-3;  // for each move
+constexpr Value kPriceRange = 1'000'000'000'000;
+constexpr int kStepsPerMove = 20;
+
+Walk::Walk(Context& context, const Definitions& definitions, bool limitsCost)
+    : context_(context), definitions_(definitions),
+      state_(context.problem, definitions, context.engine.work(), limitsCost),
+      limitsCost_(limitsCost && context.problem.hasCost()) {
+  for (const Var x : definitions.inputs()) {
+    const Domain& d = context.engine.domain(x);
+    const Index a = context.incumbent.exists() ? context.incumbent[x] : draw(d.capacity);
+    if (context.problem.domains[x].contains(d.value(a))) state_.assign(x, d.value(a));
+  }
+  if (limitsCost_)
+    state_.assign(context.problem.cost, context.problem.domains[context.problem.cost].max());
+  state_.settle();
+  state_.keep();
+}
+
+void Walk::aimBelowIncumbent() {
+  if (context_.incumbent.exists()) setRecord(context_.incumbent.cost());
+}
+
+void Walk::setRecord(Value cost) {
+  record_ = cost;
+  if (!limitsCost_) return;
+  state_.assign(context_.problem.cost, cost - context_.problem.costStep);
+  state_.settle();
+  state_.keep();
+}
+
+bool Walk::stepToRecord() {
+  step();
+  leastViolation_ = std::min(leastViolation_, state_.violation());
+  if (state_.violation() > 0 || (!limitsCost_ && state_.cost() >= record_)) return false;
+  if (context_.problem.hasCost())
+    setRecord(context_.problem.costOf([&](Var x) { return values()[x]; }));
+  return true;
+}
+
+void Walk::adjustPrice(double moves) {
+  const double factor = 1 + std::min(kPriceStep * moves, 1.0);
+  price_ = state_.violation() > 0 ? price_ * factor : price_ / factor;
+  price_ = std::clamp(price_, kPriceStep, real(kPriceRange));
+}
+
+void Walk::scramble() {
+  for (size_t i = 0; i < definitions_.inputs().size(); ++i) {
+    const Var x = drawInput();
+    tryOut(moveOf(x, drawValue(x), drawInput()));
+    state_.keep();
+  }
+}
+
+// Half of the steps are short, on any scale.
+Value Walk::drawValue(Var x) {
+  const Domain& d = context_.engine.domain(x);
+  const Index now = d.ceiling(state_.values()[x]);
+  if (d.twoValued()) return d.value(1 - now);
+  const Index halvings = draw(2) == 0 ? 0 : draw(std::bit_width(Word(d.capacity)));
+  const Index distance = 1 + draw(std::max<Index>(d.capacity >> halvings, 2) - 1);
+  const Index step = draw(2) == 0 ? distance : d.capacity - distance;
+  return d.value((now + step) % d.capacity);
+}
+
+// Within an allDifferent, the partner is whoever has the new value.
+Walk::Move Walk::moveOf(Var x, Value value, Var partner) {
+  for (const int number : state_.allDifferentsOf(x)) {
+    const vector<int>& rivals = context_.problem.primitives[number].vars;
+    const auto holder = ranges::find(rivals, value, [&](Var y) { return state_.values()[y]; });
+    partner = holder == rivals.end() ? x : *holder;
+    context_.engine.work().add(rivals.size() / 4);
+  }
+  return {x, value, partner};
+}
+
+void Walk::tryOut(const Move& move) {
+  const auto [x, value, y] = move;
+  const vector<IntSet>& domains = context_.problem.domains;
+  const Value old = state_.values()[x];
+  context_.engine.work().add(kStepsPerMove);
+  if (!domains[x].contains(value)) return;
+  if (state_.values()[y] == value && definitions_.isInput(y) && domains[y].contains(old))
+    state_.assign(y, old);
+  state_.assign(x, value);
+  state_.settle();
+}
+
+}  // namespace mini

@@ -1,0 +1,55 @@
+// Several portfolios side by side, one on each thread, each with an engine of its own over the one
+// problem. They trade what they have found between turns. Solutions are reported only by the thread
+// that owns the team, so that is where the callbacks run.
+#pragma once
+
+#include <thread>
+
+#include "extras/portfolio/exchange.h"
+#include "extras/portfolio/portfolio.h"
+
+namespace mini {
+
+// A portfolio, and its end of the exchange.
+class Member {
+ public:
+  Member(Context& context, const ArmSettings& settings, Exchange& exchange, int thread);
+
+  void step();  // a turn, and a trade
+  void trade();
+
+ private:
+  vector<vector<Atom>> gatherClauses();
+  void adopt(const Exchange::Solution& solution);
+
+  Context& context_;
+  Exchange& exchange_;
+  int thread_;
+  Portfolio portfolio_;
+  vector<Index> knownSizes_;  // by variable: at the root, when last told
+};
+
+class Team : public Strategy {
+ public:
+  // Gives an empty engine the problem, and returns the first phases.
+  using Post = std::function<vector<Index>(Engine&)>;
+
+  Team(Context& context, const ArmSettings& settings, const Post& post);
+
+  void step() override;
+
+ private:
+  void help(const std::stop_token& stop, int thread, std::uint64_t seed);
+  void search(const std::stop_token& stop, int thread, std::uint64_t seed);
+
+  Context& context_;
+  ArmSettings settings_;
+  Post post_;
+  Exchange exchange_;
+  Member leader_;
+  std::atomic<uint64_t> nodes_ = 0;  // of the helpers, not yet counted
+  std::atomic<uint64_t> conflicts_ = 0;
+  vector<std::jthread> helpers_;  // last, so that they have ended before the rest goes
+};
+
+}  // namespace mini

@@ -1,0 +1,59 @@
+// A row of weights hides a count: if the three lightest items are too heavy together, at most two
+// fit. That is a Chvátal-Gomory cut, or the extended cover of the lightest items (Balas, 1975).
+// Counts add up across rows where weights do not, and make shorter reasons. One is derived where
+// the weights are alike, since only there is it about as tight as its row. It sorts each row once.
+#include "extras/presolve/passes.h"
+
+namespace mini {
+namespace {
+
+constexpr Value kAlike = 2;  // the heaviest weighs less than this many of the lightest
+
+// Each step of a variable away from its lighter end is an item.
+optional<Primitive> countIn(const Problem& problem, vector<Term> terms, Value limit) {
+  const auto weightOf = [](Term term) { return std::abs(term.coeff); };
+  const auto lightEnd = [&](Term term) {
+    return term.coeff > 0 ? problem.domains[term.var].min() : problem.domains[term.var].max();
+  };
+  for (const Term term : terms) limit -= term.coeff * lightEnd(term);
+  std::erase_if(terms, [&](Term term) { return problem.domains[term.var].size() == 1; });
+  if (terms.size() < 3 || limit < 0) return nullopt;
+  ranges::sort(terms, {}, weightOf);
+  const Value lightest = weightOf(terms.front());
+  const Value heaviest = weightOf(terms.back());
+  if (lightest == heaviest || heaviest / kAlike >= lightest) return nullopt;
+  Value most = 0;
+  bool isFull = false;
+  for (Term& term : terms) {
+    const Value items = problem.domains[term.var].hull().size() - 1;
+    const Value fitting = std::min(items, limit / weightOf(term));
+    isFull = isFull || fitting < items;
+    limit -= fitting * weightOf(term);
+    term.coeff /= weightOf(term);
+    most += fitting + term.coeff * lightEnd(term);
+  }
+  if (!isFull) return nullopt;
+  return Primitive::linear(terms, Op::Le, most);
+}
+
+}  // namespace
+
+void deriveCounts(Problem& problem) {
+  vector<Primitive> counts;
+  const auto derive = [&](const vector<Term>& terms, Value limit, int origin) {
+    optional<Primitive> count = countIn(problem, terms, limit);
+    if (!count) return;
+    count->role = Primitive::Role::Implied;
+    count->origin = origin;
+    counts.push_back(std::move(*count));
+  };
+  for (const Primitive& p : problem.primitives) {
+    problem.poll();
+    if (p.kind != Primitive::Kind::Linear || p.op == Op::Ne || p.vars.size() < 3) continue;
+    derive(p.terms(), p.constant, p.origin);
+    if (p.op == Op::Eq) derive(mapped(p.terms(), &Term::negated), -p.constant, p.origin);
+  }
+  ranges::move(counts, std::back_inserter(problem.primitives));
+}
+
+}  // namespace mini

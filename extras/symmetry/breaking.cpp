@@ -1,0 +1,169 @@
+#include "extras/symmetry/breaking.h"
+
+#include "extras/presolve/passes.h"
+#include "extras/symmetry/swaps.h"
+#include "model/builder.h"
+
+namespace mini {
+namespace {
+
+using Move = Symmetry::Move;
+
+constexpr Value kMostClauses = 100'000;  // of all comparisons together
+constexpr int kLongestComparison = 50;   // in variables
+constexpr Value kMostValues = 64;        // of a variable that is compared value by value
+
+Symmetry symmetryOf(const ColouredGraph& graph, const Swap& swap) {
+  std::map<int, Move> moves;
+  for (const auto& [from, to] : swap) {
+    if (from < graph.variables) moves[to] = {to, from};
+    if (!graph.isAtom(from)) continue;
+    const auto [source, old] = graph.atomAt(from);
+    const auto [x, label] = graph.atomAt(to);
+    if (label != old) moves.try_emplace(x, Move{x, source}).first->second.labels[old] = label;
+  }
+  return {mapped(moves, [](const auto& entry) { return entry.second; })};
+}
+
+// Relabelling changes a maximum. But if it only swaps two values throughout, then a solution that
+// comes after its image has the greater of them, so the image is no worse.
+bool keepsObjective(const ColouredGraph& graph, const Symmetry& symmetry) {
+  const auto changesMaximum = [&](const Move& move) {
+    return graph.isUnderMaximum[move.var] && !move.labels.empty();
+  };
+  const auto swapsTheTwo = [&](const Move& move) {
+    return changesMaximum(move) && move.source == move.var && move.labels.size() == 2 &&
+           move.labels == symmetry.moves[0].labels;
+  };
+  return none_of(symmetry.moves, changesMaximum) || all_of(symmetry.moves, swapsTheTwo);
+}
+
+// By variable: its place in all comparisons. If values swap, the largest cliques come first, since
+// that fixes their variables.
+vector<int> ranksFor(const Problem& problem) {
+  const auto relabels = [](const Symmetry& symmetry) { return !symmetry.moves[0].labels.empty(); };
+  vector<vector<int>> cliques;
+  if (any_of(problem.symmetries, relabels)) {
+    ranges::copy(findCliques(problem), std::back_inserter(cliques));
+    for (const Primitive& p : problem.primitives)
+      if (p.kind == Primitive::Kind::AllDifferent) cliques.push_back(distinct(p.vars));
+    ranges::stable_sort(cliques, std::greater(), &vector<int>::size);
+  }
+  cliques.push_back(numbersBelow(problem.variables()));
+  vector<int> ranks(problem.variables(), -1);
+  int next = 0;
+  for (const int x : std::views::join(cliques)) {
+    if (ranks[x] >= 0) continue;
+    ranks[x] = next;
+    ++next;
+  }
+  return ranks;
+}
+
+// The clauses of one comparison. At each place, a new flag says that all has been equal so far.
+class Comparison {
+ public:
+  explicit Comparison(Problem& problem) : problem_(problem), builder_(problem) {}
+
+  void add(const Symmetry& symmetry, size_t mostClauses) {
+    const size_t limit = problem_.primitives.size() + mostClauses;
+    std::set<int> settled;  // a variable is equal to its source if that was equal to it
+    for (const Move& move : symmetry.moves) {
+      if (settled.contains(move.var) || builder_.domain(move.var).size() == 1) continue;
+      settled.insert(move.source);
+      const bool goesOn = move.source == move.var ? compareWithItself(move) : compare(move);
+      if (!goesOn || ssize(settled) >= kLongestComparison || problem_.primitives.size() > limit)
+        return;
+    }
+  }
+
+ private:
+  // False if the comparison cannot go on past this place.
+  bool compareWithItself(const Move& move) {
+    vector<Test> changes;
+    for (const auto& [v, label] : move.labels) {
+      if (label < v) whileTied({{move.var, Op::Ne, v}});
+      changes.push_back({move.var, Op::Eq, v});
+    }
+    if (ssize(changes) == builder_.domain(move.var).size()) return false;
+    const Test next = newFlag();
+    whileTied(appended(changes, next));
+    for (const Test change : changes) builder_.clause({!next, !change});
+    tied_ = next;
+    return true;
+  }
+
+  bool compare(const Move& move) {
+    const auto& [x, y, labels] = move;
+    if (!labels.empty()) return false;
+    if (builder_.domain(x).size() > kMostValues) {
+      if (!tied_) builder_.emit({{{1, x}, {-1, y}}}, Op::Le);
+      return false;
+    }
+    const Test next = newFlag();
+    for (const Value v : builder_.domain(x).values()) {
+      whileTied({{x, Op::Le, v - 1}, {y, Op::Ge, v}});
+      whileTied({{x, Op::Le, v - 1}, {y, Op::Ge, v + 1}, next});
+      builder_.clause({!next, {x, Op::Ge, v + 1}, {y, Op::Le, v}});
+    }
+    tied_ = next;
+    return true;
+  }
+
+  Test newFlag() {
+    const Test flag = {builder_.fresh({0, 1}), Op::Eq, 1};
+    if (tied_) builder_.clause({!flag, *tied_});
+    return flag;
+  }
+
+  void whileTied(const vector<Test>& tests) {
+    builder_.clause(tied_ ? appended(tests, !*tied_) : tests);
+  }
+
+  Problem& problem_;
+  Builder builder_;
+  optional<Test> tied_;  // nothing at the first place
+};
+
+// True if the image comes first; then it replaces the values.
+bool improve(const Symmetry& symmetry, vector<Value>& values) {
+  const vector<Value> own = mapped(symmetry.moves, [&](const Move& m) { return values[m.var]; });
+  const vector<Value> image = mapped(symmetry.moves, [&](const Move& move) {
+    const Value v = values[move.source];
+    return move.labels.contains(v) ? move.labels.at(v) : v;
+  });
+  if (image >= own) return false;
+  for (size_t i = 0; i < image.size(); ++i) values[symmetry.moves[i].var] = image[i];
+  return true;
+}
+
+}  // namespace
+
+void breakSymmetries(Problem& problem) {
+  const optional<ColouredGraph> graph = graphOf(problem);
+  if (!graph) return;
+  for (const Swap& swap : findSwaps(*graph, problem.poll)) {
+    const Symmetry symmetry = symmetryOf(*graph, swap);
+    if (!symmetry.moves.empty() && keepsObjective(*graph, symmetry))
+      problem.symmetries.push_back(symmetry);
+  }
+  const vector<int> ranks = ranksFor(problem);
+  const size_t stated = problem.primitives.size();
+  for (Symmetry& symmetry : problem.symmetries) {
+    ranges::sort(symmetry.moves, {}, [&](const Move& move) { return ranks[move.var]; });
+    Comparison(problem).add(symmetry, kMostClauses / problem.symmetries.size());
+  }
+  for (Primitive& added : span(problem.primitives).subspan(stated))
+    added.role = Primitive::Role::Breaking;
+}
+
+// Each step moves it forward in the one order, so it ends.
+void canonicalise(const Problem& problem, vector<Value>& values) {
+  for (bool moved = true; moved;) {
+    moved = false;
+    for (const Symmetry& symmetry : problem.symmetries)
+      if (improve(symmetry, values)) moved = true;
+  }
+}
+
+}  // namespace mini

@@ -1,0 +1,75 @@
+#include <gtest/gtest.h>
+
+#include "extras/symmetry/breaking.h"
+#include "tests/support/audit.h"
+
+namespace mini::test {
+namespace {
+
+Problem broken(const string& xml) {
+  Problem problem = flattenAll(instanceOf(xml));
+  breakSymmetries(problem);
+  return problem;
+}
+
+// How many solutions the breaking keeps. Each solution's canonical form must be among them.
+size_t keptOf(const string& xml) {
+  const Problem problem = broken(xml);
+  size_t kept = 0;
+  for (vector<Value> values : enumerate(instanceOf(xml))) {
+    Engine engine;
+    post(problem, engine);
+    for (Var x = 0; x < ssize(values); ++x) engine.post(engine.equals(x, values[x]));
+    const bool isKept = engine.propagate();
+    const vector<Value> before = values;
+    canonicalise(problem, values);
+    EXPECT_EQ(isKept, values == before);
+    if (isKept) ++kept;
+  }
+  return kept;
+}
+
+TEST(Symmetry, InterchangeableValuesFirstAppearInOrder) {
+  string path;
+  for (int i = 0; i < 3; ++i) path += intension(cat("ne(x[", i, "],x[", i + 1, "])"));
+  const string pin = tag("extension", tag("list", "x[0] x[2]") + tag("supports", "(*,*)"));
+  EXPECT_EQ(keptOf(wrap(array(4, "5..8"), path + pin + intension("ne(x[0],x[2])"))), 3);
+}
+
+TEST(Symmetry, InterchangeableVariablesAreSorted) {
+  const string sum = tag("sum", tag("list", "x[]") + tag("condition", "(eq,5)"));
+  EXPECT_EQ(keptOf(wrap(array(5, "0..5"), sum)), 7);  // the partitions of 5
+}
+
+TEST(Symmetry, AMatrixHasItsRowsAndColumnsOrdered) {
+  const string matrix = R"(<array id="x" size="[3][4]"> 0 1 </array>)";
+  string sums;
+  for (const char* line : {"x[0][]", "x[1][]", "x[2][]", "x[][0]", "x[][1]", "x[][2]", "x[][3]"})
+    sums += tag("sum", tag("list", line) + tag("condition", "(le,2)"));
+  EXPECT_EQ(broken(wrap(matrix, sums)).symmetries.size(), 2 + 3);
+  const auto isOrdered = [](const vector<Value>& v) {
+    const auto row = [&](int i) { return vector(v.begin() + 4L * i, v.begin() + 4L * i + 4); };
+    const auto column = [&](int j) { return vector{v[j], v[4 + j], v[8 + j]}; };
+    return ranges::is_sorted(mapped(numbersBelow(3), row)) &&
+           ranges::is_sorted(mapped(numbersBelow(4), column));
+  };
+  EXPECT_EQ(keptOf(wrap(matrix, sums)),
+            ranges::count_if(enumerate(instanceOf(wrap(matrix, sums))), isOrdered));
+  EXPECT_EQ(solve(wrap(matrix, sums), {}, Goal::Count).solutions,
+            enumerate(instanceOf(wrap(matrix, sums))).size());
+}
+
+// Colour refinement cannot tell two triangles from a hexagon.
+TEST(Symmetry, WhatOnlyLooksAlikeIsNotSwapped) {
+  string edges;
+  for (const auto& [first, length] : {pair(0, 3), pair(3, 3), pair(6, 6)})
+    for (int i = 0; i < length; ++i)
+      edges += intension(cat("le(add(x[", first + i, "],x[", first + (i + 1) % length, "]),1)"));
+  const Problem problem = broken(wrap(array(12, "0 1"), edges));
+  EXPECT_GE(problem.symmetries.size(), 5);
+  for (const Symmetry& symmetry : problem.symmetries)
+    for (const Symmetry::Move& move : symmetry.moves) EXPECT_EQ(move.var < 6, move.source < 6);
+}
+
+}  // namespace
+}  // namespace mini::test
