@@ -131,7 +131,7 @@ def test_statistics(tmp_path):
     run(f"--stats={tmp_path}/s.json", "--seed=7", "--lns=off", INSTANCES / "golomb.xml")
     stats = json.loads((tmp_path / "s.json").read_text())
     assert [stats[key] for key in ("status", "complete", "cost", "bound", "seed")] == ["OPTIMUM FOUND", True, 25, 25, 7]
-    assert stats["options"]["lns"] == "off"
+    assert stats["options"]["lns"] == "off" and stats["width"] > 0
     assert set(stats["seconds"]) == {"read", "presolve", "search", "total"}
     assert all(stats[key] > 0 for key in ("solutions", "nodes", "conflicts", "restarts", "peak_memory_kib"))
     assert stats["propagators"]["sum"]["calls"] > 0 and stats["propagators"]["sum"]["removals"] > 0
@@ -182,6 +182,7 @@ def test_why_says_when_it_is_cut_short(write):
         ("pigeons --learn=on", "CONFLICTS 14752"),
         ("magic-square --count --alldiff=matching", "NODES 16102"),
         ("parity --learn=on", "CONFLICTS 331"),
+        ("../labs/strip --count --restarts=geometric --decompose=on", "FOUND SOLUTIONS 492312"),
         ("../labs/assignment", "CONFLICTS 14610"),
         ("../labs/assignment --restarts=geometric", "CONFLICTS 12908"),
         ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 25"),

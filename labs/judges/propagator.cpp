@@ -1,5 +1,6 @@
 // Holds the propagator of exactly.h against enumeration. It walks through every state that small
-// domains can reach, backtracking as a search does, and reports the gravest fault that it meets.
+// domains can reach, backtracking as a search does, and reports the gravest fault on the fewest
+// variables.
 #include <exactly.h>
 
 #include <iostream>
@@ -97,6 +98,7 @@ class Trial {
   }
 
   void note(Fault fault, const Domains& before, const string& deed) {
+    if (findings_.contains(fault)) return;
     string text = cat("Exactly ", count_, " must be ", value_, ". With");
     for (const Var x : scope_) text += cat(" x", x, " in ", spelt(before[x], "{", "},"));
     findings_.emplace(fault, cat(text, " your propagator ", deed, "."));
@@ -115,7 +117,7 @@ class Trial {
 int main() {
   constexpr const char* kVerdicts[] = {"Unsound", "Incomplete", "Correct, but not arc consistent"};
   Findings findings;
-  for (int variables = 1; variables <= kMostVariables; ++variables)
+  for (int variables = 1; variables <= kMostVariables && findings.empty(); ++variables)
     for (Value value = kLeast; value <= kGreatest + 1; ++value)
       for (int count = 0; count <= variables + 1; ++count)
         Trial(variables, value, count, findings).walk();

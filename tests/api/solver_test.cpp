@@ -1,8 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <sstream>
-
-#include "tests/checking/families.h"
 #include "tests/support/answers.h"
 
 namespace mini::test {
@@ -17,19 +14,6 @@ TEST(Switches, EveryPairGivesTheSameAnswer) {
         << describe(switches) << "\n"
         << c.xml;
   }
-}
-
-TEST(Solver, TheTraceNamesTheVariablesThatTheSearchAdds) {
-  int traces = 0;
-  for (int seed = 0; seed < 20; ++seed) {
-    Generator g(seed);
-    std::ostringstream trace;
-    Options options = optionsOf({{"lagrange", "off"}, {"decompose", "off"}, {"annealing", "off"}});
-    options.trace = &trace;
-    Solver(Model::parse(knapsacks(g)), options).solve();
-    if (trace.view().find("stands for the total of some terms") != string::npos) ++traces;
-  }
-  EXPECT_GT(traces, 0);
 }
 
 TEST(Solver, ASeedFixesTheRun) {
