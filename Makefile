@@ -30,7 +30,14 @@ ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-1.0.0/%, \
   $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.h */*/*/*.cpp))
 SHIPPED = Makefile README.md LICENSE .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
   $(CLASSIC_FOLDERS) extras docs examples instances labs tests tools
-objects = $(patsubst %.cpp,$(BUILD)/%.o,$(1))
+
+# Each of these folders is compiled as one unit, in a third of the time. So within one of them, two
+# files cannot have private functions or constants of the same name.
+WHOLE = xcsp model tests/support tests/checking \
+  $(addprefix extras/,decomposition globals learning observers portfolio relaxation symmetry)
+is-whole = $(and $(filter $(WHOLE:%=%/),$(dir $(1))),$(filter-out %_test.cpp,$(1)))
+object = $(BUILD)/$(if $(call is-whole,$(1)),$(dir $(1))whole.o,$(1:.cpp=.o))
+objects = $(sort $(foreach source,$(1),$(call object,$(source))))
 
 PYTHON ?= $(shell python3 -c 'import pytest' 2> /dev/null && echo python3 || echo /usr/bin/python3)
 CLANG ?= clang++-16
@@ -70,6 +77,12 @@ $(BUILD)/%.o: %.cpp $(BUILD)/standard.h.gch
 	@mkdir -p $(@D)
 	$(CXX) $(FLAGS) $(PRECOMPILED) -MMD -MP -c $< -o $@
 
+.SECONDEXPANSION:
+$(BUILD)/%/whole.o: $$(wildcard $$*/*.cpp) $(BUILD)/standard.h.gch
+	@mkdir -p $(@D)
+	printf '#include "%s"\n' $(filter-out %_test.cpp,$(wildcard $*/*.cpp)) > $(@:.o=.cc)
+	$(CXX) $(FLAGS) $(PRECOMPILED) -MMD -MP -c $(@:.o=.cc) -o $@
+
 # The standard headers are compiled once, which halves the time of a build.
 $(BUILD)/standard.h.gch: | $(filter setup,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
@@ -77,7 +90,7 @@ $(BUILD)/standard.h.gch: | $(filter setup,$(MAKECMDGOALS))
 	  ostream random ranges set span string unordered_map vector > $(BUILD)/standard.h
 	$(CXX) $(FLAGS) -x c++-header $(BUILD)/standard.h -o $@
 
-$(BUILD)/extras/observers/tree_page.o: $(BUILD)/tree_page.inc
+$(BUILD)/extras/observers/whole.o: $(BUILD)/tree_page.inc
 PAGE = $(addprefix extras/observers/page/,page.html search.js folding.js drawing.js domains.js panel.js controls.js)
 $(BUILD)/tree_page.inc: $(PAGE)
 	@mkdir -p $(@D)

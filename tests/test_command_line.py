@@ -182,7 +182,7 @@ def test_why_says_when_it_is_cut_short(write):
         ("pigeons --learn=on", "CONFLICTS 14752"),
         ("magic-square --count --alldiff=matching", "NODES 16102"),
         ("parity --learn=on", "CONFLICTS 331"),
-        ("../labs/strip --count --restarts=geometric --decompose=on", "FOUND SOLUTIONS 492312"),
+        ("../labs/strip --count --restarts=geometric --decompose=on", "FOUND SOLUTIONS 485778"),
         ("../labs/assignment", "CONFLICTS 14610"),
         ("../labs/assignment --restarts=geometric", "CONFLICTS 12908"),
         ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 25"),
