@@ -191,7 +191,7 @@ def test_why_says_when_it_is_cut_short(write):
 def test_the_labs_quote_true_figures(arguments, figure):
     name, *switches = arguments.split()
     assert figure in lines(run("--preset=classic", *switches, INSTANCES / f"{name}.xml").stdout, "d")
-    assert f"{int(figure.split()[1]):,}" in (INSTANCES.parent / "docs/labs.md").read_text()
+    assert f"{int(figure.split()[-1]):,}" in (INSTANCES.parent / "docs/labs.md").read_text()
 
 
 @pytest.mark.parametrize("learn", ["auto", "off", "on"])
