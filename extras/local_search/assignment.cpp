@@ -48,30 +48,40 @@ void Assignment::addRow(int i) {
   row.result = definitions_.resultOf(i).var;
   row.unit = kPlainWeight;
   if (row.result >= 0) noteGaps(row.result);
-  if (p.kind == Kind::Linear) {
-    addSum(i);
-  } else if (p.kind == Kind::Clause) {
-    row.form = Form::Clause;
-    for (const Test test : p.tests) {
-      if (test.var == row.result) continue;
-      uses_[test.var].clauses.emplace_back(i, test);
-      if (test.holds(values_[test.var])) ++row.sum;
-    }
-  } else if (p.kind == Kind::AllDifferent) {
-    row.form = Form::Clashes;
-    row.mask = static_cast<Value>(std::bit_ceil(kBucketsPerVariable * p.vars.size())) - 1;
-    row.cells = takers_.emplace_back(row.mask + 1).data();
-    for (const int x : p.vars) {
-      allDifferents_[x].push_back(i);
-      if (row.cells[values_[x] & row.mask] > 0) ++row.sum;
-      ++row.cells[values_[x] & row.mask];
-    }
-  } else if (!p.table || !addGrid(i)) {
-    for (const int x : p.vars)
-      if (x != row.result) uses_[x].others.push_back(i);
-  }
+  if (p.kind == Kind::Linear) addSum(i);
+  else if (p.kind == Kind::Clause) addClause(i);
+  else if (p.kind == Kind::AllDifferent) addAllDifferent(i);
+  else if (!p.table || !addGrid(i)) addOther(i);
   row.weight = row.unit;
   outdate(i);
+}
+
+void Assignment::addClause(int i) {
+  Row& row = rows_[i];
+  row.form = Form::Clause;
+  for (const Test test : problem_.primitives[i].tests) {
+    if (test.var == row.result) continue;
+    uses_[test.var].clauses.emplace_back(i, test);
+    if (test.holds(values_[test.var])) ++row.sum;
+  }
+}
+
+void Assignment::addAllDifferent(int i) {
+  const vector<int>& vars = problem_.primitives[i].vars;
+  Row& row = rows_[i];
+  row.form = Form::Clashes;
+  row.mask = static_cast<Value>(std::bit_ceil(kBucketsPerVariable * vars.size())) - 1;
+  row.cells = takers_.emplace_back(row.mask + 1).data();
+  for (const int x : vars) {
+    allDifferents_[x].push_back(i);
+    if (row.cells[values_[x] & row.mask] > 0) ++row.sum;
+    ++row.cells[values_[x] & row.mask];
+  }
+}
+
+void Assignment::addOther(int i) {
+  for (const int x : problem_.primitives[i].vars)
+    if (x != rows_[i].result) uses_[x].others.push_back(i);
 }
 
 void Assignment::noteGaps(int x) {

@@ -63,6 +63,9 @@ class Assignment {
   };
 
   void addRow(int i);
+  void addClause(int i);
+  void addAllDifferent(int i);
+  void addOther(int i);
   void noteGaps(int x);
   void addSum(int i);
   bool addGrid(int i);

@@ -11,6 +11,12 @@ Decomposer::Decomposer(Toolbox& toolbox, const Recipe& recipe, const MakeSolver&
   if (context().enumerating) network_.emplace(context().problem, &engine());
 }
 
+// Where a count falls apart at all, multiplying beats listing.
+double Decomposer::estimate() const {
+  if (!programme_) return HUGE_VAL;
+  return context().enumerating ? 0 : programme_->workLeft();
+}
+
 void Decomposer::step() {
   if (!programme_) look();
   const Programme::State state = programme_->step();

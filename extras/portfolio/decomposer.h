@@ -15,7 +15,7 @@ class Decomposer : public Arm {
   Decomposer(Toolbox& toolbox, const Recipe& recipe, const MakeSolver& makeSolver);
 
   bool hasWork() const override { return programme_ || engine().work().total() >= nextLook_; }
-  double estimate() const override { return programme_ ? programme_->workLeft() : HUGE_VAL; }
+  double estimate() const override;
 
  private:
   void step() override;

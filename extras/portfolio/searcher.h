@@ -44,8 +44,8 @@ class Searcher {
     Value cutoff;
     Value conflicts = 0;  // before this stint
     double work = 0;
-    Progress checkpoint = {};    // at its last cutoff
-    vector<Change> branch = {};  // its decisions and refutations, while it is paused
+    Progress checkpoint = {};  // at its last cutoff
+    vector<Change> branch;     // its decisions and refutations, while it is paused
   };
 
   void beginStint();

@@ -41,6 +41,7 @@ class GraphBuilder {
 
   ColouredGraph build() {
     chooseOpenTables();
+    findGroups();
     findNumbers();
     addVariables();
     addAtoms();
@@ -73,10 +74,14 @@ class GraphBuilder {
   }
 
   // Variables that must differ form a group, whose values are labels only if all its members' are.
+  void findGroups() {
+    for (const Primitive& p : problem_.primitives) {
+      if (!saysDiffer(p)) continue;
+      for (const int x : p.vars) groups_.unite(x, p.vars[0]);
+    }
+  }
+
   void findNumbers() {
-    for (const Primitive& p : problem_.primitives)
-      for (const int x : saysDiffer(p) ? span(p.vars) : span<const int>())
-        groups_.unite(x, p.vars[0]);
     for (const Primitive& p : problem_.primitives) {
       if (saysDiffer(p) || openTables_.contains(p.table.get())) continue;
       for (const int x : p.vars) markNumber(x);

@@ -112,7 +112,8 @@ string matrix(Generator& g) {
   Names all;
   for (const Names& row : rows) {
     text += tag("sum", tag("list", joined(row)) + weights + limit) + "\n";
-    text += tag("extension", tag("list", row[0] + " " + row[1]) + tag("conflicts", pairs)) + "\n";
+    text += tag("extension", tag("list", cat(row[0], " ", row[1])) + tag("conflicts", pairs)) +
+            "\n";
     ranges::copy(row, std::back_inserter(all));
   }
   const string cover = cat(g.among({"ge", "eq", "le"}), "(add(");

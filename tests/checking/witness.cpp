@@ -163,7 +163,7 @@ string Witness::nameOf(Cause cause) const {
   if (cause.source == Cause::kClause) return "a clause";
   if (!cause.isPropagator()) return caller();
   const Propagator& p = engine().propagator(cause.source);
-  const string name = cat("the propagator '", p.name(), "'");
+  string name = cat("the propagator '", p.name(), "'");
   if (p.origin() == kNoOrigin) return name;
   return cat(name, " of ", describeConstraint(instance_, p.origin()));
 }
