@@ -381,7 +381,7 @@ class Session {
     const std::lock_guard lock(mutex_);
     latest_.best = solution;
     latest_.status = Status::Satisfiable;
-    if (!latest_.solutionsOverflow) {
+    if (latest_.solutions < UINT64_MAX) {
       ++latest_.solutions;
       latest_.exactSolutions = to_string(latest_.solutions);
     }
