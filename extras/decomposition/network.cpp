@@ -13,7 +13,7 @@ IntSet domainIn(const Store& store, Var x, const IntSet& declared) {
   if (!d.listed()) return declared & IntSet(d.min, d.max);
   vector<Value> values;
   for (const int a : d.indices()) values.push_back(d.value(a));
-  return IntSet(values);
+  return declared & IntSet(values);  // the store may keep gaps as clauses instead
 }
 
 // The equation of a variable that does nothing but hold the objective, if there is one. Without it,

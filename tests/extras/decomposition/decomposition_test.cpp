@@ -24,6 +24,14 @@ TEST(Tree, HasTheWidthOfAPathAStripAndAClique) {
             199);
 }
 
+TEST(Network, KeepsTheGapsThatTheStoreLacks) {
+  const Problem problem = {.domains = {IntSet(vector<Value>{0, 1, 5, 6})}};
+  Store store;
+  store.addVariable(0, 6);
+  store.post({0, Rel::Ge, 1});
+  EXPECT_EQ(Network(problem, &store).domain(0).values(), (vector<Value>{1, 5, 6}));
+}
+
 TEST(Decomposition, AloneGivesEachAnswer) {
   int used = 0;
   for (int seed = 0; seed < 400; seed += kStride) {
