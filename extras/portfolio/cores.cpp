@@ -6,6 +6,7 @@ namespace mini {
 namespace {
 
 constexpr Value kConflictsPerCore = 300;
+constexpr size_t kManyCores = 100;  // beyond one for each term of the objective
 constexpr int kTrimmingRounds = 4;
 constexpr int kStepsPerTerm = 20;
 
@@ -17,8 +18,23 @@ void Cores::endTurn() {
   if (!isRewritten_) return;
   isRewritten_ = false;
   if (posted_ != nullptr) engine().retire(*posted_);
+  hasGivenUp_ = isOutrun();
+  if (hasGivenUp_) {
+    for (const Propagator* total : totals_) engine().retire(*total);
+    return;
+  }
   const Problem& problem = context().problem;
   posted_ = &engine().add<Sum>(appended(terms_, {-1, problem.cost}), -problem.offset);
+}
+
+// The sums of many cores slow every arm down, which only the best bound is worth.
+bool Cores::isOutrun() const {
+  const Problem& problem = context().problem;
+  if (totals_.size() < problem.objective.size() + kManyCores) return false;
+  Value bound = problem.offset;
+  for (const auto [coeff, x] : terms_)
+    bound += coeff * (coeff > 0 ? engine().domain(x).min : engine().domain(x).max);
+  return bound < engine().domain(problem.cost).min;
 }
 
 void Cores::step() {
@@ -67,7 +83,7 @@ void Cores::relax(const vector<Atom>& core) {
   const Var total = engine().addVariable(reach.lo + 1, reach.hi);
   terms_.push_back({weight, total});
   isRewritten_ = true;
-  engine().add<Sum>(appended(sum, {-1, total}), 0);
+  totals_.push_back(&engine().add<Sum>(appended(sum, {-1, total}), 0));
   engine().propagate();
 }
 

@@ -15,16 +15,21 @@ class Cores : public Arm {
   Cores(Toolbox& toolbox, const Recipe& recipe)
       : Arm(toolbox, recipe), terms_(context().problem.objective) {}
 
+  bool hasWork() const override { return !hasGivenUp_; }
+
  private:
   void step() override;
   void endTurn() override;
   vector<Atom> trimmed(vector<Atom> core);
+  bool isOutrun() const;
   void relax(const vector<Atom>& core);
 
   vector<Term> terms_;           // the objective as rewritten so far
   Value threshold_ = INT64_MAX;  // lighter terms are left out for now
   bool isRewritten_ = false;     // since it was last posted
   const Propagator* posted_ = nullptr;
+  vector<const Propagator*> totals_;  // the sum of each core
+  bool hasGivenUp_ = false;
 };
 
 }  // namespace mini

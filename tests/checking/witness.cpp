@@ -104,7 +104,9 @@ void Witness::judgeSolution() {
 // The search adds a variable only as the total of a core, with a sum that says which.
 void Witness::adoptVariable(Var x) {
   Value total = 0;
-  const auto& sum = dynamic_cast<const Sum&>(*engine().subscriptions(x).front().propagator);
+  int id = 0;
+  while (ranges::count(engine().propagator(id).scope(), x) == 0) ++id;
+  const auto& sum = dynamic_cast<const Sum&>(engine().propagator(id));
   for (const auto [coeff, y] : sum.terms())
     if (y != x) total += coeff * values_[y];
   values_.push_back(total);
