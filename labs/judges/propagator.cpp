@@ -117,7 +117,10 @@ class Trial {
 int main() {
   constexpr const char* kVerdicts[] = {"Unsound", "Incomplete", "Correct, but not arc consistent"};
   Findings findings;
-  for (int variables = 1; variables <= kMostVariables && findings.empty(); ++variables)
+  const auto isWrong = [&] {
+    return findings.contains(Fault::LosesSolution) || findings.contains(Fault::AcceptsViolation);
+  };
+  for (int variables = 1; variables <= kMostVariables && !isWrong(); ++variables)
     for (Value value = kLeast; value <= kGreatest + 1; ++value)
       for (int count = 0; count <= variables + 1; ++count)
         Trial(variables, value, count, findings).walk();
