@@ -14,7 +14,8 @@ struct Switch {
 constexpr Switch kSwitches[] = {
     {"preset", "default|classic", "classic", "classic: textbook MAC with dom/wdeg"},
     {"table", "auto|classic|ac3rm|str2|ct", "classic|ac3rm|str2", "table algorithm"},
-    {"alldiff", "auto|value|matching", "value", "strength of allDifferent"},
+    {"alldiff", "auto|value|matching", "value", ""},
+    {"globals", "auto|basic|full", "full", "filtering"},
     {"var", "auto", "wdeg", "variables"},  // and the names of variableOrders()
     {"val", "auto|min|max|random|cost", "min|max|random|cost", "value order"},
     {"saving", "auto|off|phase|best", "off|phase|best", "value remembered and tried first"},

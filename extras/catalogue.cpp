@@ -30,15 +30,20 @@ vector<NamedOrder> orders() {
 
 bool isOn(const Options& options, const char* name) { return options.get(name) == "on"; }
 
+Strength strengthOf(const string& value, const char* strongest) {
+  if (value == "auto") return Strength::Paced;
+  return value == strongest ? Strength::Always : Strength::Never;
+}
+
 PostRule propagators(const Options& options) {
   FastTables tables = FastTables::Never;
   if (options.get("table") == "auto") tables = FastTables::Auto;
   if (options.get("table") == "ct") tables = FastTables::CompactTable;
-  Matching matching = Matching::Never;
-  if (options.get("alldiff") == "auto") matching = Matching::Paced;
-  if (options.get("alldiff") == "matching") matching = Matching::Always;
+  const Strength matching = strengthOf(options.get("alldiff"), "matching");
+  const Strength globals = strengthOf(options.get("globals"), "full");
   return [=](Poster& poster, const Primitive& p) {
-    return postFastTable(poster, p, tables) || postStrongAllDifferent(poster, p, matching);
+    return postFastTable(poster, p, tables) || postStrongAllDifferent(poster, p, matching) ||
+           postGlobal(poster, p, globals);
   };
 }
 
@@ -60,8 +65,11 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Opti
                       .lns = isOn(options, "lns"),
                       .annealing = isOn(options, "annealing"),
                       .cores = isOn(options, "cores"),
-                      .lagrange = isOn(options, "lagrange"),
-                      .makeSolver = partSolverFor(options)};
+                      .lagrange = isOn(options, "lagrange")};
+  if (isOn(options, "decompose") && options.goal != Goal::All)
+    arms.makeSolver = partSolverFor(options, options.goal);
+  if (context.enumerating && isOn(options, "presolve"))
+    arms.makeScout = partSolverFor(options, Goal::Best);
   if (arms.oneOrder) arms.findOrder = [make = *core.variableOrder](string_view) { return make; };
   if (options.get("learn") != "auto") arms.learn = isOn(options, "learn");
   const bool allChosen = arms.oneOrder && arms.value && arms.saving && arms.lastConflict &&

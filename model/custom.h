@@ -7,6 +7,7 @@
 namespace mini {
 
 class Engine;
+struct Primitive;
 
 // Receives the simpler constraints that together mean the same as a custom one.
 class Lowering {
@@ -30,6 +31,9 @@ class Lowering {
 
   // To be called first with the number of terms to come. It throws Error if they are too many.
   virtual void reserve(Int128 size) const = 0;
+
+  // For mini's own use: a global primitive, with these as its variables.
+  virtual void requireGlobal(Primitive global, const vector<Expr>& scope) = 0;
 };
 
 // It needs `holds`, and at least one of `lower` and `post`.

@@ -80,6 +80,11 @@ class Flattener : public Lowering {
     builder_.where().limit("the size of the lowering", size, kLargestLowering);
   }
 
+  void requireGlobal(Primitive global, const vector<Expr>& scope) override {
+    global.vars = translator_.variables(scope);
+    builder_.emit(std::move(global));
+  }
+
  private:
   static IntSet membersOf(const Expr& in) { return IntSet(mapped(tail(in.args), &Expr::value)); }
 

@@ -51,6 +51,12 @@ struct Primitive {
     AllDifferent,
     Function,  // result() is op of operands(): At, Mul, Div, Mod, Pow, Dist, Min or Max
     Custom,    // it brings its own propagators
+
+    // The global ones, which only the extras state and post. Their variables come in groups.
+    Cumulative,  // a start, a length and a height for each task; then the limit
+    NoOverlap,   // for each box, a start and a length on each axis
+    Circuit,     // the successor of each node, which are from 0 and all different
+    Distinct,    // lists, no two of which are equal
   };
   enum class Role : std::uint8_t {
     Stated,
@@ -76,10 +82,17 @@ struct Primitive {
   span<const int> items() const { return operands().subspan(1); }
   int result() const { return vars.back(); }
 
+  bool isGlobal() const { return width > 0; }
+  int groups() const { return static_cast<int>(vars.size()) / width; }
+  span<const int> group(Value i) const { return span(vars).subspan(i * width, width); }
+
   Kind kind;
   Op op = Op::Eq;
   Role role = Role::Stated;
-  int origin = -1;  // the instance's constraint that it comes from, if any
+  bool inRelaxation = true;  // false if a linear relaxation has better rows for the same
+  bool zeroExempts = false;  // of NoOverlap: a box with a length of 0 may lie anywhere
+  int width = 0;             // of a group
+  int origin = -1;           // the instance's constraint that it comes from, if any
 
   // A variable whose value follows from this primitive, if that is known. It may be a flag: in a
   // clause, its test fails just if another holds; in a sum, it is 1 just if the sum needs that.

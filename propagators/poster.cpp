@@ -69,6 +69,7 @@ void Poster::postPrimitive(const Primitive& p) {
       listSmall(p.vars);
       p.custom->post(engine_, p.vars);
       break;
+    default: throw std::logic_error("a global primitive needs the extras");
   }
 }
 

@@ -19,13 +19,8 @@ Expr different(List items, const Node& except) {
   return join(Op::Ne, std::move(items));
 }
 
-Expr differentLists(const Node& node, const Node& except) {
-  const vector<Node> children = node.children("list");
-  const size_t length = children[0].items().size();
-  const auto lists = mapped(children, [&](const Node& n) { return n.expect("").items(length); });
-  const vector<List> excepted = except ? except.text().rows() : vector<List>();
-  if (except && excepted[0].size() != length) except.fail("has tuples of the wrong length");
-  const Int128 size = Int128{length} * lists.size() * lists.size() * (excepted.size() + 1);
+Expr differentLists(const Node& node, const vector<List>& lists, const vector<List>& excepted) {
+  const Int128 size = Int128{ssize(lists[0])} * lists.size() * lists.size() * (excepted.size() + 1);
   node.where().limit("the expanded size", size, kMaxCells);
   List pairs;
   for (size_t i = 0; i < lists.size(); ++i) {
@@ -46,13 +41,24 @@ Expr differentLines(const vector<List>& rows, const Node& except) {
 
 }  // namespace
 
+pair<vector<List>, vector<List>> readLists(const Node& node) {
+  const vector<Node> children = node.children("list");
+  const size_t length = children[0].items().size();
+  const auto lists = mapped(children, [&](const Node& n) { return n.expect("").items(length); });
+  const Node except = node.optional("except");
+  const vector<List> excepted = except ? except.text().rows() : vector<List>();
+  if (except && excepted[0].size() != length) except.fail("has tuples of the wrong length");
+  return {lists, excepted};
+}
+
 Expr readAllDifferent(const Node& node) {
   const bool isMatrix = node.hasChild("matrix");
   node.expect("", isMatrix ? "matrix except" : "list except");
   const Node except = node.optional("except");
   if (isMatrix) return differentLines(node.required("matrix").text().rows(), except);
-  if (node.children("list").size() > 1) return differentLists(node, except);
-  return different(node.mainList(), except);
+  if (node.children("list").size() <= 1) return different(node.mainList(), except);
+  const auto [lists, excepted] = readLists(node);
+  return differentLists(node, lists, excepted);
 }
 
 }  // namespace mini

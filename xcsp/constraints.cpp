@@ -129,10 +129,11 @@ void ConstraintReader::add(const Node& node, const shared_ptr<const string>& id,
 
 Constraint ConstraintReader::readOne(const Node& node) {
   const string_view tag = node.name();
+  for (const CustomForm& form : dialect_.forms)
+    if (tag == form.tag && form.applies(node))
+      return {.custom = std::make_shared<CustomConstraint>(form.read(node))};
   for (const PredicateForm& form : kPredicateForms)
     if (tag == form.tag) return {.expr = form.read(node), .tag = form.tag};
-  for (const CustomForm& form : dialect_.forms)
-    if (tag == form.tag) return {.custom = std::make_shared<CustomConstraint>(form.read(node))};
   Constraint extension = extensions_.read(node);
   extension.tag = "extension";
   return extension;

@@ -14,6 +14,9 @@ Expr readElement(const Node& node);
 Expr readInstantiation(const Node& node);
 Objective readObjective(const Node& node);
 
+// The lists of an <allDifferent> that has several, and the rows of its <except>.
+pair<vector<List>, vector<List>> readLists(const Node& node);
+
 // Each item is compared by `each` with the one at its place in the other list, and the results are
 // joined by `whole`.
 Expr itemwise(Op each, Op whole, const List& a, const List& b);

@@ -7,10 +7,10 @@ namespace {
 
 // Valid XCSP3, so that where mini lacks one of these, it is unsupported rather than an error.
 constexpr string_view kCoreElements =
-    "allEqual binPacking cardinality channel circuit clause count cumulative knapsack lex maximum "
-    "maximumArg mdd minimum minimumArg nValues noOverlap ordered precedence regular";
+    "allEqual binPacking cardinality channel circuit clause count cumulative flow knapsack lex "
+    "maximum maximumArg mdd minimum minimumArg nValues noOverlap ordered precedence regular";
 constexpr string_view kOtherElements =
-    "adhoc allDifferentPrec allDistant allIncomparable and arbo balance cube deviation flow "
+    "adhoc allDifferentPrec allDistant allIncomparable and arbo balance cube deviation "
     "grammar ifThen ifThenElse iff nArbos nCircuits nCliques nPaths nTrees not or path permutation "
     "seqbin sequence set mset smart spread stretch sumCosts tree xor";
 

@@ -9,6 +9,7 @@ namespace mini {
 struct CustomForm {
   const char* tag;
   CustomConstraint (*read)(const Node&);
+  bool (*applies)(const Node&) = [](const Node&) { return true; };  // else it is read as usual
 };
 
 // What the reader accepts.

@@ -26,13 +26,23 @@ struct BinPacking {
     return true;
   }
 
-  // A sum of literals for each bin, and the total of the loads. Over a wide range of bins, a sum
-  // for the bin of each item instead. The size is items * bins, or at most a multiple of items^2.
+  // A sum of literals for each bin, and the total of the loads, which sees the room that is wasted
+  // (Shaw, CP 2004). Over a wide range of bins, a sum for the bin of each item instead. The size is
+  // items * bins, or at most a multiple of items^2.
   void lower(Lowering& out) const {
     const List xs = named(out, bins);
     const IntSet possible = valuesOf(out, xs);
-    if (!common) lowerOwn(out, xs, possible);
-    else if (!xs.empty()) lowerCommon(out, xs, possible);
+    if (!common) {
+      limitBins(out, xs, IntSet(firstBin, firstBin + ssize(own) - 1).values(), own);
+    } else if (xs.empty()) {
+      return;
+    } else if (possible.size() <= kBinsPerItem * ssize(xs) && ranges::min(sizes) >= 0) {
+      // Without negative sizes, an empty bin passes whenever one in use does.
+      limitBins(out, xs, possible.values(), vector(possible.size(), *common));
+    } else {
+      out.reserve(Int128{ssize(xs)} * ssize(xs));
+      for (const Expr& bin : xs) out.require(common->on(loadOf(out, xs, bin)));
+    }
   }
 
   Expr loadOf(Lowering& out, const List& xs, const Expr& bin) const {
@@ -41,26 +51,17 @@ struct BinPacking {
     return join(Op::Add, terms);
   }
 
-  // Without negative sizes, an empty bin passes whenever one in use does.
-  void lowerCommon(Lowering& out, const List& xs, const IntSet& possible) const {
-    List limited = xs;
-    if (possible.size() <= kBinsPerItem * ssize(xs) && ranges::min(sizes) >= 0)
-      limited = mapped(possible.values(), [](Value bin) { return Expr(bin); });
+  void limitBins(Lowering& out, const List& xs, const vector<Value>& limited,
+                 const vector<Condition>& conditions) const {
     out.reserve(Int128{ssize(xs)} * ssize(limited));
-    for (const Expr& bin : limited) out.require(common->on(loadOf(out, xs, bin)));
-  }
-
-  void lowerOwn(Lowering& out, const List& xs, const IntSet& possible) const {
-    out.reserve(Int128{ssize(xs)} * ssize(own));
-    for (Value b = 0; b < ssize(own); ++b) out.require(own[b].on(loadOf(out, xs, firstBin + b)));
-    const auto hasOp = [&](Op op) {
-      return all_of(own, [&](const Condition& c) { return c.op() == op; });
-    };
-    const IntSet unlisted = possible & ~IntSet(firstBin, firstBin + ssize(own) - 1);
-    if (own.empty() || unlisted.size() > 0 || !(hasOp(Op::Eq) || hasOp(Op::Le))) return;
-    const List loads = mapped(own, [](const Condition& c) { return c.operands()[0]; });
-    const Value total = std::accumulate(sizes.begin(), sizes.end(), Value{0});
-    out.require(Expr::of(own[0].op(), total, join(Op::Add, loads)));
+    List loads;
+    for (size_t b = 0; b < limited.size(); ++b) {
+      loads.push_back(out.named(loadOf(out, xs, limited[b])));
+      out.require(conditions[b].on(loads.back()));
+    }
+    const IntSet unlimited = valuesOf(out, xs) & ~IntSet(limited);
+    if (unlimited.size() == 0)
+      out.require(join(Op::Add, loads) == std::accumulate(sizes.begin(), sizes.end(), Value{0}));
   }
 };
 

@@ -5,6 +5,8 @@
 namespace mini::globals {
 namespace {
 
+constexpr Value kArcsPerTerm = 50;  // that take as much memory
+
 struct Circuit {
   List successors;
   List size;    // one item, or none
@@ -25,42 +27,21 @@ struct Circuit {
     return steps == ssize(members);
   }
 
-  // Each node has a place on the tour, and its successor has the next one, or else the first (after
-  // Miller, Tucker and Zemlin, 1960). That is an element for each node, so the size is nodes^2. A
-  // subtour that misses the first node fails once it closes.
   void lower(Lowering& out) const {
     const Value n = ssize(successors);
-    out.reserve(Int128{n} * n);
+    out.reserve(Int128{n} * n / kArcsPerTerm);
     const List xs = mapped(successors,
                            [&](const Expr& x) { return out.named(start == 0 ? x : x - start); });
+    const List nodes = mapped(numbersBelow(n), [](int i) { return Expr(i); });
+    for (const Expr& x : xs)
+      if (out.domainOf(x).min() < 0 || out.domainOf(x).max() >= n)
+        out.require(prefixed(Op::In, x, nodes));
+    const List isMember = mapped(numbersBelow(n), [&](int i) { return xs[i] != i; });
+    requireAny(out, isMember);
+    if (!size.empty()) out.require(join(Op::Add, isMember) == size[0]);
+    if (n < 2) return;
     out.require(join(Op::Ne, xs));
-    const List isMember = mapped(numbersBelow(n),
-                                 [&](int i) { return out.named(literalOf(out, xs[i] != i)); });
-    const Expr members = out.named(join(Op::Add, isMember));
-    out.require(members >= 2);
-    if (!size.empty()) out.require(members == size[0]);
-    const List places = placesOf(out, isMember, members);
-    for (Value i = 0; i < n; ++i) {
-      const Expr step = Expr(Op::If, {places[i] == members, 1, places[i] + isMember[i]});
-      out.require(out.named(step) == prefixed(Op::At, xs[i], places));
-    }
-  }
-
-  // The lowest member comes first, and the nodes left out follow the members in their own order, so
-  // that a circuit has just one numbering.
-  static List placesOf(Lowering& out, const List& isMember, const Expr& members) {
-    List places;
-    Expr leftOut = 0;  // so far
-    for (Value i = 0; i < ssize(isMember); ++i) {
-      const Expr place = out.auxiliary({1, ssize(isMember)});
-      requireAny(out, {!isMember[i], leftOut < i, place == 1});
-      requireAny(out, {!isMember[i], place <= members});
-      leftOut = out.named(leftOut + 1 - isMember[i]);
-      requireAny(out, {isMember[i], place == members + leftOut});
-      places.push_back(place);
-    }
-    out.require(join(Op::Ne, places));
-    return places;
+    out.requireGlobal({.kind = Primitive::Kind::Circuit, .width = 1}, xs);
   }
 };
 

@@ -3,43 +3,20 @@
 #include <map>
 
 #include "extras/globals/globals.h"
-#include "model/interval.h"
 
 namespace mini::globals {
 namespace {
 
-constexpr Value kTimesPerTask = 8;  // a literal on a time is far cheaper than on two tasks
-
-struct Task {
-  Expr origin;
-  Expr length;
-  Expr height;
-};
-
-bool mayBeNegative(const Lowering& out, const Task& task) {
-  return out.domainOf(task.height).min() < 0;
-}
-
-Expr loadAt(Lowering& out, const vector<Task>& tasks, const Expr& time) {
-  List terms;
-  for (const auto& [origin, length, height] : tasks) {
-    const Expr runs = literalOf(out, origin <= time && time < origin + length);
-    if (!isConstant(runs) || runs.value == 1) terms.push_back(height * runs);
-  }
-  return join(Op::Add, terms);
-}
-
-// Two tasks that are too high together come one after the other.
-void separatePairs(Lowering& out, const vector<Task>& tasks, Value most) {
-  for (size_t i = 0; i < tasks.size(); ++i) {
-    for (size_t j = 0; j < i; ++j) {
-      const Task& a = tasks[i];
-      const Task& b = tasks[j];
-      if (out.domainOf(a.height).min() + out.domainOf(b.height).min() <= most) continue;
-      requireAny(out, {a.origin + a.length <= b.origin, b.origin + b.length <= a.origin,
-                       a.length <= 0, b.length <= 0});
-    }
-  }
+// A task whose height may be negative lifts the limit by that much, and two more tasks fill the
+// lift before and after it. Returns the lift.
+Value addLifted(Lowering& out, const Task& task, Range horizon, vector<Task>& tasks) {
+  const Value lift = std::max<Value>(-out.domainOf(task.height).min(), 0);
+  tasks.push_back({task.start, task.length, lift == 0 ? task.height : task.height + lift});
+  if (lift == 0) return 0;
+  const Expr end = out.named(task.start + Expr::of(Op::Max, task.length, 0));
+  tasks.push_back({horizon.lo, task.start - horizon.lo, lift});
+  tasks.push_back({end, horizon.hi - end, lift});
+  return lift;
 }
 
 struct Cumulative {
@@ -67,47 +44,35 @@ struct Cumulative {
     return passes(0, limit, s);
   }
 
-  // A sum for each time of a short horizon, which is as strong as the time-table propagator; and
-  // else one for each moment at which the load can rise. So the size is at most a multiple of
-  // tasks^2 (Schutt, Feydy, Stuckey and Wallace, CP 2009).
   void lower(Lowering& out) const {
-    vector<Task> tasks;
-    Range horizon = interval::kEmpty;
+    vector<Task> stated;
+    Range horizon = {0, 0};
     for (size_t i = 0; i < origins.size(); ++i) {
       const Task task = {out.named(origins[i]), out.named(lengths[i]), out.named(heights[i])};
-      if (!ends.empty()) out.require(task.origin + task.length == ends[i]);
-      if (out.domainOf(task.height).hull() == Range{0, 0}) continue;
-      const Range starts = out.domainOf(task.origin).hull();
-      horizon = interval::hull(horizon,
-                               {starts.lo, starts.hi + out.domainOf(task.length).max() - 1});
-      tasks.push_back(task);
+      if (!ends.empty()) out.require(task.start + task.length == ends[i]);
+      const IntSet starts = out.domainOf(task.start);
+      const Value longest = out.domainOf(task.length).max();
+      if (longest <= 0 || out.domainOf(task.height).hull() == Range{0, 0}) continue;
+      horizon = {std::min(horizon.lo, starts.min()), std::max(horizon.hi, starts.max() + longest)};
+      stated.push_back(task);
     }
     out.require(limit.on(0));
-    if (horizon.size() <= kTimesPerTask * ssize(tasks)) limitEachTime(out, tasks, horizon);
-    else limitEachRise(out, tasks);
-    const Value most = out.domainOf(out.named(limit.operands()[0])).max() -
-                       (limit.op() == Op::Lt ? 1 : 0);
-    if (none_of(tasks, [&](const Task& task) { return mayBeNegative(out, task); }))
-      separatePairs(out, tasks, most);
-  }
-
-  void limitEachTime(Lowering& out, const vector<Task>& tasks, Range horizon) const {
-    out.reserve(Int128{ssize(tasks)} * horizon.size());
-    for (Value time = horizon.lo; time <= horizon.hi; ++time)
-      out.require(limit.on(loadAt(out, tasks, time)));
-  }
-
-  void limitEachRise(Lowering& out, const vector<Task>& tasks) const {
-    out.reserve(Int128{ssize(tasks)} * ssize(tasks));
-    for (const Task& task : tasks) {
-      out.require(limit.on(loadAt(out, tasks, task.origin)));
-      if (mayBeNegative(out, task))
-        out.require(limit.on(loadAt(out, tasks, task.origin + task.length)));
-    }
+    vector<Task> tasks;
+    Value shift = limit.op() == Op::Lt ? -1 : 0;
+    for (const Task& task : stated) shift += addLifted(out, task, horizon, tasks);
+    const Expr& most = limit.operands()[0];
+    requireCumulative(out, tasks, shift == 0 ? most : most + shift);
   }
 };
 
 }  // namespace
+
+void requireCumulative(Lowering& out, const vector<Task>& tasks, const Expr& limit) {
+  List scope;
+  for (const auto& [start, length, height] : tasks) scope.insert(scope.end(), {start, length, height});
+  if (tasks.empty()) return;
+  out.requireGlobal({.kind = Primitive::Kind::Cumulative, .width = 3}, appended(scope, limit));
+}
 
 CustomConstraint readCumulative(const Node& node) {
   node.expect("", "origins lengths ends heights condition");
@@ -118,6 +83,8 @@ CustomConstraint readCumulative(const Node& node) {
       .ends = node.hasChild("ends") ? node.required("ends").items(origins.size()) : List(),
       .heights = node.required("heights").items(origins.size()),
       .limit = upperLimitOf(node)};
+  refuseOverflow(node, c.lengths);
+  refuseOverflow(node, c.heights);
   return make(node, {c.origins, c.lengths, c.ends, c.heights, c.limit.operands()}, c);
 }
 

@@ -1,7 +1,5 @@
 #include "extras/globals/globals.h"
 
-#include "model/problem.h"
-
 namespace mini::globals {
 
 namespace {
@@ -32,6 +30,7 @@ Expr simplified(Lowering& out, const Expr& e) {
 
 vector<CustomForm> forms() {
   return {
+      {"allDifferent", readDistinctLists, [](const Node& node) { return node.children("list").size() > 1; }},
       {"allEqual", readAllEqual},
       {"binPacking", readBinPacking},
       {"cardinality", readCardinality},
@@ -40,6 +39,7 @@ vector<CustomForm> forms() {
       {"clause", readClause},
       {"count", readCount},
       {"cumulative", readCumulative},
+      {"flow", readFlow},
       {"knapsack", readKnapsack},
       {"lex", readLex},
       {"maximum", readExtremum},
@@ -85,6 +85,12 @@ Condition upperLimitOf(const Node& node) {
   if (condition.op() != Op::Le && condition.op() != Op::Lt)
     node.where().unsupported("<", node.name(), "> with a condition other than lt or le");
   return condition;
+}
+
+void refuseOverflow(const Node& node, const List& items) {
+  Int128 total = 0;
+  for (const Expr& item : items) total += node.instance().rangeOf(item, node.line()).magnitude();
+  node.where().limit("the total of the terms' magnitudes", total, kMaxMagnitude);
 }
 
 vector<Value> valuesIn(const Solution& solution, const List& items) {

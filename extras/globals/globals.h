@@ -2,6 +2,7 @@
 // and its lowering. A check judges by the definition alone, and shares no code with the lowering.
 #pragma once
 
+#include "model/problem.h"
 #include "xcsp/condition.h"
 #include "xcsp/reader.h"
 
@@ -17,8 +18,10 @@ CustomConstraint readCircuit(const Node& node);
 CustomConstraint readClause(const Node& node);
 CustomConstraint readCount(const Node& node);
 CustomConstraint readCumulative(const Node& node);
+CustomConstraint readDistinctLists(const Node& node);
 CustomConstraint readExtremum(const Node& node);
 CustomConstraint readExtremumArg(const Node& node);
+CustomConstraint readFlow(const Node& node);
 CustomConstraint readKnapsack(const Node& node);
 CustomConstraint readLex(const Node& node);
 CustomConstraint readMdd(const Node& node);
@@ -48,6 +51,7 @@ vector<Value> constantsOf(const Node& node, const List& items);
 vector<string_view> wordsOf(const Node& node);
 Op orderOf(const Node& node);              // its <operator>: lt, le, ge or gt
 Condition upperLimitOf(const Node& node);  // its <condition>, which must be lt or le
+void refuseOverflow(const Node& node, const List& items);  // of the total of their magnitudes
 
 // For checking.
 vector<Value> valuesIn(const Solution& solution, const List& items);
@@ -63,5 +67,12 @@ IntSet valuesOf(const Lowering& out, const List& leaves);  // the union of their
 Expr literalOf(Lowering& out, const Expr& predicate);      // 0 or 1 if the domains decide it
 Expr isAmong(Lowering& out, const Expr& item, const List& values);  // a literal
 void requireAny(Lowering& out, const List& predicates);             // as one clause
+
+struct Task {
+  Expr start;
+  Expr length;
+  Expr height;  // never negative
+};
+void requireCumulative(Lowering& out, const vector<Task>& tasks, const Expr& limit);
 
 }  // namespace mini::globals

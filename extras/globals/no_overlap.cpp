@@ -25,24 +25,24 @@ struct NoOverlap {
     return true;
   }
 
-  // A clause for each pair, over literals for its orders: boxes^2 * axes, whatever the horizon. It
-  // lacks edge finding, but the search can branch on those orders and learn about them.
+  // On one axis, it is a machine unless some length is not positive and still counts.
   void lower(Lowering& out) const {
-    if (origins.empty()) return;
-    out.reserve(Int128{ssize(origins)} * ssize(origins) * ssize(origins[0]));
-    const auto starts = mapped(origins, std::bind_front(named, std::ref(out)));
-    const auto sizes = mapped(lengths, std::bind_front(named, std::ref(out)));
-    for (size_t i = 0; i < starts.size(); ++i) {
-      for (size_t j = 0; j < i; ++j) {
-        List ways;
-        for (size_t axis = 0; axis < starts[i].size(); ++axis) {
-          ways.push_back(starts[i][axis] + sizes[i][axis] <= starts[j][axis]);
-          ways.push_back(starts[j][axis] + sizes[j][axis] <= starts[i][axis]);
-          if (zeroIgnored) ways.insert(ways.end(), {sizes[i][axis] == 0, sizes[j][axis] == 0});
-        }
-        requireAny(out, ways);
+    if (origins.size() < 2) return;
+    List scope;
+    vector<Task> tasks;
+    for (size_t i = 0; i < origins.size(); ++i) {
+      for (size_t axis = 0; axis < origins[i].size(); ++axis) {
+        tasks.push_back({out.named(origins[i][axis]), out.named(lengths[i][axis]), 1});
+        scope.insert(scope.end(), {tasks.back().start, tasks.back().length});
       }
     }
+    const auto isPlain = [&](const Task& task) {
+      return out.domainOf(task.length).min() >= (zeroIgnored ? 0 : 1);
+    };
+    const int axes = static_cast<int>(origins[0].size());
+    if (axes == 1 && all_of(tasks, isPlain)) return requireCumulative(out, tasks, 1);
+    out.requireGlobal(
+        {.kind = Primitive::Kind::NoOverlap, .zeroExempts = zeroIgnored, .width = 2 * axes}, scope);
   }
 };
 
@@ -60,6 +60,8 @@ CustomConstraint readNoOverlap(const Node& node) {
                  node.flag("zeroIgnored", true)};
   if (!ranges::equal(c.origins, c.lengths, {}, &List::size, &List::size))
     node.fail("needs as many lengths as origins");
+  if (!c.lengths.empty())
+    refuseOverflow(node, mapped(c.lengths, [](const List& box) { return join(Op::Max, box); }));
   vector<List> all = c.origins;
   ranges::copy(c.lengths, std::back_inserter(all));
   return make(node, all, c);

@@ -291,6 +291,10 @@ Value Assignment::repairClause(int i) {
 
 Value Assignment::repairOther(int i) {
   const Primitive& p = problem_.primitives[i];
+  if (p.isGlobal()) {
+    work_.add(stepsToEvaluate(p));
+    return violationOf(p, values_);
+  }
   const auto [x, lookup] = definitions_.resultOf(i);
   optional<Value> result;
   if (p.table) {

@@ -1,7 +1,7 @@
 // A value for every variable, which may violate constraints: the state of a local search. When an
 // input changes, what it defines is recomputed, and each constraint that is touched takes constant
 // time. For that, nearly every constraint keeps one running sum: of its terms, of its true tests,
-// of its clashes, or the number of its tuple in a table. A custom constraint counts as satisfied.
+// of its clashes, or the number of its tuple in a table. A global one is evaluated anew, and a custom one counts as satisfied.
 #pragma once
 
 #include "engine/work.h"
@@ -19,6 +19,7 @@ class Assignment {
   Value violation() const { return violation_; }
   Value weightedViolation() const { return weighted_; }
   const vector<int>& allDifferentsOf(int x) const { return allDifferents_[x]; }
+  bool holds(int primitive) const { return rows_[primitive].violation == 0; }
   bool clashes(int allDifferent, int x) const;
 
   // Between moves.

@@ -1,5 +1,7 @@
 #include "extras/local_search/walk.h"
 
+#include "extras/local_search/tour_moves.h"
+
 namespace mini {
 
 constexpr double kPriceStep = 1e-3;  // for each move
@@ -9,7 +11,11 @@ constexpr int kStepsPerMove = 20;
 Walk::Walk(Context& context, const Definitions& definitions, bool limitsCost)
     : context_(context), definitions_(definitions),
       state_(context.problem, definitions, context.engine.work(), limitsCost),
+      circuits_(context.problem.variables(), -1),
       limitsCost_(limitsCost && context.problem.hasCost()) {
+  for (int i = 0; i < ssize(context.problem.primitives); ++i)
+    if (context.problem.primitives[i].kind == Primitive::Kind::Circuit)
+      for (const Var x : context.problem.primitives[i].vars) circuits_[x] = i;
   for (const Var x : definitions.inputs()) {
     const Domain& d = context.engine.domain(x);
     const Index a = context.incumbent.exists() ? context.incumbent[x] : draw(d.capacity);
@@ -75,18 +81,37 @@ Walk::Move Walk::moveOf(Var x, Value value, Var partner) {
     partner = holder == rivals.end() ? x : *holder;
     context_.engine.work().add(rivals.size() / 4);
   }
-  return {x, value, partner};
+  if (circuits_[x] < 0) return {x, value, partner};
+  const int nodes = context_.problem.primitives[circuits_[x]].groups();
+  return {x, value, partner, draw(draw(2) == 0 ? 2 : nodes)};
 }
 
 void Walk::tryOut(const Move& move) {
-  const auto [x, value, y] = move;
+  const auto [x, value, y, length] = move;
   const vector<IntSet>& domains = context_.problem.domains;
   const Value old = state_.values()[x];
   context_.engine.work().add(kStepsPerMove);
   if (!domains[x].contains(value)) return;
+  if (circuits_[x] >= 0 && state_.holds(circuits_[x])) return moveOnTour(move);
   if (state_.values()[y] == value && definitions_.isInput(y) && domains[y].contains(old))
     state_.assign(y, old);
   state_.assign(x, value);
+  state_.settle();
+}
+
+void Walk::moveOnTour(const Move& move) {
+  const vector<Var>& vars = context_.problem.primitives[circuits_[move.x]].vars;
+  vector<int> next = mapped(vars, [&](Var y) { return static_cast<int>(values()[y]); });
+  const auto from = ranges::find(vars, move.x) - vars.begin();
+  redirect(next, static_cast<int>(from), static_cast<int>(move.value), move.length);
+  context_.engine.work().add(kStepsPerMove + 2 * vars.size());
+  for (size_t i = 0; i < vars.size(); ++i) {
+    const Var y = vars[i];
+    if (next[i] == values()[y]) continue;
+    if (!definitions_.isInput(y) || !context_.problem.domains[y].contains(next[i])) return;
+  }
+  for (size_t i = 0; i < vars.size(); ++i)
+    if (next[i] != values()[vars[i]]) state_.assign(vars[i], next[i]);
   state_.settle();
 }
 

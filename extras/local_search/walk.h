@@ -21,6 +21,7 @@ class Walk {
     Var x;
     Value value;
     Var partner;  // if it has that value, it gets x's
+    Value length = 0;  // on a tour: see redirect()
   };
 
   // It starts from the best solution, if there is one. See Assignment for `limitsCost`.
@@ -47,10 +48,12 @@ class Walk {
 
  private:
   void setRecord(Value cost);
+  void moveOnTour(const Move& move);
 
   Context& context_;
   const Definitions& definitions_;
   Assignment state_;
+  vector<int> circuits_;  // by variable: a primitive of which it is a successor, or -1
   bool limitsCost_;
   Value record_ = INT64_MAX;
   Value leastViolation_ = INT64_MAX;

@@ -1,11 +1,14 @@
 #include "extras/portfolio/arms.h"
 
+#include <cstring> // TEMP
 #include "extras/local_search/annealing.h"
 #include "extras/local_search/tabu.h"
 #include "extras/local_search/weighting.h"
 #include "extras/portfolio/cores.h"
 #include "extras/portfolio/lns.h"
 #include "extras/portfolio/relaxed_search.h"
+#include "extras/portfolio/scheduler.h"
+#include "extras/portfolio/scout.h"
 #include "extras/portfolio/tree_search.h"
 #include "extras/portfolio/walker.h"
 
@@ -38,6 +41,8 @@ constexpr ArmPlan kSatisfactionArms[] = {
     {.kind = Kind::Lagrange, .recipe = kSteady},
     {.kind = Kind::Weighting, .recipe = kSteady, .proves = false},
     {.kind = Kind::Decompose, .recipe = kSteady},
+    {.kind = Kind::Schedule, .recipe = kSteady, .proves = false, .startsFirst = true},
+    {.kind = Kind::Scout, .recipe = kSteady},
 };
 
 constexpr Recipe kNearBest = {.variable = "cacd", .value = Cost, .saving = Best, .lastConflict = 1};
@@ -63,6 +68,7 @@ constexpr ArmPlan kOptimisationArms[] = {
     {.recipe = kLearningCheap},
     {.kind = Kind::Tabu, .recipe = kNearBest, .proves = false},
     {.kind = Kind::Decompose, .recipe = kNearBest},
+    {.kind = Kind::Schedule, .recipe = kCheap, .proves = false, .startsFirst = true},
 };
 
 bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& settings) {
@@ -73,6 +79,9 @@ bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& se
     case Kind::Tabu:
     case Kind::Annealing: return settings.annealing && !problem.objective.empty();
     case Kind::Decompose: return settings.makeSolver != nullptr;
+    case Kind::Scout: return settings.makeScout != nullptr;
+    case Kind::Schedule:
+      return settings.lns && !context.enumerating && startsOf(problem).size() >= kFewestInputs;
     case Kind::Lns: return settings.lns;
     case Kind::Cores:
       return settings.cores && settings.learn != false && problem.objective.size() > 1;
@@ -125,6 +134,7 @@ vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings, in
   vector<ArmPlan> plans;
   for (ArmPlan plan : offered) {
     if (!isWanted(plan, context, settings)) continue;
+    if (getenv("NOARM") && strchr(getenv("NOARM"), 'a' + int(plan.kind))) continue; // TEMP
     plan.recipe = overridden(plan.recipe, settings);
     if (plan.kind == Kind::Lagrange) {
       plan.proves = !context.problem.objective.empty();  // else it proves at once, or seldom at all
@@ -148,6 +158,8 @@ unique_ptr<Arm> makeArm(const ArmPlan& plan, Toolbox& toolbox, const ArmSettings
   if (plan.kind == Kind::Decompose)
     return std::make_unique<Decomposer>(toolbox, recipe, settings.makeSolver);
   if (plan.kind == Kind::Lns && hasInputs()) return std::make_unique<Lns>(toolbox, recipe);
+  if (plan.kind == Kind::Schedule) return std::make_unique<Scheduler>(toolbox, recipe);
+  if (plan.kind == Kind::Scout) return std::make_unique<Scout>(toolbox, recipe, settings.makeScout);
   if (plan.kind == Kind::Cores) return std::make_unique<Cores>(toolbox, recipe);
   if (plan.kind == Kind::Lagrange) return std::make_unique<RelaxedSearch>(toolbox, recipe);
   const RestartPolicy usual = recipe.learn ? RestartPolicy::Luby : RestartPolicy::Geometric;

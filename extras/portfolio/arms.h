@@ -21,6 +21,7 @@ struct ArmSettings {
   bool cores = true;
   bool lagrange = true;
   Decomposer::MakeSolver makeSolver;  // null if it is not to decompose
+  Decomposer::MakeSolver makeScout;   // null unless it enumerates, with presolve
   int threads = 1;
   std::function<void(Context&)> equip = [](Context&) {};  // before any arm works on an engine
 };
@@ -34,16 +35,22 @@ struct ArmPlan {
     Lns,
     Cores,
     Lagrange,
-    Decompose
+    Decompose,
+    Schedule,
+    Scout,
   };
 
   Kind kind = Kind::Tree;
   Recipe recipe;
   bool proves = true;        // that is what it is for, rather than finding solutions
-  bool startsFirst = false;  // it is built before any arm has a turn
+  bool startsFirst = false;  // it has its first turn before the others
   double setUp = 0;          // work that cannot be split into turns, so the arm starts late
 
-  bool needsSolution() const { return kind == Kind::Lns || kind == Kind::Cores; }
+  // Whether it cannot start yet, or need not any more.
+  bool waitsFor(const Incumbent& best) const {
+    if (kind == Kind::Scout) return best.exists();
+    return (kind == Kind::Lns || kind == Kind::Cores) && !best.exists();
+  }
 };
 
 // The first is a complete search.

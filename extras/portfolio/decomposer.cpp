@@ -7,9 +7,7 @@ constexpr uint64_t kWorkPerLook = 100;  // that the run must have done, for each
 constexpr int kStepsPerItem = 50;
 
 Decomposer::Decomposer(Toolbox& toolbox, const Recipe& recipe, const MakeSolver& makeSolver)
-    : Arm(toolbox, recipe), makeSolver_(std::bind_front(makeSolver, std::ref(context()))) {
-  if (context().enumerating) network_.emplace(context().problem, &engine());
-}
+    : Arm(toolbox, recipe), makeSolver_(std::bind_front(makeSolver, std::ref(context()))) {}
 
 // Where a count falls apart at all, multiplying beats listing.
 double Decomposer::estimate() const {

@@ -49,8 +49,8 @@ class PartSolver : public Subsolver {
 
 }  // namespace
 
-Decomposer::MakeSolver partSolverFor(Options options) {
-  if (options.get("decompose") == "off" || options.goal == Goal::All) return nullptr;
+Decomposer::MakeSolver partSolverFor(Options options, Goal goal) {
+  options.goal = goal;
   options.set("decompose", "off");
   options.threads = 1;
   return [options](Context& owner, Problem problem, Subsolver::Report report) {

@@ -4,8 +4,8 @@
 
 namespace mini {
 
-// Solvers for the parts of a decomposition, under the options of the whole. Null if those rule
-// decomposition out.
-Decomposer::MakeSolver partSolverFor(Options options);
+// Solvers for a part of a problem, or for a simpler question about it, under the options of the
+// whole.
+Decomposer::MakeSolver partSolverFor(Options options, Goal goal);
 
 }  // namespace mini

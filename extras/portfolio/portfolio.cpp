@@ -18,14 +18,12 @@ Portfolio::Portfolio(Context& context, ArmSettings settings, int thread)
     : context_(context), settings_(std::move(settings)), toolbox_(context, settings_.findOrder),
       turnLength_(kFirstTurn) {
   for (const ArmPlan& plan : planArms(context, settings_, thread))
-    entries_.push_back({.plan = plan, .clock = plan.setUp / kHeadStart});
+    entries_.push_back({.plan = plan, .clock = plan.startsFirst ? -1 : plan.setUp / kHeadStart});
 }
 
 void Portfolio::step() {
   Engine& engine = context_.engine;
   if (!engine.propagate()) return;
-  for (Entry& early : entries_)
-    if (early.plan.startsFirst && !early.arm) early.arm = makeArm(early.plan, toolbox_, settings_);
   Entry& entry = nextEntry();
   const uint64_t start = engine.work().total();
   if (!entry.arm) entry.arm = makeArm(entry.plan, toolbox_, settings_);
@@ -57,7 +55,7 @@ void Portfolio::giveCredit(const Entry& finder) {
 Portfolio::Entry& Portfolio::nextEntry() {
   const auto waits = [&](const Entry& e) {
     if (e.arm) return !e.arm->hasWork();
-    return e.plan.needsSolution() && !context_.incumbent.exists();
+    return e.plan.waitsFor(context_.incumbent);
   };
   Entry& next = *ranges::min_element(entries_, {},
                                      [&](const Entry& e) { return pair(waits(e), e.clock); });

@@ -157,7 +157,8 @@ optional<Atom> Searcher::nextAssumption(const vector<Atom>& assumptions) {
   return next < assumptions.size() ? optional(assumptions[next]) : nullopt;
 }
 
-Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value conflicts) {
+Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value conflicts,
+ const std::function<void()>& leave) {
   beginStint();
   for (const Atom atom : atoms) {
     if (!engine_.isOpen(atom)) continue;
@@ -168,6 +169,7 @@ Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value conflicts) {
   const int top = engine_.level();
   const auto stop = [&] { return conflictsInStint() >= conflicts; };
   const Mac::Outcome outcome = mac_.search(stop, guide_, top);
+  leave();
   if (!context_.finished()) finish(outcome, top == 0);
   return outcome;
 }

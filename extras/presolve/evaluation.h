@@ -6,6 +6,8 @@
 namespace mini {
 
 optional<Value> resultOf(const Primitive& function, const vector<Value>& values);  // if defined
+Value violationOf(const Primitive& global, const vector<Value>& values);  // 0 just if it holds
+Value stepsToEvaluate(const Primitive& global);
 bool holds(const Primitive& p, const vector<Value>& values);  // it must not be a custom one
 
 }  // namespace mini

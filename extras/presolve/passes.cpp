@@ -1,5 +1,6 @@
 #include "extras/presolve/passes.h"
 
+#include <cstring> // TEMP
 #include "extras/symmetry/breaking.h"
 
 namespace mini {
@@ -7,19 +8,25 @@ namespace mini {
 constexpr Pass kPasses[] = {
     {"aliases", mergeAliases},
     {"objective", expandObjective},
+    {"tours", recoverTours},
     {.name = "symmetry", .run = breakSymmetries, .hasSwitch = true, .losesSolutions = true},
+    {"shadows", castShadows},
+    {"pairs", orderPairs},
     {"linearise", lineariseWide},
     {"divisibility", applyDivisibility},
     {"sums", compareSums},
     {.name = "cliques", .run = recoverCliques, .hasSwitch = true},
     {"counts", deriveCounts},
     {.name = "clauses", .run = restateAsClauses, .hasSwitch = true},
+    {"machines", recoverMachines},
+    {"guards", addGuards},
     {.name = "parity", .run = eliminateParities, .hasSwitch = true},
 };
 
 vector<Pass> passesFor(const Options& options) {
   const bool enumerating = options.goal == Goal::All || options.goal == Goal::Count;
   const auto isWanted = [&](const Pass& pass) {
+    if (getenv("NO") && strstr(getenv("NO"), pass.name)) return false; // TEMP
     if (pass.losesSolutions && enumerating) return false;
     return !pass.hasSwitch || options.get(pass.name) == "on";
   };

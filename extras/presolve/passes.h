@@ -11,6 +11,9 @@ using Cliques = std::set<vector<int>>;  // of variables that must all differ
 
 void mergeAliases(Problem& problem);
 void expandObjective(Problem& problem);
+void recoverTours(Problem& problem);
+void castShadows(Problem& problem);
+void orderPairs(Problem& problem);
 void lineariseWide(Problem& problem);
 void applyDivisibility(Problem& problem);
 void compareSums(Problem& problem);
@@ -18,6 +21,8 @@ Cliques findCliques(const Problem& problem);
 void recoverCliques(Problem& problem);
 void deriveCounts(Problem& problem);
 void restateAsClauses(Problem& problem);
+void recoverMachines(Problem& problem);
+void addGuards(Problem& problem);
 void eliminateParities(Problem& problem);
 
 struct Pass {

@@ -30,11 +30,11 @@ bool postFastTable(Poster& poster, const Primitive& p, FastTables choice) {
   return true;
 }
 
-bool postStrongAllDifferent(Poster& poster, const Primitive& p, Matching choice) {
-  if (p.kind != Primitive::Kind::AllDifferent || choice == Matching::Never) return false;
+bool postStrongAllDifferent(Poster& poster, const Primitive& p, Strength choice) {
+  if (p.kind != Primitive::Kind::AllDifferent || choice == Strength::Never) return false;
   if (!poster.postAllDifferent(p.vars) || p.vars.size() < 3) return true;
   const IntSet values = poster.problem().valuesOf(p.vars);
-  const bool paced = choice == Matching::Paced;
+  const bool paced = choice == Strength::Paced;
   if (values.hull().size() <= Poster::kListable)
     poster.engine().add<AllDifferentMatching>(p.vars, values.hull(), paced);
   else poster.engine().add<AllDifferentBounds>(p.vars, paced);

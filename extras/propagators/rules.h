@@ -6,10 +6,11 @@
 namespace mini {
 
 enum class FastTables : std::uint8_t { Never, CompactTable, Auto };
-enum class Matching : std::uint8_t { Never, Always, Paced };
+enum class Strength : std::uint8_t { Never, Always, Paced };  // when the costly filters run
 
 // As in a PostRule, false leaves the primitive to the poster.
 bool postFastTable(Poster& poster, const Primitive& p, FastTables choice);
-bool postStrongAllDifferent(Poster& poster, const Primitive& p, Matching choice);
+bool postStrongAllDifferent(Poster& poster, const Primitive& p, Strength choice);
+bool postGlobal(Poster& poster, const Primitive& p, Strength choice);
 
 }  // namespace mini

@@ -39,17 +39,13 @@ vector<int> heavyClique(const Program& program, const vector<double>& values, in
 
 }  // namespace
 
-int separateCliques(Program& program, const vector<double>& values, Work& work) {
-  int added = 0;
+void separateCliques(Program& program, const vector<double>& values, Work& work) {
   for (int seed = 0; seed < ssize(values); ++seed) {
     if (values[seed] < kInUse || program.exclusions[seed].empty()) continue;
     const vector<int> clique = heavyClique(program, values, seed, work);
-    if (clique.empty() || !program.cliques.insert(clique).second) continue;
-    program.addRow(mapped(clique, [](int column) { return Term{1, column}; }), {1, false});
-    ++added;
+    if (!clique.empty()) program.addCut(mapped(clique, [](int column) { return Term{1, column}; }), 1);
     work.breathe();
   }
-  return added;
 }
 
 }  // namespace mini

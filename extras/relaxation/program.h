@@ -41,6 +41,21 @@ struct Program {
     double size = 1;  // at least the limit, and any one term, in magnitude
   };
 
+  struct Arc {
+    int from;
+    int to;
+    int column;
+  };
+  struct Knapsack {
+    vector<Term> terms;  // over columns that are 0 or 1
+    Value limit;
+  };
+
+  // Unless it is a row already. No coefficient may pass the number of terms.
+  void addCut(const vector<Term>& terms, Value limit) {
+    if (cuts.emplace(terms, limit).second) addRow(terms, {limit, false, std::pow(terms.size(), 2)});
+  }
+
   void addRow(const vector<Term>& terms, Row row) {  // Term::var is a column here
     for (const auto [coeff, column] : terms)
       columns[column].entries.push_back({int(rows.size()), coeff});
@@ -52,9 +67,13 @@ struct Program {
   vector<Column> columns;
   vector<Row> rows;
   Value entries = 0;
-  Value offset = 0;               // of the objective, if it has terms
-  Graph exclusions;               // between columns of different blocks that cannot both be 1
-  std::set<vector<int>> cliques;  // of those, the ones that are rows by now
+  Value offset = 0;  // of the objective, if it has terms
+
+  // What cuts are made from.
+  Graph exclusions;  // between columns of different blocks that cannot both be 1
+  vector<vector<Arc>> circuits;
+  vector<Knapsack> knapsacks;
+  std::set<pair<vector<Term>, Value>> cuts;  // that are rows by now
 };
 
 // Every solution within the store's domains, which must be those of the root, satisfies the program
@@ -63,8 +82,9 @@ Program relax(const Problem& problem, const Definitions& definitions, const Stor
               Work& work);
 Value workToRelax(const Problem& problem);  // roughly
 
-// Adds rows that the values violate: at most one column of a clique of exclusions is 1. Returns how
-// many.
-int separateCliques(Program& program, const vector<double>& values, Work& work);
+// Each adds rows that the values violate, and that every solution satisfies.
+void separateCliques(Program& program, const vector<double>& values, Work& work);
+void separateSubtours(Program& program, const vector<double>& values, Work& work);
+void separateCovers(Program& program, const vector<double>& values, Work& work);
 
 }  // namespace mini

@@ -43,7 +43,9 @@ class Relaxer {
   // Views come first, and intervals last, since a variable is placed by its first use.
   Program run() {
     forEach(Kind::Table, &Relaxer::addView);
+    forEach(Kind::Clause, &Relaxer::addIndicator);
     forEach(Kind::Table, &Relaxer::addTable);
+    forEach(Kind::Circuit, &Relaxer::addCircuit);
     forEach(Kind::AllDifferent, &Relaxer::addAllDifferent);
     forEach(Kind::Clause, &Relaxer::addClause);
     forEach(Kind::Function, &Relaxer::addElement);
@@ -59,7 +61,7 @@ class Relaxer {
  private:
   void forEach(Kind kind, void (Relaxer::*add)(const Primitive&)) {
     for (const Primitive& p : problem_.primitives) {
-      if (p.role == Primitive::Role::Breaking) continue;
+      if (p.role == Primitive::Role::Breaking || !p.inRelaxation) continue;
       if (p.kind != kind || program_.entries + ssize(program_.columns) > kMostEntries) continue;
       (this->*add)(p);
       work_.add(kStepsPerItem);
@@ -85,6 +87,10 @@ class Relaxer {
               (block.isInterval ? real(problem_.domains[block.var].magnitude()) : 1);
     }
     program_.addRow(terms, {limit - form.constant, isEquation, size});
+    const auto isInterval = [&](Term t) { return program_.blocks[program_.columns[t.var].block].isInterval; };
+    const auto isLikeFirst = [&](Term t) { return std::abs(t.coeff) == std::abs(terms[0].coeff); };
+    if (!isEquation && none_of(terms, isInterval) && !all_of(terms, isLikeFirst))
+      program_.knapsacks.push_back({terms, limit - form.constant});
   }
 
   void exclude(int a, int b) {
@@ -118,6 +124,17 @@ class Relaxer {
   void addView(const Primitive& p) {
     const int later = p.vars.back() > p.vars.front() ? 1 : 0;
     if (p.vars.size() == 2 && !tryView(p, later)) tryView(p, 1 - later);
+  }
+
+  // Its clause is the condition, or that the flag is 0.
+  void addIndicator(const Primitive& p) {
+    if (p.defines < 0 || p.tests.size() != 2 || p.tests[1] != Test{p.defines, Op::Eq, 0}) return;
+    const Test condition = p.tests[0];
+    if (columns_.isPlaced(p.defines) || condition.var == p.defines || !columns_.canChoose(condition.var))
+      return;
+    const auto truthAt = [&](Value v) { return Value{condition.holds(v)}; };
+    columns_.placeAsView(p.defines, columns_.blockOf(condition.var),
+                         mapped(columns_.valuesOf(condition.var), truthAt));
   }
 
   // True if the variable at that slot is a function of the other, and could be placed as such.
@@ -224,6 +241,17 @@ class Relaxer {
         takers[columns_.valuesOf(x)[i]].terms.push_back({1, first + i});
     }
     for (const auto& [v, row] : takers) addRow(row, 1, takers.size() == p.vars.size());
+  }
+
+  void addCircuit(const Primitive& p) {
+    if (!all_of(p.vars, [&](Var x) { return columns_.canChoose(x); })) return;
+    vector<Program::Arc>& arcs = program_.circuits.emplace_back();
+    for (int from = 0; from < p.groups(); ++from) {
+      const int first = program_.blocks[columns_.blockOf(p.vars[from])].first;
+      const vector<Value>& successors = columns_.valuesOf(p.vars[from]);
+      for (int i = 0; i < ssize(successors); ++i)
+        arcs.push_back({from, static_cast<int>(successors[i]), first + i});
+    }
   }
 
   void addClause(const Primitive& p) { addTests(p.tests); }

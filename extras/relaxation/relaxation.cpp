@@ -56,7 +56,9 @@ bool Relaxation::propagate() {
 
 void Relaxation::improveAtRoot() {
   estimate_ = solver_.run(kStepsAtRoot, true);
-  separateCliques(program_, values(), engine().work());
+  for (const auto separate : {separateCliques, separateSubtours, separateCovers})
+    if (separate != separateCovers || !getenv("NOCOVER")) // TEMP
+    separate(program_, values(), engine().work());
 }
 
 // It goes on while the bound rises fast enough to reach the ceiling.

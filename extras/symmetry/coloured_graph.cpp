@@ -24,6 +24,8 @@ enum Mark : std::uint8_t {
   kTuple,
   kOpaque,
   kFunction,
+  kGlobal,
+  kGroup,
   kCost
 };
 
@@ -118,7 +120,8 @@ class GraphBuilder {
     for (const Primitive& p : problem_.primitives)
       for (const int x : p.scope()) isUnique[x] = false;
     for (const Primitive& p : problem_.primitives)
-      for (const int x : p.custom != nullptr ? span(p.vars) : span<const int>()) isUnique[x] = true;
+      if (p.kind == Kind::Custom)
+        for (const int x : p.vars) isUnique[x] = true;
     for (int x = 0; x < problem_.variables(); ++x) {
       if (isUnique[x]) markNumber(x);
       vector<Value> colour = {isUnique[x] ? kUnique : kVariable, isUnique[x] ? x : 0};
@@ -161,6 +164,8 @@ class GraphBuilder {
       for (const Test test : p.tests) joinTest(vertex, test);
     } else if (openTables_.contains(p.table.get())) {
       addTuples(p);
+    } else if (p.isGlobal()) {
+      addGroups(p);
     } else if (p.custom == nullptr) {
       addOrdered(p);
     }
@@ -191,6 +196,17 @@ class GraphBuilder {
     const bool commutes = p.isFunction(Op::Mul) || p.isFunction(Op::Dist);
     for (int slot = 0; slot < ssize(p.vars); ++slot)
       join(vertex, p.vars[slot], {Op::At, commutes && slot == 1 ? 0 : slot});
+  }
+
+  // Tasks, boxes and lists may come in any order. The nodes of a circuit are its values too.
+  void addGroups(const Primitive& p) {
+    const int whole = addVertex({kGlobal, Value(p.kind), p.zeroExempts});
+    for (int i = 0; i < p.groups(); ++i) {
+      const int group = addVertex({kGroup, p.kind == Kind::Circuit ? i : 0});
+      join(whole, group);
+      for (int place = 0; place < p.width; ++place) join(group, p.group(i)[place], {Op::At, place});
+    }
+    if (p.kind == Kind::Cumulative) join(whole, p.vars.back());
   }
 
   void joinTest(int vertex, Test test) {

@@ -111,7 +111,7 @@ string matrix(Generator& g) {
   string text;
   Names all;
   for (const Names& row : rows) {
-    text += tag("sum", tag("list", joined(row)) + weights + limit) + "\n";
+    text += tag("sum", cat(tag("list", joined(row)), weights, limit)) + "\n";
     text += tag("extension", tag("list", cat(row[0], " ", row[1])) + tag("conflicts", pairs)) +
             "\n";
     ranges::copy(row, std::back_inserter(all));

@@ -1,0 +1,36 @@
+// Counting and listing must do without symmetry breaking and the relaxation, and so could take for
+// ever to find that there is nothing. Until there is a solution, this arm asks a solver that has
+// both whether there is any.
+#pragma once
+
+#include "extras/portfolio/decomposer.h"
+
+namespace mini {
+
+class Scout : public Arm {
+ public:
+  Scout(Toolbox& toolbox, const Recipe& recipe, const Decomposer::MakeSolver& makeSolver)
+      : Arm(toolbox, recipe),
+        solver_(makeSolver(context(), statedIn(context().problem),
+                           [this](const vector<Value>& /*solution*/) { hasFound_ = true; })) {}
+
+  bool hasWork() const override { return !hasFound_ && !context().incumbent.exists(); }
+
+ private:
+  static Problem statedIn(Problem problem) {
+    using enum Primitive::Role;
+    std::erase_if(problem.primitives, [](const Primitive& p) { return p.role == Implied; });
+    for (Primitive& p : problem.primitives)
+      if (p.role == Restated) p.role = Stated;
+    return problem;
+  }
+
+  void step() override {
+    if (hasWork() && solver_->step() && !hasFound_) engine().refute(0);
+  }
+
+  bool hasFound_ = false;
+  unique_ptr<Subsolver> solver_;
+};
+
+}  // namespace mini

@@ -1,0 +1,207 @@
+// A machine that a model has spelt out pair by pair never has its load added up. Two variables have
+// a *gap* if x + a <= y or y + b <= x, whether a clause, a flag, a difference or a table says so.
+// A clique of gaps is a machine, on which a task is as long as its least gap. Cliques are grown
+// greedily, within a budget of steps.
+#include "extras/presolve/graph.h"
+#include "extras/presolve/integers.h"
+#include "extras/presolve/pairs.h"
+#include "extras/presolve/passes.h"
+#include "extras/presolve/tasks.h"
+
+namespace mini {
+namespace {
+
+using Kind = Primitive::Kind;
+
+constexpr Value kBudget = 10'000'000;
+constexpr size_t kFewestTasks = 3;
+
+// first + lag <= second
+struct Precedence {
+  int first;
+  int second;
+  Value lag;
+};
+
+class Gaps {
+ public:
+  explicit Gaps(const Problem& problem) : problem_(problem) {
+    for (const Primitive& p : problem.primitives) {
+      problem.poll();
+      if (p.kind == Kind::Linear && p.vars.size() == 3) readSum(p);
+      if (p.isFunction(Op::Dist)) add(p.vars[0], p.vars[1], leastOf(p.result()), leastOf(p.result()));
+      if (p.table && p.vars.size() == 2) readTable(p);
+    }
+    for (const auto& [test, precedence] : guarded_) readEither(test, !test);
+    for (const Primitive& p : problem.primitives)
+      if (p.tests.size() == 2 && !guarded_.empty()) readEither(p.tests[0], p.tests[1]);
+  }
+
+  Value lagOf(int first, int second) const { return lags_.at({first, second}); }
+  bool hasFlag(int x, int y) const { return flagged_.contains(std::minmax(x, y)); }
+  Value& budget() { return budget_; }
+
+  Graph graph() const {
+    Graph graph(problem_.variables());
+    for (const auto& [xy, lag] : lags_) graph[xy.first].push_back(xy.second);
+    return graph;
+  }
+
+ private:
+  Value leastOf(int x) const { return problem_.domains[x].min(); }
+
+  // Reasoning on bounds is of little use on a sparse domain.
+  bool isTime(int x) const {
+    const IntSet& domain = problem_.domains[x];
+    return domain.size() > 2 && 2 * domain.size() > domain.hull().size() &&
+           domain.magnitude() <= kMaxValue;
+  }
+
+  // Gaps of 1 both ways are the business of the cliques of differences.
+  bool add(int x, int y, Value a, Value b) {
+    if (x == y || !isTime(x) || !isTime(y) || a <= 0 || b <= 0 || a + b == 2) return false;
+    lags_[{x, y}] = std::max(lags_[{x, y}], std::min(a, kMaxValue));
+    lags_[{y, x}] = std::max(lags_[{y, x}], std::min(b, kMaxValue));
+    return true;
+  }
+
+  // x - y + k * z op constant
+  void readSum(const Primitive& p) {
+    vector<Term> terms = p.terms();
+    const auto hasGap = [&](Term t) { return problem_.domains[t.var].ranges().size() > 1; };
+    const auto isFlag = [&](Term t) { return problem_.domains[t.var].size() == 2; };
+    ranges::sort(terms, {}, [&](Term t) { return pair(isFlag(t) || hasGap(t), -t.coeff); });
+    const auto [k, z] = terms[2];
+    if (terms[0].coeff != 1 || terms[1].coeff != -1 || p.op == Op::Ne) return;
+    const int x = terms[0].var;
+    const int y = terms[1].var;
+    if (p.op == Op::Le && isFlag(terms[2])) {
+      const Value v = k > 0 ? problem_.domains[z].max() : leastOf(z);
+      guarded_.insert({{z, Op::Eq, v}, {x, y, k * v - p.constant}});
+    }
+    if (p.op != Op::Eq || std::abs(k) != 1) return;
+    const IntSet below = problem_.domains[z] & IntSet(-kMaxMagnitude, k * p.constant);
+    const IntSet above = problem_.domains[z] & IntSet(k * p.constant, kMaxMagnitude);
+    if (below.size() == 0 || above.size() == 0) return;
+    const Value up = above.min() - k * p.constant;
+    const Value down = k * p.constant - below.max();
+    add(x, y, k > 0 ? up : down, k > 0 ? down : up);
+  }
+
+  // What holds if the test does.
+  vector<Precedence> under(Test test) const {
+    const IntSet passing = problem_.domains[test.var] & test.values();
+    vector<Precedence> found;
+    if (passing.size() != 1) return found;
+    const auto [first, last] = guarded_.equal_range({test.var, Op::Eq, passing.min()});
+    for (auto entry = first; entry != last; ++entry) found.push_back(entry->second);
+    return found;
+  }
+
+  void readEither(Test one, Test other) {
+    if (budget_ <= 0) return;
+    for (const Precedence& p : under(one)) {
+      for (const Precedence& q : under(other)) {
+        --budget_;
+        if (p.first == q.second && p.second == q.first && add(p.first, p.second, p.lag, q.lag))
+          flagged_.insert(std::minmax(p.first, p.second));
+      }
+    }
+  }
+
+  void readTable(const Primitive& p) {
+    if (!isTime(p.vars[0]) || !isTime(p.vars[1])) return;
+    const Value forwards = leastLagIn(p, 1);
+    if (forwards > 0) add(p.vars[0], p.vars[1], forwards, leastLagIn(p, -1));
+  }
+
+  // No tuple has a smaller sign * (y - x), unless that is negative.
+  Value leastLagIn(const Primitive& p, Value sign) {
+    const Range xs = problem_.domains[p.vars[0]].hull();
+    const Range ys = problem_.domains[p.vars[1]].hull();
+    Value lag = 0;
+    for (; lag < xs.size() && budget_ > 0; ++lag) {
+      const Value shift = sign * lag;
+      --budget_;
+      for (Value v = std::max(xs.lo, ys.lo - shift); v <= std::min(xs.hi, ys.hi - shift); ++v) {
+        budget_ -= p.table->lookupCost();
+        if (p.table->admits(std::array{v, v + shift}) || budget_ <= 0) return lag;
+      }
+    }
+    return lag;
+  }
+
+  const Problem& problem_;
+  std::multimap<Test, Precedence> guarded_;
+  std::map<pair<int, int>, Value> lags_;  // of the second behind the first, if it comes later
+  std::set<pair<int, int>> flagged_;      // whose order has a flag already
+  Value budget_ = kBudget;
+};
+
+class MachineFinder {
+ public:
+  explicit MachineFinder(Problem& problem)
+      : problem_(problem), gaps_(problem), builder_(problem), pairs_(problem) {}
+
+  void run() {
+    const Graph graph = gaps_.graph();
+    for (const Primitive& p : problem_.primitives)
+      if (p.kind == Kind::Cumulative && isMachine(problem_, p) && pairs_.canAfford(p))
+        cover(mapped(tasksOf(p), &TaskVars::start));
+    for (int x = 0; x < ssize(graph); ++x) {
+      for (const int y : graph[x]) {
+        if (y < x || covered_.contains({x, y}) || gaps_.budget() <= 0) continue;
+        vector<int> common;
+        ranges::set_intersection(graph[x], graph[y], std::back_inserter(common));
+        gaps_.budget() -= ssize(graph[x]) + ssize(graph[y]);
+        addMachine(growClique(graph, {x, y}, common, gaps_.budget()));
+      }
+    }
+  }
+
+ private:
+  void cover(const vector<int>& starts) {
+    for (const int x : starts)
+      for (const int y : starts) covered_.insert({x, y});
+  }
+
+  // Machines that share most of their pairs would repeat each other's work.
+  void addMachine(const vector<int>& starts) {
+    size_t known = 0;
+    vector<TaskVars> tasks;
+    for (const int x : starts) {
+      Value length = kMaxValue;
+      for (const int y : starts) {
+        if (y != x) length = std::min(length, gaps_.lagOf(x, y));
+        if (y != x && covered_.contains({x, y})) ++known;
+      }
+      tasks.push_back({x, builder_.constant(length), builder_.constant(1)});
+    }
+    if (starts.size() < kFewestTasks || 2 * known > starts.size() * (starts.size() - 1)) return;
+    cover(starts);
+    Primitive machine = cumulativeOf(tasks, builder_.constant(1));
+    machine.role = Primitive::Role::Implied;
+    if (pairs_.canAfford(machine)) addFlags(starts);
+    problem_.primitives.push_back(std::move(machine));
+  }
+
+  void addFlags(const vector<int>& starts) {
+    const auto taskOf = [&](int x, int y) { return vector{x, builder_.constant(gaps_.lagOf(x, y))}; };
+    for (const int x : starts)
+      for (const int y : starts)
+        if (x < y && !gaps_.hasFlag(x, y))
+          pairs_.separate(taskOf(x, y), taskOf(y, x), {0, 0}, Primitive::Role::Implied, -1);
+  }
+
+  Problem& problem_;
+  Gaps gaps_;
+  Builder builder_;
+  Pairs pairs_;
+  std::set<pair<int, int>> covered_;  // by some machine
+};
+
+}  // namespace
+
+void recoverMachines(Problem& problem) { MachineFinder(problem).run(); }
+
+}  // namespace mini

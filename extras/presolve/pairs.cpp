@@ -1,0 +1,112 @@
+#include "extras/presolve/pairs.h"
+
+#include "extras/presolve/integers.h"
+#include "extras/presolve/passes.h"
+#include "extras/presolve/tasks.h"
+#include "model/expression.h"
+
+namespace mini {
+namespace {
+
+using Kind = Primitive::Kind;
+using Role = Primitive::Role;
+
+constexpr Value kMostPairs = 20'000;
+
+// Those that are too high together. Returns what is then left of the primitive's role.
+Role separateTasks(const Problem& problem, const Primitive& p, Pairs& pairs) {
+  const bool saysAll = isMachine(problem, p);
+  const IntSet absent(-kMaxMagnitude, 0);
+  const vector<Value> heights = mapped(tasksOf(p), [&](TaskVars task) {
+    return problem.domains[task.height].min();
+  });
+  for (int i = 0; i < p.groups(); ++i)
+    for (int j = 0; j < i; ++j)
+      if (heights[i] + heights[j] > capacityOf(problem, p))
+        pairs.separate(p.group(j).first(2), p.group(i).first(2), absent,
+                       saysAll ? p.role : Role::Implied, p.origin);
+  return saysAll ? Role::Implied : p.role;
+}
+
+void separateBoxes(const Primitive& p, Pairs& pairs) {
+  const IntSet exempting(0, p.zeroExempts ? 0 : -1);
+  for (int i = 0; i < p.groups(); ++i)
+    for (int j = 0; j < i; ++j) pairs.separate(p.group(j), p.group(i), exempting, p.role, p.origin);
+}
+
+}  // namespace
+
+bool Pairs::canAfford(const Primitive& global) const {
+  const auto isModest = [&](int x) { return builder_.domain(x).magnitude() < kLargestModest; };
+  const Value pairs = Value{global.groups()} * (global.groups() - 1) / 2;
+  return spent_ + pairs <= kMostPairs && all_of(global.vars, isModest);
+}
+
+// By how much the first ends after the second starts.
+LinearSum Pairs::overrunOf(Box first, Box second) const {
+  LinearSum sum;
+  for (const Term term : merged({{1, first[0]}, {1, first[1]}, {-1, second[0]}})) {
+    const IntSet& domain = builder_.domain(term.var);
+    if (domain.size() == 1) sum.constant += term.coeff * domain.min();
+    else sum.terms.push_back(term);
+  }
+  return sum;
+}
+
+void Pairs::separate(Box a, Box b, const IntSet& exempting, Role role, int origin) {
+  vector<LinearSum> overruns;
+  vector<Test> ways;
+  for (size_t axis = 0; axis < a.size(); axis += 2) {
+    overruns.push_back(overrunOf(a.subspan(axis), b.subspan(axis)));
+    overruns.push_back(overrunOf(b.subspan(axis), a.subspan(axis)));
+    for (const int length : {a[axis + 1], b[axis + 1]})
+      if ((builder_.domain(length) & exempting).size() > 0)
+        ways.push_back({length, exempting.size() == 1 ? Op::Eq : Op::Le, 0});
+  }
+  if (any_of(overruns, [&](const LinearSum& sum) { return builder_.reach(sum).hi <= 0; })) return;
+  ++spent_;
+  builder_.setOrigin(origin, {});
+  const size_t before = problem_.primitives.size();
+  if (a.size() > 2 || builder_.domain(a[1]).min() <= 0 || builder_.domain(b[1]).min() <= 0) {
+    for (const LinearSum& overrun : overruns) ways.push_back(!builder_.isPositive(overrun));
+    builder_.clause(ways);
+  } else if (flagged_.insert({a[0], a[1], b[0], b[1]}).second) {
+    addFlag(overruns[0], overruns[1]);
+  }
+  for (Primitive& added : span(problem_.primitives).subspan(before)) added.role = role;
+}
+
+// Tasks of positive lengths have just one order, so one flag tells both.
+void Pairs::addFlag(const LinearSum& forwards, const LinearSum& backwards) {
+  const int flag = builder_.fresh({0, 1});
+  builder_.noteMeaning(flag, [&] { return forwards.expression() > 0; });
+  builder_.emit(forwards.plus({-builder_.reach(forwards).hi, flag}), Op::Le);
+  problem_.primitives.back().defines = flag;
+  const Value most = builder_.reach(backwards).hi;
+  builder_.emit({appended(backwards.terms, {most, flag}), backwards.constant - most}, Op::Le);
+}
+
+// What replaces a primitive comes first, since an implied flag cannot serve a stated clause.
+void orderPairs(Problem& problem) {
+  Pairs pairs(problem);
+  vector<int> globals = numbersBelow(problem.primitives.size());
+  std::erase_if(globals, [&](int i) {
+    const Primitive& p = problem.primitives[i];
+    return p.role != Role::Stated || (p.kind != Kind::Cumulative && p.kind != Kind::NoOverlap);
+  });
+  ranges::stable_partition(globals, [&](int i) {
+    return problem.primitives[i].kind == Kind::NoOverlap || isMachine(problem, problem.primitives[i]);
+  });
+  for (const int i : globals) {
+    const Primitive p = problem.primitives[i];  // a copy, since the list grows
+    if (!pairs.canAfford(p)) continue;
+    Role rest = Role::Summary;
+    if (p.kind == Kind::Cumulative) rest = separateTasks(problem, p, pairs);
+    else separateBoxes(p, pairs);
+    problem.primitives[i].role = rest;
+  }
+  std::erase_if(problem.primitives,
+                [](const Primitive& p) { return p.isGlobal() && p.role == Role::Summary; });
+}
+
+}  // namespace mini

@@ -1,0 +1,34 @@
+// Two tasks, or boxes, that cannot overlap come in one order or the other. A flag for that order is
+// what the search best branches on and learns about (Grimes and Hebrard, 2015). Flags grow with the
+// square of the tasks, so they are given only within a budget. Where they say all that a global
+// primitive does, they take its place as the stated constraints.
+#pragma once
+
+#include <set>
+
+#include "model/builder.h"
+
+namespace mini {
+
+class Pairs {
+ public:
+  using Box = span<const int>;  // a start and a length on each axis
+
+  explicit Pairs(Problem& problem) : problem_(problem), builder_(problem) {}
+
+  bool canAfford(const Primitive& global) const;
+
+  // Requires that the two are apart, unless one has a length among the exempting ones.
+  void separate(Box a, Box b, const IntSet& exempting, Primitive::Role role, int origin);
+
+ private:
+  LinearSum overrunOf(Box first, Box second) const;
+  void addFlag(const LinearSum& forwards, const LinearSum& backwards);
+
+  Problem& problem_;
+  Builder builder_;
+  Value spent_ = 0;
+  std::set<std::array<int, 4>> flagged_;
+};
+
+}  // namespace mini
