@@ -4,7 +4,7 @@
 # make run        solves a bundled instance           make lines     the size of the source
 # make static     builds ./mini-static                make format    lays the C++ out
 # make test       the tests                           make lint      formatters and static analysis
-# make lab-propagator, make lab-heuristic, and the longer checks of docs/extending.md:
+# make lab-propagator, lab-heuristic, lab-timetable, lab-circuit; and the checks of docs/extending.md:
 # make sanitize, races, packaging, stress, faults, coverage, fuzz
 CXXFLAGS ?= -O2
 PREFIX ?= /usr/local
@@ -91,7 +91,7 @@ $(BUILD)/standard.h.gch: | $(filter setup,$(MAKECMDGOALS))
 	$(CXX) $(FLAGS) -x c++-header $(BUILD)/standard.h -o $@
 
 $(BUILD)/extras/observers/whole.o: $(BUILD)/tree_page.inc
-PAGE = $(addprefix extras/observers/page/,page.html search.js folding.js drawing.js domains.js panel.js controls.js)
+PAGE = $(addprefix extras/observers/page/,page.html search.js folding.js drawing.js domains.js gantt.js panel.js controls.js)
 $(BUILD)/tree_page.inc: $(PAGE)
 	@mkdir -p $(@D)
 	{ printf 'R"page('; cat $^; printf '</script></body></html>\n)page"\n'; } > $@

@@ -36,11 +36,12 @@ void fixUnusedVariables(const Instance& instance, Problem& problem) {
 }
 
 // A variable in no constraint multiplies the count, so it need not be enumerated. Fixes those, and
-// returns the factor.
+// returns the factor. What is only implied does not constrain a variable of the instance.
 Natural setAsideFreeVariables(Problem& problem) {
   vector<bool> used(problem.variables());
   for (const Primitive& p : problem.primitives)
-    for (const int x : p.scope()) used[x] = true;
+    for (const int x : p.scope())
+      if (p.role != Primitive::Role::Implied || x >= ssize(problem.aliases)) used[x] = true;
   Natural copies = 1;
   Value factor = 1;  // long products are costly, so small factors are gathered first
   for (int x = 0; x < problem.variables(); ++x) {

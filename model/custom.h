@@ -50,6 +50,9 @@ struct CustomConstraint {
   // Adds its propagators. It gets the engine's variable for each item of the scope; two items may
   // share one.
   std::function<void(Engine&, const vector<int>&)> post = nullptr;
+
+  // For its description: the lengths of the lists that the scope consists of, if it has several.
+  vector<size_t> lists = {};
 };
 
 }  // namespace mini

@@ -16,9 +16,22 @@ string listText(const Instance& instance, span<const Expr> items) {
   return cat("(", text, ")");
 }
 
+string customText(const Instance& instance, const CustomConstraint& custom) {
+  if (custom.lists.size() < 2) return custom.name + listText(instance, custom.scope);
+  string text;
+  span<const Expr> rest = custom.scope;
+  for (const size_t length : custom.lists) {
+    if (!text.empty()) text += ", ";
+    if (text.size() >= 2 * kLongestText) return cat(custom.name, "(", text, "...)");
+    text += length == 1 ? textOf(instance, rest[0]) : listText(instance, rest.first(length));
+    rest = rest.subspan(length);
+  }
+  return cat(custom.name, "(", text, ")");
+}
+
 string constraintText(const Instance& instance, const Constraint& c) {
   const string_view tag = c.tag;
-  if (c.custom) return c.custom->name + listText(instance, c.operands());
+  if (c.custom) return customText(instance, *c.custom);
   if (c.table || (tag == "allDifferent" && c.expr.op == Op::Ne))
     return cat(tag, listText(instance, c.expr.args));
   const string text = textOf(instance, c.expr);

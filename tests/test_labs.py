@@ -3,7 +3,7 @@
 import pytest
 from conftest import ROOT, shell
 
-FILES = {"propagator": "exactly.h", "heuristic": "brelaz.h"}
+FILES = {"propagator": "exactly.h", "heuristic": "brelaz.h", "timetable": "timetable.h", "circuit": "one_cycle.h"}
 
 
 def verdict(lab, folder):
@@ -27,6 +27,8 @@ def test_the_starter_fails_as_the_manual_says(lab):
     [
         ("propagator", "missing == 0", "missing <= 1", "Unsound"),
         ("propagator", "missing == ssize(undecided)", "false", "not arc consistent"),
+        ("timetable", "other != task && ", "", "Unsound"),
+        ("circuit", "nodes < arity()", "nodes <= arity()", "Unsound"),
         ("heuristic", "-ranges::count_if", "ranges::count_if", "uncoloured neighbours"),
     ],
 )

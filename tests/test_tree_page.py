@@ -139,6 +139,19 @@ def test_an_optimisation_plots_its_bounds(show):
     assert "cost 25" in page.text_content("#plot") and "bound 25" in page.text_content("#plot")
 
 
+def test_a_resource_is_a_gantt_chart_of_the_selected_node(show):
+    page = show("--preset=classic", INSTANCES / "workshop.xml")
+    assert page.inner_text(".gantt h3").startswith("crew (line 8): cumulative((start[0],")
+    assert page.locator(".gantt .window").first.text_content() == "start[0] runs between 0 and 14"
+    assert page.locator(".gantt .part").count() == 0
+    page.click("#next-solution")
+    starts = [int(domains(page)[f"start[{i}]"]) for i in range(6)]
+    lengths = [5, 3, 4, 2, 3, 4]
+    parts = [f"start[{i}] must run from {s} to {s + lengths[i]}" for i, s in enumerate(starts)]
+    assert page.locator(".gantt .part").all_text_contents() == parts
+    assert page.locator(".gantt .load").count() > 0 and page.locator(".gantt .over").count() == 0
+
+
 def test_names_stay_text(show, write):
     name = "&lt;/script>&lt;img src=x>&quot;\\$DATA"
     xml = instance('<var id="é"> 0..3 </var>', f'<intension id="{name}"> lt(é,2) </intension>')

@@ -81,9 +81,10 @@ CustomConstraint readBinPacking(const Node& node) {
     c.firstBin = conditions.number("startIndex", 0);
     for (Parser in = conditions.text(); in.more();) c.own.emplace_back(in);
   }
-  vector<List> lists = {c.bins, c.common ? c.common->operands() : List()};
-  for (const Condition& condition : c.own) lists.push_back(condition.operands());
-  return make(node, lists, c);
+  List limits = c.common ? c.common->operands() : List();
+  for (const Condition& condition : c.own)
+    ranges::copy(condition.operands(), std::back_inserter(limits));
+  return make(node, {c.bins, List(c.sizes.begin(), c.sizes.end()), limits}, c);
 }
 
 }  // namespace mini::globals

@@ -69,7 +69,8 @@ struct Cumulative {
 
 void requireCumulative(Lowering& out, const vector<Task>& tasks, const Expr& limit) {
   List scope;
-  for (const auto& [start, length, height] : tasks) scope.insert(scope.end(), {start, length, height});
+  for (const auto& [start, length, height] : tasks)
+    scope.insert(scope.end(), {start, length, height});
   if (tasks.empty()) return;
   out.requireGlobal({.kind = Primitive::Kind::Cumulative, .width = 3}, appended(scope, limit));
 }

@@ -30,7 +30,8 @@ Expr simplified(Lowering& out, const Expr& e) {
 
 vector<CustomForm> forms() {
   return {
-      {"allDifferent", readDistinctLists, [](const Node& node) { return node.children("list").size() > 1; }},
+      {"allDifferent", readDistinctLists,
+       [](const Node& node) { return node.children("list").size() > 1; }},
       {"allEqual", readAllEqual},
       {"binPacking", readBinPacking},
       {"cardinality", readCardinality},

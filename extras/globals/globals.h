@@ -41,7 +41,10 @@ CustomConstraint make(const Node& node, const vector<List>& lists, Global global
   CustomConstraint constraint = {.name = string(node.name()),
                                  .holds = std::bind_front(&Global::holds, shared),
                                  .lower = std::bind_front(&Global::lower, shared)};
-  for (const List& list : lists) ranges::copy(list, std::back_inserter(constraint.scope));
+  for (const List& list : lists) {
+    ranges::copy(list, std::back_inserter(constraint.scope));
+    if (!list.empty()) constraint.lists.push_back(list.size());
+  }
   return constraint;
 }
 

@@ -62,9 +62,11 @@ CustomConstraint readNoOverlap(const Node& node) {
     node.fail("needs as many lengths as origins");
   if (!c.lengths.empty())
     refuseOverflow(node, mapped(c.lengths, [](const List& box) { return join(Op::Max, box); }));
-  vector<List> all = c.origins;
-  ranges::copy(c.lengths, std::back_inserter(all));
-  return make(node, all, c);
+  const auto flat = [](const vector<List>& boxes) {
+    const auto items = std::views::join(boxes);
+    return List(items.begin(), items.end());
+  };
+  return make(node, {flat(c.origins), flat(c.lengths)}, c);
 }
 
 }  // namespace mini::globals

@@ -16,6 +16,9 @@ class Learner : public FailureHandler {
     const uint64_t before = engine_.work().total();
     lesson_ = &analysis_.analyse();
     surcharge_ += (engine_.work().total() - before) / kCostlyAnalysis;
+    lastBounds_.resize(engine_.variables());
+    for (const Atom atom : lesson_->involved)
+      if (atom.isBound()) lastBounds_[atom.var] = atom;
     return lesson_->involved;
   }
 
@@ -27,6 +30,13 @@ class Learner : public FailureHandler {
     if (lesson_->glue <= kSharedGlue) offer(lesson_->clause);
     mac.backtrack(std::max(lesson_->backjumpLevel, floor));
     engine_.clauses().addAsserting(lesson_->clause, lesson_->glue);
+  }
+
+  // The last bound on x that took part in a conflict, if it is open.
+  optional<Atom> lastBoundOf(Var x) const {
+    if (x >= ssize(lastBounds_) || lastBounds_[x].var != x || !engine_.isOpen(lastBounds_[x]))
+      return nullopt;
+    return lastBounds_[x];
   }
 
   // For other threads.
@@ -65,6 +75,7 @@ class Learner : public FailureHandler {
   Engine& engine_;
   Analysis analysis_;
   const Lesson* lesson_ = nullptr;
+  vector<Atom> lastBounds_;  // by variable
   double meanGlue_ = 0;
   double recentGlue_ = 0;
   double usualGlue_ = 0;

@@ -1,7 +1,8 @@
 // A value for every variable, which may violate constraints: the state of a local search. When an
 // input changes, what it defines is recomputed, and each constraint that is touched takes constant
 // time. For that, nearly every constraint keeps one running sum: of its terms, of its true tests,
-// of its clashes, or the number of its tuple in a table. A global one is evaluated anew, and a custom one counts as satisfied.
+// of its clashes, or the number of its tuple in a table. A global one is evaluated anew, and a
+// custom one counts as satisfied.
 #pragma once
 
 #include "engine/work.h"

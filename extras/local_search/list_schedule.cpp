@@ -58,7 +58,8 @@ class ListScheduler {
       for (const auto [timeline, length, height] : uses_[x])
         start = timelines_[timeline].firstFit(start, length, height, engine_.work());
     }
-    for (const auto [timeline, length, height] : uses_[x]) timelines_[timeline].add(start, length, height);
+    for (const auto [timeline, length, height] : uses_[x])
+      timelines_[timeline].add(start, length, height);
     return start <= engine_.domain(x).max && raiseFollowers(x);
   }
 
@@ -75,7 +76,8 @@ class ListScheduler {
 
   void addResource(const Primitive& p) {
     for (const auto [start, length, height] : tasksOf(p))
-      if (values_[length] > 0) uses_[start].push_back({timelines_.size(), values_[length], values_[height]});
+      if (values_[length] > 0)
+        uses_[start].push_back({timelines_.size(), values_[length], values_[height]});
     timelines_.emplace_back(engine_.domain(p.vars.back()).max);
   }
 

@@ -8,9 +8,26 @@ constexpr double kPriceStep = 1e-3;  // for each move
 constexpr Value kPriceRange = 1'000'000'000'000;
 constexpr int kStepsPerMove = 20;
 
+// By variable, if a table gives its price in the objective: its values, the cheapest first.
+static vector<vector<Value>> valuesByPrice(const Problem& problem, const Definitions& definitions) {
+  vector<vector<Value>> lists(problem.variables());
+  for (const auto [coeff, price] : problem.objective) {
+    if (definitions.definerOf(price) < 0) continue;
+    const Primitive& p = problem.primitives[definitions.definerOf(price)];
+    if (!p.table || p.vars.size() != 2) continue;
+    const int slot = p.vars[0] == price ? 1 : 0;
+    vector<int> rows = numbersBelow(p.table->size());
+    ranges::stable_sort(rows, {},
+                        [&, c = coeff](int row) { return c * p.table->at(row, 1 - slot); });
+    lists[p.vars[slot]] = mapped(rows, [&](int row) { return p.table->at(row, slot); });
+  }
+  return lists;
+}
+
 Walk::Walk(Context& context, const Definitions& definitions, bool limitsCost)
     : context_(context), definitions_(definitions),
       state_(context.problem, definitions, context.engine.work(), limitsCost),
+      byPrice_(valuesByPrice(context.problem, definitions)),
       circuits_(context.problem.variables(), -1),
       limitsCost_(limitsCost && context.problem.hasCost()) {
   for (int i = 0; i < ssize(context.problem.primitives); ++i)
@@ -62,11 +79,14 @@ void Walk::scramble() {
   }
 }
 
-// Half of the steps are short, on any scale.
+// Most draws favour cheap values, where those are known. Of the rest, half are short steps, on any
+// scale.
 Value Walk::drawValue(Var x) {
   const Domain& d = context_.engine.domain(x);
   const Index now = d.ceiling(state_.values()[x]);
   if (d.twoValued()) return d.value(1 - now);
+  if (const vector<Value>& cheap = byPrice_[x]; !cheap.empty() && draw(4) != 0)
+    return cheap[draw(1 + ((ssize(cheap) - 1) >> draw(std::bit_width(cheap.size()))))];
   const Index halvings = draw(2) == 0 ? 0 : draw(std::bit_width(Word(d.capacity)));
   const Index distance = 1 + draw(std::max<Index>(d.capacity >> halvings, 2) - 1);
   const Index step = draw(2) == 0 ? distance : d.capacity - distance;

@@ -20,7 +20,7 @@ class Walk {
   struct Move {
     Var x;
     Value value;
-    Var partner;  // if it has that value, it gets x's
+    Var partner;       // if it has that value, it gets x's
     Value length = 0;  // on a tour: see redirect()
   };
 
@@ -53,6 +53,7 @@ class Walk {
   Context& context_;
   const Definitions& definitions_;
   Assignment state_;
+  vector<vector<Value>> byPrice_;
   vector<int> circuits_;  // by variable: a primitive of which it is a successor, or -1
   bool limitsCost_;
   Value record_ = INT64_MAX;

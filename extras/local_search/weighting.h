@@ -2,7 +2,7 @@
 // Perron, CPAIOR 2024). A step draws a violated constraint and makes the best of a few moves on its
 // inputs, unless that raises the weighted violation. If none lowers it, the constraint's weight
 // rises, which reshapes the landscape until some move does. Weights fade again. A cost that is no
-// record counts as one more violation.
+// record counts as one more violation. When it has stalled, it starts afresh.
 #pragma once
 
 #include "extras/local_search/walk.h"
@@ -18,6 +18,7 @@ class Weighting : public Walk {
   static constexpr int kDeepestDefinition = 10;
 
   void step() override {
+    restartIfStalled();
     const optional<int> violated = state().drawViolated(context().random());
     context().engine.work().add(Work::kPerNode);
     if (!violated) return;
@@ -37,6 +38,19 @@ class Weighting : public Walk {
     if (best) tryOut(*best);
     state().keep();
     if (least >= before) raiseWeight(*violated);
+  }
+
+  // It has stalled if it has not come nearer to a record in nine tenths of all its steps.
+  void restartIfStalled() {
+    ++steps_;
+    if (state().violation() < least_ || cost_ != context().incumbent.cost()) {
+      least_ = state().violation();
+      cost_ = context().incumbent.cost();
+      lastGain_ = steps_;
+    }
+    if (steps_ < kStall * (lastGain_ + definitions().inputs().size())) return;
+    scramble();
+    least_ = INT64_MAX;
   }
 
   // The time between two fadings is itself varied, since problems differ widely in what they need.
@@ -72,7 +86,13 @@ class Weighting : public Walk {
   static constexpr uint64_t kPeriods = 4;  // each four times the one before
   static constexpr uint64_t kRaisesPerPeriod = 4096;
 
+  static constexpr uint64_t kStall = 10;
+
   uint64_t raises_ = 0;
+  uint64_t steps_ = 0;
+  uint64_t lastGain_ = 0;
+  Value least_ = INT64_MAX;  // violation, since the last fresh start or record
+  Value cost_ = 0;           // of that record
 };
 
 }  // namespace mini

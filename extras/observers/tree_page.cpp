@@ -1,5 +1,7 @@
 #include "extras/observers/tree_page.h"
 
+#include "model/describe.h"
+
 namespace mini {
 namespace {
 
@@ -56,6 +58,20 @@ string TreePage::variable(Var x) const {
   return text + "},\n";
 }
 
+string TreePage::resources() const {
+  string text;
+  for (const Primitive& p : problem_.primitives) {
+    if (p.kind != Primitive::Kind::Cumulative || text.size() > kMaxBytes) continue;
+    const string name = p.origin == kNoOrigin ? "a machine that presolve has found"
+                                              : describeConstraint(instance_, p.origin);
+    text += cat("{name:", json(name), ",limit:", p.vars.back(), ",tasks:[");
+    for (int i = 0; i < p.groups(); ++i)
+      text += cat("[", p.group(i)[0], ",", p.group(i)[1], ",", p.group(i)[2], "],");
+    text += "]},\n";
+  }
+  return text;
+}
+
 string TreePage::html() const {
   string variables;
   for (Var x = 0; x < store_.variables() && variables.size() < kMaxBytes; ++x)
@@ -64,7 +80,8 @@ string TreePage::html() const {
   for (const string& symbol : instance_.symbols()) symbols += json(symbol) + ",";
   const string data = cat("{file:", json(instance_.file()), ",limit:", kMaxNodes,
                           ",truncated:", isFull(), ",symbols:[", symbols, "],variables:[",
-                          variables, "],bounds:[", bounds_, "],events:[", events_, "]}");
+                          variables, "],resources:[", resources(), "],bounds:[", bounds_,
+                          "],events:[", events_, "]}");
   return string(kPage).replace(kPage.find(kPlaceholder), kPlaceholder.size(), data);
 }
 

@@ -26,6 +26,7 @@ class TreePage {
 
  private:
   string variable(Var x) const;
+  string resources() const;
 
   const Instance& instance_;
   const Problem& problem_;

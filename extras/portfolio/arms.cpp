@@ -1,11 +1,11 @@
 #include "extras/portfolio/arms.h"
 
-#include <cstring> // TEMP
 #include "extras/local_search/annealing.h"
 #include "extras/local_search/tabu.h"
 #include "extras/local_search/weighting.h"
 #include "extras/portfolio/cores.h"
 #include "extras/portfolio/lns.h"
+#include "extras/portfolio/prober.h"
 #include "extras/portfolio/relaxed_search.h"
 #include "extras/portfolio/scheduler.h"
 #include "extras/portfolio/scout.h"
@@ -52,8 +52,12 @@ constexpr Recipe kLearningNearBest = {
     .learn = true, .variable = "activity", .value = Cost, .saving = Best};
 
 constexpr Recipe kLearningHopeful = {
-    .learn = true, .variable = "activity", .value = Cost, .saving = Hopeful};
-constexpr Recipe kLearningCheap = {.learn = true, .variable = "activity", .value = Cost};
+    .learn = true, .variable = "activity", .value = Cost, .saving = Hopeful, .splits = true};
+constexpr Recipe kLearningCheap = {
+    .learn = true, .variable = "activity", .value = Cost, .splits = true};
+
+constexpr Recipe kLearningFlagsFirst = {
+    .learn = true, .variable = "activity-dom", .value = Cost, .saving = Best};
 
 constexpr ArmPlan kOptimisationArms[] = {
     {.recipe = kNearBest},
@@ -66,8 +70,10 @@ constexpr ArmPlan kOptimisationArms[] = {
     {.kind = Kind::Lagrange, .recipe = kCheap},
     {.kind = Kind::Weighting, .recipe = kNearBest, .proves = false},
     {.recipe = kLearningCheap},
+    {.recipe = kLearningFlagsFirst},
     {.kind = Kind::Tabu, .recipe = kNearBest, .proves = false},
     {.kind = Kind::Decompose, .recipe = kNearBest},
+    {.kind = Kind::Probe, .recipe = kCheap, .proves = false},
     {.kind = Kind::Schedule, .recipe = kCheap, .proves = false, .startsFirst = true},
 };
 
@@ -82,6 +88,7 @@ bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& se
     case Kind::Scout: return settings.makeScout != nullptr;
     case Kind::Schedule:
       return settings.lns && !context.enumerating && startsOf(problem).size() >= kFewestInputs;
+    case Kind::Probe: return settings.lagrange && !context.enumerating;
     case Kind::Lns: return settings.lns;
     case Kind::Cores:
       return settings.cores && settings.learn != false && problem.objective.size() > 1;
@@ -90,12 +97,14 @@ bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& se
 }
 
 Recipe overridden(const Recipe& recipe, const ArmSettings& settings) {
-  return {.learn = recipe.learn && settings.learn != false,
-          .variable = settings.oneOrder ? "" : recipe.variable,
-          .value = settings.value.value_or(recipe.value),
-          .saving = settings.saving.value_or(recipe.saving),
-          .lastConflict = settings.lastConflict.value_or(recipe.lastConflict),
-          .eager = recipe.eager && !settings.restarts};
+  return {
+      .learn = recipe.learn && settings.learn != false,
+      .variable = settings.oneOrder ? "" : recipe.variable,
+      .value = settings.value.value_or(recipe.value),
+      .saving = settings.saving.value_or(recipe.saving),
+      .lastConflict = settings.lastConflict.value_or(recipe.lastConflict),
+      .eager = recipe.eager && !settings.restarts,
+      .splits = recipe.splits && settings.learn != false && !settings.value && !settings.saving};
 }
 
 // A complete search comes first. If there is none, that is the one given.
@@ -134,7 +143,6 @@ vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings, in
   vector<ArmPlan> plans;
   for (ArmPlan plan : offered) {
     if (!isWanted(plan, context, settings)) continue;
-    if (getenv("NOARM") && strchr(getenv("NOARM"), 'a' + int(plan.kind))) continue; // TEMP
     plan.recipe = overridden(plan.recipe, settings);
     if (plan.kind == Kind::Lagrange) {
       plan.proves = !context.problem.objective.empty();  // else it proves at once, or seldom at all
@@ -160,6 +168,7 @@ unique_ptr<Arm> makeArm(const ArmPlan& plan, Toolbox& toolbox, const ArmSettings
   if (plan.kind == Kind::Lns && hasInputs()) return std::make_unique<Lns>(toolbox, recipe);
   if (plan.kind == Kind::Schedule) return std::make_unique<Scheduler>(toolbox, recipe);
   if (plan.kind == Kind::Scout) return std::make_unique<Scout>(toolbox, recipe, settings.makeScout);
+  if (plan.kind == Kind::Probe) return std::make_unique<Prober>(toolbox, recipe);
   if (plan.kind == Kind::Cores) return std::make_unique<Cores>(toolbox, recipe);
   if (plan.kind == Kind::Lagrange) return std::make_unique<RelaxedSearch>(toolbox, recipe);
   const RestartPolicy usual = recipe.learn ? RestartPolicy::Luby : RestartPolicy::Geometric;

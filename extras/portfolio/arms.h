@@ -38,6 +38,7 @@ struct ArmPlan {
     Decompose,
     Schedule,
     Scout,
+    Probe,
   };
 
   Kind kind = Kind::Tree;

@@ -7,7 +7,8 @@
 
 namespace mini {
 
-// A count needs every solution, so for counting it must have its first turn before any arm searches.
+// A count needs every solution, so for counting it must have its first turn before any arm
+// searches.
 class Decomposer : public Arm {
  public:
   using MakeSolver = std::function<unique_ptr<Subsolver>(Context&, Problem, Subsolver::Report)>;

@@ -13,7 +13,8 @@ namespace mini {
 // It needs a solution, and at least three inputs.
 class Lns : public Arm {
  public:
-  Lns(Toolbox& toolbox, const Recipe& recipe) : Lns(toolbox, recipe, toolbox.definitions().inputs()) {}
+  Lns(Toolbox& toolbox, const Recipe& recipe)
+      : Lns(toolbox, recipe, toolbox.definitions().inputs()) {}
 
  protected:
   static constexpr Value kConflictsPerStep = 50;

@@ -10,6 +10,7 @@ constexpr int kHeadStart = 4;  // so many arms together do the work of a set-up 
 
 // The rule.
 constexpr double kBonus = 12;         // in shares
+constexpr double kEarlyBonus = 4;     // before the first solution, when there is less to go by
 constexpr double kLeastShare = 0.25;  // of an arm that is not for proofs
 constexpr double kMemory = 4;         // in solutions, or in turns
 constexpr double kWithinReach = 30;  // times the work so far: a longer proof gets less of the bonus
@@ -82,7 +83,8 @@ double Portfolio::shareOf(const Entry& entry) const {
   for (const Entry& other : entries_) nearest = std::min(nearest, workToProve(other));
   const double nearness = std::sqrt(nearest / workToProve(entry));
   const double share = entry.plan.proves ? 1 : std::max(std::sqrt(freshness), kLeastShare);
-  return share + kBonus * (entry.credit * freshness + nearness);
+  const double bonus = context_.incumbent.exists() ? kBonus : kEarlyBonus;
+  return share + bonus * (entry.credit * freshness + nearness);
 }
 
 }  // namespace mini

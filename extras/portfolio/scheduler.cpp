@@ -40,9 +40,8 @@ void Scheduler::step() {
 // The neighbourhood needs a level of its own, so the first task that could move stays where it is.
 Mac::Outcome Scheduler::searchAround(const std::set<Var>& freed) {
   const auto asInBest = [&](Var x) { return Atom{x, Rel::Eq, context().incumbent[x]}; };
-  const auto first = ranges::find_if(items(), [&](Var x) {
-    return !freed.contains(x) && engine().isOpen(asInBest(x));
-  });
+  const auto first = ranges::find_if(
+      items(), [&](Var x) { return !freed.contains(x) && engine().isOpen(asInBest(x)); });
   if (first == items().end()) return Mac::Outcome::Stopped;
   vector<Atom> kept = {asInBest(*first)};
   vector<KeptOrder::Arc> arcs;
@@ -60,7 +59,8 @@ void Scheduler::chain(const Primitive& resource, const std::set<Var>& freed,
                       vector<KeptOrder::Arc>& arcs) {
   vector<TaskVars> tasks = tasksOf(resource);
   engine().work().add(kStepsPerChainedTask * tasks.size());
-  std::erase_if(tasks, [&](TaskVars t) { return freed.contains(t.start) || bestOf(t.length) <= 0; });
+  std::erase_if(tasks,
+                [&](TaskVars t) { return freed.contains(t.start) || bestOf(t.length) <= 0; });
   ranges::sort(tasks, {}, [&](TaskVars task) { return bestOf(task.start); });
   std::multimap<Value, pair<TaskVars, Value>> givers;  // by end: a task, and what it has left
   for (const TaskVars task : tasks) {

@@ -15,6 +15,7 @@ class Scout : public Arm {
                            [this](const vector<Value>& /*solution*/) { hasFound_ = true; })) {}
 
   bool hasWork() const override { return !hasFound_ && !context().incumbent.exists(); }
+  double estimate() const override { return 0; }  // nothing else is as likely to prove it
 
  private:
   static Problem statedIn(Problem problem) {

@@ -13,6 +13,8 @@ constexpr double kGlueWeight = 1.3;  // the levels of a tree that each level of 
 constexpr int kStintPerReplay = 20;  // in work, at least
 constexpr Value kShortestStint = 10;        // in conflicts
 constexpr uint64_t kLongestListing = 1000;  // in solutions, once the turn is over
+constexpr uint64_t kLongStint =
+    10'000'000;  // in work: learning then restarts, lest it hog the time
 constexpr Value kConflictsPerProposal = 100;
 constexpr Value kShortestEagerRun = 20;
 constexpr int kGlueWithoutLearning = 4;  // MAC profits only from the best learnt clauses
@@ -24,7 +26,20 @@ Searcher::Searcher(Toolbox& toolbox, const Recipe& recipe, Guide guide)
            std::make_shared<LastConflict>(context_, toolbox.order(recipe.variable),
                                           recipe.lastConflict),
            ValueOrder(context_, recipe.value, recipe.saving),
-           learns_ ? toolbox.learner() : std::make_shared<FailureHandler>()) {}
+           learns_ ? toolbox.learner() : std::make_shared<FailureHandler>()) {
+  if (recipe.splits) guide_ = [this] { return split(); };
+}
+
+// The conflicts were about a bound, not a value. The side is that of the best solution, or else of
+// the variable's last value.
+optional<Atom> Searcher::split() {
+  if (const optional<Atom> advice = context_.guide ? context_.guide() : nullopt) return advice;
+  const Var x = mac_.variableOrder().select();
+  const optional<Atom> bound = x == kNoVar ? nullopt : toolbox_.learner()->lastBoundOf(x);
+  if (!bound) return nullopt;
+  const Index wanted = context_.incumbent.exists() ? context_.incumbent[x] : context_.phases[x];
+  return bound->holdsFor(wanted) ? *bound : !*bound;
+}
 
 // Other searchers may have run since this one did.
 void Searcher::beginStint() {
@@ -45,6 +60,7 @@ Mac::Outcome Searcher::explore(RestartPolicy policy, Value stretch) {
   beginStint();
   replay();
   const double shortest = kStintPerReplay * workInStint();
+  const double longest = real(std::max(kLongStint, firstWork_ / 4));
   const uint64_t listed = context_.incumbent.count();
   bool isOver = false;
   const auto stop = [&] {
@@ -52,6 +68,7 @@ Mac::Outcome Searcher::explore(RestartPolicy policy, Value stretch) {
     if (isOver || isInterrupted()) return true;
     if (policy == RestartPolicy::Off || !toolbox_.turnIsOver()) return false;
     if (context_.enumerating) return context_.incumbent.count() > listed + kLongestListing;
+    if (learns_) return conflictsInStint() > 0 && workInStint() > longest;
     return canPause() && conflictsInStint() >= kShortestStint && workInStint() >= shortest;
   };
   const Mac::Outcome outcome = mac_.search(stop, guide_);
@@ -158,7 +175,7 @@ optional<Atom> Searcher::nextAssumption(const vector<Atom>& assumptions) {
 }
 
 Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value conflicts,
- const std::function<void()>& leave) {
+                                 const std::function<void()>& leave) {
   beginStint();
   for (const Atom atom : atoms) {
     if (!engine_.isOpen(atom)) continue;

@@ -19,6 +19,7 @@ struct Recipe {
   Saving saving = Saving::Off;
   size_t lastConflict = 0;
   bool eager = false;  // it restarts as soon as its clauses get worse (Audemard and Simon, CP 2012)
+  bool splits = false;  // it decides on the bounds that its conflicts have met
 };
 
 // What the arms of a portfolio share beyond the context. Each part is built when it is first asked

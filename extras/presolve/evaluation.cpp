@@ -30,7 +30,8 @@ Value overlapsIn(const Primitive& p, const vector<Value>& values) {
   const auto isBefore = [&](span<const int> a, span<const int> b) {
     for (int axis = 0; axis < p.width; axis += 2) {
       const Value length = values[a[axis + 1]];
-      if (values[a[axis]] + length <= values[b[axis]] || (length == 0 && p.zeroExempts)) return true;
+      if (values[a[axis]] + length <= values[b[axis]] || (length == 0 && p.zeroExempts))
+        return true;
     }
     return false;
   };

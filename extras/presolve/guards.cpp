@@ -1,7 +1,9 @@
 // A bin holds nothing unless it is in use. If each item of a row implies one *guard*, the row's
 // limit is needed only under that guard: load <= limit * used. That prunes nothing more, but a
 // relaxation then sees how many bins the loads need (a variable upper bound: Van Roy and Wolsey,
-// 1987). Implications are followed through two binary clauses, within a budget of steps.
+// 1987). So does propagation, where a sum adds the loads up. Implications are followed through two
+// binary clauses, within a budget of steps.
+#include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
 
 namespace mini {
@@ -17,33 +19,45 @@ class Guards {
     for (const Primitive& p : problem.primitives) {
       if (p.tests.size() != 2 || priced_.empty()) continue;
       problem.poll();
-      implied_[plain(!p.tests[0])].push_back(plain(p.tests[1]));
-      implied_[plain(!p.tests[1])].push_back(plain(p.tests[0]));
+      for (const int side : {0, 1}) {
+        const Test consequence = plain(p.tests[side]);
+        const Test premise = plain(!p.tests[1 - side]);
+        if (premise.op == Op::Eq && consequence.op == Op::Eq)
+          implied_[premise].push_back(consequence);
+      }
     }
-  }
-
-  // For sum(terms) <= limit.
-  optional<Primitive> strengthen(const vector<Term>& terms, Value limit) {
-    vector<Term> items;
-    Value total = 0;
-    for (const Term term : terms) {
-      const IntSet& domain = problem_.domains[term.var];
-      limit -= term.coeff * (term.coeff > 0 ? domain.min() : domain.max());
-      if (term.coeff < 0 || !isFlag(term.var)) continue;
-      items.push_back(term);
-      total += term.coeff;
-    }
-    if (items.size() < 2 || limit <= 0 || limit >= total) return nullopt;
-    vector<int> guards = guardsOf(items[0].var);
-    for (size_t i = 1; i < items.size() && !guards.empty(); ++i) {
-      const vector<int> own = guardsOf(items[i].var);
-      std::erase_if(guards, [&](int guard) { return !ranges::binary_search(own, guard); });
-    }
-    if (guards.empty()) return nullopt;
-    return Primitive::linear(appended(items, {-limit, guards[0]}), Op::Le, 0);
   }
 
   bool isHopeful() const { return !implied_.empty() && budget_ > 0; }
+
+  // Each of these takes a row sum(terms) <= limit, and may return a further one.
+  optional<Primitive> guardItems(const vector<Term>& terms, Value limit, bool isEquation) {
+    vector<Term> items;
+    vector<Term> rest;
+    Value room = limit;
+    for (const Term term : terms) {
+      const IntSet& domain = problem_.domains[term.var];
+      room -= term.coeff * (term.coeff > 0 ? domain.min() : domain.max());
+      (term.coeff > 0 && isFlag(term.var) ? items : rest).push_back(term);
+    }
+    const optional<int> guard = items.size() > 1 && room > 0 ? commonGuardOf(items) : nullopt;
+    if (!guard) return nullopt;
+    if (isEquation && limit == 0 && rest.size() == 1 && rest[0].coeff == -1)
+      ceilings_[rest[0].var] = {room, *guard};
+    Value total = 0;
+    for (const Term item : items) total += item.coeff;
+    if (room >= total) return nullopt;
+    return Primitive::linear(appended(items, {-room, *guard}), Op::Le, 0);
+  }
+
+  optional<Primitive> replaceLoads(vector<Term> terms, Value limit, bool /*isEquation*/) const {
+    if (terms.size() < 2) return nullopt;
+    for (Term& term : terms) {
+      if (term.coeff != -1 || !ceilings_.contains(term.var)) return nullopt;
+      term = ceilings_.at(term.var).negated();
+    }
+    return Primitive::linear(terms, Op::Le, limit);
+  }
 
  private:
   bool isFlag(int x) const { return problem_.domains[x].hull() == Range{0, 1}; }
@@ -59,31 +73,57 @@ class Guards {
     vector<Test> reached = direct;
     for (const Test test : direct) ranges::copy(implied_[test], std::back_inserter(reached));
     budget_ -= ssize(reached);
-    std::erase_if(reached, [&](Test t) { return !priced_.contains(t.var) || t.holds(0); });
+    std::erase_if(reached, [&](Test t) { return !priced_.contains(t.var) || t.value == 0; });
     return distinct(mapped(reached, &Test::var));
+  }
+
+  optional<int> commonGuardOf(const vector<Term>& items) {
+    vector<int> guards = guardsOf(items[0].var);
+    for (size_t i = 1; i < items.size() && !guards.empty(); ++i) {
+      const vector<int> own = guardsOf(items[i].var);
+      std::erase_if(guards, [&](int guard) { return !ranges::binary_search(own, guard); });
+    }
+    return guards.empty() ? nullopt : optional(guards[0]);
   }
 
   const Problem& problem_;
   std::set<int> priced_;
   std::map<Test, vector<Test>> implied_;
+  std::map<int, Term> ceilings_;  // by load: its limit times its guard
   Value budget_ = kBudget;
 };
+
+// If the row says that the objective, times a constant, is at least so much.
+void boundCost(Problem& problem, const Primitive& row) {
+  if (!ranges::equal(row.vars, problem.objective, {}, {}, &Term::var)) return;
+  const Value factor = -row.coeffs[0] / problem.objective[0].coeff;
+  const auto fits = [&](Value coeff, Term term) { return -coeff == Int128{factor} * term.coeff; };
+  if (factor <= 0 || !ranges::equal(row.coeffs, problem.objective, fits)) return;
+  const auto least = static_cast<Value>(-floorDivide(row.constant, factor));
+  problem.leastCost = std::max(problem.leastCost, least + problem.offset);
+}
 
 }  // namespace
 
 void addGuards(Problem& problem) {
   Guards guards(problem);
   vector<Primitive> rows;
-  for (const Primitive& p : problem.primitives) {
-    problem.poll();
-    if (p.kind != Primitive::Kind::Linear || p.op == Op::Ne || !guards.isHopeful()) continue;
-    optional<Primitive> row = guards.strengthen(p.terms(), p.constant);
-    if (!row && p.op == Op::Eq) row = guards.strengthen(mapped(p.terms(), &Term::negated), -p.constant);
-    if (!row) continue;
-    row->role = Primitive::Role::Implied;
-    row->origin = p.origin;
-    rows.push_back(std::move(*row));
-  }
+  const auto derive = [&](auto rule) {
+    for (const Primitive& p : problem.primitives) {
+      problem.poll();
+      if (p.kind != Primitive::Kind::Linear || p.op == Op::Ne || !guards.isHopeful()) continue;
+      optional<Primitive> row = std::invoke(rule, guards, p.terms(), p.constant, p.op == Op::Eq);
+      if (!row && p.op == Op::Eq)
+        row = std::invoke(rule, guards, mapped(p.terms(), &Term::negated), -p.constant, true);
+      if (!row) continue;
+      row->role = Primitive::Role::Implied;
+      row->origin = p.origin;
+      boundCost(problem, *row);
+      rows.push_back(std::move(*row));
+    }
+  };
+  derive(&Guards::guardItems);
+  derive(&Guards::replaceLoads);
   ranges::move(rows, std::back_inserter(problem.primitives));
 }
 

@@ -29,7 +29,8 @@ class Gaps {
     for (const Primitive& p : problem.primitives) {
       problem.poll();
       if (p.kind == Kind::Linear && p.vars.size() == 3) readSum(p);
-      if (p.isFunction(Op::Dist)) add(p.vars[0], p.vars[1], leastOf(p.result()), leastOf(p.result()));
+      if (p.isFunction(Op::Dist))
+        add(p.vars[0], p.vars[1], leastOf(p.result()), leastOf(p.result()));
       if (p.table && p.vars.size() == 2) readTable(p);
     }
     for (const auto& [test, precedence] : guarded_) readEither(test, !test);
@@ -115,20 +116,21 @@ class Gaps {
     if (forwards > 0) add(p.vars[0], p.vars[1], forwards, leastLagIn(p, -1));
   }
 
-  // No tuple has a smaller sign * (y - x), unless that is negative.
+  // The least sign * (y - x) of a tuple, of those that are not negative; or 0, unless every pair
+  // with that lag is a tuple, as it is between two tasks.
   Value leastLagIn(const Primitive& p, Value sign) {
     const Range xs = problem_.domains[p.vars[0]].hull();
     const Range ys = problem_.domains[p.vars[1]].hull();
-    Value lag = 0;
-    for (; lag < xs.size() && budget_ > 0; ++lag) {
+    for (Value lag = 0; lag < xs.size() && budget_ > 0; ++lag) {
       const Value shift = sign * lag;
-      --budget_;
-      for (Value v = std::max(xs.lo, ys.lo - shift); v <= std::min(xs.hi, ys.hi - shift); ++v) {
-        budget_ -= p.table->lookupCost();
-        if (p.table->admits(std::array{v, v + shift}) || budget_ <= 0) return lag;
-      }
+      const Range pairs = {std::max(xs.lo, ys.lo - shift), std::min(xs.hi, ys.hi - shift)};
+      budget_ -= 1 + std::max<Value>(pairs.size(), 0) * p.table->lookupCost();
+      if (pairs.empty() || budget_ <= 0) return 0;
+      const auto isTuple = [&](Value v) { return p.table->admits(std::array{v, v + shift}); };
+      const auto firsts = std::views::iota(pairs.lo, pairs.hi + 1);
+      if (any_of(firsts, isTuple)) return lag > 0 && all_of(firsts, isTuple) ? lag : 0;
     }
-    return lag;
+    return 0;
   }
 
   const Problem& problem_;
@@ -168,16 +170,15 @@ class MachineFinder {
   // Machines that share most of their pairs would repeat each other's work.
   void addMachine(const vector<int>& starts) {
     size_t known = 0;
-    vector<TaskVars> tasks;
-    for (const int x : starts) {
-      Value length = kMaxValue;
-      for (const int y : starts) {
-        if (y != x) length = std::min(length, gaps_.lagOf(x, y));
-        if (y != x && covered_.contains({x, y})) ++known;
-      }
-      tasks.push_back({x, builder_.constant(length), builder_.constant(1)});
-    }
+    for (const int x : starts)
+      known += ranges::count_if(starts, [&](int y) { return y != x && covered_.contains({x, y}); });
     if (starts.size() < kFewestTasks || 2 * known > starts.size() * (starts.size() - 1)) return;
+    const vector<TaskVars> tasks = mapped(starts, [&](int x) {
+      Value length = kMaxValue;
+      for (const int y : starts)
+        if (y != x) length = std::min(length, gaps_.lagOf(x, y));
+      return TaskVars{x, builder_.constant(length), builder_.constant(1)};
+    });
     cover(starts);
     Primitive machine = cumulativeOf(tasks, builder_.constant(1));
     machine.role = Primitive::Role::Implied;
@@ -186,7 +187,9 @@ class MachineFinder {
   }
 
   void addFlags(const vector<int>& starts) {
-    const auto taskOf = [&](int x, int y) { return vector{x, builder_.constant(gaps_.lagOf(x, y))}; };
+    const auto taskOf = [&](int x, int y) {
+      return vector{x, builder_.constant(gaps_.lagOf(x, y))};
+    };
     for (const int x : starts)
       for (const int y : starts)
         if (x < y && !gaps_.hasFlag(x, y))

@@ -23,7 +23,9 @@ class Pairs {
 
  private:
   LinearSum overrunOf(Box first, Box second) const;
-  void addFlag(const LinearSum& forwards, const LinearSum& backwards);
+  void addFlag(const LinearSum& forwards, const LinearSum& backwards,
+               const vector<Test>& exemptions);
+  void addClause(const vector<LinearSum>& overruns, vector<Test> ways);
 
   Problem& problem_;
   Builder builder_;

@@ -1,6 +1,5 @@
 #include "extras/presolve/passes.h"
 
-#include <cstring> // TEMP
 #include "extras/symmetry/breaking.h"
 
 namespace mini {
@@ -10,11 +9,10 @@ constexpr Pass kPasses[] = {
     {"objective", expandObjective},
     {"tours", recoverTours},
     {.name = "symmetry", .run = breakSymmetries, .hasSwitch = true, .losesSolutions = true},
-    {"shadows", castShadows},
+    {"areas", addAreas},
     {"pairs", orderPairs},
     {"linearise", lineariseWide},
     {"divisibility", applyDivisibility},
-    {"sums", compareSums},
     {.name = "cliques", .run = recoverCliques, .hasSwitch = true},
     {"counts", deriveCounts},
     {.name = "clauses", .run = restateAsClauses, .hasSwitch = true},
@@ -26,7 +24,6 @@ constexpr Pass kPasses[] = {
 vector<Pass> passesFor(const Options& options) {
   const bool enumerating = options.goal == Goal::All || options.goal == Goal::Count;
   const auto isWanted = [&](const Pass& pass) {
-    if (getenv("NO") && strstr(getenv("NO"), pass.name)) return false; // TEMP
     if (pass.losesSolutions && enumerating) return false;
     return !pass.hasSwitch || options.get(pass.name) == "on";
   };

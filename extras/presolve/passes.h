@@ -12,11 +12,10 @@ using Cliques = std::set<vector<int>>;  // of variables that must all differ
 void mergeAliases(Problem& problem);
 void expandObjective(Problem& problem);
 void recoverTours(Problem& problem);
-void castShadows(Problem& problem);
+void addAreas(Problem& problem);
 void orderPairs(Problem& problem);
 void lineariseWide(Problem& problem);
 void applyDivisibility(Problem& problem);
-void compareSums(Problem& problem);
 Cliques findCliques(const Problem& problem);
 void recoverCliques(Problem& problem);
 void deriveCounts(Problem& problem);

@@ -20,7 +20,8 @@ inline vector<TaskVars> tasksOf(const Primitive& cumulative) {
 
 inline Primitive cumulativeOf(const vector<TaskVars>& tasks, int limit) {
   Primitive p = {.kind = Primitive::Kind::Cumulative, .width = 3};
-  for (const auto [start, length, height] : tasks) p.vars.insert(p.vars.end(), {start, length, height});
+  for (const auto [start, length, height] : tasks)
+    p.vars.insert(p.vars.end(), {start, length, height});
   p.vars.push_back(limit);
   return p;
 }

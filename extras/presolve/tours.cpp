@@ -27,8 +27,7 @@ class TourFinder {
  public:
   TourFinder(Problem& problem, const Definitions& definitions, vector<int> places)
       : problem_(problem), definitions_(definitions), places_(std::move(places)),
-        cities_(problem.valuesOf(places_).hull()),
-        values_(mapped(problem.domains, &IntSet::min)) {}
+        cities_(problem.valuesOf(places_).hull()), values_(mapped(problem.domains, &IntSet::min)) {}
 
   bool find() {
     for (const Term term : problem_.objective) {
@@ -46,9 +45,8 @@ class TourFinder {
       return cities_.lo == 0 ? place : builder.total({{{1, place}}, -cities_.lo});
     });
     if (legs_.size() < route_.size()) stops.push_back(builder.constant(addDepot()));
-    const vector<int> successors = mapped(distances_, [&](const auto& row) {
-      return addSuccessor(builder, row.second);
-    });
+    const vector<int> successors = mapped(
+        distances_, [&](const auto& row) { return addSuccessor(builder, row.second); });
     builder.emit({.kind = Kind::AllDifferent, .vars = successors});
     builder.emit({.kind = Kind::Circuit, .width = 1, .vars = successors});
     for (size_t i = 0; i < stops.size(); ++i) {
@@ -107,7 +105,8 @@ class TourFinder {
         values_[to] = w;
         if (v == w || !all_of(leg.definers, [&](int i) { return evaluate(i); })) continue;
         const Value cost = leg.term.coeff * values_[leg.term.var];
-        const Value known = distances_[v - cities_.lo].try_emplace(w - cities_.lo, cost).first->second;
+        const Value known =
+            distances_[v - cities_.lo].try_emplace(w - cities_.lo, cost).first->second;
         if (known != cost || std::abs(cost) > kMaxValue) return false;
       }
     }
@@ -160,7 +159,8 @@ class TourFinder {
   std::map<int, vector<Leg>> legsAt_;  // by place, until they are walked
   vector<int> route_;                  // the places in order
   vector<Leg> legs_;
-  std::map<Value, std::map<Value, Value>> distances_;  // between cities from 0, where there is a way
+  std::map<Value, std::map<Value, Value>>
+      distances_;  // between cities from 0, where there is a way
 };
 
 bool mayBeTour(const Problem& problem, const Primitive& p) {

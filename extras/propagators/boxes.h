@@ -1,7 +1,7 @@
 // noOverlap, pair by pair: two boxes are apart on some axis, in one order or the other. When only
-// one of those ways is left, it is enforced on the bounds (constructive disjunction: Van Hentenryck,
-// Saraswat and Deville, 1998). A box that has changed is held against each other one, and nothing is
-// stored for a pair.
+// one of those ways is left, it is enforced on the bounds (constructive disjunction: Van
+// Hentenryck, Saraswat and Deville, 1998). A box that has changed is held against each other one,
+// and nothing is stored for a pair.
 #pragma once
 
 #include "engine/propagator.h"

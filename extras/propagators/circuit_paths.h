@@ -1,7 +1,7 @@
 // circuit, by its fixed arcs (Caseau and Laburthe, ICLP 1997). A path may not close while some node
-// outside it must be on the tour; and once a cycle has closed, all other nodes stay off it. A reason
-// is the path's arcs (Francis and Stuckey, Constraints 2014). With an allDifferent beside it, it
-// decides the constraint once all is fixed. A call is linear in the nodes.
+// outside it must be on the tour; and once a cycle has closed, all other nodes stay off it. A
+// reason is the path's arcs (Francis and Stuckey, Constraints 2014). With an allDifferent beside
+// it, it decides the constraint once all is fixed. A call is linear in the nodes.
 #pragma once
 
 #include "engine/propagator.h"
@@ -29,7 +29,8 @@ class CircuitPaths : public Propagator {
     for (const int node : slots())
       if (!isEntered[node] && domain(node).fixed() && !keepOpen(node)) return false;
     for (const int node : members_)
-      if (isEntered[node] && heads_[node] == kNone && domain(node).fixed()) return excludeRest(node);
+      if (isEntered[node] && heads_[node] == kNone && domain(node).fixed())
+        return excludeRest(node);
     return true;
   }
 

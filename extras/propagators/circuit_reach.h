@@ -1,7 +1,7 @@
 // circuit, by strong connection (Schulte and Tack, CP 2009). Take any node that must be on the
-// tour. A node that it cannot reach along the arcs that are left, or that cannot reach it, stays off
-// the tour. The reason is the lost arcs across that cut (Francis and Stuckey, Constraints 2014). A
-// call takes two searches of the graph.
+// tour. A node that it cannot reach along the arcs that are left, or that cannot reach it, stays
+// off the tour. The reason is the lost arcs across that cut (Francis and Stuckey, Constraints
+// 2014). A call takes two searches of the graph.
 #pragma once
 
 #include "extras/propagators/paced.h"
@@ -20,7 +20,9 @@ class CircuitReach : public PacedPropagator {
     const bool backwards = inference.cause.hint < 0;
     const int root = backwards ? -1 - inference.cause.hint : inference.cause.hint;
     const vector<Past> then = mapped(slots(), [&](int node) { return past(node, inference); });
-    const auto hadArc = [&](int from, int to) { return then[from].contains(domain(from).find(to)); };
+    const auto hadArc = [&](int from, int to) {
+      return then[from].contains(domain(from).find(to));
+    };
     const vector<int> beyond = unreached(root, backwards, hadArc);
     reason.push_back(!engine().equals(var(root), root));
     for (const int node : slots()) {

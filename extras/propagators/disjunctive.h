@@ -66,7 +66,8 @@ class Disjunctive : public ResourcePropagator {
   bool delay(const Task& task, Value start, Rule rule, Value deadline = 0) {
     if (start <= task.est) return true;
     const Atom bound = startsFrom(task, std::min(start, task.lst + 1));
-    return engine().isTrue(bound) || post(bound, notes_.add(engine(), {rule, time_, task, deadline}));
+    return engine().isTrue(bound) ||
+           post(bound, notes_.add(engine(), {rule, time_, task, deadline}));
   }
 
   // The white tasks are those due by the deadline. The grey ones are due later.

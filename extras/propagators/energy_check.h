@@ -36,7 +36,8 @@ class EnergyCheck : public ResourcePropagator {
     Value to;
 
     Value overlapOf(const Task& task) const {  // at least
-      return std::max<Value>(std::min({task.length, to - from, task.ect() - from, to - task.lst}), 0);
+      return std::max<Value>(std::min({task.length, to - from, task.ect() - from, to - task.lst}),
+                             0);
     }
   };
   static constexpr int kStepsPerLevel = 16;  // of the tree, for each task
@@ -68,7 +69,8 @@ class EnergyCheck : public ResourcePropagator {
   Int128 roomUntil(Value time) const {
     const auto next = ranges::upper_bound(profile_, time, {}, &Plateau::to);
     Int128 spent = spent_[next - profile_.begin()];
-    if (next != profile_.end() && next->from < time) spent += Int128{next->load} * (time - next->from);
+    if (next != profile_.end() && next->from < time)
+      spent += Int128{next->load} * (time - next->from);
     return Int128{engine().domain(limit()).min} * time - spent;
   }
 

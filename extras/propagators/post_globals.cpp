@@ -1,4 +1,5 @@
 // The propagators for the global primitives.
+#include "extras/presolve/tasks.h"
 #include "extras/propagators/boxes.h"
 #include "extras/propagators/circuit_paths.h"
 #include "extras/propagators/circuit_reach.h"
@@ -7,7 +8,6 @@
 #include "extras/propagators/energy_check.h"
 #include "extras/propagators/rules.h"
 #include "extras/propagators/time_table.h"
-#include "extras/presolve/tasks.h"
 
 namespace mini {
 namespace {
@@ -36,7 +36,8 @@ void postCumulative(Poster& poster, const Primitive& p, Strength choice) {
 void postCircuit(Poster& poster, const Primitive& p, Strength choice) {
   poster.listSmall(p.vars);
   poster.engine().add<CircuitPaths>(p.vars);
-  if (choice != Strength::Never) poster.engine().add<CircuitReach>(p.vars, choice == Strength::Paced);
+  if (choice != Strength::Never)
+    poster.engine().add<CircuitReach>(p.vars, choice == Strength::Paced);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // What the filters of a cumulative share. They see each task at its least length and height, which
-// it uses at any rate. Each rule is written for earliest starts; on the *mirrored* tasks, where time
-// runs backwards, it moves the latest ends.
+// it uses at any rate. Each rule is written for earliest starts; on the *mirrored* tasks, where
+// time runs backwards, it moves the latest ends.
 #pragma once
 
 #include "extras/propagators/paced.h"

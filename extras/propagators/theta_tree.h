@@ -60,8 +60,8 @@ template <class Number> class ThetaTree {
           .length = left.length + right.length,
           .end = std::max(left.end + right.length, right.end),
           .greyLength = std::max(left.greyLength + right.length, left.length + right.greyLength),
-          .greyEnd = std::max({left.greyEnd + right.length, left.end + right.greyLength,
-                               right.greyEnd})};
+          .greyEnd = std::max(
+              {left.greyEnd + right.length, left.end + right.greyLength, right.greyEnd})};
     }
   }
 

@@ -1,6 +1,6 @@
-// cumulative by time-tabling (Lahrichi, 1982). The compulsory parts add up to a *profile*, which the
-// limit must reach, and a task is pushed past each plateau on which it has no room. Its reason is
-// the tasks of that plateau alone (Schutt, Feydy, Stuckey and Wallace, Constraints 2011). It is
+// cumulative by time-tabling (Lahrichi, 1982). The compulsory parts add up to a *profile*, which
+// the limit must reach, and a task is pushed past each plateau on which it has no room. Its reason
+// is the tasks of that plateau alone (Schutt, Feydy, Stuckey and Wallace, Constraints 2011). It is
 // weaker than bounds consistency, but decides the constraint once all is fixed. A call sorts the
 // tasks, and then takes a step for each plateau that a task meets: never one for each time.
 #pragma once

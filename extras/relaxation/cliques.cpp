@@ -43,7 +43,8 @@ void separateCliques(Program& program, const vector<double>& values, Work& work)
   for (int seed = 0; seed < ssize(values); ++seed) {
     if (values[seed] < kInUse || program.exclusions[seed].empty()) continue;
     const vector<int> clique = heavyClique(program, values, seed, work);
-    if (!clique.empty()) program.addCut(mapped(clique, [](int column) { return Term{1, column}; }), 1);
+    if (!clique.empty())
+      program.addCut(mapped(clique, [](int column) { return Term{1, column}; }), 1);
     work.breathe();
   }
 }

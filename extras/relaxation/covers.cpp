@@ -1,6 +1,6 @@
-// Cover cuts (Balas, 1975; found as by Crowder, Johnson and Padberg, 1983). Items that are too heavy
-// for a knapsack together are a *cover*, and one of them must stay out. An item that outweighs the h
-// heaviest of the cover counts as h of them. It sorts each knapsack's items.
+// Cover cuts (Balas, 1975; found as by Crowder, Johnson and Padberg, 1983). Items that are too
+// heavy for a knapsack together are a *cover*, and one of them must stay out. An item that
+// outweighs the h heaviest of the cover counts as h of them. It sorts each knapsack's items.
 #include "extras/relaxation/program.h"
 
 namespace mini {
@@ -33,12 +33,14 @@ size_t findCover(vector<Item>& items, Value room) {
   return size;
 }
 
-void separateCover(Program& program, const Program::Knapsack& knapsack, const vector<double>& values) {
+void separateCover(Program& program, const Program::Knapsack& knapsack,
+                   const vector<double>& values) {
   Value room = knapsack.limit;
   vector<Item> items;
   for (const Term term : knapsack.terms) {
     if (term.coeff < 0) room -= term.coeff;
-    items.push_back({term, std::abs(term.coeff), term.coeff > 0 ? values[term.var] : 1 - values[term.var]});
+    items.push_back(
+        {term, std::abs(term.coeff), term.coeff > 0 ? values[term.var] : 1 - values[term.var]});
   }
   const size_t size = findCover(items, room);
   vector<Value> totals = mapped(span(items).first(size), &Item::weight);  // of the heaviest few

@@ -87,7 +87,9 @@ class Relaxer {
               (block.isInterval ? real(problem_.domains[block.var].magnitude()) : 1);
     }
     program_.addRow(terms, {limit - form.constant, isEquation, size});
-    const auto isInterval = [&](Term t) { return program_.blocks[program_.columns[t.var].block].isInterval; };
+    const auto isInterval = [&](Term t) {
+      return program_.blocks[program_.columns[t.var].block].isInterval;
+    };
     const auto isLikeFirst = [&](Term t) { return std::abs(t.coeff) == std::abs(terms[0].coeff); };
     if (!isEquation && none_of(terms, isInterval) && !all_of(terms, isLikeFirst))
       program_.knapsacks.push_back({terms, limit - form.constant});
@@ -130,7 +132,8 @@ class Relaxer {
   void addIndicator(const Primitive& p) {
     if (p.defines < 0 || p.tests.size() != 2 || p.tests[1] != Test{p.defines, Op::Eq, 0}) return;
     const Test condition = p.tests[0];
-    if (columns_.isPlaced(p.defines) || condition.var == p.defines || !columns_.canChoose(condition.var))
+    if (columns_.isPlaced(p.defines) || condition.var == p.defines ||
+        !columns_.canChoose(condition.var))
       return;
     const auto truthAt = [&](Value v) { return Value{condition.holds(v)}; };
     columns_.placeAsView(p.defines, columns_.blockOf(condition.var),

@@ -57,7 +57,6 @@ bool Relaxation::propagate() {
 void Relaxation::improveAtRoot() {
   estimate_ = solver_.run(kStepsAtRoot, true);
   for (const auto separate : {separateCliques, separateSubtours, separateCovers})
-    if (separate != separateCovers || !getenv("NOCOVER")) // TEMP
     separate(program_, values(), engine().work());
 }
 

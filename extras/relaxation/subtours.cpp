@@ -38,8 +38,10 @@ class SubtourSeparator {
   double orderByAttachment() {
     vector<double> ties(size_);
     for (auto next = live_.begin(); next != live_.end(); ++next) {
-      std::iter_swap(next, ranges::max_element(next, live_.end(), {}, [&](int v) { return ties[v]; }));
-      for (auto later = next + 1; later != live_.end(); ++later) ties[*later] += weights_[*next][*later];
+      std::iter_swap(next,
+                     ranges::max_element(next, live_.end(), {}, [&](int v) { return ties[v]; }));
+      for (auto later = next + 1; later != live_.end(); ++later)
+        ties[*later] += weights_[*next][*later];
     }
     return ties[live_.back()];
   }

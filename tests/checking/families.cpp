@@ -1,5 +1,6 @@
 #include "tests/checking/families.h"
 
+#include "tests/checking/everyday.h"
 #include "tests/support/globals.h"
 
 namespace mini::test {
@@ -227,6 +228,10 @@ string threshold(Generator& g) {
 string mixture(Generator& g) { return g.mixed(g.between(20, 30), 5, g.between(20, 35), true); }
 string globals(Generator& g) { return withGlobals(g, g.between(20, 26), true); }
 
+template <string (*kMake)(Generator&, Value), Value kLeast> string sized(Generator& g) {
+  return kMake(g, g.between(kLeast, kLeast * 3 / 2));
+}
+
 }  // namespace
 
 string knapsacks(Generator& g) {
@@ -236,9 +241,26 @@ string knapsacks(Generator& g) {
   return withTotal(g, text, g.among({"minimize", "maximize"}), weighted(g, xs, -20, 40));
 }
 
-constexpr std::array kFamilies = {knapsacks, packing,  assignment, costNetwork, colouring,
-                                  jobShop,   parities, chains,     packs,       threshold,
-                                  mixture,   globals,  matrix,     necklace};
+constexpr std::array kFamilies = {knapsacks,
+                                  packing,
+                                  assignment,
+                                  costNetwork,
+                                  colouring,
+                                  jobShop,
+                                  parities,
+                                  chains,
+                                  packs,
+                                  threshold,
+                                  mixture,
+                                  globals,
+                                  matrix,
+                                  necklace,
+                                  sized<project, 8>,
+                                  sized<machines, 6>,
+                                  sized<rectangles, 5>,
+                                  sized<tourBySuccessors, 9>,
+                                  sized<tourByPlaces, 6>,
+                                  sized<bins, 7>};
 
 string mediumInstance(std::uint64_t seed) {
   Generator g(seed);

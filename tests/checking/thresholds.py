@@ -42,7 +42,6 @@ TINY: dict[str, dict[str, int]] = {
     },
     "extras/decomposition/tree": {"kLargestSeparator": 6, "kBudgetOfOrders": 5000},
     "extras/globals/bin_packing": {"kBinsPerItem": 1},
-    "extras/globals/cumulative": {"kTimesPerTask": 2},
     "extras/globals/n_values": {"kValuesPerItem": 1},
     "extras/learning/activity": {"kTooLarge": 100},
     "extras/learning/analysis": {"kLongScope": 5, "kMaxDepth": 2},
@@ -67,6 +66,10 @@ TINY: dict[str, dict[str, int]] = {
     "extras/presolve/cliques": {"kMostTuples": 20, "kMostCommonValues": 6, "kBudget": 2000},
     "extras/presolve/definitions": {"kBudget": 200},
     "extras/presolve/divisibility": {"kBudget": 300},
+    "extras/presolve/guards": {"kBudget": 300},
+    "extras/presolve/machines": {"kBudget": 20_000},
+    "extras/presolve/pairs": {"kMostPairs": 30},
+    "extras/presolve/tours": {"kMostCities": 8},
     "extras/presolve/integers": {"kWideDomain": 3},
     "extras/presolve/linearise": {"kListedDomain": 3, "kLongestAllDifferent": 3},
     "extras/presolve/parity": {
@@ -86,11 +89,13 @@ TINY: dict[str, dict[str, int]] = {
     "extras/portfolio/cores": {"kConflictsPerCore": 10, "kManyCores": 0},
     "extras/portfolio/lns": {"kConflictsPerStep": 5},
     "extras/portfolio/portfolio": {"kFirstTurn": 100, "kUsualTurn": 5000},
+    "extras/portfolio/prober": {"kLargestProbed": 4},
     "extras/portfolio/progress": {"kCountable": 5},
     "extras/portfolio/relaxed_search": {"kPatience": 2, "kConflictsPerNeighbourhood": 5, "kLongerRuns": 1},
     "extras/portfolio/searcher": {
         "kShortestEagerRun": 2,
         "kShortestStint": 1,
+        "kLongStint": 1000,
         "kStintPerReplay": 1,
         "kLongestListing": 3,
         "kConflictsPerProposal": 2,
@@ -104,7 +109,7 @@ TINY: dict[str, dict[str, int]] = {
 # A whole number with such a name is a threshold, unless it limits the arithmetic or the input.
 THRESHOLD = re.compile(r"constexpr \S+ (k(?:Most|Many|Long|Large|Small|Short|Wide|Budget|Costl)\w*) =")
 KEPT = re.compile(
-    r"kLargest(Coeff|Limit|Modest|Multiplier|Product|Lowering)|kLongestText|kMost(Hands|Freedom)|kBudgetGrowth"
+    r"kLargest(Coeff|Factor|Limit|Modest|Multiplier|Product|Lowering)|kLongestText|kMost(Hands|Freedom)|kBudgetGrowth"
 )
 
 

@@ -121,7 +121,7 @@ void tryMedium(std::uint32_t seed, Tally& tally) {
     c.expected = bySolver(c.xml, options, &solution);
     return c.expected;
   };
-  const Switches plain = {{"decompose", "off"}, {"symmetry", "off"}};
+  const Switches plain = {{"decompose", "off"}, {"presolve", "off"}, {"globals", "basic"}};
   if (!trial.judge(c, g.oneIn(2) ? plain : Switches(), 1, solveFirst)) return;
   if (isInParts(seed)) trial.decompose(c);
   for (const int threads : {1, static_cast<int>(g.between(2, 4))}) {

@@ -58,6 +58,8 @@ void Witness::onChange(Atom atom, Cause cause) {
 
 void Witness::onConflict() {
   if (!catchUp()) return;
+  if (engine().conflict().cause.source == Cause::kDecision)  // of a neighbourhood
+    leftAt_ = std::min(leftAt_, engine().start(1));
   if (isOnItsBranch()) throw Lost(cat(nameOf(engine().conflict().cause), " fails"));
   const Time now = engine().now();
   for (Time time = std::max(explained_, now - kMostReasons); time < now; ++time)

@@ -175,7 +175,7 @@ optional<Answer> byDecomposition(const string& xml, Goal goal) {
   Context& context = bench.context;
   Toolbox toolbox(context, variableOrderNamed);
   if (context.finished()) return Answer{};
-  Decomposer decomposer(toolbox, {.variable = "wdeg"}, partSolverFor(optionsOf({}, goal)));
+  Decomposer decomposer(toolbox, {.variable = "wdeg"}, partSolverFor(optionsOf({}, goal), goal));
   while (!context.finished() && decomposer.hasWork()) decomposer.takeTurn();
   if (!context.finished()) return nullopt;
   if (!context.incumbent.exists()) return Answer{};

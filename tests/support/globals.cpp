@@ -106,7 +106,7 @@ string noOverlap(Generator& g) {
 string cumulative(Generator& g) {
   const string lengths = tag("lengths", either(g, 3, 0, g.oneIn(3) ? 90 : 3));
   return tag("cumulative", tag("origins", variables(g, 3)) + lengths +
-                               tag("heights", either(g, 3, 0, 3)) + limit(g));
+                               tag("heights", either(g, 3, g.oneIn(4) ? -2 : 0, 3)) + limit(g));
 }
 
 string binPacking(Generator& g) {
@@ -119,6 +119,18 @@ string knapsack(Generator& g) {
   const string weights = tag("weights", numbers(g, 3, 0, 3)) + condition(g, 9);
   return tag("knapsack",
              list(g, 3) + weights + tag("profits", numbers(g, 3, 0, 3)) + condition(g, 9));
+}
+
+string flow(Generator& g) {
+  const string arcs = tag("arcs", g.among({"(0,1)(1,2)(0,2)(2,0)", "(1,2)(2,3)(3,1)(2,2)"}));
+  const string cost = maybe(g, tag("weights", numbers(g, 4, -1, 2)) + condition(g, 6));
+  return tag("flow",
+             list(g) + tag("balance", g.among({"0 0 0", "2 -1 -1", "1 0 -1"})) + arcs + cost);
+}
+
+string lists(Generator& g) {
+  const string three = list(g, 2) + list(g, 2) + list(g, 2);
+  return tag("allDifferent", three + maybe(g, tag("except", "(0,0)(1,2)")));
 }
 
 // Half of the automata are not deterministic.
@@ -150,8 +162,10 @@ std::map<string, string (*)(Generator&)> writers() {
           {"cumulative", cumulative},
           {"extremum", extremum},
           {"extremumArg", extremumArg},
+          {"flow", flow},
           {"knapsack", knapsack},
           {"lex", lex},
+          {"lists", lists},
           {"mdd", mdd},
           {"noOverlap", noOverlap},
           {"nValues", nValues},

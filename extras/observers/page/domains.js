@@ -115,6 +115,7 @@ function drawDomains(states, changed) {
   const excess = variables.length - MOST_SHOWN;
   if (excess > 0) variables = variables.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_SHOWN);
   byId("domains").replaceChildren();
+  drawGantts(states);
   for (const [title, cells] of sectionsOf(variables)) {
     if (title) add(byId("domains"), "h3", {}, title);
     if (Number.isNaN(cells[0].row)) drawList(cells, states);

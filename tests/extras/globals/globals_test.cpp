@@ -56,6 +56,32 @@ TEST(Cumulative, ItsSizeDoesNotFollowTheHorizon) {
   EXPECT_EQ(size("1000"), size("1000000000"));
 }
 
+TEST(Globals, ResourcesBoxesAndListsGrowWithTheirItems) {
+  const auto size = [](int n) {
+    const string ones = cat("1x", n);
+    const string tasks = tag("origins", "x[]") + tag("lengths", cat("2x", n));
+    const auto boxOf = [](int i) { return cat("(x[", i, "],x[", i, "])"); };
+    const string boxes = joined(mapped(numbersBelow(n), boxOf), "");
+    const auto listOf = [](int i) { return tag("list", cat("x[", i, "] x[0]")); };
+    const string constraints = tag("cumulative",
+                                   tasks + tag("heights", ones) + tag("condition", "(le,3)")) +
+                               tag("noOverlap", tasks) +
+                               tag("noOverlap", tag("origins", boxes) + tag("lengths", boxes)) +
+                               tag("allDifferent", joined(mapped(numbersBelow(n), listOf)));
+    return flattenAll(instanceOf(wrap(array(n, "0..1000"), constraints))).primitives.size();
+  };
+  EXPECT_EQ(size(5), size(500));
+}
+
+// The official checker accepts 4 2 1: what leaves a node counts as positive.
+TEST(Flow, ABalanceIsWhatLeavesLessWhatEnters) {
+  for (const char* arcs : {"(0,1)(1,2)(0,2)", "(1,2)(2,3)(1,3)"}) {
+    const string flow = tag("list", "x[]") + tag("balance", "5 -2 -3") + tag("arcs", arcs);
+    const string xml = wrap(array(3, "0..9"), tag("flow", flow) + intension("eq(x[2],1)"));
+    EXPECT_EQ(solve(xml).best->values, (vector<Value>{4, 2, 1}));
+  }
+}
+
 TEST(Globals, ConstraintsShareTheirAtoms) {
   const auto count = [](const string& condition) {
     return tag("count", tag("list", "x[]") + tag("values", "3") + tag("condition", condition));
@@ -66,7 +92,7 @@ TEST(Globals, ConstraintsShareTheirAtoms) {
 
 TEST(Globals, AHugeLoweringIsRefusedByItsLimit) {
   try {
-    solve(wrap(array(5000, "0..4999"), tag("circuit", "x[]")));
+    solve(wrap(array(20000, "0..19999"), tag("circuit", "x[]")));
     FAIL();
   } catch (const Error& error) {
     EXPECT_NE(string(error.what()).find("limit of 2000000"), string::npos) << error.what();

@@ -1,0 +1,136 @@
+// The passes that find schedules, tours and packings, or add to them.
+#include <gtest/gtest.h>
+
+#include "extras/presolve/passes.h"
+#include "tests/checking/everyday.h"
+#include "tests/support/answers.h"
+
+namespace mini::test {
+namespace {
+
+using Kind = Primitive::Kind;
+
+Problem presolved(const string& xml) {
+  Problem problem = flattenAll(instanceOf(xml), true);
+  presolve(problem, {});
+  return problem;
+}
+
+bool has(const Problem& problem, Kind kind) {
+  return ranges::count(problem.primitives, kind, &Primitive::kind) > 0;
+}
+
+// Flags for orders and areas follow from the model's variables, so they change no count either.
+TEST(Structure, PresolveKeepsTheOptimumAndTheCount) {
+  const std::array families = {pair(&project, 3),      pair(&machines, 4),
+                               pair(&rectangles, 3),   pair(&tourBySuccessors, 5),
+                               pair(&tourByPlaces, 5), pair(&bins, 5)};
+  for (int seed = 0; seed < 120; seed += kStride) {
+    Generator g(seed);
+    const auto [make, size] = families[seed % families.size()];
+    const string xml = make(g, size);
+    for (const Goal goal : {Goal::Best, Goal::Count}) {
+      const Options plain = optionsOf({{"preset", "classic"}, {"globals", "basic"}}, goal);
+      ASSERT_EQ(bySolver(xml, optionsOf({}, goal)), bySolver(xml, plain)) << xml;
+    }
+  }
+}
+
+TEST(Machines, EachSpellingIsRecovered) {
+  for (int seed = 0; seed < 20; ++seed) {
+    Generator g(seed);
+    const string xml = machines(g, 7);
+    EXPECT_TRUE(has(presolved(xml), Kind::Cumulative)) << xml;
+  }
+}
+
+TEST(Machines, AnOverloadNeedsNoSearch) {
+  string pairs;
+  for (int i = 0; i < 12; ++i)
+    for (int j = 0; j < i; ++j)
+      pairs += intension(cat("or(le(add(x[", i, "],", 90 + i, "),x[", j, "]),le(add(x[", j, "],",
+                             90 + j, "),x[", i, "]))"));
+  const Result result = solve(wrap(array(12, "0..1000"), pairs));
+  EXPECT_EQ(result.status, Status::Unsatisfiable);
+  EXPECT_EQ(result.nodes, 0);
+}
+
+TEST(Machines, TasksOfOneUnitAreAllDifferent) {
+  const string tasks = tag("origins", "x[]") + tag("lengths", "1x4");
+  const Problem problem = presolved(wrap(array(4, "0..9"), tag("noOverlap", tasks)));
+  EXPECT_TRUE(has(problem, Kind::AllDifferent));
+  EXPECT_FALSE(has(problem, Kind::Cumulative));
+}
+
+TEST(Machines, ATaskThatMeetsNoOtherStillCounts) {
+  const string tasks = tag("origins", "x[]") + tag("lengths", "2 0 0");
+  EXPECT_EQ(solve(wrap(array(3, "0..4"), tag("noOverlap", tasks)), {}, Goal::Count).solutions, 125);
+}
+
+TEST(Tours, ARingOrAPathOfPlacesGetsSuccessors) {
+  for (int seed = 0; seed < 20; ++seed) {
+    Generator g(seed);
+    const string xml = tourByPlaces(g, 7);
+    EXPECT_TRUE(has(presolved(xml), Kind::Circuit)) << xml;
+  }
+}
+
+TEST(Tours, LegsWithDifferentPricesAreLeftAlone) {
+  const auto isRecovered = [](const string& last) {
+    const string legs = "dist(x[0],x[1]) dist(x[1],x[2]) dist(x[2],x[3]) " + last;
+    return has(presolved(wrap(array(4, "0..3"), tag("allDifferent", "x[]"),
+                              tag("minimize type=\"sum\"", legs))),
+               Kind::Circuit);
+  };
+  EXPECT_TRUE(isRecovered("dist(x[3],x[0])"));
+  EXPECT_FALSE(isRecovered("mul(2,dist(x[3],x[0]))"));
+}
+
+TEST(Tours, SubtourCutsProveThirtyCities) {
+  Generator g(2);
+  const Result result = solve(tourBySuccessors(g, 30));
+  EXPECT_EQ(result.status, Status::Optimal);
+  EXPECT_LT(result.conflicts, 20'000);
+}
+
+TEST(Areas, BoxesThatOverfillTheirSpaceNeedNoSearch) {
+  const auto cornerOf = [](int i) { return cat("(x[", 2 * i, "],x[", 2 * i + 1, "])"); };
+  const string boxes = tag("origins", joined(mapped(numbersBelow(17), cornerOf), "")) +
+                       tag("lengths", joined(vector<string>(17, "(2,2)"), ""));
+  const Result result = solve(wrap(array(34, "0..6"), tag("noOverlap", boxes)));
+  EXPECT_EQ(result.status, Status::Unsatisfiable);
+  EXPECT_EQ(result.nodes, 0);
+}
+
+TEST(Guards, TheLoadsBoundTheBinsInUse) {
+  const string packing = tag("list", "x[]") + tag("sizes", "31 32 33 34 35 36 37 38 39 40") +
+                         tag("condition", "(le,100)");
+  const string goal = tag("minimize type=\"nValues\"", "x[]");
+  EXPECT_EQ(presolved(wrap(array(10, "0..9"), tag("binPacking", packing), goal)).leastCost, 4);
+}
+
+TEST(Scheduler, TheFirstScheduleNeedsNoSearch) {
+  string text = tag("cumulative", tag("origins", "x[]") + tag("lengths", "3x500") +
+                                      tag("heights", "2x500") + tag("condition", "(le,5)"));
+  for (int i = 7; i < 500; ++i) text += intension(cat("le(add(x[", i, "],3),x[", i - 7, "])"));
+  const Result result = solve(wrap(array(500, "0..100000"), text));
+  EXPECT_EQ(result.status, Status::Satisfiable);
+  EXPECT_EQ(result.nodes, 0);
+}
+
+TEST(Scout, ACountOfNothingHasSymmetryBreaking) {
+  string pigeons;
+  for (int i = 0; i < 14; ++i) {
+    pigeons += tag(
+        "sum", tag("list", cat("x[", 13 * i, "..", 13 * i + 12, "]")) + tag("condition", "(ge,1)"));
+    const auto inHole = [&](int pigeon) { return cat("x[", 13 * pigeon + i % 13, "]"); };
+    pigeons += tag(
+        "sum", tag("list", joined(mapped(numbersBelow(14), inHole))) + tag("condition", "(le,1)"));
+  }
+  const Result result = solve(wrap(array(14 * 13, "0 1"), pigeons), {}, Goal::Count);
+  EXPECT_EQ(result.status, Status::Unsatisfiable);
+  EXPECT_LT(result.conflicts, 100'000);
+}
+
+}  // namespace
+}  // namespace mini::test
