@@ -215,3 +215,31 @@ def test_unused_variables_can_be_left_out_of_a_count(write):
     path = write(instance('<array id="x" size="[2]"> 0..2 </array>', "<intension>ge(x[0],0)</intension>"))
     assert "FOUND SOLUTIONS 9" in lines(run("--count", path).stdout, "d")
     assert "FOUND SOLUTIONS 3" in lines(run("--count", "--skip-unused", path).stdout, "d")
+
+
+def test_a_trace_gives_the_cost_its_own_sign():
+    story = run("--preset=classic", "--trace", INSTANCES / "knapsack.xml").stdout
+    assert "infer (cost) <= 34 by the objective" in story and "-(cost)" not in story
+
+
+@pytest.mark.parametrize(
+    ("constraint", "told"),
+    [
+        ("<circuit> x[] </circuit>", "circuit(x[0],x[1],x[2],x[3])"),
+        (
+            "<noOverlap> <origins> x[] </origins> <lengths> 1 2 0 1 </lengths> </noOverlap>",
+            "noOverlap((x[0],x[1],x[2],x[3]), (1,2,0,1))",
+        ),
+        (
+            "<cumulative> <origins> x[] </origins> <lengths> 2x4 </lengths> <heights> 1x4 </heights>"
+            "<condition> (le,2) </condition> </cumulative>",
+            "cumulative((x[0],x[1],x[2],x[3]), (2,2,2,2), (1,1,1,1), 2)",
+        ),
+    ],
+)
+def test_a_global_is_told_in_the_users_variables(write, constraint, told):
+    path = write(instance('<array id="x" size="[4]"> 0..3 </array>', constraint))
+    story = run("--preset=classic", "--all", "--trace", path).stdout
+    decisions = [line.split("decide ")[1] for line in story.splitlines() if "decide " in line]
+    assert decisions and all(decision.startswith("x[") for decision in decisions)
+    assert told in story and "aux" not in story

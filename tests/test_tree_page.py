@@ -152,6 +152,25 @@ def test_a_resource_is_a_gantt_chart_of_the_selected_node(show):
     assert page.locator(".gantt .load").count() > 0 and page.locator(".gantt .over").count() == 0
 
 
+def test_a_solution_of_branch_and_bound_is_no_failure(show):
+    page = show("--preset=classic", INSTANCES / "knapsack.xml")
+    for cost in lines(run("--preset=classic", INSTANCES / "knapsack.xml").stdout, "o"):
+        page.keyboard.press("s")
+        assert page.inner_text("#caption") == f"solution of cost {cost}"
+        assert domains(page)["(cost) stands for " + page.evaluate("data.variables.at(-1).meaning")].endswith(cost)
+
+
+def test_the_keys_reach_the_tree_after_a_control(show):
+    page = show("--preset=classic", "--all", INSTANCES / "queens-4.xml")
+    page.focus("#solutions")
+    page.select_option("#solutions", index=1)
+    page.keyboard.press("Home")
+    assert page.inner_text("#title") == "root"
+    page.click("#zoom-in")
+    page.keyboard.press(" ")
+    assert page.locator(".node").count() == 1
+
+
 def test_names_stay_text(show, write):
     name = "&lt;/script>&lt;img src=x>&quot;\\$DATA"
     xml = instance('<var id="é"> 0..3 </var>', f'<intension id="{name}"> lt(é,2) </intension>')

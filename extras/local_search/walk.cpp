@@ -8,8 +8,10 @@ constexpr double kPriceStep = 1e-3;  // for each move
 constexpr Value kPriceRange = 1'000'000'000'000;
 constexpr int kStepsPerMove = 20;
 
+namespace {
+
 // By variable, if a table gives its price in the objective: its values, the cheapest first.
-static vector<vector<Value>> valuesByPrice(const Problem& problem, const Definitions& definitions) {
+vector<vector<Value>> valuesByPrice(const Problem& problem, const Definitions& definitions) {
   vector<vector<Value>> lists(problem.variables());
   for (const auto [coeff, price] : problem.objective) {
     if (definitions.definerOf(price) < 0) continue;
@@ -23,6 +25,8 @@ static vector<vector<Value>> valuesByPrice(const Problem& problem, const Definit
   }
   return lists;
 }
+
+}  // namespace
 
 Walk::Walk(Context& context, const Definitions& definitions, bool limitsCost)
     : context_(context), definitions_(definitions),

@@ -27,16 +27,20 @@ Expr Names::expanded(const Expr& e) const {
 }
 
 string Names::nameOf(Var x) const {
-  if (x == problem_.cost) return instance_.sign() > 0 ? "(cost)" : "-(cost)";
+  if (x == problem_.cost) return "(cost)";
   if (brief_.contains(x)) return cat("(", meaningOf(x), ")");
   return textOf(instance_, variableNumber(x));
 }
 
+pair<Rel, Value> Names::claimOf(const Store& store, Atom atom) const {
+  const Domain& d = store.domain(atom.var);
+  const Value value = d.value(std::clamp<Index>(atom.index, 0, d.capacity - 1));
+  if (signOf(atom.var) > 0) return {atom.rel, value};
+  return {atom.isBound() ? (!atom).rel : atom.rel, -value};
+}
+
 string Names::meaningOf(Var x) const {
-  if (x == problem_.cost) {
-    const Expr& objective = instance_.objective()->expr;
-    return textOf(instance_, instance_.sign() > 0 ? objective : Expr(Op::Neg, {objective}));
-  }
+  if (x == problem_.cost) return textOf(instance_, instance_.objective()->expr);
   if (!problem_.hasVariable(x)) return "the total of some terms of the objective";
   if (problem_.meanings->contains(x)) return textOf(instance_, expanded(problem_.meanings->at(x)));
   if (origins_[x] == kNoOrigin) return "a part of the objective";

@@ -16,6 +16,10 @@ class Names {
   bool isNumbered(Var x) const { return x >= instance_.variables() && !isBrief(x); }
   string meaningOf(Var x) const;  // of one that was introduced
 
+  // The engine minimises, so it holds a maximised cost negated. These give it the user's sign.
+  int signOf(Var x) const { return x == problem_.cost ? instance_.sign() : 1; }
+  pair<Rel, Value> claimOf(const Store& store, Atom atom) const;
+
  private:
   bool isBrief(Var x) const;
   Expr expanded(const Expr& e) const;
@@ -25,11 +29,5 @@ class Names {
   std::map<Var, Expr> brief_;  // the meanings that serve as names, expanded
   vector<int> origins_;        // by variable: the first constraint that mentions it
 };
-
-// The value that an atom speaks of.
-inline Value valueIn(const Store& store, Atom atom) {
-  const Domain& d = store.domain(atom.var);
-  return d.value(std::clamp<Index>(atom.index, 0, d.capacity - 1));
-}
 
 }  // namespace mini

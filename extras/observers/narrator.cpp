@@ -16,12 +16,13 @@ Narrator::Narrator(const Instance& instance, const Problem& problem, const Engin
 
 void Narrator::onChange(Atom atom, Cause cause) {
   if (cause.source == Cause::kDomain || !hasAudience()) return;
+  isAtSolution_ = false;
   if (cause.source == Cause::kDecision) {
     noteCreeping();
     return tell("decide", {atom});
   }
   if (cause.source == Cause::kRefutation) return tell("refute", {atom});
-  const string author = nameOf(cause);
+  const string author = nameOf(cause, atom);
   if (author != author_ || engine_.level() != level_ || inferences_.size() >= kLongestRun)
     flushInferences();
   author_ = author;
@@ -40,10 +41,11 @@ void Narrator::noteCreeping() {
 void Narrator::onFailure() {
   if (!hasAudience()) return;
   const Inference& conflict = engine_.conflict();
+  if (std::exchange(isAtSolution_, false) && conflict.cause.source == Cause::kFact) return;
   string detail = conflict.isFailure()
                       ? "in "
                       : cat("with a wipe-out of ", names_.nameOf(conflict.atom.var), " by ");
-  detail += nameOf(conflict.cause);
+  detail += nameOf(conflict.cause, conflict.atom);
   if (conflict.cause.isPropagator() && engine_.level() > 0) {
     ++failures_[conflict.cause.source];
     detail += cat("; its weight rises to ", 1 + failures_[conflict.cause.source]);
@@ -58,6 +60,7 @@ void Narrator::onFailure() {
 void Narrator::onSolution() {
   if (!hasAudience()) return;
   if (!instance_.objective()) return tell("solution");
+  isAtSolution_ = problem_.hasCost();
   const Solution solution = {
       mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).min; })};
   tell("solution", {}, cat("of cost ", solution[instance_.objective()->expr]));
@@ -107,17 +110,23 @@ void Narrator::introduce(Var x) {
   *trace_ << cat("c ", names_.nameOf(x), " stands for ", names_.meaningOf(x), "\n");
 }
 
-string Narrator::nameOf(Cause cause) const {
+string Narrator::nameOf(Cause cause, Atom atom) const {
+  if (cause.source == Cause::kFact && atom.var == problem_.cost && atom.rel == Rel::Le)
+    return "the need for a better solution";
   if (cause.source == Cause::kFact) return "what is known at the root";
+  if (cause.source == Cause::kDecision) return "the choice of a neighbourhood";
+  if (cause.source == Cause::kRefutation) return "a refutation";
   const Propagator* p = cause.isPropagator() ? &engine_.propagator(cause.source) : nullptr;
   const int origin = p != nullptr ? p->origin() : engine_.clauses().origin(cause.hint);
   if (origin != kNoOrigin) return describeConstraint(instance_, origin);
+  if (p != nullptr && ranges::count(p->scope(), problem_.cost) > 0) return "the objective";
   return cat("a derived ", p != nullptr ? p->name() : "clause");
 }
 
 string Narrator::textOf(Atom atom) const {
-  const string value = valueText(instance_, atom.var, valueIn(engine_, atom));
-  return names_.nameOf(atom.var) + kRelations[static_cast<int>(atom.rel)] + value;
+  const auto [rel, value] = names_.claimOf(engine_, atom);
+  return names_.nameOf(atom.var) + kRelations[static_cast<int>(rel)] +
+         valueText(instance_, atom.var, value);
 }
 
 }  // namespace mini

@@ -34,7 +34,7 @@ class Narrator : public Observer {
   void introduce(Var x);
   void noteCreeping();
   void flushInferences();
-  string nameOf(Cause cause) const;
+  string nameOf(Cause cause, Atom atom) const;
   string textOf(Atom atom) const;
 
   const Instance& instance_;
@@ -47,6 +47,7 @@ class Narrator : public Observer {
   std::set<Var> introduced_;     // in the trace
   std::map<int, int> failures_;  // by propagator
   bool hasCrept_ = false;
+  bool isAtSolution_ = false;  // the demand for a better one fails there, which is no news
 
   // A run of inferences with one author makes one step.
   vector<Atom> inferences_;

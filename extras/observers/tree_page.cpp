@@ -34,9 +34,10 @@ void TreePage::add(const Step& step) {
   if (isFull()) return;
   events_ += cat("[", json(step.kind), ",", step.level, ",", json(step.detail), ",", step.wipedOut,
                  ",[");
-  for (const Atom atom : step.atoms)
-    events_ += cat("[", atom.var, ",", static_cast<int>(atom.rel), ",", valueIn(store_, atom),
-                   "],");
+  for (const Atom atom : step.atoms) {
+    const auto [rel, value] = names_.claimOf(store_, atom);
+    events_ += cat("[", atom.var, ",", static_cast<int>(rel), ",", value, "],");
+  }
   events_ += "]],\n";
 }
 
@@ -49,8 +50,9 @@ string TreePage::variable(Var x) const {
   const Var alias = isOwn ? problem_.aliases[x] : x;
   string text = cat("{name:", json(names_.nameOf(x)), ",alias:", alias, ",domain:[");
   const Domain& d = store_.domain(alias);
-  const IntSet first = problem_.hasVariable(x) ? problem_.domains[alias]
-                                               : IntSet(d.value(0), d.value(d.capacity - 1));
+  IntSet first = problem_.hasVariable(x) ? problem_.domains[alias]
+                                         : IntSet(d.value(0), d.value(d.capacity - 1));
+  if (names_.signOf(x) < 0) first = IntSet(-first.max(), -first.min());
   for (const auto [lo, hi] : first.ranges()) text += cat("[", lo, ",", hi, "],");
   text += "]";
   if (!isOwn) text += ",meaning:" + json(names_.meaningOf(x));

@@ -3,7 +3,6 @@
 namespace mini {
 
 constexpr double kGrowth = 1.05;
-constexpr double kShrinkage = 0.9;
 constexpr double kLeastMerit = 0.01;
 constexpr double kMeritMemory = 20;  // in steps
 constexpr size_t kDrawsPerVariable = 20;
@@ -27,7 +26,7 @@ void Lns::step() {
   double& size = sizes_[kind];
   const Mac::Outcome outcome = searchAround(neighbourhood(kind, static_cast<size_t>(size)));
   if (outcome == Mac::Outcome::Exhausted) size *= kGrowth;
-  if (outcome == Mac::Outcome::Stopped) size *= kShrinkage;
+  if (outcome == Mac::Outcome::Stopped) size /= kGrowth * kGrowth;
   size = std::clamp(size, 2.0, real(items_.size()));
   const double reward = outcome == Mac::Outcome::Solution ? 1 : kLeastMerit;
   merits_[kind] += (reward - merits_[kind]) / kMeritMemory;

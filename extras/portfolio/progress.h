@@ -9,6 +9,8 @@
 
 namespace mini {
 
+constexpr double kLeastExplored = 1e-15;  // any less is lost in rounding
+
 // The part of its domain that an atom kept, before that time.
 inline double partKept(const Store& store, Atom atom, Time time) {
   constexpr Index kCountable = 1000;
@@ -34,10 +36,9 @@ inline double meanBranching(const Store& store) {
 }
 
 inline double partExplored(const Store& store) {
-  constexpr double kNegligible = 1e-15;
   double explored = 0;
   double here = 1;
-  for (Time time = 0; time < store.now() && here > kNegligible; ++time) {
+  for (Time time = 0; time < store.now() && here > kLeastExplored; ++time) {
     const auto& [atom, cause, level] = store.trail()[time];
     if (cause.source != Cause::kDecision && cause.source != Cause::kRefutation) continue;
     const double kept = partKept(store, atom, time);

@@ -11,13 +11,10 @@ constexpr double kUndecided = 0.02;    // a value further than this from an inte
 constexpr int kPatience = 5;           // runs at the root that fail to raise the bound
 constexpr double kNoticeable = 0.002;  // of the gap
 constexpr Value kLongerRuns = 5;       // than plain MAC's
-constexpr double kLeastMove = 0.1;     // that a gain is divided by
 
 constexpr Value kConflictsPerNeighbourhood = 50;
 constexpr uint64_t kTreePerNeighbourhood = 4;  // in work
 constexpr double kFreedomStep = 1.2;
-constexpr double kLeastFreedom = 0.001;
-constexpr double kMostFreedom = 0.9;
 
 RelaxedSearch::RelaxedSearch(Toolbox& toolbox, const Recipe& recipe)
     : Arm(toolbox, recipe, [this] { return decide(); }),
@@ -65,9 +62,9 @@ void RelaxedSearch::searchNeighbourhood() {
       kept.push_back(atoms[0]);
   }
   const Mac::Outcome outcome = searcher().runWithin(kept, kConflictsPerNeighbourhood);
-  if (outcome == Mac::Outcome::Exhausted)
-    freedom_ = std::min(freedom_ * kFreedomStep, kMostFreedom);
-  if (outcome == Mac::Outcome::Stopped) freedom_ = std::max(freedom_ / kFreedomStep, kLeastFreedom);
+  if (outcome == Mac::Outcome::Exhausted) freedom_ *= kFreedomStep;
+  if (outcome == Mac::Outcome::Stopped) freedom_ /= kFreedomStep;
+  freedom_ = std::clamp(freedom_, 1 / real(program.columns.size() + 1), 1.0);
 }
 
 // A decision that is no longer on the branch has been refuted; a side never seen failed at once.
@@ -89,7 +86,7 @@ void RelaxedSearch::learnFromBranches() {
 
 void RelaxedSearch::note(const Branching& branching, bool up, double bound) {
   const double distance = up ? 1 - branching.value : branching.value;
-  const double gain = std::max(bound - branching.bound, 0.0) / std::max(distance, kLeastMove);
+  const double gain = std::max(bound - branching.bound, 0.0) / distance;
   const int side = up ? 1 : 0;
   gains_[branching.column][side].add(gain);
   usualGains_[side].add(gain);

@@ -6,7 +6,6 @@
 
 namespace mini {
 
-constexpr double kLeastExplored = 1e-15;
 constexpr int kRunsRemembered = 8;
 constexpr double kAffordable = 5;    // times the work so far: what the rest of a tree may look like
 constexpr double kGlueWeight = 1.3;  // the levels of a tree that each level of a clause stands for

@@ -109,7 +109,7 @@ TINY: dict[str, dict[str, int]] = {
 # A whole number with such a name is a threshold, unless it limits the arithmetic or the input.
 THRESHOLD = re.compile(r"constexpr \S+ (k(?:Most|Many|Long|Large|Small|Short|Wide|Budget|Costl)\w*) =")
 KEPT = re.compile(
-    r"kLargest(Coeff|Factor|Limit|Modest|Multiplier|Product|Lowering)|kLongestText|kMost(Hands|Freedom)|kBudgetGrowth"
+    r"kLargest(Coeff|Factor|Limit|Modest|Multiplier|Product|Lowering)|kLongestText|kMostHands|kBudgetGrowth"
 )
 
 

@@ -112,8 +112,16 @@ function describeSearch() {
   byId("truncated").textContent = `Only the first ${data.limit} nodes, or 10 MB of events, are here.`;
 }
 
-for (const [id, key] of Object.entries(BUTTONS)) byId(id).onclick = () => KEYS[key]();
-byId("solutions").onchange = event => jumpTo(solutions[event.target.selectedIndex - 1]);
+for (const [id, key] of Object.entries(BUTTONS)) {
+  byId(id).onclick = event => {
+    if (event.detail > 0) event.target.blur();  // after a click of the mouse, the keys are the tree's again
+    KEYS[key]();
+  };
+}
+byId("solutions").onchange = event => {
+  event.target.blur();
+  jumpTo(solutions[event.target.selectedIndex - 1]);
+};
 byId("timeline").onclick = onTimelineClick;
 byId("tree").onpointermove = event => { if (event.buttons === 1) pan(event.movementX, event.movementY); };
 byId("tree").onwheel = event => {
