@@ -52,7 +52,7 @@ struct CustomConstraint {
   std::function<void(Engine&, const vector<int>&)> post = nullptr;
 
   // For its description: the lengths of the lists that the scope consists of, if it has several.
-  vector<size_t> lists = {};
+  vector<size_t> lists = {};  // NOLINT(readability-redundant-member-init): or -Wextra warns
 };
 
 }  // namespace mini

@@ -13,6 +13,8 @@ BRUTE, STRESS = ROOT.parent / "shared/brute.py", ROOT / "build/tests/stress"
 def test_counts_and_optima_agree(tmp_path):
     subprocess.run([STRESS, "write", "0", "300", tmp_path], check=True)
     for path in sorted(tmp_path.glob("*.xml")):
+        if "<flow>" in path.read_text():
+            continue  # it knows only XCSP3-core
         answer = subprocess.run([sys.executable, "-B", BRUTE, path], capture_output=True, text=True)
         if "ZeroDivisionError" in answer.stderr:
             continue  # it cannot read an objective that is undefined for some assignment

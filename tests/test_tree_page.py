@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from conftest import INSTANCES, instance, lines, run
+from conftest import INSTANCES, ROOT, instance, lines, run
 
 playwright = pytest.importorskip("playwright.sync_api")
 
@@ -140,7 +140,7 @@ def test_an_optimisation_plots_its_bounds(show):
 
 
 def test_a_resource_is_a_gantt_chart_of_the_selected_node(show):
-    page = show("--preset=classic", INSTANCES / "workshop.xml")
+    page = show("--preset=classic", ROOT / "labs/workshop.xml")
     assert page.inner_text(".gantt h3").startswith("crew (line 8): cumulative((start[0],")
     assert page.locator(".gantt .window").first.text_content() == "start[0] runs between 0 and 14"
     assert page.locator(".gantt .part").count() == 0

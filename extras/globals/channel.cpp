@@ -53,11 +53,9 @@ struct OneHot {
   Expr position;
 
   bool holds(const Solution& s) const {
-    vector<Value> wanted(flags.items.size());
+    const vector<Value> values = valuesIn(s, flags.items);
     const Value i = s[position] - flags.start;
-    if (i < 0 || i >= ssize(wanted)) return false;
-    wanted[i] = 1;
-    return valuesIn(s, flags.items) == wanted;
+    return i >= 0 && i < ssize(values) && values[i] == 1 && ranges::count(values, 1) == 1;
   }
 
   // Two clauses for each flag, which is arc consistent.
@@ -67,7 +65,7 @@ struct OneHot {
     for (Value i = 0; i < ssize(flags.items); ++i) {
       const Expr flag = out.named(flags.items[i]);
       requireAny(out, {v != flags.start + i, flag == 1});
-      requireAny(out, {v == flags.start + i, flag == 0});
+      requireAny(out, {v == flags.start + i, flag != 1});
     }
   }
 };

@@ -4,10 +4,15 @@ namespace mini {
 
 constexpr Value kBudgetGrowth = 4;
 constexpr uint64_t kWorkPerLook = 100;  // that the run must have done, for each step of the next
+constexpr uint64_t kShortListing = 100'000;  // in work: the search may list a count of so little
 constexpr int kStepsPerItem = 50;
 
 Decomposer::Decomposer(Toolbox& toolbox, const Recipe& recipe, const MakeSolver& makeSolver)
-    : Arm(toolbox, recipe), makeSolver_(std::bind_front(makeSolver, std::ref(context()))) {}
+    : Arm(toolbox, recipe), makeSolver_(std::bind_front(makeSolver, std::ref(context()))) {
+  if (!context().enumerating) return;
+  network_.emplace(context().problem, &engine());
+  nextLook_ = engine().work().total() + kShortListing;
+}
 
 // Where a count falls apart at all, multiplying beats listing.
 double Decomposer::estimate() const {
@@ -16,6 +21,7 @@ double Decomposer::estimate() const {
 }
 
 void Decomposer::step() {
+  if (!hasWork()) return;
   if (!programme_) look();
   const Programme::State state = programme_->step();
   if (state == Programme::State::Working) return;

@@ -42,13 +42,13 @@ template <class Number> class ThetaTree {
   }
 
  private:
-  static constexpr Number kLongAgo = std::numeric_limits<Number>::min();
+  static constexpr Number kEmpty = std::numeric_limits<Number>::min();
 
   struct Node {
     Number length = 0;
-    Number end = kLongAgo;
+    Number end = kEmpty;
     Number greyLength = 0;
-    Number greyEnd = kLongAgo;
+    Number greyEnd = kEmpty;
   };
 
   void set(size_t leaf, const Node& node) {

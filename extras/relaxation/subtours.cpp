@@ -6,7 +6,7 @@
 namespace mini {
 namespace {
 
-constexpr double kShortfall = 0.05;  // that is worth a row
+constexpr double kDeficit = 0.05;  // that is worth a row
 
 class SubtourSeparator {
  public:
@@ -28,7 +28,7 @@ class SubtourSeparator {
       const double leaving = orderByAttachment();
       const int last = live_.back();
       live_.pop_back();
-      if (leaving < 1 - kShortfall) tryCut(members_[last], leaving);
+      if (leaving < 1 - kDeficit) tryCut(members_[last], leaving);
       merge(last, live_.back());
     }
   }
@@ -65,7 +65,7 @@ class SubtourSeparator {
     };
     const int inner = leastSkipped(true);
     const int outer = leastSkipped(false);
-    if (leaving + loops_[inner] + loops_[outer] >= 1 - kShortfall) return;
+    if (leaving + loops_[inner] + loops_[outer] >= 1 - kDeficit) return;
     vector<Term> terms;
     for (const auto [from, to, column] : arcs_) {
       if (isInside[from] && isInside[to]) terms.push_back({1, column});

@@ -87,6 +87,7 @@ TINY: dict[str, dict[str, int]] = {
     "extras/relaxation/relax": {"kMostEntries": 1000, "kMostExclusions": 200, "kMostTuples": 40, "kMostProjected": 500},
     "extras/relaxation/relaxation": {"kStepsAtRoot": 20, "kStepsInTree": 4, "kMostRounds": 3, "kMostStored": 2000},
     "extras/portfolio/cores": {"kConflictsPerCore": 10, "kManyCores": 0},
+    "extras/portfolio/decomposer": {"kShortListing": 0},
     "extras/portfolio/lns": {"kConflictsPerStep": 5},
     "extras/portfolio/portfolio": {"kFirstTurn": 100, "kUsualTurn": 5000},
     "extras/portfolio/prober": {"kLargestProbed": 4},

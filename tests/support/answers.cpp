@@ -176,6 +176,7 @@ optional<Answer> byDecomposition(const string& xml, Goal goal) {
   Toolbox toolbox(context, variableOrderNamed);
   if (context.finished()) return Answer{};
   Decomposer decomposer(toolbox, {.variable = "wdeg"}, partSolverFor(optionsOf({}, goal), goal));
+  bench.engine.work().add(1'000'000);  // as if the search had had its turns
   while (!context.finished() && decomposer.hasWork()) decomposer.takeTurn();
   if (!context.finished()) return nullopt;
   if (!context.incumbent.exists()) return Answer{};

@@ -39,7 +39,8 @@ inline string read(const string& path, const OldInstance& /*old*/) { return read
 class Search {
  public:
   Search(const Problem& problem, Engine& engine, const Options& options, Result& result)
-      : worker_(problem, engine, options, [this](const vector<Index>&) { onSolution(); }),
+      : options_(undecomposed(options)),
+        worker_(problem, engine, options_, [this](const vector<Index>&) { onSolution(); }),
         result_(result) {
     const auto decide = [this](const Engine&, const vector<Var>&) { return heuristic(); };
     worker_.customise({.decide = decide});
@@ -55,6 +56,13 @@ class Search {
   Guide heuristic = [] { return nullopt; };
 
  private:
+  // A decomposition would not see those propagators.
+  static Options undecomposed(Options options) {
+    options.set("decompose", "off");
+    return options;
+  }
+
+  Options options_;
   Worker worker_;
   Result& result_;
 };

@@ -39,6 +39,12 @@ TEST(Globals, CountsThatCombinatoricsKnows) {
   EXPECT_EQ(countOf(array(5, "0..4"), tag("precedence", "x[]")), 52);  // set partitions
 }
 
+// As for the official checker, the other items may be anything but 1.
+TEST(Channel, JustOneItemIsOne) {
+  const string oneHot = tag("list", "x[0] x[1]") + tag("value", "x[2]");
+  EXPECT_EQ(countOf(array(3, "0..3"), tag("channel", oneHot)), 6);
+}
+
 TEST(Regular, AWordWithManyPathsCountsOnce) {
   const string containsOne = tag("transitions", "(a,0,a)(a,1,a)(a,1,b)(b,0,b)(b,1,b)") +
                              tag("start", "a") + tag("final", "b");
