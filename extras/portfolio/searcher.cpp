@@ -185,7 +185,7 @@ Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value conflicts,
   const int top = engine_.level();
   const auto stop = [&] { return conflictsInStint() >= conflicts; };
   const Mac::Outcome outcome = mac_.search(stop, guide_, top);
-  leave();
+  if (leave) leave();
   if (!context_.finished()) finish(outcome, top == 0);
   return outcome;
 }

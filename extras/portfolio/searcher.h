@@ -21,8 +21,8 @@ class Searcher {
 
   // The same below one level that holds all those of the atoms that are open. That is far cheaper
   // than a fixpoint for each, but rules out learning. It calls `leave` before it goes back.
-  Mac::Outcome runWithin(
-      const vector<Atom>& atoms, Value conflicts, const std::function<void()>& leave = [] {});
+  Mac::Outcome runWithin(const vector<Atom>& atoms, Value conflicts,
+                         const std::function<void()>& leave = nullptr);
 
   // Takes values that were found elsewhere, by variable, for those that are given. If they are
   // part of a better solution, that is recorded.

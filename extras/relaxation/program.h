@@ -3,6 +3,7 @@
 // block is one column, which is a variable itself.
 #pragma once
 
+#include <cmath>
 #include <set>
 
 #include "engine/store.h"
