@@ -94,4 +94,37 @@ bool isClausal(const Expr& e) {
   return isLeaf(e);
 }
 
+static bool isSame(const Expr& a, const Expr& b) {
+  return a.op == b.op && a.value == b.value && ranges::equal(a.args, b.args, isSame);
+}
+
+// Counts the copies of the part. False if there is a variable outside them.
+static bool countCopies(const Expr& e, const Expr& part, int& copies) {
+  if (isSame(e, part)) {
+    ++copies;
+    return true;
+  }
+  return !isVariable(e) &&
+         all_of(e.args, [&](const Expr& arg) { return countCopies(arg, part, copies); });
+}
+
+const Expr* repeatedPartOf(const Expr& e) {
+  constexpr int kDeepest = 3;
+  const Expr* part = &e;
+  for (int depth = 0; depth < kDeepest; ++depth) {
+    const auto inner = ranges::find_if_not(part->args, isLeaf);
+    if (inner == part->args.end()) break;
+    part = &*inner;
+    int copies = 0;
+    if (countCopies(e, *part, copies) && copies > 1) return part;
+  }
+  return nullptr;
+}
+
+Expr replaced(const Expr& e, const Expr& part, const Expr& substitute) {
+  if (isSame(e, part)) return substitute;
+  const auto within = [&](const Expr& arg) { return replaced(arg, part, substitute); };
+  return {e.op, mapped(e.args, within), e.value};
+}
+
 }  // namespace mini

@@ -39,4 +39,9 @@ bool isLinear(const Expr& e);      // sums all the way down
 bool isOrdering(const Expr& e);    // linear inequalities, joined by logic
 bool isClausal(const Expr& e);     // disjunctions of "variable op constant"
 
+// A subexpression near the top that occurs several times, and outside which there is no variable;
+// or null. The whole is then a function of one number, as min(d, 9 - d) is of d = |x - y|.
+const Expr* repeatedPartOf(const Expr& e);
+Expr replaced(const Expr& e, const Expr& part, const Expr& substitute);
+
 }  // namespace mini

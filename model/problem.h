@@ -63,7 +63,7 @@ struct Primitive {
     Implied,   // follows from the stated ones
     Restated,  // leaves its propagation to implied ones
     Breaking,  // rules out solutions that a symmetry maps to others
-    Summary,   // says in one what stated ones say together, and is never posted
+    Summary,   // says in one what stated ones say together, so it need not be posted
     Cost,      // keeps the cost variable at or above the objective
   };
 

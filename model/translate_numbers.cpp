@@ -50,7 +50,11 @@ int Translator::variable(const Expr& e, int result) {
 int Translator::define(const Expr& e, int result) {
   if (hasOwnPropagator(e)) return decompose(e, result);
   const shared_ptr<const Table> table = tabulator_.tabulate(e, Tabulator::Reading::Function);
-  if (!table) return decompose(e, result);
+  if (!table) {
+    const Expr* part = repeatedPartOf(e);
+    if (part == nullptr) return decompose(e, result);
+    return define(replaced(e, *part, variableNumber(variable(*part))), result);
+  }
   if (result == Builder::kFresh)
     result = builder_.fresh(builder_.column(table, table->arity() - 1));
   builder_.table(appended(tabulator_.scope(), result), table, result);

@@ -18,9 +18,7 @@ vector<Index> Poster::post(const PostRule& rule) {
   if (problem_.contradiction) engine_.clauses().add({}, {}, *problem_.contradiction);
   for (const Primitive& p : problem_.primitives) {
     engine_.work().poll();
-    const bool isCovered = p.role == Primitive::Role::Restated ||
-                           p.role == Primitive::Role::Summary;
-    if (isCovered || engine_.refuted()) continue;
+    if (p.role == Primitive::Role::Restated || engine_.refuted()) continue;
     origin_ = p.origin;
     engine_.setOrigin(p.origin, p.kind == Primitive::Kind::Custom);
     if (!rule || !rule(*this, p)) postPrimitive(p);
@@ -64,7 +62,9 @@ void Poster::postPrimitive(const Primitive& p) {
     case Linear: postLinear(p); break;
     case Table: postTable(p); break;
     case AllDifferent: postAllDifferent(p.vars); break;
-    case Function: postFunction(p); break;
+    case Function:
+      if (p.role != Primitive::Role::Summary) postFunction(p);
+      break;
     case Custom:
       listSmall(p.vars);
       p.custom->post(engine_, p.vars);

@@ -23,9 +23,10 @@ class Annealing : public Walk {
 
   void step() override {
     const double before = energy();
-    const Var x = drawInput();
-    tryOut(moveOf(x, drawValue(x), draw(2) == 0 ? x : drawInput()));
+    const Move move = drawMove(drawInput());
+    tryOut(move);
     const double setback = energy() - before;
+    if (setback < 0) reward(move);
     const bool accepted = setback <= 0 || setback < drawTolerance();
     if (accepted) state().keep();
     else state().undo();

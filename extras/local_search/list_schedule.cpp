@@ -1,5 +1,6 @@
 #include "extras/local_search/list_schedule.h"
 
+#include "extras/presolve/rows.h"
 #include "extras/presolve/tasks.h"
 
 namespace mini {
@@ -43,9 +44,7 @@ class ListScheduler {
         rowsOf_(values_.size()) {
     for (const Primitive& p : problem.primitives) {
       if (p.kind == Primitive::Kind::Cumulative) addResource(p);
-      if (p.kind != Primitive::Kind::Linear || p.op == Op::Ne) continue;
-      addRow(p.terms(), p.constant);
-      if (p.op == Op::Eq) addRow(mapped(p.terms(), &Term::negated), -p.constant);
+      for (const auto& [terms, limit] : rowsOf(p)) addRow(terms, limit);
     }
   }
 
@@ -69,7 +68,7 @@ class ListScheduler {
     Value length;
     Value height;
   };
-  struct Row {
+  struct Push {
     LinearSum least;  // that the follower must be
     Var follower;
   };
@@ -112,7 +111,7 @@ class ListScheduler {
   vector<Value> values_;  // by variable: the least that it can still be
   vector<Timeline> timelines_;
   vector<vector<Use>> uses_;  // by start
-  vector<Row> rows_;
+  vector<Push> rows_;
   vector<vector<size_t>> rowsOf_;  // by variable
 };
 

@@ -29,11 +29,9 @@ class Tabu : public Walk {
     ++steps_;
     best_.reset();
     tried_ = 0;
-    for (const Move& move : moves_) consider(move.x, move.value, move.x);
-    for (int i = 0; i < kSample && moves_.empty(); ++i) {
-      const Var x = drawInput();
-      consider(x, drawValue(x), draw(2) == 0 ? x : drawInput());
-    }
+    for (const Move& move : moves_)
+      if (move.value != values()[move.x]) consider(moveOf(move.x, move.value, move.x));
+    for (int i = 0; i < kSample && moves_.empty(); ++i) consider(drawMove(drawInput()));
     context().engine.work().add(Work::kPerNode + moves_.size());
     if (best_) make(*best_);
     adjustPrice(tried_);
@@ -44,10 +42,11 @@ class Tabu : public Walk {
   }
 
   // A swap is listed under both its variables, and is tried under the first.
-  void consider(Var x, Value value, Var partner) {
+  void consider(const Move& move) {
+    const Var x = move.x;
+    const Value value = move.value;
     const Value old = values()[x];
     if (value == old) return;
-    const Move move = moveOf(x, value, partner);
     const bool swaps = values()[move.partner] == value;
     if (swaps && move.partner < x && !moves_.empty()) return;
     const bool isTabu = until(x, value) > steps_ && (!swaps || until(move.partner, old) > steps_);
@@ -66,6 +65,7 @@ class Tabu : public Walk {
     const Index longest = std::min<Index>(ssize(definitions().inputs()), kSample) / 2 + 1;
     for (const Var y : {move.x, move.partner}) until(y, values()[y]) = steps_ + 2 + draw(longest);
     tryOut(move);
+    reward(move);
     state().keep();
     if (state().violation() > 0 || energy() >= lowest_) return;
     lowest_ = energy();

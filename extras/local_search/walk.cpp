@@ -6,7 +6,8 @@ namespace mini {
 
 constexpr double kPriceStep = 1e-3;  // for each move
 constexpr Value kPriceRange = 1'000'000'000'000;
-constexpr int kStepsPerMove = 20;
+constexpr int kStepsPerMove = 25;
+constexpr Index kLongestRun = 100;
 
 namespace {
 
@@ -83,18 +84,34 @@ void Walk::scramble() {
   }
 }
 
-// Most draws favour cheap values, where those are known. Of the rest, half are short steps, on any
-// scale.
+// From 1 to `most`. Half are short, on any scale.
+Index Walk::drawDistance(Index most) {
+  const Index halvings = draw(2) == 0 ? 0 : draw(std::bit_width(Word(most + 1)));
+  return 1 + draw(std::max<Index>((most + 1) >> halvings, 2) - 1);
+}
+
+// Most draws favour cheap values, where those are known.
 Value Walk::drawValue(Var x) {
   const Domain& d = context_.engine.domain(x);
   const Index now = d.ceiling(state_.values()[x]);
   if (d.twoValued()) return d.value(1 - now);
   if (const vector<Value>& cheap = byPrice_[x]; !cheap.empty() && draw(4) != 0)
     return cheap[draw(1 + ((ssize(cheap) - 1) >> draw(std::bit_width(cheap.size()))))];
-  const Index halvings = draw(2) == 0 ? 0 : draw(std::bit_width(Word(d.capacity)));
-  const Index distance = 1 + draw(std::max<Index>(d.capacity >> halvings, 2) - 1);
+  const Index distance = drawDistance(d.capacity - 1);
   const Index step = draw(2) == 0 ? distance : d.capacity - distance;
   return d.value((now + step) % d.capacity);
+}
+
+Walk::Move Walk::drawMove(Var x) {
+  const auto kind = static_cast<Kind>(circuits_[x] < 0 ? kinds_.draw(context_.random) : kChange);
+  if (kind == kChange) return moveOf(x, drawValue(x), x);
+  Var partner = drawInput();
+  if (kind != kSwap) {
+    const Index distance = 1 + drawDistance(std::min(ssize(definitions_.inputs()), kLongestRun));
+    partner = static_cast<Var>(draw(2) == 0 ? x + distance : x - distance);
+    partner = std::clamp(partner, definitions_.inputs().front(), definitions_.inputs().back());
+  }
+  return {.x = x, .value = values()[partner], .partner = partner, .kind = kind};
 }
 
 // Within an allDifferent, the partner is whoever has the new value.
@@ -111,11 +128,35 @@ Walk::Move Walk::moveOf(Var x, Value value, Var partner) {
 }
 
 void Walk::tryOut(const Move& move) {
-  const auto [x, value, y, length] = move;
+  Work& work = context_.engine.work();
+  const uint64_t before = work.total();
+  work.add(kStepsPerMove);
+  if (move.kind == kChange || move.kind == kSwap) exchange(move);
+  else rearrange(move);
+  kinds_.charge(move.kind, real(work.total() - before));
+}
+
+void Walk::rearrange(const Move& move) {
+  const auto [first, last] = std::minmax(move.x, move.partner);
+  run_.assign(values().begin() + first, values().begin() + last + 1);
+  if (move.kind == kReverse) ranges::reverse(run_);
+  else ranges::rotate(run_, move.x == first ? run_.begin() + 1 : run_.end() - 1);
+  context_.engine.work().add(run_.size());
+  const auto fits = [&](Var y) {
+    const Value v = run_[y - first];
+    return v == values()[y] || (definitions_.isInput(y) && context_.problem.domains[y].contains(v));
+  };
+  if (!all_of(std::views::iota(first, last + 1), fits)) return;
+  for (Var y = first; y <= last; ++y)
+    if (run_[y - first] != values()[y]) state_.assign(y, run_[y - first]);
+  state_.settle();
+}
+
+void Walk::exchange(const Move& move) {
+  const auto [x, value, y, length, kind] = move;
   const vector<IntSet>& domains = context_.problem.domains;
   const Value old = state_.values()[x];
-  context_.engine.work().add(kStepsPerMove);
-  if (!domains[x].contains(value)) return;
+  if (value == old || !domains[x].contains(value)) return;
   if (circuits_[x] >= 0 && state_.holds(circuits_[x])) return moveOnTour(move);
   if (state_.values()[y] == value && definitions_.isInput(y) && domains[y].contains(old))
     state_.assign(y, old);

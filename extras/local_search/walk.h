@@ -1,12 +1,13 @@
 #pragma once
 
 #include "extras/local_search/assignment.h"
+#include "extras/local_search/roulette.h"
 #include "search/context.h"
 
 namespace mini {
 
-// What the local searches share. A move gives an input a new value, and may swap it with another.
-// The problem must have inputs.
+// What the local searches share: their moves. The kinds of move that have lately paid are drawn
+// more often. The problem must have inputs.
 class Walk {
  public:
   virtual ~Walk() = default;
@@ -17,11 +18,19 @@ class Walk {
   Value leastViolation() const { return leastViolation_; }
 
  protected:
+  enum Kind : std::uint8_t {
+    kChange,   // x gets a new value; within an allDifferent, whoever had it gets x's
+    kSwap,     // x and its partner trade values
+    kReverse,  // the values from x to its partner, in order of declaration, are turned round
+    kRotate,   // x's value goes to the partner, and those in between close the gap
+    kKinds,
+  };
   struct Move {
     Var x;
     Value value;
     Var partner;       // if it has that value, it gets x's
     Value length = 0;  // on a tour: see redirect()
+    Kind kind = kChange;
   };
 
   // It starts from the best solution, if there is one. See Assignment for `limitsCost`.
@@ -33,10 +42,11 @@ class Walk {
     return static_cast<Index>(Int128{context_.random()} * choices >> 64);
   }
   Var drawInput() { return definitions_.inputs()[draw(ssize(definitions_.inputs()))]; }
-  Value drawValue(Var x);
+  Move drawMove(Var x);
   Move moveOf(Var x, Value value, Var partner);
   void tryOut(const Move& move);  // then the state must keep it, or undo it
-  void scramble();                // starts afresh, somewhere else
+  void reward(const Move& move) { kinds_.reward(move.kind); }  // it has been a gain
+  void scramble();                                             // starts afresh, somewhere else
 
   // The cost, and the violation at a price that rises while any remains (Glover, 1977).
   double energy() const { return real(state_.cost()) + price_ * real(state_.violation()); }
@@ -48,6 +58,10 @@ class Walk {
 
  private:
   void setRecord(Value cost);
+  Index drawDistance(Index most);
+  Value drawValue(Var x);
+  void exchange(const Move& move);
+  void rearrange(const Move& move);
   void moveOnTour(const Move& move);
 
   Context& context_;
@@ -55,6 +69,8 @@ class Walk {
   Assignment state_;
   vector<vector<Value>> byPrice_;
   vector<int> circuits_;  // by variable: a primitive of which it is a successor, or -1
+  Roulette kinds_ = Roulette(kKinds);
+  vector<Value> run_;  // the values that are being rearranged
   bool limitsCost_;
   Value record_ = INT64_MAX;
   Value leastViolation_ = INT64_MAX;

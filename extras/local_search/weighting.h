@@ -29,7 +29,8 @@ class Weighting : public Walk {
       const Var x = drawCause(*violated);
       context().engine.work().add(Work::kPerChange);
       if (!definitions().isInput(x)) continue;
-      const Move move = moveOf(x, drawValue(x), draw(2) == 0 ? x : drawInput());
+      const Move move = drawMove(x);
+      if (move.value == values()[x]) continue;
       tryOut(move);
       if (state().weightedViolation() <= least) best = move;
       least = std::min(least, state().weightedViolation());
@@ -37,7 +38,8 @@ class Weighting : public Walk {
     }
     if (best) tryOut(*best);
     state().keep();
-    if (least >= before) raiseWeight(*violated);
+    if (least < before) reward(*best);
+    else raiseWeight(*violated);
   }
 
   // It has stalled if it has not come nearer to a record in nine tenths of all its steps.

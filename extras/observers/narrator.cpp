@@ -41,7 +41,9 @@ void Narrator::noteCreeping() {
 void Narrator::onFailure() {
   if (!hasAudience()) return;
   const Inference& conflict = engine_.conflict();
-  if (std::exchange(isAtSolution_, false) && conflict.cause.source == Cause::kFact) return;
+  const bool onlyDemandsBetter = isAtSolution_ && conflict.cause.source == Cause::kFact;
+  isAtSolution_ = false;
+  if (onlyDemandsBetter) return;
   string detail = conflict.isFailure()
                       ? "in "
                       : cat("with a wipe-out of ", names_.nameOf(conflict.atom.var), " by ");

@@ -1,5 +1,6 @@
 #include "extras/observers/tree_page.h"
 
+#include "extras/presolve/tasks.h"
 #include "model/describe.h"
 
 namespace mini {
@@ -67,8 +68,8 @@ string TreePage::resources() const {
     const string name = p.origin == kNoOrigin ? "a machine that presolve has found"
                                               : describeConstraint(instance_, p.origin);
     text += cat("{name:", json(name), ",limit:", p.vars.back(), ",tasks:[");
-    for (int i = 0; i < p.groups(); ++i)
-      text += cat("[", p.group(i)[0], ",", p.group(i)[1], ",", p.group(i)[2], "],");
+    for (const auto [start, length, height] : tasksOf(p))
+      text += cat("[", start, ",", length, ",", height, "],");
     text += "]},\n";
   }
   return text;

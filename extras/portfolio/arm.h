@@ -11,9 +11,10 @@ class Arm {
   virtual ~Arm() = default;
 
   void takeTurn() {
-    do {
-      if (engine().propagate()) step();
-    } while (!toolbox_.turnIsOver() && hasWork());
+    while (hasWork() && engine().propagate()) {
+      step();
+      if (toolbox_.turnIsOver()) break;
+    }
     if (!context().finished()) endTurn();
   }
 

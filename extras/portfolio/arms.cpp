@@ -15,6 +15,7 @@
 namespace mini {
 namespace {
 
+using Aim = ArmPlan::Aim;
 using Kind = ArmPlan::Kind;
 using enum ValueRule;
 using enum Saving;
@@ -29,8 +30,7 @@ constexpr Recipe kFailing = {
 constexpr Recipe kForgetful = {.variable = "wdeg", .value = Random, .lastConflict = 1};
 constexpr Recipe kLearning = {
     .learn = true, .variable = "activity", .saving = Phase, .eager = true};
-constexpr Recipe kLearningDom = {
-    .learn = true, .variable = "activity-dom", .value = Random, .saving = Phase};
+constexpr Recipe kLearningDom = {.learn = true, .variable = "activity-dom", .saving = Best};
 
 constexpr ArmPlan kSatisfactionArms[] = {
     {.recipe = kSteady},
@@ -39,9 +39,9 @@ constexpr ArmPlan kSatisfactionArms[] = {
     {.recipe = kLearningDom},
     {.recipe = kForgetful},
     {.kind = Kind::Lagrange, .recipe = kSteady},
-    {.kind = Kind::Weighting, .recipe = kSteady, .proves = false},
+    {.kind = Kind::Weighting, .recipe = kSteady, .aim = Aim::Solutions},
     {.kind = Kind::Decompose, .recipe = kSteady},
-    {.kind = Kind::Schedule, .recipe = kSteady, .proves = false, .startsFirst = true},
+    {.kind = Kind::Schedule, .recipe = kSteady, .aim = Aim::Solutions, .startsFirst = true},
     {.kind = Kind::Scout, .recipe = kSteady},
 };
 
@@ -61,20 +61,20 @@ constexpr Recipe kLearningFlagsFirst = {
 
 constexpr ArmPlan kOptimisationArms[] = {
     {.recipe = kNearBest},
-    {.kind = Kind::Annealing, .recipe = kNearBest, .proves = false},
+    {.kind = Kind::Annealing, .recipe = kNearBest, .aim = Aim::Solutions},
     {.recipe = kLearningHopeful},
     {.recipe = kGreedy},
-    {.kind = Kind::Lns, .recipe = kCheap, .proves = false},
-    {.kind = Kind::Lns, .recipe = kGreedy, .proves = false},
+    {.kind = Kind::Lns, .recipe = kCheap, .aim = Aim::Solutions},
+    {.kind = Kind::Lns, .recipe = kGreedy, .aim = Aim::Solutions},
     {.kind = Kind::Cores, .recipe = kLearningNearBest},
     {.kind = Kind::Lagrange, .recipe = kCheap},
-    {.kind = Kind::Weighting, .recipe = kNearBest, .proves = false},
+    {.kind = Kind::Weighting, .recipe = kNearBest, .aim = Aim::Solutions},
     {.recipe = kLearningCheap},
     {.recipe = kLearningFlagsFirst},
-    {.kind = Kind::Tabu, .recipe = kNearBest, .proves = false},
+    {.kind = Kind::Tabu, .recipe = kNearBest, .aim = Aim::Solutions},
     {.kind = Kind::Decompose, .recipe = kNearBest},
-    {.kind = Kind::Probe, .recipe = kCheap, .proves = false},
-    {.kind = Kind::Schedule, .recipe = kCheap, .proves = false, .startsFirst = true},
+    {.kind = Kind::Probe, .recipe = kCheap, .aim = Aim::Pruning},
+    {.kind = Kind::Schedule, .recipe = kCheap, .aim = Aim::Solutions, .startsFirst = true},
 };
 
 bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& settings) {
@@ -145,7 +145,8 @@ vector<ArmPlan> planArms(const Context& context, const ArmSettings& settings, in
     if (!isWanted(plan, context, settings)) continue;
     plan.recipe = overridden(plan.recipe, settings);
     if (plan.kind == Kind::Lagrange) {
-      plan.proves = !context.problem.objective.empty();  // else it proves at once, or seldom at all
+      // Without a sum to bound, it proves at once or seldom at all.
+      if (context.problem.objective.empty()) plan.aim = Aim::Pruning;
       plan.setUp = real(workToRelax(context.problem));
     }
     if (plan.kind == Kind::Decompose) plan.startsFirst = context.enumerating;

@@ -41,17 +41,15 @@ struct ArmPlan {
     Probe,
   };
 
+  enum class Aim : std::uint8_t { Proof, Solutions, Pruning };
+
   Kind kind = Kind::Tree;
   Recipe recipe;
-  bool proves = true;        // that is what it is for, rather than finding solutions
+  Aim aim = Aim::Proof;
   bool startsFirst = false;  // it has its first turn before the others
   double setUp = 0;          // work that cannot be split into turns, so the arm starts late
 
-  // Whether it cannot start yet, or need not any more.
-  bool waitsFor(const Incumbent& best) const {
-    if (kind == Kind::Scout) return best.exists();
-    return (kind == Kind::Lns || kind == Kind::Cores) && !best.exists();
-  }
+  bool needsSolution() const { return kind == Kind::Lns || kind == Kind::Cores; }
 };
 
 // The first is a complete search.

@@ -21,7 +21,6 @@ double Decomposer::estimate() const {
 }
 
 void Decomposer::step() {
-  if (!hasWork()) return;
   if (!programme_) look();
   const Programme::State state = programme_->step();
   if (state == Programme::State::Working) return;

@@ -2,6 +2,8 @@
 
 namespace mini {
 
+using Aim = ArmPlan::Aim;
+
 // Turns are short at first, so that an easy problem soon meets the arm that suits it.
 constexpr uint64_t kFirstTurn = 1000;
 constexpr uint64_t kUsualTurn = 1'000'000;
@@ -33,12 +35,20 @@ void Portfolio::step() {
   toolbox_.beginTurn(turnLength_);
   entry.arm->takeTurn();
   if (context_.finished() || !engine.propagate()) return;
-  const double spent = real(engine.work().total() - start);
+  const double spent = real(engine.work().total() - start + 1);
   if (entry.arm->hasComeNearer() || context_.incumbent.count() > solutions) giveCredit(entry);
   entry.pace += (real(leastCost() - bound) / spent - entry.pace) / kMemory;
   entry.work += spent;
   entry.clock += spent / shareOf(entry);
+  if (entry.plan.aim == Aim::Proof) holdBackProvers(spent);
   turnLength_ = std::max(std::min(turnLength_ * 5 / 4, kUsualTurn), start / kTurnsInThePast);
+}
+
+// Where one descent of a tree takes long, the next would too, so the finders get a head start.
+void Portfolio::holdBackProvers(double turn) {
+  for (Entry& entry : entries_)
+    if (!entry.arm && entry.plan.aim == Aim::Proof)
+      entry.clock = std::max(entry.clock, turn / kHeadStart);
 }
 
 Value Portfolio::leastCost() const {
@@ -56,7 +66,7 @@ void Portfolio::giveCredit(const Entry& finder) {
 Portfolio::Entry& Portfolio::nextEntry() {
   const auto waits = [&](const Entry& e) {
     if (e.arm) return !e.arm->hasWork();
-    return e.plan.waitsFor(context_.incumbent);
+    return e.plan.needsSolution() && !context_.incumbent.exists();
   };
   Entry& next = *ranges::min_element(entries_, {},
                                      [&](const Entry& e) { return pair(waits(e), e.clock); });
@@ -65,24 +75,30 @@ Portfolio::Entry& Portfolio::nextEntry() {
   return next;
 }
 
-// By the arm's own estimate, or by its pace across the gap. A hope that has long been in vain
-// counts for less: it is taken to need at least as much again as it has had.
+// By the arm's own estimate, or by its pace across the gap, which is taken to slacken as a square
+// root does. A hope that has long been in vain counts for less: it needs as much again as it has
+// had.
 double Portfolio::workToProve(const Entry& entry) const {
   if (!entry.arm || !entry.arm->hasWork()) return HUGE_VAL;
   double work = entry.arm->estimate();
-  if (entry.pace > 0 && context_.incumbent.exists())
-    work = std::min(work, real(context_.incumbent.cost() - leastCost()) / entry.pace);
+  if (entry.pace > 0 && context_.incumbent.exists()) {
+    const double steady = real(context_.incumbent.cost() - leastCost()) / entry.pace;
+    work = std::min(work, steady * (1 + steady / entry.work));
+  }
   return work + entry.work;
 }
 
 // As the last solution grows old, its credit fades, and what is left to do is more likely a proof.
+// But the further off that looks, the more a better solution is all that can be had.
 double Portfolio::shareOf(const Entry& entry) const {
   const double now = real(context_.engine.work().total());
   const double freshness = lastSolution_ / now;
   double nearest = kWithinReach * now;
   for (const Entry& other : entries_) nearest = std::min(nearest, workToProve(other));
   const double nearness = std::sqrt(nearest / workToProve(entry));
-  const double share = entry.plan.proves ? 1 : std::max(std::sqrt(freshness), kLeastShare);
+  double share = entry.plan.aim == Aim::Proof ? 1 : std::max(std::sqrt(freshness), kLeastShare);
+  if (entry.plan.aim == Aim::Solutions && context_.incumbent.exists())
+    share *= std::cbrt(std::max(nearest / now, 1.0));
   const double bonus = context_.incumbent.exists() ? kBonus : kEarlyBonus;
   return share + bonus * (entry.credit * freshness + nearness);
 }

@@ -1,8 +1,8 @@
 // One sequential run that takes turns among several ways of searching, its arms. They share the
-// engine, so also its clauses and bounds. One rule divides the work: each arm has a share, which
-// fades with the age of the last solution unless it is for proofs, and a bonus goes to the finders
-// of the latest solutions and to the arm that looks nearest to a proof. No share falls to zero and
-// cutoffs grow without end, so the search is complete.
+// engine, so also its clauses and bounds. One rule divides the work. Each arm has a share; that of
+// a finder of solutions fades with the age of the last one, and grows with the distance to a proof.
+// A bonus goes to the finders of the latest solutions and to the arm that looks nearest to a proof.
+// No share falls to zero and cutoffs grow without end, so the search is complete.
 #pragma once
 
 #include "extras/portfolio/arms.h"
@@ -27,6 +27,7 @@ class Portfolio : public Strategy {
   };
 
   Entry& nextEntry();
+  void holdBackProvers(double turn);
   Value leastCost() const;
   void giveCredit(const Entry& finder);
   double workToProve(const Entry& entry) const;

@@ -32,7 +32,9 @@ void Scheduler::step() {
   } else if (!context().incumbent.exists()) {
     searcher().explore(RestartPolicy::Geometric);
   } else {
-    ranges::sort(items(), {}, [&](Var x) { return bestOf(x); });
+    if (sortedAt_ < context().incumbent.count())
+      ranges::sort(items(), {}, [&](Var x) { return bestOf(x); });
+    sortedAt_ = context().incumbent.count();
     Lns::step();
   }
 }

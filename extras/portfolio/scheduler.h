@@ -25,7 +25,8 @@ class Scheduler : public Lns {
 
   vector<const Primitive*> resources_;
   KeptOrder& order_;
-  vector<Index> putOff_;  // by start: its least index, if its last decision has been refuted
+  vector<Index> putOff_;   // by start: its least index, if its last decision has been refuted
+  uint64_t sortedAt_ = 0;  // the number of the solution by whose starts the items are sorted
   bool hasListed_ = false;
 };
 

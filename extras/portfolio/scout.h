@@ -9,10 +9,8 @@ namespace mini {
 
 class Scout : public Arm {
  public:
-  Scout(Toolbox& toolbox, const Recipe& recipe, const Decomposer::MakeSolver& makeSolver)
-      : Arm(toolbox, recipe),
-        solver_(makeSolver(context(), statedIn(context().problem),
-                           [this](const vector<Value>& /*solution*/) { hasFound_ = true; })) {}
+  Scout(Toolbox& toolbox, const Recipe& recipe, Decomposer::MakeSolver makeSolver)
+      : Arm(toolbox, recipe), makeSolver_(std::move(makeSolver)) {}
 
   bool hasWork() const override { return !hasFound_ && !context().incumbent.exists(); }
   double estimate() const override { return 0; }  // nothing else is as likely to prove it
@@ -27,9 +25,12 @@ class Scout : public Arm {
   }
 
   void step() override {
-    if (hasWork() && solver_->step() && !hasFound_) engine().refute(0);
+    const auto onSolution = [this](const vector<Value>& /*solution*/) { hasFound_ = true; };
+    if (!solver_) solver_ = makeSolver_(context(), statedIn(context().problem), onSolution);
+    if (solver_->step() && !hasFound_) engine().refute(0);
   }
 
+  Decomposer::MakeSolver makeSolver_;
   bool hasFound_ = false;
   unique_ptr<Subsolver> solver_;
 };

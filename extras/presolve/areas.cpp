@@ -9,6 +9,7 @@
 // A relaxation can then share the work out among the resources.
 #include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
+#include "extras/presolve/rows.h"
 #include "extras/presolve/tasks.h"
 #include "model/builder.h"
 
@@ -94,8 +95,7 @@ void addAreas(Problem& problem) {
     if (p.kind == Primitive::Kind::NoOverlap && hasModestVolume(problem, p)) addShadows(builder, p);
     if (p.kind == Primitive::Kind::Cumulative) addEnergyRow(problem, builder, p);
   }
-  for (Primitive& added : span(problem.primitives).subspan(stated))
-    added.role = Primitive::Role::Implied;
+  markImpliedFrom(stated, problem);
 }
 
 }  // namespace mini

@@ -3,6 +3,7 @@
 // Counts add up across rows where weights do not, and make shorter reasons. One is derived where
 // the weights are alike, since only there is it about as tight as its row. It sorts each row once.
 #include "extras/presolve/passes.h"
+#include "extras/presolve/rows.h"
 
 namespace mini {
 namespace {
@@ -39,21 +40,18 @@ optional<Primitive> countIn(const Problem& problem, vector<Term> terms, Value li
 }  // namespace
 
 void deriveCounts(Problem& problem) {
-  vector<Primitive> counts;
-  const auto derive = [&](const vector<Term>& terms, Value limit, int origin) {
-    optional<Primitive> count = countIn(problem, terms, limit);
-    if (!count) return;
-    count->role = Primitive::Role::Implied;
-    count->origin = origin;
-    counts.push_back(std::move(*count));
-  };
-  for (const Primitive& p : problem.primitives) {
+  const size_t stated = problem.primitives.size();
+  for (size_t i = 0; i < stated; ++i) {
     problem.poll();
-    if (p.kind != Primitive::Kind::Linear || p.op == Op::Ne || p.vars.size() < 3) continue;
-    derive(p.terms(), p.constant, p.origin);
-    if (p.op == Op::Eq) derive(mapped(p.terms(), &Term::negated), -p.constant, p.origin);
+    if (problem.primitives[i].vars.size() < 3) continue;
+    for (const auto& [terms, limit] : rowsOf(problem.primitives[i])) {
+      if (optional<Primitive> count = countIn(problem, terms, limit)) {
+        count->origin = problem.primitives[i].origin;
+        problem.primitives.push_back(std::move(*count));
+      }
+    }
   }
-  ranges::move(counts, std::back_inserter(problem.primitives));
+  markImpliedFrom(stated, problem);
 }
 
 }  // namespace mini

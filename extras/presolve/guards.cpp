@@ -5,6 +5,7 @@
 // binary clauses, within a budget of steps.
 #include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
+#include "extras/presolve/rows.h"
 
 namespace mini {
 namespace {
@@ -38,7 +39,8 @@ class Guards {
     for (const Term term : terms) {
       const IntSet& domain = problem_.domains[term.var];
       room -= term.coeff * (term.coeff > 0 ? domain.min() : domain.max());
-      (term.coeff > 0 && isFlag(term.var) ? items : rest).push_back(term);
+      if (term.coeff > 0 && isFlag(term.var)) items.push_back(term);
+      else rest.push_back(term);
     }
     const optional<int> guard = items.size() > 1 && room > 0 ? commonGuardOf(items) : nullopt;
     if (!guard) return nullopt;
@@ -107,24 +109,23 @@ void boundCost(Problem& problem, const Primitive& row) {
 
 void addGuards(Problem& problem) {
   Guards guards(problem);
-  vector<Primitive> rows;
+  const size_t stated = problem.primitives.size();
   const auto derive = [&](auto rule) {
-    for (const Primitive& p : problem.primitives) {
+    for (size_t i = 0; i < stated && guards.isHopeful(); ++i) {
       problem.poll();
-      if (p.kind != Primitive::Kind::Linear || p.op == Op::Ne || !guards.isHopeful()) continue;
-      optional<Primitive> row = std::invoke(rule, guards, p.terms(), p.constant, p.op == Op::Eq);
-      if (!row && p.op == Op::Eq)
-        row = std::invoke(rule, guards, mapped(p.terms(), &Term::negated), -p.constant, true);
-      if (!row) continue;
-      row->role = Primitive::Role::Implied;
-      row->origin = p.origin;
-      boundCost(problem, *row);
-      rows.push_back(std::move(*row));
+      const bool isEquation = problem.primitives[i].op == Op::Eq;
+      for (const auto& [terms, limit] : rowsOf(problem.primitives[i])) {
+        optional<Primitive> row = std::invoke(rule, guards, terms, limit, isEquation);
+        if (!row) continue;
+        row->origin = problem.primitives[i].origin;
+        boundCost(problem, *row);
+        problem.primitives.push_back(std::move(*row));
+      }
     }
   };
   derive(&Guards::guardItems);
   derive(&Guards::replaceLoads);
-  ranges::move(rows, std::back_inserter(problem.primitives));
+  markImpliedFrom(stated, problem);
 }
 
 }  // namespace mini

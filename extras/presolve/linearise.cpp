@@ -4,6 +4,7 @@
 // constraints on that. It takes linear time.
 #include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
+#include "extras/presolve/rows.h"
 #include "model/builder.h"
 #include "model/expression.h"
 #include "model/interval.h"
@@ -108,8 +109,7 @@ void lineariseWide(Problem& problem) {
     builder.setOrigin(p.origin, {});
     split(builder, Primitive(p));  // a copy, since the list grows
   }
-  for (Primitive& added : span(problem.primitives).subspan(stated))
-    added.role = Primitive::Role::Implied;
+  markImpliedFrom(stated, problem);
 }
 
 }  // namespace mini

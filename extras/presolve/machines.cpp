@@ -80,13 +80,16 @@ class Gaps {
       const Value v = k > 0 ? problem_.domains[z].max() : leastOf(z);
       guarded_.insert({{z, Op::Eq, v}, {x, y, k * v - p.constant}});
     }
-    if (p.op != Op::Eq || std::abs(k) != 1) return;
-    const IntSet below = problem_.domains[z] & IntSet(-kMaxMagnitude, k * p.constant);
-    const IntSet above = problem_.domains[z] & IntSet(k * p.constant, kMaxMagnitude);
-    if (below.size() == 0 || above.size() == 0) return;
-    const Value up = above.min() - k * p.constant;
-    const Value down = k * p.constant - below.max();
-    add(x, y, k > 0 ? up : down, k > 0 ? down : up);
+    if (p.op == Op::Eq && k == 1) readDifference(x, y, z, p.constant);
+    if (p.op == Op::Eq && k == -1) readDifference(y, x, z, -p.constant);
+  }
+
+  // second - first = z - level, where z has a gap around that level.
+  void readDifference(int first, int second, int z, Value level) {
+    const IntSet below = problem_.domains[z] & IntSet(-kMaxMagnitude, level);
+    const IntSet above = problem_.domains[z] & IntSet(level, kMaxMagnitude);
+    if (below.size() > 0 && above.size() > 0)
+      add(first, second, above.min() - level, level - below.max());
   }
 
   // What holds if the test does.

@@ -128,13 +128,16 @@ void orderPairs(Problem& problem) {
       continue;
     }
     if (!pairs.canAfford(p)) continue;
-    Role rest = Role::Summary;
-    if (p.kind == Kind::Cumulative) rest = separateTasks(problem, p, pairs);
-    else separateBoxes(p, pairs);
-    problem.primitives[i].role = rest;
+    if (p.kind == Kind::Cumulative) {
+      const Role rest = separateTasks(problem, p, pairs);
+      problem.primitives[i].role = rest;
+    } else {
+      separateBoxes(p, pairs);
+      problem.primitives[i].vars.clear();  // the pairs say it all
+    }
   }
   std::erase_if(problem.primitives,
-                [](const Primitive& p) { return p.isGlobal() && p.role == Role::Summary; });
+                [](const Primitive& p) { return p.kind == Kind::NoOverlap && p.vars.empty(); });
 }
 
 }  // namespace mini

@@ -6,6 +6,7 @@
 #include "extras/propagators/disjunctive.h"
 #include "extras/propagators/distinct_lists.h"
 #include "extras/propagators/energy_check.h"
+#include "extras/propagators/extremum.h"
 #include "extras/propagators/rules.h"
 #include "extras/propagators/time_table.h"
 
@@ -14,11 +15,11 @@ namespace {
 
 // The scope of those tasks that may take more than half of the capacity.
 vector<Var> rivalsIn(const Problem& problem, const Primitive& cumulative) {
-  vector<Var> scope;
-  for (const TaskVars task : tasksOf(cumulative))
-    if (problem.domains[task.height].max() > capacityOf(problem, cumulative) / 2)
-      scope.insert(scope.end(), {task.start, task.length, task.height});
-  return appended(scope, cumulative.vars.back());
+  vector<TaskVars> tasks = tasksOf(cumulative);
+  std::erase_if(tasks, [&](TaskVars task) {
+    return problem.domains[task.height].max() <= capacityOf(problem, cumulative) / 2;
+  });
+  return cumulativeOf(tasks, cumulative.vars.back()).vars;
 }
 
 // A machine is implied only where the order of each pair does a time-table's work.
@@ -48,6 +49,8 @@ bool postGlobal(Poster& poster, const Primitive& p, Strength choice) {
   if (p.kind == Circuit) postCircuit(poster, p, choice);
   if (p.kind == NoOverlap) poster.engine().add<Boxes>(p);
   if (p.kind == Distinct) poster.engine().add<DistinctLists>(p);
+  if (p.role == Primitive::Role::Summary && choice != Strength::Never)
+    poster.engine().add<Extremum>(p.vars, p.op == Op::Max);
   return p.isGlobal();
 }
 

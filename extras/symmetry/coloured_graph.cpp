@@ -124,7 +124,8 @@ class GraphBuilder {
         for (const int x : p.vars) isUnique[x] = true;
     for (int x = 0; x < problem_.variables(); ++x) {
       if (isUnique[x]) markNumber(x);
-      vector<Value> colour = {isUnique[x] ? kUnique : kVariable, isUnique[x] ? x : 0};
+      vector<Value> colour = {kVariable, 0};
+      if (isUnique[x]) colour = {kUnique, x};
       for (const auto [lo, hi] : problem_.domains[x].ranges())
         colour.insert(colour.end(), {lo, hi});
       addVertex(colour);
