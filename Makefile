@@ -20,20 +20,20 @@ LIBS = -ltinyxml2 -llzma -lz -pthread
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 PACKAGES = g++ libtinyxml2-dev liblzma-dev zlib1g-dev libgtest-dev python3 python3-pytest pkg-config
 
-CLASSIC_FOLDERS = engine propagators search model xcsp api
+CLASSIC_FOLDERS = engine propagators search model xcsp api cli
 CLASSIC = $(filter-out api/classic_catalogue.cpp,$(wildcard $(CLASSIC_FOLDERS:%=%/*.cpp)))
 FULL = $(CLASSIC) $(wildcard extras/*.cpp extras/*/*.cpp)
 TESTS = $(wildcard tests/*/*_test.cpp tests/*/*/*_test.cpp)
 TEST_SUPPORT = $(filter-out $(TESTS),$(wildcard tests/support/*.cpp tests/checking/*.cpp))
-PROGRAMS = $(wildcard examples/*.cpp tests/release-1.0.0/*.cpp)
-ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-1.0.0/%, \
+PROGRAMS = $(wildcard examples/*.cpp tests/release-*/*.cpp) tests/custom_command.cpp
+ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-%, \
   $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.h */*/*/*.cpp))
-SHIPPED = Makefile README.md LICENSE .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
+SHIPPED = Makefile README.md LICENSE CITATION.cff .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
   $(CLASSIC_FOLDERS) extras docs examples instances labs tests tools
 
 # Each of these folders is compiled as one unit, in a third of the time. So within one of them, two
 # files cannot have private functions or constants of the same name.
-WHOLE = xcsp model tests/support tests/checking \
+WHOLE = xcsp model cli tests/support tests/checking \
   $(addprefix extras/,decomposition globals learning observers portfolio relaxation symmetry)
 is-whole = $(and $(filter $(WHOLE:%=%/),$(dir $(1))),$(filter-out %_test.cpp,$(1)))
 object = $(BUILD)/$(if $(call is-whole,$(1)),$(dir $(1))whole.o,$(1:.cpp=.o))

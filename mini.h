@@ -10,11 +10,12 @@
 #include <ostream>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace mini {
 
-inline constexpr const char* kVersion = "1.1.0";
+inline constexpr const char* kVersion = "1.2.0";
 
 using Value = std::int64_t;
 
@@ -71,6 +72,9 @@ struct Solution {
   Value operator[](const Expr& expr) const;
 };
 
+// Values for some variables: see Solver::startFrom().
+using StartValues = std::vector<std::pair<Expr, Value>>;
+
 class Instance;
 struct CustomConstraint;  // see docs/extending.md for these two
 struct CustomSearch;
@@ -101,6 +105,9 @@ class Model {
   // What is wrong with the last <instantiation> in a file, such as a solver's output; nothing if it
   // is a solution.
   std::optional<std::string> checkFile(const std::string& path) const;
+
+  // The same <instantiation>, in which variables may be left out or have the value *.
+  StartValues readStart(const std::string& path) const;
 
  private:
   friend class Solver;
@@ -176,6 +183,12 @@ class Solver {
       : model_(std::move(model)), options_(std::move(options)) {}
 
   void use(const CustomSearch& search);
+
+  // A start that is a solution is the first to be reported. Any other is only a hint: its values
+  // are tried first. Goal::All and Goal::Count ignore it.
+  void startFrom(StartValues start) { start_ = std::move(start); }
+  void startFrom(const Solution& solution);
+
   Result solve();
 
   // From any thread or callback. It also ends later calls of solve().
@@ -191,6 +204,7 @@ class Solver {
   Model model_;
   Options options_;
   std::shared_ptr<const CustomSearch> custom_;
+  StartValues start_;
   std::atomic<bool> stopped_ = false;
 };
 

@@ -17,4 +17,13 @@ struct CustomSearch {
   OrderFactory variableOrder = nullptr;
 };
 
+// What a program adds to mini's command line. Either part may be left out.
+struct CustomCommand {
+  std::map<string, CustomSearch> heuristics = {};  // further values of --var, by name
+  std::function<void(Model&)> extend = nullptr;    // is given the model once it has been read
+};
+
+// Does all that the program `mini` does, and ends the process. Call it before starting any thread.
+int runCommandLine(int argc, char** argv, const CustomCommand& custom = {});
+
 }  // namespace mini

@@ -90,6 +90,10 @@ string Model::format(const Solution& solution, bool optimal) const {
   return writeSolution(*data_, solution, optimal);
 }
 
+StartValues Model::readStart(const string& path) const {
+  return readValues(*data_, readBytes(path, displayName(path)), displayName(path));
+}
+
 optional<string> Model::checkFile(const string& path) const {
   return checkSolution(*data_, readBytes(path, displayName(path)), displayName(path));
 }

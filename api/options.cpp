@@ -36,8 +36,8 @@ constexpr Switch kSwitches[] = {
 };
 
 constexpr string_view kOtherOptions[] = {
-    "time-limit", "seed",  "all",  "count",   "check",       "why",     "trace",
-    "tree",       "stats", "help", "version", "skip-unused", "threads", "mini-track"};
+    "time-limit", "seed", "all",     "count",       "check",   "why",        "trace", "tree",
+    "stats",      "help", "version", "skip-unused", "threads", "mini-track", "start", "improving"};
 constexpr Value kHelpColumn = 39;
 
 string_view firstOf(string_view values) { return values.substr(0, values.find('|')); }
@@ -72,16 +72,28 @@ int editDistance(string_view a, string_view b) {
   return row.back();
 }
 
+// A common beginning says more than the distance, if it is long or is all that was typed.
+pair<int, int> unlikeness(string_view typed, string_view option) {
+  constexpr int kTelling = 4;
+  const auto common = static_cast<int>(ranges::mismatch(typed, option).in1 - typed.begin());
+  if (common == ssize(typed)) return {-common, 0};
+  return {common >= kTelling ? -common : 0, editDistance(typed, option)};
+}
+
 const Switch& switchNamed(string_view name) {
   const auto* found = ranges::find(kSwitches, name, &Switch::name);
-  if (found != std::end(kSwitches)) return *found;
-  vector<string_view> names = mapped(span(kSwitches), &Switch::name);
-  ranges::copy(kOtherOptions, std::back_inserter(names));
-  const string_view nearest = ranges::min(names, {}, std::bind_front(editDistance, name));
-  throw Error(cat("unknown option '--", name, "'; did you mean '--", nearest, "'?"));
+  if (found == std::end(kSwitches)) refuseOption(cat("--", name), name);
+  return *found;
 }
 
 }  // namespace
+
+void refuseOption(string_view typed, string_view name) {
+  vector<string_view> names(std::begin(kOtherOptions), std::end(kOtherOptions));
+  for (const Switch& s : kSwitches) names.push_back(s.name);
+  const string_view nearest = ranges::min(names, {}, std::bind_front(unlikeness, name));
+  throw Error(cat("unknown option '", typed, "'; did you mean '--", nearest, "'?"));
+}
 
 void Options::set(const string& name, const string& value) {
   const string values = valuesOf(switchNamed(name));

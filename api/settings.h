@@ -11,6 +11,9 @@ inline bool isObserved(const Options& options) {
   return options.trace != nullptr || options.tree != nullptr;
 }
 
+// Throws an error that suggests another option. `name` is what was typed, less dashes and value.
+[[noreturn]] void refuseOption(string_view typed, string_view name);
+
 // The switches that the core understands, as typed values. An empty one is "auto".
 struct Settings {
   explicit Settings(const Options& options);

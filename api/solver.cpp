@@ -4,9 +4,11 @@
 
 #include "api/catalogue.h"
 #include "api/clash.h"
+#include "api/start.h"
 #include "api/worker.h"
 #include "model/checker.h"
 #include "model/describe.h"
+#include "model/expression.h"
 #include "model/flatten.h"
 
 namespace mini {
@@ -58,19 +60,24 @@ Natural setAsideFreeVariables(Problem& problem) {
   return factor * copies;
 }
 
+Solution solutionOf(const Problem& problem, const Engine& engine, const vector<Index>& indices) {
+  return {mapped(problem.aliases, [&](Var x) { return engine.domain(x).value(indices[x]); })};
+}
+
 // One call of Solver::solve().
 class Run {
  public:
   Run(const Instance& instance, const Options& options, const Solver& solver,
-      const std::atomic<bool>& stopped, const CustomSearch* custom)
-      : instance_(instance), options_(options), solver_(solver), stopped_(stopped),
-        custom_(custom) {}
+      const std::atomic<bool>& stopped, const CustomSearch* custom, const StartValues& start)
+      : instance_(instance), options_(options), solver_(solver), stopped_(stopped), custom_(custom),
+        start_(instance, start) {}
 
   Result solve() {
     const vector<int> all = numbersBelow(instance_.constraints().size());
     vector<int> clash;
     try {
-      search(all);
+      if (const optional<Solution>& known = start_.solution()) publish(*known);
+      if (!result_.best || instance_.objective()) search(all);
       if (options_.goal == Goal::Why && !result_.best) {
         clash = all;
         shrinkClash(clash, [&](const vector<int>& rest) { return isSatisfiable(rest); });
@@ -90,7 +97,7 @@ class Run {
  private:
   using Clock = std::chrono::steady_clock;
 
-  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - began_).count(); }
 
   Problem prepare(const vector<int>& constraints, bool optimize) {
     Problem problem = flatten(
@@ -103,6 +110,8 @@ class Run {
 
   void search(const vector<int>& constraints) {
     problem_ = prepare(constraints, options_.goal == Goal::Best || options_.goal == Goal::Why);
+    if (start_.isHint() && !problem_.symmetries.empty()) completeStart(constraints);
+    if (result_.best && !instance_.objective()) return;
     if (options_.measureWidth && catalogue().width != nullptr)
       result_.width = catalogue().width(problem_);
     if (options_.goal == Goal::Count) copies_ = setAsideFreeVariables(problem_);
@@ -115,9 +124,28 @@ class Run {
     result_.presolveSeconds = seconds();
     searching_ = true;
     poll();
+    start_.follow(worker.context());
     worker.run();
     if (!result_.best) result_.status = Status::Unsatisfiable;
     else if (problem_.hasCost()) result_.status = Status::Optimal;
+  }
+
+  // Breaking symmetries may have ruled the hints out, so they are first followed without that.
+  void completeStart(const vector<int>& constraints) {
+    Problem problem = flatten(
+        instance_, constraints, true, [this] { poll(); }, false);
+    addCostVariable(problem);
+    Options alone = options_;
+    alone.threads = 1;
+    Engine engine;
+    Worker worker(problem, engine, alone, [](const vector<Index>& /*solution*/) {});
+    worker.post();
+    start_.follow(worker.context());
+    worker.addStatisticsTo(result_);
+    const Incumbent& found = worker.context().incumbent;
+    if (!found.exists()) return;
+    start_.offer(solutionOf(problem, engine, found.indices()));
+    if (const optional<Solution>& known = start_.solution()) publish(*known);
   }
 
   bool isSatisfiable(const vector<int>& constraints) {
@@ -142,8 +170,7 @@ class Run {
   }
 
   void report(const vector<Index>& indices) {
-    Solution solution = {
-        mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).value(indices[x]); })};
+    Solution solution = solutionOf(problem_, engine_, indices);
     if (const optional<string> fault = checker::findViolation(instance_, solution))
       throw std::logic_error(*fault + blameFor(solution));
     engine_.work().add(kStepsPerCheckedItem *
@@ -152,11 +179,18 @@ class Run {
     if (problem_.hasCost() &&
         worker_->context().incumbent.cost() != instance_.sign() * *solution.cost)
       throw std::logic_error("the search has another cost for its solution than the model");
-    result_.status = Status::Satisfiable;
-    result_.best = solution;
-    if (solver_.onSolution) solver_.onSolution(solution);
+    const bool repeatsStart = start_.solution() && solution.cost == start_.solution()->cost;
+    if (!repeatsStart) publish(solution);
     showProgress();
     if (stopped_) throw Interrupted();
+  }
+
+  void publish(const Solution& solution) {
+    result_.status = Status::Satisfiable;
+    result_.best = solution;
+    ++result_.solutions;
+    result_.exactSolutions = cat(result_.solutions);
+    if (solver_.onSolution) solver_.onSolution(solution);
   }
 
   // Names the custom propagator, if any, that should have ruled a wrong solution out.
@@ -193,8 +227,7 @@ class Run {
     result_.searchSeconds = seconds() - result_.presolveSeconds;
     Result result = result_;
     worker_->addStatisticsTo(result);
-    const Context& context = worker_->context();
-    const Natural solutions = context.total.value_or(context.incumbent.count()) * copies_;
+    const Natural solutions = worker_->context().total.value_or(result_.solutions) * copies_;
     result.solutions = solutions.asInteger().value_or(UINT64_MAX);
     result.solutionsOverflow = !solutions.asInteger();
     result.exactSolutions = solutions.text();
@@ -206,7 +239,8 @@ class Run {
   const Solver& solver_;
   const std::atomic<bool>& stopped_;
   const CustomSearch* custom_;
-  Clock::time_point start_ = Clock::now();
+  Start start_;
+  Clock::time_point began_ = Clock::now();
   uint64_t polls_ = 0;
   double nextReport_ = 0;
   bool searching_ = false;
@@ -221,10 +255,19 @@ class Run {
 
 void Solver::use(const CustomSearch& search) { custom_ = std::make_shared<CustomSearch>(search); }
 
+void Solver::startFrom(const Solution& solution) {
+  start_.clear();
+  for (int x = 0; x < ssize(solution.values); ++x)
+    start_.emplace_back(variableNumber(x), solution.values[x]);
+}
+
 Result Solver::solve() {
   if (isObserved(options_) && catalogue().isClassic)
     throw Error("--trace and --tree need the full build, ./mini: run make");
-  return Run(*model_.data_, options_, *this, stopped_, custom_.get()).solve();
+  const bool enumerating = options_.goal == Goal::All || options_.goal == Goal::Count;
+  return Run(*model_.data_, options_, *this, stopped_, custom_.get(),
+             enumerating ? StartValues() : start_)
+      .solve();
 }
 
 }  // namespace mini

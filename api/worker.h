@@ -21,6 +21,7 @@ class Worker {
   void step() { strategy_->step(); }  // a part of that
 
   Observer& observer() const { return *observer_; }
+  Context& context() { return *context_; }
   const Context& context() const { return *context_; }
   void addStatisticsTo(Result& result) const;
 

@@ -41,6 +41,7 @@ class Engine : public Store {
   // If it returns false, conflict() says who failed, and the caller must backtrack.
   bool propagate();
   void backtrack(int target);
+  vector<Var> conflictScope() const;  // the variables of the constraint that failed
 
   // x < y and y < x shave one value at a time off wide domains, which would take for ever and fill
   // the trail. So propagate() leaves out a propagator that creeps like that, and this is false on
@@ -53,10 +54,22 @@ class Engine : public Store {
   void refute(int level);
   int deepestRefutation() const { return static_cast<int>(deepestRefutation_); }  // its level
 
+  Clauses& clauses() { return clauses_; }
+  const Clauses& clauses() const { return clauses_; }
+  Work& work() { return work_; }
+  int propagators() const { return static_cast<int>(propagators_.size()); }
+  const Propagator& propagator(int id) const { return *propagators_[id]; }
+  const Propagator* running() const { return running_; }  // within propagate(): the last called
+  span<const Subscription> subscriptions(Var x) const {
+    return x < ssize(subscriptions_) ? span(subscriptions_[x]) : span<const Subscription>();
+  }
+  const std::map<std::string, Activity>& activity() const { return activity_; }  // by name
+
+  // The rest of the public part is for learning alone: see reasons.cpp.
+
   // Appends the atoms from which the inference followed, whoever made it.
   void explain(const Inference& inference, Reason& reason);
-  Reason explainConflict();           // true atoms that cannot hold together
-  vector<Var> conflictScope() const;  // the variables of the constraint that failed
+  Reason explainConflict();  // true atoms that cannot hold together
 
   // Is asked for the reasons of custom propagators, in their place.
   using Spokesman = std::function<void(Propagator&, const Inference&, Reason&)>;
@@ -68,17 +81,6 @@ class Engine : public Store {
     if (time == kAtRoot) return true;
     return freeTimes_ != nullptr && time < ssize(*freeTimes_) && (*freeTimes_)[time] != 0;
   }
-
-  Clauses& clauses() { return clauses_; }
-  const Clauses& clauses() const { return clauses_; }
-  Work& work() { return work_; }
-  int propagators() const { return static_cast<int>(propagators_.size()); }
-  const Propagator& propagator(int id) const { return *propagators_[id]; }
-  const Propagator* running() const { return running_; }  // within propagate(): the last called
-  span<const Subscription> subscriptions(Var x) const {
-    return x < ssize(subscriptions_) ? span(subscriptions_[x]) : span<const Subscription>();
-  }
-  const std::map<std::string, Activity>& activity() const { return activity_; }  // by name
 
  private:
   void adopt(std::unique_ptr<Propagator> owner);

@@ -220,11 +220,6 @@ vector<Var> Store::takeChangedAtRoot() {
   return std::exchange(changedAtRoot_, {});
 }
 
-Past Store::past(Var x, Time time) const {
-  const History::Bounds then = history_.boundsBefore(time, x, domains_[x]);
-  return {history_, domains_[x], x, time, then.lo, then.hi};
-}
-
 Lit Store::literal(Atom atom) {
   const Domain& d = domains_[atom.var];
   if (d.twoValued()) atom = {atom.var, atom.holdsFor(1) ? Rel::Eq : Rel::Ne, 1};

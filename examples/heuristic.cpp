@@ -1,40 +1,30 @@
-// A new branching heuristic, middle-out, against lexicographic order, on any XCSP3 file.
-// docs/extending.md walks through it.
+// All of mini, and one more value of --var. docs/extending.md races it against dom/wdeg.
 #include <mini.h>
 #include <mini_extend.h>
 
-#include <iostream>
-
 using namespace mini;
 
-// The smallest domain, and its value nearest the middle of the initial one.
-std::optional<Atom> middleOut(const Engine& engine, const std::vector<Var>& variables) {
-  Var x = kNoVar;
-  for (const Var y : variables) {
-    if (engine.domain(y).fixed()) continue;
-    if (x == kNoVar || engine.domain(y).size < engine.domain(x).size) x = y;
+// Conflict ordering (Gay, Hartert, Lecoutre and Schaus, CP 2015): the variable whose decision
+// failed most recently. Among those that never have, the smallest domain.
+class ConflictOrder : public ScoredOrder {
+ public:
+  explicit ConflictOrder(Context& context) : ScoredOrder(context), stamps_(variables()) {}
+
+  void onFailure(const Failure& failure) override {
+    if (failure.culprit == kNoVar) return;
+    ++failures_;
+    stamps_[failure.culprit] = failures_;
+    touch(failure.culprit);  // its score has changed
   }
-  if (x == kNoVar) return std::nullopt;
-  const Domain& d = engine.domain(x);
-  const auto offCentre = [&](Index a) { return std::abs(2 * a - d.capacity); };
-  Index best = d.lo;
-  for (Index a = d.lo; a <= d.hi; ++a)
-    if (engine.contains(x, a) && offCentre(a) < offCentre(best)) best = a;
-  return Atom{x, Rel::Eq, best};
-}
 
-int main(int argc, char** argv) try {
-  const Model model = Model::read(argc > 1 ? argv[1] : "instances/queens-8.xml");
-  Options options;
-  options.set("preset", "classic");
-  options.set("var", "lex");
-  std::cout << "lex: " << Solver(model, options).solve().conflicts << " conflicts\n";
+ private:
+  double score(Var x) const override { return stamps_[x] + 1 / sizeOf(x); }
 
-  Solver solver(model, options);
-  solver.use({.decide = middleOut});
-  std::cout << "middle-out: " << solver.solve().conflicts << " conflicts\n";
-  return 0;
-} catch (const Error& error) {
-  std::cerr << error.what() << "\n";
-  return 2;
+  std::vector<double> stamps_;  // by variable: the number of its last failure
+  double failures_ = 0;
+};
+
+int main(int argc, char** argv) {
+  const CustomSearch conflict = {.variableOrder = makeOrder<ConflictOrder>};
+  return runCommandLine(argc, argv, {.heuristics = {{"conflict", conflict}}});
 }

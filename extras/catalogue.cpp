@@ -13,6 +13,7 @@
 #include "extras/presolve/passes.h"
 #include "extras/propagators/cycle_cutter.h"
 #include "extras/propagators/rules.h"
+#include "extras/symmetry/breaking.h"
 
 namespace mini {
 namespace {
@@ -110,6 +111,7 @@ const Catalogue& catalogue() {
       .miniTrack = Dialect{globals::forms(), globals::refuseBeyondMiniTrack},
       .orders = orders(),
       .presolve = presolve,
+      .canonicalise = canonicalise,
       .width = widthOf,
       .propagators = propagators,
       .strategy = strategy,

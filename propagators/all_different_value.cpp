@@ -21,8 +21,4 @@ bool AllDifferentValue::propagate() {
   return std::ranges::all_of(slots(), [&](int i) { return !domain(i).fixed() || notify(i); });
 }
 
-void AllDifferentValue::explain(const Inference& inference, Reason& reason) {
-  past(inference.cause.hint, inference).describe(reason);
-}
-
 }  // namespace mini

@@ -44,27 +44,6 @@ template <class Mask> bool Difference<Mask>::keepOnly(int slot, Mask values) {
   return filter(slot, [&](int a) { return (values >> (d.value(a) - d.base) & 1) != 0; });
 }
 
-// The narrower of the other two domains, and for each of its values the absence of a partner in the
-// third.
-template <class Mask> void Difference<Mask>::explain(const Inference& inference, Reason& reason) {
-  const auto width = [&](int slot) { return past(slot, inference).hi - past(slot, inference).lo; };
-  const int own = inference.cause.hint;
-  const int known = std::ranges::min((own + 1) % 3, (own + 2) % 3, {}, width);
-  const int third = kX + kY + kZ - own - known;
-  const Value removed = domain(own).value(inference.atom.index);
-  const Past then = past(known, inference);
-  then.describe(reason);
-  const auto citePartner = [&](Value v, const std::array<Value, 3>& coeffs) {
-    const Value rest = offset_ - coeffs[own] * removed - coeffs[known] * v;
-    reason.push_back(!engine().equals(var(third), rest * coeffs[third]));
-  };
-  for (Index a = then.lo; a <= then.hi; ++a) {
-    if (!then.contains(a)) continue;
-    citePartner(then.value(a), {1, -1, -1});
-    if (absolute_) citePartner(then.value(a), {1, -1, 1});
-  }
-}
-
 template class Difference<Word>;
 template class Difference<DoubleWord>;
 

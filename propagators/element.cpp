@@ -106,43 +106,4 @@ bool Element::narrowItem(int item) {
   return filter(item, [&](int a) { return has(result_, domain(item).value(a)); });
 }
 
-// An index goes when its item and the result are disjoint. What holds of every possible item holds
-// of the result, and what holds of the result holds of the chosen item.
-void Element::explain(const Inference& inference, Reason& reason) {
-  const int slot = inference.cause.hint;
-  if (slot == kIndex) {
-    const Past item = past(itemAt(inference.atom.index), inference);
-    const Past result = past(result_, inference);
-    if (explainBelow(item, result, reason) || explainBelow(result, item, reason)) return;
-    item.describe(reason);
-    result.describe(reason);
-    return;
-  }
-  const Past index = past(kIndex, inference);
-  index.describe(reason);
-  for (Index i = index.lo; i <= index.hi; ++i)
-    if (index.contains(i))
-      reason.push_back(transfer(inference.atom, var(slot == result_ ? itemAt(i) : result_)));
-}
-
-// What an atom says of its own variable's value, said of y. Of the bounds that mean the same, it
-// takes the weakest.
-Atom Element::transfer(Atom atom, Var y) const {
-  const Domain& d = engine().domain(atom.var);
-  if (atom.rel == Rel::Ge) return engine().atLeast(y, d.value(atom.index - 1) + 1);
-  if (atom.rel == Rel::Le) return engine().atMost(y, d.value(atom.index + 1) - 1);
-  return {y, atom.rel, engine().domain(y).find(d.value(atom.index))};
-}
-
-// The short reason for two disjoint domains, if there is one: x had one value, which y lacked, or
-// all its values were below y's.
-bool Element::explainBelow(const Past& x, const Past& y, Reason& reason) const {
-  const Value top = x.value(x.hi);
-  const Atom aboutY = x.fixed() ? !engine().equals(y.var, top) : engine().atLeast(y.var, top + 1);
-  if (x.fixed() ? y.contains(aboutY.index) : y.lo < aboutY.index) return false;
-  reason.push_back(aboutY);
-  reason.push_back({x.var, x.fixed() ? Rel::Eq : Rel::Le, x.hi});
-  return true;
-}
-
 }  // namespace mini

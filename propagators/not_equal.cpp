@@ -18,9 +18,4 @@ bool NotEqual::propagate() {
   return removeValue(free, rest / coeff);
 }
 
-void NotEqual::explain(const Inference& inference, Reason& reason) {
-  for (const int slot : slots())
-    if (slot != inference.cause.hint) past(slot, inference).describe(reason);
-}
-
 }  // namespace mini

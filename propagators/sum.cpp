@@ -2,8 +2,6 @@
 
 namespace mini {
 
-constexpr int kStepsPerExplainedTerm = 6;
-
 Sum::Sorted Sum::widestFirst(const Engine& engine, vector<Term> terms) {
   const auto width = [&](Term t) { return std::abs(t.coeff) * engine.domain(t.var).width(); };
   ranges::stable_sort(terms, std::greater(), width);
@@ -69,40 +67,6 @@ bool Sum::propagate() {
   }
   lastScanned_ = slot - static_cast<int>(firstFree_);
   return true;
-}
-
-// With the opposite of the inference, the terms that had risen overshoot the limit. What they
-// overshoot by is spent on dropping or weakening the latest of them.
-void Sum::explain(const Inference& inference, Reason& reason) {
-  const int target = inference.cause.hint;
-  const span<const int> risen(risen_.data(), risenCount_);
-  engine().work().add(kStepsPerExplainedTerm * risen.size());
-  Value spare = -initialSlack_ - 1;
-  if (!inference.isFailure()) spare += rise(target, !inference.atom);
-  for (const int slot : risen)
-    if (slot != target) spare += rise(slot, boundBefore(inference, slot));
-  for (const int slot : std::views::reverse(risen)) {
-    Atom bound = boundBefore(inference, slot);
-    const Value coeff = items_[slot].coeff;
-    const Value full = rise(slot, bound);
-    if (slot == target || full == 0) continue;
-    if (spare >= std::abs(coeff) && !engine().isFree(engine().since(bound))) {
-      const Value v = domain(slot).value(bound.index) - std::min(spare, full) / coeff;
-      bound = coeff > 0 ? engine().atLeast(bound.var, v) : engine().atMost(bound.var, v);
-      spare -= full - rise(slot, bound);
-    }
-    reason.push_back(bound);
-  }
-}
-
-Atom Sum::boundBefore(const Inference& inference, int slot) const {
-  const Past then = past(slot, inference);
-  return items_[slot].coeff > 0 ? then.lower() : then.upper();
-}
-
-// How far a bound lifts the term above its first least.
-Value Sum::rise(int slot, Atom bound) const {
-  return items_[slot].coeff * domain(slot).value(bound.index) - items_[slot].initial;
 }
 
 }  // namespace mini

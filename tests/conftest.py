@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parent.parent
 MINI = str(ROOT / "mini")
 INSTANCES = ROOT / "instances"
 
-# What each program in examples/ prints.
+# What each example of a release prints.
 EXAMPLES = {
     "queens": '<instantiation type="optimum" cost="20">',
     "propagator": "20 schedules\n",

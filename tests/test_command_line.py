@@ -54,6 +54,10 @@ def test_check_names_the_violated_constraint(write):
     "arguments, message",
     [
         (["--time-limt=3", "x.xml"], "did you mean '--time-limit'"),
+        (["-t=2s", "x.xml"], "unknown option '-t=2s'; did you mean '--time-limit'"),
+        (["--timeout=2", "x.xml"], "unknown option '--timeout'; did you mean '--time-limit'"),
+        (["-seed=2", "x.xml"], "unknown option '-seed=2'; did you mean '--seed'"),
+        (["--laern=on", "x.xml"], "did you mean '--learn'"),
         (["--learn=yes", "x.xml"], "auto|off|on"),
         (["--seed=4294967296", "x.xml"], "0 to 4294967295"),
         (["--seed=-1", "x.xml"], "0 to 4294967295"),
@@ -183,9 +187,9 @@ def test_why_says_when_it_is_cut_short(write):
         ("magic-square --count --alldiff=matching", "NODES 16102"),
         ("parity --learn=on", "CONFLICTS 331"),
         ("../labs/strip --count --restarts=geometric --decompose=on", "FOUND SOLUTIONS 485778"),
-        ("../labs/assignment", "CONFLICTS 14610"),
-        ("../labs/assignment --restarts=geometric", "CONFLICTS 12908"),
-        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 25"),
+        ("../labs/assignment", "CONFLICTS 1884"),
+        ("../labs/assignment --restarts=geometric", "CONFLICTS 1695"),
+        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 70"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):

@@ -7,20 +7,29 @@ import os
 import re
 import shutil
 import subprocess
+import sys
+import zipfile
 
 import pytest
 from conftest import INSTANCES, MINI, ROOT, instance
 
+HAS_PLOTS = all(importlib.util.find_spec(package) for package in ("matplotlib", "scipy"))
 SOLVERS = [f"--solver=auto={MINI} {{}}", f"--solver=classic={MINI} --preset=classic {{}}"]
 
 
 def compare(folder, *arguments):
-    return subprocess.run([ROOT / "tools/compare", *arguments], cwd=folder, capture_output=True, text=True)
+    return subprocess.run(
+        [sys.executable, ROOT / "tools/compare", *arguments], cwd=folder, capture_output=True, text=True
+    )
+
+
+def rows(folder, name="results.csv"):
+    with (folder / name).open() as file:
+        return list(csv.DictReader(file))
 
 
 def statuses(folder):
-    with (folder / "results.csv").open() as file:
-        return {(row["instance"], row["solver"]): row["status"] for row in csv.DictReader(file)}
+    return {(row["instance"], row["solver"]): row["status"] for row in rows(folder)}
 
 
 @pytest.fixture
@@ -38,7 +47,7 @@ def test_it_ranks_and_resumes(lab):
     first = compare(lab, "run", "my set", *SOLVERS)
     assert first.returncode == 0 and "CSP, 1 instances" in first.stdout
     assert statuses(lab / "results") == EXPECTED
-    assert (lab / "results/cactus.png").exists() == (importlib.util.find_spec("matplotlib") is not None)
+    assert (lab / "results/cactus.png").exists() == HAS_PLOTS
     next((lab / "results/runs").glob("*.json")).unlink()
     assert len(compare(lab, "jobs", "my set", *SOLVERS).stdout.splitlines()) == 1
     assert "another command or limit" in compare(lab, "run", "my set", *SOLVERS, "--limit=5").stderr
@@ -76,7 +85,18 @@ def test_a_run_stored_in_format_1_opens(lab):
         ' "status": "OPT", "cost": 29, "seconds": 0.004, "note": ""}'
     )
     assert compare(lab, "report", "old").returncode == 0
-    assert statuses(lab / "old") == {("k.xml", "a"): "OPT"}
+    [row] = rows(lab / "old")
+    assert list(row.values())[:9] == ["k.xml", "a", "mini {}", "60.0", "max", "OPT", "29", "0.004", ""]
+
+
+def test_a_campaign_of_format_1_resumes(lab):
+    compare(lab, "run", "my set", SOLVERS[0])
+    for path in (lab / "results/runs").glob("*.json"):
+        record = dict(list(json.loads(path.read_text()).items())[:10]) | {"format": 1}
+        assert path.stem == hashlib.sha256(json.dumps(["auto", record["instance"]]).encode()).hexdigest()[:24]
+        path.write_text(json.dumps(record))
+    assert "2 to make; 2 reused, though" in compare(lab, "run", "my set", *SOLVERS).stderr
+    assert statuses(lab / "results") == EXPECTED
 
 
 def test_a_solution_that_mini_cannot_check_still_scores(tmp_path):
@@ -97,7 +117,8 @@ def test_a_corrected_command_runs_under_the_same_name(lab):
 
 def test_a_large_campaign_fits_slurms_usual_limit(lab):
     script = compare(lab, "jobs", "my set", *(f"--solver=s{i}=true {{}}" for i in range(501)), "--slurm").stdout
-    assert "#SBATCH --array=0-999\n" in script and script.count("--instance=") == 1002
+    assert "#SBATCH --array=0-999\n" in script and len(script) < 1000
+    assert next((lab / "results").glob("jobs-*")).read_text().count("--instance=") == 1002
     subprocess.run(["sh"], input=script, text=True, env=os.environ | {"SLURM_ARRAY_TASK_ID": "1"}, check=True)
     assert len(list((lab / "results/runs").glob("*.json"))) == 2
 
@@ -139,3 +160,86 @@ def test_a_bad_list_is_refused_with_its_line(tmp_path, row, cause):
     (tmp_path / "list.tsv").write_text(f"instance\trepository\tpath\tdigest\n{row}\n")
     result = compare(tmp_path, "fetch", "list.tsv", "set", f"--mirror={tmp_path.as_uri()}")
     assert result.returncode == 2 and "list.tsv:2: " in result.stderr and cause in result.stderr
+
+
+def test_a_changed_instance_runs_again_and_is_not_held_against_old_runs(tmp_path):
+    for folder, predicate in [("A", "eq(x,1)"), ("B", "eq(x,2)")]:
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "i.xml").write_text(
+            instance('<var id="x"> 0 1 </var>', f"<intension>{predicate}</intension>")
+        )
+    compare(tmp_path, "run", "A", *SOLVERS)
+    result = compare(tmp_path, "run", "B", SOLVERS[0])
+    assert result.returncode == 0 and "1 to make again" in result.stderr
+    assert statuses(tmp_path / "results") == {("i.xml", "auto"): "UNSAT", ("i.xml", "classic"): "SAT"}
+
+
+@pytest.mark.parametrize("command", ["./own {}", "sh ./own {}", "sh -c './own \"$0\"' {}"])
+def test_a_changed_program_runs_again(lab, command):
+    (lab / "own").write_text("#!/bin/sh\necho s UNKNOWN\n")
+    (lab / "own").chmod(0o755)
+    compare(lab, "run", "my set", f"--solver=own={command}")
+    assert "runs: 2 reused" in compare(lab, "run", "my set", f"--solver=own={command}").stderr
+    (lab / "own").write_text(f"#!/bin/sh\n'{MINI}' \"$@\"\n")
+    assert "2 to make again" in compare(lab, "run", "my set", f"--solver=own={command}").stderr
+    assert "SAT" in statuses(lab / "results").values()
+
+
+def test_it_finds_the_mini_beside_it_and_its_figures(lab, monkeypatch):
+    monkeypatch.setenv("PATH", "/usr/bin:/bin")
+    compare(lab, "run", "my set", "--solver=a=mini --seed={seed} {cop}--preset=classic {}", "--seeds=2")
+    assert [(row["status"], row["seed"]) for row in rows(lab / "results")] == [
+        (status, seed) for status in ("SAT", "OPT") for seed in "01"
+    ]
+    knapsack = rows(lab / "results")[-1]
+    direct = subprocess.check_output([MINI, "--preset=classic", INSTANCES / "knapsack.xml"], text=True)
+    assert f"d NODES {knapsack['nodes']}\nd CONFLICTS {knapsack['conflicts']}\n" in direct
+
+
+def test_an_error_names_its_log(lab):
+    result = compare(lab, "run", "my set", "--solver=a=sh -c 'echo it broke; exit 3' {}")
+    log = rows(lab / "results")[0]["log"]
+    assert (lab / log).read_text() == "it broke\n" and f"exit status 3; see {log}" in result.stdout
+
+
+def test_the_memory_limit_stops_a_solver_and_its_children(lab):
+    (lab / "hog.py").write_text("import time\nkept = b'x' * (80 << 20)\ntime.sleep(100)\n")
+    compare(lab, "run", "my set", f"--solver=a=sh -c '{sys.executable} hog.py; true' {{}}", "--memory=50")
+    assert all(float(row["peak_mib"]) > 50 and "memory limit" in row["note"] for row in rows(lab / "results"))
+
+
+def test_slurm_is_asked_for_cores_and_memory_and_each_seed_is_a_job(lab):
+    solver = f"--solver=a={MINI} --threads=4 --seed={{seed}} {{}}"
+    script = compare(lab, "jobs", "my set", solver, "--seeds=3", "--memory=1000", "--slurm").stdout
+    assert "--array=0-5\n" in script and "--cpus-per-task=4\n" in script and "--mem=1512M\n" in script
+    subprocess.run(["sh"], input=script, text=True, env=os.environ | {"SLURM_ARRAY_TASK_ID": "2"}, check=True)
+    assert [json.loads(path.read_text())["seed"] for path in (lab / "results/runs").glob("*.json")] == [2]
+    assert "5 to make; 1 reused" in compare(lab, "jobs", "my set", solver, "--seeds=3", "--memory=1000").stderr
+    assert "--cpus-per-task=2\n" in compare(lab, "jobs", "my set", solver, "--slurm", "--cores=2", "--out=b").stdout
+
+
+@pytest.mark.parametrize("peer", ["cosoco", "ace", "choco", "cp-sat"])
+def test_a_peer_that_is_installed_runs(lab, peer):
+    if f"# {peer} is not installed" in compare(lab, "peers").stdout:
+        assert "it needs" in compare(lab, "run", "my set", f"--peer={peer}").stderr
+    else:
+        compare(lab, "run", "my set", f"--peer={peer}", "--jobs=2")
+        assert set(statuses(lab / "results").values()) == {"SAT", "OPT"}
+
+
+@pytest.mark.skipif(importlib.util.find_spec("pycsp3") is None, reason="needs pycsp3")
+@pytest.mark.parametrize("place", ["Cl07.json", "data/Cl07.json", "data/xcsp23.zip"])
+def test_fetch_compiles_a_model_wherever_its_data_lie(tmp_path, place):
+    (tmp_path / "r/M/data").mkdir(parents=True)
+    model = "from pycsp3 import *\nx = VarArray(size=data, dom=range(9))\nsatisfy(AllDifferent(x))\n"
+    (tmp_path / "r/M/M.py").write_text(model)
+    if place.endswith(".zip"):
+        with zipfile.ZipFile(tmp_path / "r/M" / place, "w") as archive:
+            archive.writestr("xcsp23/Cl07.json", '{"n": 7}')
+    else:
+        (tmp_path / "r/M" / place).write_text('{"n": 7}')
+    (tmp_path / "list.tsv").write_text("instance\trepository\tpath\tdigest\nm\to/r@abc\tM/M.py -data=Cl07.json\t0\n")
+    *_, checkout, command = compare(tmp_path, "fetch", "list.tsv", "set").stdout.splitlines()
+    assert checkout == "git -C r checkout abc"
+    subprocess.run(f"'{sys.executable}' {command}", shell=True, cwd=tmp_path, check=True)
+    assert 'size="[7]"' in (tmp_path / "set/m.xml").read_text()

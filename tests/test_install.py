@@ -36,10 +36,20 @@ def test_the_archive_has_the_licence(folder):
     assert "the mini authors" in (folder / "LICENSE").read_text()
 
 
+def build(source, then, folder):
+    command = f"g++ -std=c++20 {source} $(pkg-config --cflags --libs mini) -o own && {then}"
+    return shell(command, folder, PKG_CONFIG_PATH=str(folder / "prefix/lib/pkgconfig"))
+
+
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_an_example_builds_against_the_installed_library(folder, name):
-    build = f"g++ -std=c++20 {name}.cpp $(pkg-config --cflags --libs mini) && ./a.out"
-    assert EXAMPLES[name] in shell(build, folder, PKG_CONFIG_PATH=str(folder / "prefix/lib/pkgconfig"))
+def test_an_old_example_builds_against_the_installed_library(folder, name):
+    assert EXAMPLES[name] in build(f"moved/tests/release-1.1.0/{name}.cpp", "./own", folder)
+
+
+def test_a_heuristic_is_raced_outside_the_checkout(folder):
+    solvers = " ".join(f"--solver '{var}=./own --preset=classic --var={var} {{}}'" for var in ("wdeg", "conflict"))
+    race = f"'{sys.executable}' moved/tools/compare run instances --limit 10 {solvers}"
+    assert re.search(r"conflict +(\d+) +\1 .* \1 +0 ", build("heuristic.cpp", race, folder))
 
 
 MODEL = """from pycsp3 import *

@@ -37,3 +37,8 @@ def test_a_mistake_is_named(tmp_path, lab, right, wrong, advice):
     (tmp_path / FILES[lab]).write_text(solution.replace(right, wrong))
     said, outcome = verdict(lab, tmp_path).splitlines()
     assert outcome == "refused" and advice in said
+
+
+def test_the_tree_of_the_assignment_fits_its_page(tmp_path):
+    shell(f"./mini --preset=classic --tree='{tmp_path}/t.html' labs/assignment.xml", ROOT)
+    assert "truncated:0" in (tmp_path / "t.html").read_text()

@@ -10,9 +10,20 @@ def test_includes_go_one_way():
     assert "the core" in shell(f"{sys.executable} tools/layout.py", ROOT)
 
 
-def test_the_reading_order_gives_true_sizes():
+def reading_order():
     rows = re.findall(r"^\| `([\w/.]+)` \| (\d+) \|", (ROOT / "docs/reading.md").read_text(), re.MULTILINE)
-    core = {f"{folder}/{path.stem}" for folder in ("engine", "search") for path in (ROOT / folder).glob("*.h")}
-    assert core <= {name for name, _ in rows}
-    for name, size in rows:
-        assert sum(len(path.read_text().splitlines()) for path in ROOT.glob(f"{name}.[hc]*")) == int(size), name
+    return [(sorted(ROOT.glob(name if "." in name else f"{name}.[hc]*")), int(size)) for name, size in rows]
+
+
+def test_the_reading_order_has_the_whole_core_at_its_true_size():
+    core = {path for folder in ("engine", "propagators", "search") for path in (ROOT / folder).iterdir()}
+    assert core <= {path for paths, _ in reading_order() for path in paths}
+    for paths, size in reading_order():
+        assert sum(len(path.read_text().splitlines()) for path in paths) == size, paths
+
+
+def test_each_header_is_read_after_those_that_it_includes():
+    order = [path for paths, _ in reading_order() for path in paths]
+    for place, path in enumerate(order):
+        included = {ROOT / name for name in re.findall(r'#include "(.*)"', path.read_text())}
+        assert path.suffix == ".cpp" or included.isdisjoint(order[place + 1 :]), path

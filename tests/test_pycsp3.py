@@ -168,3 +168,78 @@ def test_the_modelling_lab_quotes_true_figures(tmp_path, variant):
     output = shell(f"'{sys.executable}' '{ROOT}/labs/langford.py' -variant={variant}", tmp_path, **ENVIRONMENT)
     figures = [f"{int(number):,}" for number in re.findall(r"\d+", output.splitlines()[-1])]
     assert f"| `{variant}` | {' | '.join(figures)} |" in (ROOT / "docs/labs.md").read_text()
+
+
+def test_a_definition_keeps_the_line_and_comment_of_its_use(tmp_path):
+    model = """x = VarArray(size=3, dom=range(3))
+satisfy(
+    x[1] > 0,
+    # the first two
+    Maximum(x[:2]) * x[2] <= 9,
+    # the last two  tag(late)
+    Maximum(x[1:]) * x[0] <= 7,
+)
+print(pycsp3_mini.trace())
+"""
+    output = output_of(tmp_path, model)
+    assert "by model.py:8, the first two: maximum((x[0],x[1])" in output
+    assert "by model.py:10, the last two: maximum((x[1],x[2])" in output
+
+
+@pytest.mark.parametrize("solver", ["CHOCO", "ACE", '"ace"', '"[ace,seed=3]"', '"[mini,seed=3]"'])
+def test_what_is_asked_for_and_ignored_is_warned_of(tmp_path, solver):
+    output = output_of(tmp_path, PERMUTATIONS + f"print(solve(solver={solver}))")
+    assert "model.py:6: UserWarning: mini " in output and "SAT" in output
+
+
+def test_a_plain_call_has_no_warning(tmp_path):
+    assert "Warning" not in output_of(tmp_path, PERMUTATIONS + "solve(sols=ALL)\nsolve(solver='mini')")
+    assert "Warning" not in output_of(tmp_path, PERMUTATIONS, "-solve")
+
+
+def test_restore_undoes_use_and_mini_can_still_be_named(tmp_path):
+    model = """pycsp3_mini.restore()
+print(">", solver(CHOCO).name, solve.__kwdefaults__["solver"] is ACE)
+print(">", solve(solver="[mini,limit=no]") is SAT, solver().name, n_solutions())
+"""
+    assert run_model(tmp_path, PERMUTATIONS + model) == ["Choco-solver True", "True mini 6"]
+    assert "Result:  SAT" in output_of(tmp_path, PERMUTATIONS + "pycsp3_mini.restore()", "-solver=mini")
+
+
+def test_minis_own_goals_give_the_number_of_solutions(tmp_path):
+    model = """solve(options="--count")
+print(">", n_solutions())
+solve(options="--all")
+print(">", n_solutions(), len({tuple(values(x, sol=i)) for i in range(6)}))
+satisfy(Sum(x) > 3)
+solve(options="--count")
+print(">", n_solutions())
+"""
+    assert run_model(tmp_path, PERMUTATIONS + model) == ["6", "6 6", "0"]
+
+
+def test_each_improving_solution_is_kept(tmp_path):
+    model = """maximize(x * [1, 2, 100])
+for sols in (ALL, 2):
+    solve(sols=sols, options="--preset=classic --val=max --var=lex")
+    print(">", [values(x, sol=i) for i in range(n_solutions())][:: n_solutions() - 1], bound())
+"""
+    everything, two = run_model(tmp_path, PERMUTATIONS + model)
+    assert everything == "[[2, 1, 0], [0, 1, 2]] 202" and two.startswith("[[2, 1, 0], [")
+
+
+def test_a_foreign_option_is_quoted_as_typed(tmp_path):
+    assert "'-t=2s'; did you mean '--time-limit'" in output_of(tmp_path, PERMUTATIONS + 'solve(options="-t=2s")')
+
+
+def test_a_start_serves_the_next_run_only(tmp_path):
+    model = """pycsp3_mini.start_from(x, [1, 2, 0])
+solve()
+print(">", values(x))
+pycsp3_mini.start_from([x[0], x[1]], [2, None])
+solve()
+print(">", value(x[0]))
+solve()
+print(">", values(x))
+"""
+    assert run_model(tmp_path, PERMUTATIONS + model) == ["[1, 2, 0]", "2", "[0, 1, 2]"]

@@ -14,13 +14,14 @@ CLASSIC = ("mini.h", *CORE, "model/", "xcsp/", "api/")
 # What the files of a place may include, besides each other. The first place that fits counts.
 ALLOWED: dict[str, tuple[str, ...]] = {
     "mini.h": (),
-    "mini.cpp": ("mini.h",),
+    "mini.cpp": ("api/mini_extend.h",),
     "model/": ("mini.h",),
     "xcsp/": ("model/",),
     "engine/": (),
     "propagators/": ("engine/", "model/"),
     "search/": ("engine/", "propagators/", "model/"),
     "api/": CLASSIC,
+    "cli/": ("api/", "model/"),
     "extras/presolve/": ("model/", "extras/symmetry/"),
     "extras/symmetry/": ("model/", "extras/presolve/"),
     "extras/propagators/": (*CORE, "model/", "extras/presolve/"),

@@ -2,6 +2,7 @@
 
 #include "model/checker.h"
 #include "model/describe.h"
+#include "model/expression.h"
 #include "xcsp/document.h"
 #include "xcsp/source.h"
 
@@ -27,7 +28,7 @@ string lastInstantiation(string text, string_view name) {
   if (text.starts_with("v ") || text.find("\nv ") != string::npos) text = valueLines(text);
   const size_t start = text.rfind("<instantiation");
   const size_t end = text.find(kCloser, start);
-  if (end == string::npos) Location{name}.fail("there is no complete <instantiation> to check");
+  if (end == string::npos) Location{name}.fail("there is no complete <instantiation>");
   const string blankLines(countLineEnds(string_view(text).substr(0, start)), '\n');
   return blankLines + text.substr(start, end + kCloser.size() - start);
 }
@@ -42,7 +43,7 @@ vector<int> readList(Parser in) {
   return listed;
 }
 
-PartialValues readValues(Parser in) {
+PartialValues readItems(Parser in) {
   PartialValues given;
   while (in.more()) {
     const optional<Value> v = in.accept("*") ? nullopt : optional(in.value());
@@ -55,7 +56,7 @@ PartialValues readValues(Parser in) {
 
 PartialValues valuesByVariable(const Node& node) {
   const vector<int> listed = readList(node.required("list").text());
-  const PartialValues given = readValues(node.required("values").text());
+  const PartialValues given = readItems(node.required("values").text());
   if (given.size() != listed.size())
     node.fail("has ", given.size(), " values for ", listed.size(), " variables");
   PartialValues values(node.instance().variables());
@@ -84,7 +85,26 @@ optional<Value> findMissing(const Instance& instance, const PartialValues& value
   return findMissing(span(&instance.objective()->expr, 1), values);
 }
 
+// The values by variable, and the cost if one is stated.
+pair<PartialValues, optional<Value>> readClaim(const Instance& instance, string bytes,
+                                               string_view name) {
+  const string text = toUtf8(decompress(std::move(bytes), name), name);
+  const Document document(lastInstantiation(text, name), name);
+  const Vocabulary vocabulary = {instance, name};
+  const Node node = document.root(vocabulary);
+  const PartialValues values = valuesByVariable(node.expect("type cost", "list values"));
+  return {values, node.has("cost") ? optional(node.number("cost", 0)) : nullopt};
+}
+
 }  // namespace
+
+StartValues readValues(const Instance& instance, string bytes, string_view name) {
+  const PartialValues values = readClaim(instance, std::move(bytes), name).first;
+  StartValues given;
+  for (int x = 0; x < ssize(values); ++x)
+    if (const optional<Value> v = values[x]) given.emplace_back(variableNumber(x), *v);
+  return given;
+}
 
 string writeSolution(const Instance& instance, const Solution& solution, bool optimal) {
   string names;
@@ -101,15 +121,10 @@ string writeSolution(const Instance& instance, const Solution& solution, bool op
 }
 
 optional<string> checkSolution(const Instance& instance, string bytes, string_view name) {
-  const string text = toUtf8(decompress(std::move(bytes), name), name);
-  const Document document(lastInstantiation(text, name), name);
-  const Vocabulary vocabulary = {instance, name};
-  const Node node = document.root(vocabulary);
-  const PartialValues values = valuesByVariable(node.expect("type cost", "list values"));
+  const auto [values, cost] = readClaim(instance, std::move(bytes), name);
   if (const optional<Value> x = findMissing(instance, values))
     return nameOf(instance, *x) + " has no value";
-  Solution solution;
-  if (node.has("cost")) solution.cost = node.number("cost", 0);
+  Solution solution = {.cost = cost};
   for (int x = 0; x < instance.variables(); ++x)
     solution.values.push_back(values[x].value_or(instance.domainOf(x).min()));
   return checker::findViolation(instance, solution);

@@ -8,7 +8,10 @@ namespace mini {
 
 string writeSolution(const Instance& instance, const Solution& solution, bool optimal);
 
-// What is wrong with the last solution in the bytes of the file `name`; nothing if all is well.
+// Those that the last solution in the bytes of the file `name` gives.
+StartValues readValues(const Instance& instance, string bytes, string_view name);
+
+// What is wrong with that solution; nothing if all is well.
 optional<string> checkSolution(const Instance& instance, string bytes, string_view name);
 
 }  // namespace mini

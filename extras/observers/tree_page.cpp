@@ -1,7 +1,8 @@
 #include "extras/observers/tree_page.h"
 
-#include "extras/presolve/tasks.h"
 #include "model/describe.h"
+#include "model/json.h"
+#include "model/tasks.h"
 
 namespace mini {
 namespace {
@@ -14,18 +15,6 @@ constexpr string_view kPage =
 #include "tree_page.inc"  // the build turns page/ into one string
     ;
 
-// A JSON string that is safe inside a <script> element.
-string json(string_view text) {
-  constexpr string_view kHex = "0123456789abcdef";
-  string out = "\"";
-  for (const char c : text) {
-    const bool special = (c >= 0 && c < ' ') || c == '"' || c == '<' || c == '\\';
-    if (special) out += cat("\\u00", kHex[c / kHex.size()], kHex[c % kHex.size()]);
-    else out += c;
-  }
-  return out + '"';
-}
-
 }  // namespace
 
 bool TreePage::isFull() const { return nodes_ > kMaxNodes || events_.size() > kMaxBytes; }
@@ -33,8 +22,8 @@ bool TreePage::isFull() const { return nodes_ > kMaxNodes || events_.size() > kM
 void TreePage::add(const Step& step) {
   if (step.kind == "decide" || step.kind == "refute") ++nodes_;
   if (isFull()) return;
-  events_ += cat("[", json(step.kind), ",", step.level, ",", json(step.detail), ",", step.wipedOut,
-                 ",[");
+  events_ += cat("[", jsonString(step.kind), ",", step.level, ",", jsonString(step.detail), ",",
+                 step.wipedOut, ",[");
   for (const Atom atom : step.atoms) {
     const auto [rel, value] = names_.claimOf(store_, atom);
     events_ += cat("[", atom.var, ",", static_cast<int>(rel), ",", value, "],");
@@ -49,14 +38,14 @@ void TreePage::plot(double seconds, Value cost, Value bound) {
 string TreePage::variable(Var x) const {
   const bool isOwn = x < instance_.variables();
   const Var alias = isOwn ? problem_.aliases[x] : x;
-  string text = cat("{name:", json(names_.nameOf(x)), ",alias:", alias, ",domain:[");
+  string text = cat("{name:", jsonString(names_.nameOf(x)), ",alias:", alias, ",domain:[");
   const Domain& d = store_.domain(alias);
   IntSet first = problem_.hasVariable(x) ? problem_.domains[alias]
                                          : IntSet(d.value(0), d.value(d.capacity - 1));
   if (names_.signOf(x) < 0) first = IntSet(-first.max(), -first.min());
   for (const auto [lo, hi] : first.ranges()) text += cat("[", lo, ",", hi, "],");
   text += "]";
-  if (!isOwn) text += ",meaning:" + json(names_.meaningOf(x));
+  if (!isOwn) text += ",meaning:" + jsonString(names_.meaningOf(x));
   if (isOwn && instance_.declarationOf(x).symbolic) text += ",symbolic:true";
   return text + "},\n";
 }
@@ -67,7 +56,7 @@ string TreePage::resources() const {
     if (p.kind != Primitive::Kind::Cumulative || text.size() > kMaxBytes) continue;
     const string name = p.origin == kNoOrigin ? "a machine that presolve has found"
                                               : describeConstraint(instance_, p.origin);
-    text += cat("{name:", json(name), ",limit:", p.vars.back(), ",tasks:[");
+    text += cat("{name:", jsonString(name), ",limit:", p.vars.back(), ",tasks:[");
     for (const auto [start, length, height] : tasksOf(p))
       text += cat("[", start, ",", length, ",", height, "],");
     text += "]},\n";
@@ -80,8 +69,8 @@ string TreePage::html() const {
   for (Var x = 0; x < store_.variables() && variables.size() < kMaxBytes; ++x)
     variables += variable(x);
   string symbols;
-  for (const string& symbol : instance_.symbols()) symbols += json(symbol) + ",";
-  const string data = cat("{file:", json(instance_.file()), ",limit:", kMaxNodes,
+  for (const string& symbol : instance_.symbols()) symbols += jsonString(symbol) + ",";
+  const string data = cat("{file:", jsonString(instance_.file()), ",limit:", kMaxNodes,
                           ",truncated:", isFull(), ",symbols:[", symbols, "],variables:[",
                           variables, "],resources:[", resources(), "],bounds:[", bounds_,
                           "],events:[", events_, "]}");

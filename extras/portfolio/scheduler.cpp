@@ -1,7 +1,7 @@
 #include "extras/portfolio/scheduler.h"
 
 #include "extras/local_search/list_schedule.h"
-#include "extras/presolve/tasks.h"
+#include "model/tasks.h"
 
 namespace mini {
 

@@ -10,8 +10,8 @@
 #include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
 #include "extras/presolve/rows.h"
-#include "extras/presolve/tasks.h"
 #include "model/builder.h"
+#include "model/tasks.h"
 
 namespace mini {
 namespace {

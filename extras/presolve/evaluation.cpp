@@ -1,7 +1,7 @@
 #include "extras/presolve/evaluation.h"
 
-#include "extras/presolve/tasks.h"
 #include "model/interval.h"
+#include "model/tasks.h"
 
 namespace mini {
 namespace {

@@ -6,7 +6,7 @@
 #include "extras/presolve/integers.h"
 #include "extras/presolve/pairs.h"
 #include "extras/presolve/passes.h"
-#include "extras/presolve/tasks.h"
+#include "model/tasks.h"
 
 namespace mini {
 namespace {

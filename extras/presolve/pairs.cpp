@@ -2,8 +2,8 @@
 
 #include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
-#include "extras/presolve/tasks.h"
 #include "model/expression.h"
+#include "model/tasks.h"
 
 namespace mini {
 namespace {

@@ -1,5 +1,4 @@
 // The propagators for the global primitives.
-#include "extras/presolve/tasks.h"
 #include "extras/propagators/boxes.h"
 #include "extras/propagators/circuit_paths.h"
 #include "extras/propagators/circuit_reach.h"
@@ -9,6 +8,7 @@
 #include "extras/propagators/extremum.h"
 #include "extras/propagators/rules.h"
 #include "extras/propagators/time_table.h"
+#include "model/tasks.h"
 
 namespace mini {
 namespace {

@@ -82,7 +82,7 @@ FAULTS: dict[str, list[Edit]] = {
         ("extras/learning/vivification.cpp", "      needed.push_back(!atom);\n", ""),
     ],
     "learning: a sum's reason spends one unit too much": [
-        ("propagators/sum.cpp", "Value spare = -initialSlack_ - 1;", "Value spare = -initialSlack_;"),
+        ("propagators/reasons.cpp", "Value spare = -initialSlack_ - 1;", "Value spare = -initialSlack_;"),
     ],
     "relaxation: a value is pruned whose price just reaches the limit": [
         (

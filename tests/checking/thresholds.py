@@ -9,7 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 SOLVER = ("engine", "propagators", "search", "model", "api", "extras")
-COPIED = (*SOLVER, "xcsp", "tests")
+COPIED = (*SOLVER, "xcsp", "cli", "tests")
 
 # By file, without its ending. Most values leave small instances on both sides.
 TINY: dict[str, dict[str, int]] = {
@@ -59,6 +59,7 @@ TINY: dict[str, dict[str, int]] = {
         "kMostViolation": 50,
     },
     "extras/local_search/tabu": {"kMostMoves": 60, "kSample": 5, "kPatience": 1},
+    "extras/local_search/walk": {"kLongestRun": 3},
     "extras/observers/names": {"kLongestName": 10},
     "extras/observers/narrator": {"kLongestRun": 3},
     "extras/observers/tree_page": {"kMaxNodes": 20, "kMaxBytes": 5000},

@@ -51,6 +51,31 @@ TEST(Powers, OneThatCouldOverflowIsCapped) {
   EXPECT_EQ(count("1..1000000000", "eq(add(pow(x[0],3),pow(x[1],3)),1729)"), 4);
 }
 
+// Bounds on a minimum could not make a hole in the distance.
+TEST(Tabulator, AFunctionOfOneRepeatedPartIsATableOverThat) {
+  const string ring = "min(dist(x[0],x[1]),sub(100,dist(x[0],x[1])))";
+  const string xml = wrap(array(2, "0..99"), intension(cat("eq(x[0],", ring, ")")));
+  const Problem problem = flattenAll(instanceOf(xml));
+  ASSERT_EQ(problem.primitives.size(), 2);
+  EXPECT_TRUE(problem.primitives[0].isFunction(Op::Dist));
+  EXPECT_EQ(problem.primitives[1].table->size(), 100);
+  EXPECT_EQ(solve(xml, {}, Goal::Count).solutions, enumerate(instanceOf(xml)).size());
+}
+
+TEST(Tabulator, ARepeatedPartKeepsTheSolutions) {
+  const vector<string> ops = {"min", "max", "dist", "mul", "div", "mod", "sub"};
+  for (int seed = 0; seed < 40; seed += kStride) {
+    Generator g(seed);
+    const string part = cat(g.among(ops), "(x[0],x[1])");
+    const string inner = cat(g.among(ops), "(", g.between(-9, 40), ",", part, ")");
+    const string whole = cat(g.among(ops), "(", part, ",", inner, ")");
+    const string sum = tag("list", whole + " x[0]") +
+                       tag("condition", cat("(", g.comparison(), ",7)"));
+    const string xml = wrap(array(2, "-36..36"), tag("sum", sum));
+    EXPECT_EQ(bySolver(xml, optionsOf({}, Goal::Count)), byEnumeration(xml, Goal::Count)) << xml;
+  }
+}
+
 TEST(Tabulator, ExpressionsOfOneShapeShareATable) {
   const string both = intension("gt(mul(x[0],x[1]),2)") + intension("gt(mul(x[2],x[0]),2)");
   const Problem problem = flattenAll(instanceOf(wrap(array(3, "0..2"), both)));

@@ -1,22 +1,20 @@
 """Runs one solver on one instance, and verifies its answer."""
 
-import contextlib
 import gzip
 import lzma
-import os
 import re
-import shlex
-import signal
 import subprocess
 import sys
 import tempfile
 import threading
-import time
 from pathlib import Path
 
+from .monitor import COLOUR, launch
 from .runs import UNCHECKED, Run, UsageError, save
+from .solvers import words_of
 
-GRACE = 1.0  # seconds between SIGTERM and SIGKILL, as in the competition
+NODES = r"^(?:d NODES|c decisions +:) +([\d,]+)"
+CONFLICTS = r"^(?:d CONFLICTS|c conflicts +:|d WRONG DECISIONS) +([\d,]+)"
 STATUSES = {"SATISFIABLE": "SAT", "UNSATISFIABLE": "UNSAT", "OPTIMUM FOUND": "OPT", "UNSUPPORTED": "UNSUPPORTED"}
 
 
@@ -36,23 +34,9 @@ def unpack(instance: Path, scratch: Path) -> tuple[Path, str]:
     return instance, goal[1].decode() if goal else "csp"
 
 
-def launch(words: list[str], log: Path, limit: float, stop: threading.Event) -> tuple[int | None, float]:
-    """Return the exit status, or None if the solver had to be stopped, and the seconds taken."""
-    start = time.monotonic()
-    with log.open("wb") as output:
-        process = subprocess.Popen(
-            words, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.STDOUT, start_new_session=True
-        )
-    while process.poll() is None and time.monotonic() - start < limit and not stop.is_set():
-        time.sleep(0.002)
-    status, seconds = process.poll(), time.monotonic() - start
-    with contextlib.suppress(ProcessLookupError, subprocess.TimeoutExpired):
-        os.killpg(process.pid, signal.SIGTERM)
-        process.wait(GRACE)
-    with contextlib.suppress(ProcessLookupError):
-        os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
-    return status, round(min(seconds, limit), 3)
+def figure_in(output: str, pattern: str) -> int | None:
+    found = re.findall(pattern, output, re.MULTILINE)
+    return int("0" + found[-1].replace(",", "")) if found else None
 
 
 def verify(run: Run, output: str, instance: Path, checker: str) -> None:
@@ -81,22 +65,23 @@ def verify(run: Run, output: str, instance: Path, checker: str) -> None:
 def execute(run: Run, folder: Path, out: Path, checker: str, stop: threading.Event) -> None:
     if stop.is_set():
         return
-    log = run.path(out).with_suffix(".log")
+    log = run.path(out).with_suffix(".running")  # an earlier result keeps its log until there is a new one
     with tempfile.TemporaryDirectory() as scratch:
         try:
             instance, run.sense = unpack(folder / run.instance, Path(scratch))
         except (OSError, EOFError, lzma.LZMAError) as error:
             raise UsageError(f"{folder / run.instance}: {error}") from error
-        words = [word.replace("{}", str(instance)) for word in shlex.split(run.command)]
-        status, run.seconds = launch(words, log, run.limit, stop)
+        status = launch(run, words_of(run, instance), log, stop)
         if stop.is_set():
             return
-        output = re.sub(r"\x1b\[[\d;]*m", "", log.read_text(errors="replace"))
+        output = COLOUR.sub("", log.read_text(errors="replace"))
+        run.nodes, run.conflicts = figure_in(output, NODES), figure_in(output, CONFLICTS)
         answers = re.findall(r"^s +(.*?)\s*$", output, re.MULTILINE)
         run.status = STATUSES.get(answers[-1], "UNKNOWN") if answers else "UNKNOWN"
         if run.status in ("SAT", "OPT"):
             verify(run, output, instance, checker)
         elif run.status == "UNKNOWN" and status:
             run.status, run.note = "ERROR", f"exit status {status}"
+    log.replace(log.with_suffix(".log"))
     save(run, out)
     print(f"{run.solver}: {run.instance}: {run.status} in {run.seconds} s", file=sys.stderr)

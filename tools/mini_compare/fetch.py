@@ -8,16 +8,19 @@ import re
 import sys
 import urllib.parse
 import urllib.request
+import zipfile
 import zlib
 from pathlib import Path
 
 from .execution import decompressed
+from .models import advice_for, compile_model, is_model
 from .runs import UsageError
+from .solvers import DIGEST_LENGTH
 
 LISTS = Path(__file__).with_name("lists")
 GITHUB = "https://raw.githubusercontent.com"
 COLUMNS = {"instance", "repository", "path", "digest"}
-DIGEST_LENGTH = 16
+FAILURES = (OSError, ValueError, EOFError, lzma.LZMAError, zlib.error, zipfile.BadZipFile, http.client.HTTPException)
 PATIENCE = 60  # seconds without a byte
 
 
@@ -34,7 +37,7 @@ def read_list(name: str) -> list[dict[str, str]]:
     with path.open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     for line, row in enumerate(rows, 2):
-        if not all(row.get(column) for column in COLUMNS):
+        if not all((row.get(column) or "").strip() for column in COLUMNS):
             raise UsageError(f"{path}:{line}: a row needs the columns {', '.join(sorted(COLUMNS))}, with tabs between")
         if not re.fullmatch(r"\w[\w.+-]*", row["instance"]):
             raise UsageError(f"{path}:{line}: {row['instance']!r} is not a plain file name")
@@ -51,25 +54,27 @@ def download(row: dict[str, str], mirror: str) -> bytes:
     return xml
 
 
-def fetch(name: str, folder: Path, mirror: str) -> int:
-    """Files that are there already stay as they are. Return 1 if a download failed."""
-    rows = read_list(name)
+def compiled(row: dict[str, str], clone: Path) -> bytes:
+    xml = compile_model(row["path"], clone)
+    if digest(xml) != row["digest"]:
+        print(f"{row['instance']}: it differs from the listed file, perhaps by PyCSP3's version", file=sys.stderr)
+    return xml
+
+
+def fetch(name: str, folder: Path, mirror: str, clone: Path | None) -> int:
+    """Files that are there already stay as they are. Return 1 if a download or a compilation failed."""
+    rows = [row for row in read_list(name) if not (folder / f"{row['instance']}.xml").exists()]
     folder.mkdir(parents=True, exist_ok=True)
+    left = [row for row in rows if is_model(row["path"]) and clone is None]
     failed = False
-    for row in rows:
+    for row in [row for row in rows if row not in left]:
         target = folder / f"{row['instance']}.xml"
-        if target.exists():
-            continue
-        if ".py " in row["path"]:
-            print(
-                f"{target}: compile it in a clone of {row['repository']}: python3 {row['path']} -output={target.name}"
-            )
-            continue
         try:
             partial = target.with_suffix(".part")
-            partial.write_bytes(download(row, mirror))
+            partial.write_bytes(compiled(row, clone) if clone and is_model(row["path"]) else download(row, mirror))
             partial.replace(target)
-        except (OSError, ValueError, EOFError, lzma.LZMAError, zlib.error, http.client.HTTPException) as error:
+        except FAILURES as error:
             print(f"{target}: {error}", file=sys.stderr)
             failed = True
+    sys.stdout.writelines(line + "\n" for line in advice_for(left, name, folder))
     return int(failed)

@@ -1,12 +1,28 @@
-"""Merges runs, scores them as the competition does, and writes the tables and the plot."""
+"""Merges runs, and writes the files of a report."""
 
 import csv
+import importlib.util
+import re
 import sys
-from collections import defaultdict
 from dataclasses import asdict, fields
+from itertools import combinations
 from pathlib import Path
 
-from .runs import UNCHECKED, Run, UsageError, load
+from . import tables
+from .page import Page
+from .runs import Run, UsageError, load
+from .scores import Field, field_of, refute, runs_of, solvers_in, standings, tracks_of
+
+MOST_PAIRS = 15  # with more, each solver meets only the best
+RANKING = (
+    "A proof or the best cost earns a point, but only half if another solver proves that cost. PAR2 is the mean time, "
+    "with twice the limit for an undecided run. With several seeds, a figure is their median, and their range follows."
+)
+PAIRS = (
+    "Each instance counts once, with the median time of its seeds. The ratio of times is a geometric mean, the "
+    "ranges are 95% bootstrap intervals, and p is from Wilcoxon's signed-rank test, not corrected for the number of "
+    "pairs. In a plot, what lies beyond a dotted line is undecided."
+)
 
 
 def merge(folders: list[Path]) -> list[Run]:
@@ -17,63 +33,16 @@ def merge(folders: list[Path]) -> list[Run]:
         if not paths:
             raise UsageError(f"{folder}: no runs to report")
         found += [(folder, load(path)) for path in paths]
-    runs: dict[tuple[str, str], Run] = {}
-    settings: dict[str, tuple[str, float]] = {}
+    versions: dict[str, str] = {run.instance: run.instance_digest for _, run in found if run.instance_digest}
+    runs: dict[tuple[str, str, int, str], Run] = {}
+    settings: dict[str, tuple[str, float, int | None]] = {}
     for folder, run in sorted(found, key=lambda item: item[1].status == "ERROR"):
         if settings.setdefault(run.solver, run.setting()) == run.setting():
-            runs.setdefault((run.instance, run.solver), run)
+            version = run.instance_digest or versions.get(run.instance, "")
+            runs.setdefault((run.instance, run.solver, run.seed, version), run)
         elif run.status != "ERROR":
             raise UsageError(f"{folder}: the runs of {run.solver!r} differ in their command or limit")
     return [runs[key] for key in sorted(runs)]
-
-
-def refute(rivals: list[Run]) -> None:
-    """Mark the claims of UNSAT or of an optimum that another solver's verified solution disproves."""
-    for witness in [run for run in rivals if run.status in ("SAT", "OPT") and not run.note.startswith(UNCHECKED)]:
-        for run in rivals:
-            own, other = run.score(), witness.score()
-            if run.status == "UNSAT" or (run.status == "OPT" and own is not None and other is not None and other < own):
-                run.status, run.note = "WRONG", f"{witness.solver} has a solution that disproves it"
-
-
-def points(run: Run, rivals: list[Run]) -> float:
-    """The competition's score: 1 for a proof or the best bound, but 0.5 for a bound that another solver proves."""
-    if run.decided():
-        return 1
-    if run.score() is None or run.score() != min(s for rival in rivals if (s := rival.score()) is not None):
-        return 0
-    return 0.5 if any(rival.decided() for rival in rivals) else 1
-
-
-def ranking(title: str, instances: list[list[Run]]) -> list[str]:
-    rows = []
-    for solver in sorted({run.solver for rivals in instances for run in rivals}):
-        own = [(run, rivals) for rivals in instances for run in rivals if run.solver == solver]
-        wrong = sum(run.status == "WRONG" for run, _ in own)
-        total = sum(points(run, rivals) for run, rivals in own)
-        par2 = sum(run.seconds if run.decided() else 2 * run.limit for run, _ in own) / len(own)
-        line = f"{solver:20} {total:7g} {sum(run.decided() for run, _ in own):8} {par2:8.2f} {len(own):5} {wrong:6}"
-        rows.append((wrong > 0, -total, par2, line))
-    lines = [f"{'out' if row[0] else place:>4}  {row[-1]}" for place, row in enumerate(sorted(rows), 1)]
-    header = f"rank  {'solver':20} {'points':>7} {'decided':>8} {'PAR2':>8} {'runs':>5} {'wrong':>6}"
-    return [f"{title}, {len(instances)} instances", header, *lines, ""] if rows else []
-
-
-def cactus(runs: list[Run], path: Path) -> None:
-    try:
-        from matplotlib.figure import Figure
-    except ImportError:
-        print(f"{path} was not drawn: install matplotlib, then repeat with 'report'", file=sys.stderr)
-        return
-    figure = Figure(layout="constrained")
-    axes = figure.subplots()
-    solvers = sorted({run.solver for run in runs})
-    times = [sorted(run.seconds for run in runs if run.solver == solver and run.decided()) for solver in solvers]
-    curves = [axes.plot(range(1, len(seconds) + 1), seconds, marker=".")[0] for seconds in times]
-    axes.set(xlabel="instances decided", ylabel="seconds")
-    axes.locator_params(axis="x", integer=True)
-    axes.legend(curves, [solver.replace("$", r"\$") for solver in solvers])
-    figure.savefig(path)
 
 
 def inert(cell: object) -> object:
@@ -81,22 +50,104 @@ def inert(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
-def report(folders: list[Path]) -> int:
+def write_csv(rows: list[list[object]] | tables.Table, path: Path) -> None:
+    with path.open("w", newline="", encoding="utf-8", errors="replace") as file:
+        csv.writer(file).writerows([inert(cell) for cell in row] for row in rows)
+
+
+def rows_of(runs: list[Run]) -> list[list[object]]:
+    columns = [column.name for column in fields(Run) if column.name != "progress"]
+    return [[*columns], *([record[column] for column in columns] for record in map(asdict, runs))]
+
+
+def remarks_on(runs: list[Run]) -> list[str]:
+    remarks = [f"{run.status}: {run.solver} on {run.instance}: {run.note}; see {run.log}" for run in runs if run.note]
+    for solver in sorted({run.solver for run in runs}):
+        builds = {run.program_digest for run in runs_of(solver, runs)} - {""}
+        if len(builds) > 1:
+            remarks.append(f"the runs of {solver} are of {len(builds)} different builds")
+    return remarks
+
+
+def pairs_in(field: Field, wanted: list[str] | None) -> list[tuple[str, ...]]:
+    if wanted:
+        if not set(wanted) <= set(solvers_in(field)):
+            raise UsageError(f"--pair takes two of {', '.join(solvers_in(field))}")
+        return [tuple(wanted)]
+    ranked = [standing.solver for standing in standings(field)]
+    pairs: list[tuple[str, ...]] = list(combinations(ranked, 2))
+    return pairs if len(pairs) <= MOST_PAIRS else pairs[: len(ranked) - 1]
+
+
+def add_analysis(page: Page, field: Field, pairs: list[tuple[str, ...]], out: Path) -> list[str]:
+    """Write the plots, and return the verdicts."""
+    from . import paired, plots  # they take a second to import, which no single job should wait for
+
+    def show(png: bytes, name: str, title: str) -> None:
+        page.heading(title)
+        page.image(png, title)
+        (out / name).write_bytes(png)
+
+    show(plots.cactus(field), "cactus.png", "Instances decided within a time")
+    if "COP" in tracks_of(field):
+        show(plots.quality(tracks_of(field)["COP"]), "quality.png", "Quality of the solutions over time")
+    if pairs:
+        page.heading("Pairs")
+        page.paragraph(PAIRS)
+    lines = []
+    for a, b in pairs:
+        verdicts, png = paired.compare_pair(a, b, field), plots.scatter(a, b, field)
+        lines += [f"{a} against {b}", *(f"  {verdict}" for verdict in verdicts)]
+        page.begin_fold(f"{a} against {b}", is_open=(a, b) == pairs[0])
+        for verdict in verdicts:
+            page.paragraph(verdict)
+        page.image(png, f"The times of {a} and {b}")
+        page.end_fold()
+        if (a, b) == pairs[0]:
+            (out / "scatter.png").write_bytes(png)
+    return lines
+
+
+def add_rankings(page: Page, field: Field) -> list[str]:
+    lines = []
+    page.paragraph(RANKING)
+    for title, track in tracks_of(field).items():
+        heading, table = f"{title}, {len(track)} instances", tables.ranking(track)
+        lines += [heading, *tables.as_lines(table), ""]
+        page.heading(heading)
+        page.table(table)
+    return lines
+
+
+def add_details(page: Page, field: Field, runs: list[Run], families: tables.Table) -> None:
+    page.heading("Details")
+    folds = {"By family": families, "By instance": tables.by_instance(field), "Commands": tables.settings(runs)}
+    for title, table in folds.items():
+        page.begin_fold(title, is_open=title != "By instance")
+        page.table(table)
+        page.end_fold()
+    for remark in remarks_on(runs):
+        page.paragraph(remark)
+
+
+def report(folders: list[Path], family: re.Pattern[str] | None = None, pair: list[str] | None = None) -> int:
     """Write the files into the first folder. Return 1 if any answer is wrong."""
-    runs = merge(folders)
-    by_instance: dict[str, list[Run]] = defaultdict(list)
-    for run in runs:
-        by_instance[run.instance].append(run)
-    for rivals in by_instance.values():
+    out, runs = folders[0], merge(folders)
+    field = field_of(runs)
+    for rivals in field.values():
         refute(rivals)
-    with (folders[0] / "results.csv").open("w", newline="", encoding="utf-8") as file:
-        writer = csv.DictWriter(file, [field.name for field in fields(Run)])
-        writer.writeheader()
-        writer.writerows({key: inert(value) for key, value in asdict(run).items()} for run in runs)
-    lines = ranking("CSP", [rivals for rivals in by_instance.values() if rivals[0].sense == "csp"])
-    lines += ranking("COP", [rivals for rivals in by_instance.values() if rivals[0].sense != "csp"])
-    lines += [f"{run.status}: {run.solver} on {run.instance}: {run.note}" for run in runs if run.note]
-    (folders[0] / "ranking.txt").write_text("\n".join(lines) + "\n", encoding="utf-8")
-    print("\n".join(lines))
-    cactus(runs, folders[0] / "cactus.png")
+    pairs, families = pairs_in(field, pair), tables.by_family(field, family)
+    write_csv(rows_of(runs), out / "results.csv")
+    write_csv(families, out / "families.csv")
+    page = Page("Solvers compared")
+    lines = add_rankings(page, field)
+    if all(importlib.util.find_spec(package) for package in ("matplotlib", "scipy")):
+        lines += add_analysis(page, field, pairs, out)
+    else:
+        print("no plots or paired tests: install matplotlib and SciPy, then repeat with 'report'", file=sys.stderr)
+    add_details(page, field, runs, families)
+    text = "\n".join(lines + remarks_on(runs)).encode(errors="replace").decode()
+    (out / "report.html").write_text(page.html(), encoding="utf-8", errors="replace")
+    (out / "ranking.txt").write_text(text + "\n", encoding="utf-8")
+    print(text)
     return int(any(run.status == "WRONG" for run in runs))

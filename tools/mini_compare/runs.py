@@ -3,10 +3,10 @@
 import hashlib
 import json
 import os
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-FORMAT = 1
+FORMAT = 2
 UNCHECKED = "unchecked, since the checker cannot read the instance"
 
 
@@ -28,12 +28,27 @@ class Run:
     seconds: float = 0.0
     note: str = ""
 
-    def path(self, out: Path) -> Path:
-        digest = hashlib.sha256(json.dumps([self.solver, self.instance]).encode()).hexdigest()
-        return out / "runs" / f"{digest[:24]}.json"
+    # Format 1 lacks these.
+    seed: int = 0
+    memory_limit: int | None = None  # MiB
+    nodes: int | None = None
+    conflicts: int | None = None
+    peak_mib: float | None = None
+    progress: list[tuple[float, int]] = field(default_factory=list)  # when each cost was printed
+    instance_digest: str = ""
+    program_digest: str = ""
 
-    def setting(self) -> tuple[str, float]:
-        return self.command, self.limit
+    log: str = ""  # it follows from where the record lies, and is not stored
+
+    def path(self, out: Path) -> Path:
+        key = [self.solver, self.instance, *([self.seed] if self.seed else [])]
+        return out / "runs" / f"{hashlib.sha256(json.dumps(key).encode()).hexdigest()[:24]}.json"
+
+    def setting(self) -> tuple[str, float, int | None]:
+        return self.command, self.limit, self.memory_limit
+
+    def par2(self) -> float:
+        return self.seconds if self.decided() else 2 * self.limit
 
     def decided(self) -> bool:
         return self.status in ("UNSAT", "OPT") or (self.status == "SAT" and self.sense == "csp")
@@ -50,12 +65,14 @@ def load(path: Path) -> Run:
         record = json.loads(path.read_text())
         if record.pop("format") > FORMAT:
             raise UsageError(f"{path}: written by a later version of compare")
-        return Run(**record)
+        return Run(**record, log=str(path.with_suffix(".log")))
     except (ValueError, KeyError, TypeError) as error:
         raise UsageError(f"{path}: not a run of compare ({error}); delete it to repeat that run") from error
 
 
 def save(run: Run, out: Path) -> None:
     partial = run.path(out).with_suffix(f".{os.getpid()}.part")
-    partial.write_text(json.dumps({"format": FORMAT, **asdict(run)}) + "\n")
+    record = {"format": FORMAT, **asdict(run)}
+    del record["log"]
+    partial.write_text(json.dumps(record) + "\n")
     partial.replace(run.path(out))

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "api/catalogue.h"
+#include "extras/local_search/annealing.h"
 #include "extras/local_search/assignment.h"
 #include "extras/local_search/tabu.h"
 #include "extras/local_search/weighting.h"
@@ -81,6 +82,34 @@ TEST(Tabu, FindsALowAutocorrelation) {
   for (int step = 0; step < 2000; ++step)
     if (tabu.stepToRecord()) least = bench.problem.costOf([&](Var x) { return tabu.values()[x]; });
   EXPECT_EQ(least, 19);
+}
+
+TEST(Roulette, FavoursWhatPaysAndDropsNothing) {
+  Roulette roulette(2);
+  std::mt19937_64 random(0);
+  std::array<int, 2> lateDraws = {};
+  for (int i = 0; i < 200'000; ++i) {
+    const int option = roulette.draw(random);
+    roulette.charge(option, 1);
+    if (option == 1 && i % 10 == 0) roulette.reward(option);
+    if (i > 100'000) ++lateDraws[option];
+  }
+  EXPECT_GT(lateDraws[0], 0);
+  EXPECT_GT(lateDraws[1], 10 * lateDraws[0]);
+}
+
+// The best order is sorted, either way. With one value at a time, long runs would stay reversed.
+TEST(Annealing, RearrangesASequence) {
+  const auto leg = [](int i) { return cat("dist(x[", i, "],x[", i + 1, "])"); };
+  const string length = tag("minimize type=\"sum\"", joined(mapped(numbersBelow(39), leg)));
+  Bench bench(wrap(array(40, "0..39"), tag("allDifferent", "x[]"), length), {});
+  const Definitions definitions(bench.problem);
+  Annealing annealing(bench.context, definitions);
+  Value least = INT64_MAX;
+  for (int step = 0; step < 300'000 && least > 39; ++step)
+    if (annealing.stepToRecord())
+      least = bench.problem.costOf([&](Var x) { return annealing.values()[x]; });
+  EXPECT_EQ(least, 39);
 }
 
 TEST(Assignment, RecomputesWhatAnInputDefinesAndTakesItBack) {

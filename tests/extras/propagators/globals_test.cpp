@@ -49,9 +49,30 @@ TEST(EnergyCheck, ItsPruningAndItsReasonsLoseNoSolution) {
          .switches = kFull});
 }
 
+TEST(Extremum, ItsPruningAndItsReasonsLoseNoSolution) {
+  const auto extremum = [](Generator& g) {
+    const auto item = [&](int /*i*/) {
+      const Value least = g.between(-1, 0);
+      return g.declareRange(least, least + 1);
+    };
+    const string items = joined(mapped(numbersBelow(9), item));  // too many for a table
+    const string result = g.declareRange(-2, 2);
+    const string condition = tag("condition", cat("(eq,", result, ")"));
+    return tag(g.among({"minimum", "maximum"}), tag("list", items) + condition);
+  };
+  audit({.propagator = "extremum", .constraints = extremum, .seeds = 20});
+}
+
 string windows(const vector<string>& domains) {
   return joined(mapped(numbersBelow(domains.size()),
                        [&](int i) { return tag(cat("var id=\"s", i, "\""), domains[i]); }));
+}
+
+TEST(Extremum, ATieStillBoundsTheResult) {
+  const string least = tag("minimum", tag("list", "s0 s1") + tag("condition", "(eq,s2)"));
+  const Bench bench(wrap(windows({"0..900", "0..900", "0..900"}),
+                         least + intension("ge(s0,7)") + intension("ge(s1,7)")));
+  EXPECT_EQ(bench.engine.domain(2).min, 7);
 }
 
 // Neither of the two short tasks is known to come before the long one, but they cannot both wait.

@@ -11,16 +11,20 @@ from typing import Any
 
 import pycsp3
 
+from ._choice import Choice
 from ._names import remember_origins
 from ._process import Listener, MiniError, find_executable
-from ._solver import Factory, Mini
+from ._solver import Mini
+from ._start import instantiation_of
 
-__all__ = ["MiniError", "statistics", "trace", "tree", "use", "why"]
+__all__ = ["MiniError", "restore", "start_from", "statistics", "trace", "tree", "use", "why"]
 
 CLASSIC = "--preset=classic"
 LONGEST_TRACE = 10_000  # lines
 
 remember_origins()
+_choice = Choice()  # there is one, as PyCSP3 has one model and one solver
+_choice.install()
 
 
 class Lines(list[str]):
@@ -44,7 +48,17 @@ class Page(str):
 def use(executable: str | None = None, time_limit: float | None = None) -> None:
     """Send every later solve() to mini: the given executable, $MINI, the one that pip installed, or the PATH's."""
     limit = [] if time_limit is None else [f"--time-limit={time_limit}"]
-    pycsp3._set_solver = Factory([find_executable(executable), *limit])  # PyCSP3 has no public way to add a solver
+    _choice.set([find_executable(executable), *limit])
+
+
+def restore() -> None:
+    """Undo use(): solve() goes to PyCSP3's own solvers again, unless it names mini."""
+    _choice.set(None)
+
+
+def start_from(variables: Any, values: Any) -> None:
+    """Give mini's next run a solution, or values to try first. Both may be nested lists; None leaves a value out."""
+    _choice.start = instantiation_of(variables, values)
 
 
 def trace(options: str = CLASSIC, sols: Any = None) -> Lines:
@@ -93,9 +107,9 @@ def statistics() -> dict[str, Any]:
 
 
 def _solve(options: str, sols: Any, listener: Listener) -> Any:
-    usual = pycsp3._set_solver
-    pycsp3._set_solver = Factory(usual.command if isinstance(usual, Factory) else [find_executable(None)], listener)
+    usual = _choice.command
+    _choice.set(usual or [find_executable(None)], listener)
     try:
         return pycsp3.solve(options=options, sols=sols)
     finally:
-        pycsp3._set_solver = usual
+        _choice.set(usual)

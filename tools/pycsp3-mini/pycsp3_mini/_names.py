@@ -11,6 +11,8 @@ import linecache
 import re
 import sys
 from collections.abc import Callable
+from copy import deepcopy
+from itertools import takewhile
 from pathlib import Path
 from types import FrameType
 from typing import Any, NamedTuple
@@ -29,22 +31,29 @@ class Origin(NamedTuple):
     file: str
     line: int
     argument: int | None  # of the call of satisfy() on that line, if the constraint was made within it
+    is_added: bool = False  # by PyCSP3, at the end of satisfy(), to define an auxiliary variable
 
 
 def current_origin() -> Origin | None:
     frame: FrameType | None = sys._getframe()
-    argument, inner = None, ""
+    argument, is_added = None, False
     while frame is not None and frame.f_globals.get("__name__", "").startswith(("pycsp3.", "pycsp3_mini.")):
-        if frame.f_code.co_name == "satisfy" and inner != "satisfy_from_auxiliary":
+        is_added = is_added or frame.f_code.co_name == "satisfy_from_auxiliary"
+        if frame.f_code.co_name == "satisfy" and not is_added:
             argument = frame.f_locals.get("i")
-        inner = frame.f_code.co_name
         frame = frame.f_back
-    return None if frame is None else Origin(frame.f_code.co_filename, frame.f_lineno, argument)
+    return None if frame is None else Origin(frame.f_code.co_filename, frame.f_lineno, argument, is_added)
 
 
 def remember_origins() -> None:
     make_constraint = ECtr.__init__
     make_variable = getattr(auxiliary(), "_Auxiliary__replace", None)
+    declare_variable = auxiliary().new_var
+
+    def noting_birth(*arguments: Any) -> Any:
+        variable = declare_variable(*arguments)
+        variable.mini_origin = current_origin()
+        return variable
 
     def noting_origin(self: Any, *arguments: Any) -> None:
         make_constraint(self, *arguments)
@@ -57,6 +66,7 @@ def remember_origins() -> None:
         return variable
 
     ECtr.__init__ = noting_origin
+    auxiliary().new_var = noting_birth
     auxiliary()._Auxiliary__replace = noting_meaning
 
 
@@ -77,25 +87,57 @@ def line_of(origin: Origin) -> int:
     return origin.line
 
 
+def comment_above(origin: Origin) -> str:
+    """That of the argument of satisfy() in which the origin lies."""
+    source, line = linecache.getlines(origin.file), line_of(origin)
+    arguments = [argument for call in calls_of_satisfy("".join(source)) for argument in call.args]
+    first = next((a.lineno for a in arguments if a.lineno <= line <= (a.end_lineno or a.lineno)), 1)
+    comments = list(takewhile(lambda text: text.lstrip().startswith("#"), reversed(source[: first - 1])))
+    return re.sub(r"tag\(.*?\)", "", " ".join(text.strip("# \t\n") for text in reversed(comments))).strip()
+
+
 def place_of(entity: Any) -> str:
-    """Such as "queens.py:12", or "In[3]:2" in a notebook. A group is where its first constraint is."""
+    """Such as "queens.py:12", or "In[3]:2" in a notebook. A group is where its first constraint is. The definition
+    of an auxiliary variable is where that variable was called for, and has the comment of that place."""
     while isinstance(entity, ECtrs) and entity.entities:
         entity = entity.entities[0]
     origin = getattr(entity, "mini_origin", None)
     if origin is None:
         return ""
+    comment = ""
+    if origin.is_added and (numbers := re.findall(r"aux_gb\[(\d+)\]", str(entity.constraint))):
+        origin = getattr(Variable.name2obj[f"aux_gb[{max(map(int, numbers))}]"], "mini_origin", None) or origin
+        comment = comment_above(origin)
     shell = getattr(builtins, "get_ipython", lambda: None)()
     cell = getattr(shell.compile, "format_code_name", lambda _: None)(origin.file) if shell else None
-    return f"{cell[1] if cell else Path(origin.file).name}:{line_of(origin)}"
+    return f"{cell[1] if cell else Path(origin.file).name}:{line_of(origin)}" + (comment and f", {comment}")
+
+
+def split_group(group: Any, places: list[str]) -> None:
+    """PyCSP3 gathers the definitions of one shape, wherever they come from."""
+    rows = group.findall("args")
+    if len(rows) != len(places) or len(set(places)) == 1 or group.getparent() is None:
+        return
+    for row in rows:
+        group.remove(row)
+    for row, place in zip(rows, places, strict=True):
+        single = deepcopy(group)
+        single.append(row)
+        single.set("id", place)
+        group.addprevious(single)
+    group.getparent().remove(group)
 
 
 def labelled_instance(compiled: Path, scratch: Path) -> Path:
     make_element = xcsp._element
+    groups = []
 
     def with_place(name: Any, entity: Any = None, **keywords: Any) -> Any:
         element = make_element(name, entity, **keywords)
         if isinstance(entity, ECtr | ECtrs):
             element.set("id", place_of(entity))
+        if element.tag == "group" and isinstance(entity, ECtrs):
+            groups.append((element, entity.entities))
         return element
 
     xcsp._element = with_place
@@ -105,6 +147,9 @@ def labelled_instance(compiled: Path, scratch: Path) -> Path:
         xcsp._element = make_element
     if document is None:
         return compiled
+    for group, members in groups:
+        if all(getattr(getattr(member, "mini_origin", None), "is_added", False) for member in members):
+            split_group(group, [place_of(member) for member in members])
     for element in document.iterfind("constraints//*[@id]"):
         comments = element.xpath("ancestor-or-self::*/@note")
         label = ", ".join(filter(None, [element.get("id"), *comments[-1:]]))

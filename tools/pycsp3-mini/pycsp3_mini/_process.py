@@ -50,6 +50,12 @@ def interruptible(command: list[str]) -> Iterator["subprocess.Popen[str]"]:
             signal.signal(signal.SIGINT, usual)
 
 
+def one_for_each_cost(answer: list[str], found: int) -> list[str]:
+    """The final answer repeats the best solution, and mini may have found more than were asked for."""
+    solutions = [line for line in answer if line.startswith("v ")]
+    return [line for line in answer if line.startswith("s ")] + solutions[: max(found - 1, 0)] + solutions[-1:]
+
+
 def run(command: list[str], most: int | None, listener: Listener) -> str:
     """Return mini's answer. It is stopped after `most` solutions or on Ctrl-C, and keeps its best either way."""
     marker = "v " if "--all" in command else "o "
@@ -64,10 +70,12 @@ def run(command: list[str], most: int | None, listener: Listener) -> str:
             if not listener(line) or (line.startswith(marker) and found == most):
                 process.terminate()
             if line.startswith("c the count is incomplete") and found != most:
-                warnings.warn(f"the search was cut short: there may be more than {found} solutions", stacklevel=4)
+                warnings.warn("the search was cut short: there may be more solutions", stacklevel=4)
             if line[0] in "sv":  # PyCSP3 would search comments for its keywords too
                 answer.append(line)
         message = process.stderr.read().strip()
     if process.returncode not in (0, -signal.SIGINT, -signal.SIGTERM):  # a signal may come before mini listens
         raise MiniError(message or f"mini ended with status {process.returncode}")
+    if "--improving" in command and marker == "o ":
+        answer = one_for_each_cost(answer, found)
     return "".join(answer) + f"d FOUND SOLUTIONS {found if found or marker == 'v ' else 1}\n"

@@ -5,11 +5,9 @@ import os
 import shlex
 import sys
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import pycsp3
 from pycsp3.solvers.external import ExternalProcess
 
 from ._names import in_own_words, labelled_instance
@@ -33,10 +31,11 @@ def reword_page(page: Path) -> None:
 class Mini(ExternalProcess):  # type: ignore[misc]
     """PyCSP3 splits commands at blanks and hides their errors, so mini is run here and PyCSP3 only reads the output."""
 
-    def __init__(self, command: list[str], listener: Listener | None) -> None:
+    def __init__(self, command: list[str], listener: Listener | None, start: str | None) -> None:
         super().__init__("mini", "cat")
         self.mini = command
         self.listener = listener  # for the comments; without one they are printed, if they were asked for
+        self.start = start
         self.flags: list[str] = []
         self.statistics: dict[str, Any] | None = None
 
@@ -63,18 +62,28 @@ class Mini(ExternalProcess):  # type: ignore[misc]
         self.flags += shlex.split((options or {}).get("args", ""))
         if "limit_time" in general:
             self.flags.append(f"--time-limit={general['limit_time']}")
-        if not optimizing and ("nolimit" in general or (most or 0) > 1):
-            self.flags += ["--all", "--skip-unused"]  # PyCSP3 declares an array's holes as variables
+        if "nolimit" in general or (most or 0) > 1:
+            self.flags.append("--improving" if optimizing else "--all")
+        if {"--all", "--count"} & set(self.flags):
+            self.flags.append("--skip-unused")  # PyCSP3 declares an array's holes as variables
+        if {"--all", "--improving"} & set(self.flags):
+            text += " limit=no"  # with these words, PyCSP3 keeps every solution
         with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryFile("w") as output:
             output.write(self.answer(Path(path), Path(scratch), most, echo=general.pop("verbose", None) is not None))
             output.flush()
             name = f"/proc/{os.getpid()}/fd/{output.fileno()}"  # the file's own name may have blanks
-            return super().solve((name, optimizing), text, {}, general, True, **kwargs)
+            status = super().solve((name, optimizing), text, {}, general, True, **kwargs)
+        if "--count" in self.flags and self.statistics:
+            self.n_solutions = self.statistics["solutions"]
+        return status
 
     def answer(self, instance: Path, scratch: Path, most: int | None, echo: bool) -> str:
         explaining = bool({"--trace", "--why"} & set(self.flags))
         page = file_of("--tree", self.flags)
         statistics = file_of("--stats", self.flags) or scratch / "statistics.json"
+        if self.start is not None:
+            (scratch / "start").write_text(self.start, encoding="utf-8")
+            self.flags.append(f"--start={scratch / 'start'}")
         if explaining or page:
             instance = labelled_instance(instance, scratch)
 
@@ -91,16 +100,3 @@ class Mini(ExternalProcess):  # type: ignore[misc]
         if page and page.is_file():
             reword_page(page)
         return answer
-
-
-@dataclass
-class Factory:
-    """Stands in for the function with which PyCSP3 builds a solver for each solve()."""
-
-    command: list[str]
-    listener: Listener | None = None
-
-    def __call__(self, _name: object) -> Mini:
-        solver = Mini(self.command, self.listener)
-        pycsp3._solver = solver
-        return solver

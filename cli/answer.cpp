@@ -1,0 +1,37 @@
+#include "cli/answer.h"
+
+#include <sstream>
+
+namespace mini::cli {
+
+const char* statusText(Status status) {
+  constexpr const char* kTexts[] = {"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE", "OPTIMUM FOUND"};
+  return kTexts[static_cast<int>(status)];
+}
+
+string answerText(const Result& result, const Model& model, Goal goal) {
+  std::ostringstream out;
+  if (result.outOfMemory) out << "c stopped: out of memory\n";
+  if (!result.clash.empty())
+    out << (result.complete ? "c a minimal set of constraints that clash:\n"
+                            : "c cut short, so perhaps not minimal: the smallest set so far:\n");
+  for (const string& constraint : result.clash) out << "c   " << constraint << "\n";
+  out << "s " << statusText(result.status) << "\n";
+  if (result.best && goal != Goal::All)
+    out << "v " << model.format(*result.best, result.status == Status::Optimal) << "\n";
+  if (result.bound) out << "d BOUND " << *result.bound << "\n";
+  if (goal == Goal::All || goal == Goal::Count) {
+    out << "d FOUND SOLUTIONS " << result.exactSolutions << "\n";
+    if (!result.complete) out << "c the count is incomplete: the search was cut short\n";
+  }
+  out << "d NODES " << result.nodes << "\nd CONFLICTS " << result.conflicts << "\n";
+  return out.str();
+}
+
+string progressText(const Result& result, double seconds) {
+  return cat("c ", static_cast<Value>(seconds), " s, ", result.nodes, " nodes, ", result.conflicts,
+             " conflicts, best cost ", textOr(costOf(result), "none"), ", bound ",
+             textOr(result.bound, "none"));
+}
+
+}  // namespace mini::cli

@@ -1,0 +1,84 @@
+"""The tables of a report, as rows of text. The first row is the heading."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import PurePath
+from statistics import median, median_low
+
+from .runs import Run
+from .scores import Field, runs_of, solvers_in, standings
+
+Table = list[list[str]]
+
+
+def ranking(field: Field) -> Table:
+    rows = [["rank", "solver", "points", "decided", "PAR2", "runs", "wrong", "decided by the others"]]
+    for place, s in enumerate(standings(field), 1):
+        figures = [f"{s.points:g}", f"{s.decided:g}", f"{s.par2:.2f}", str(s.runs), str(s.wrong), f"{s.others:g}"]
+        rows.append(["out" if s.wrong else str(place), s.solver, *figures])
+    return rows
+
+
+def family_of(instance: str, pattern: re.Pattern[str] | None) -> str:
+    """By default, the letters with which the file's name starts; if there are none, its folder."""
+    if pattern is None:
+        letters = re.match(r"[^\W\d_]+", PurePath(instance).name)
+        return letters[0] if letters else str(PurePath(instance).parent)
+    found = pattern.search(instance)
+    return (found and found[min(pattern.groups, 1)]) or "(other)"
+
+
+def by_family(field: Field, pattern: re.Pattern[str] | None) -> Table:
+    families: dict[str, Field] = defaultdict(dict)
+    for name, rivals in field.items():
+        families[family_of(rivals[0].instance, pattern)][name] = rivals
+    solvers = solvers_in(field)
+    rows = [["family", "instances", *(f"{solver}: {what}" for solver in solvers for what in ("points", "decided"))]]
+    for family, members in sorted(families.items()):
+        cells = {s.solver: [f"{s.points.median:g}", f"{s.decided.median:g}"] for s in standings(members)}
+        rows.append([family, str(len(members)), *(cell for s in solvers for cell in cells.get(s, ["", ""]))])
+    return rows
+
+
+def middle(values: Iterable[float | None]) -> str:
+    known = [value for value in values if value is not None]
+    return f"{median(known):,.0f}" if known else ""
+
+
+def row_of(runs: list[Run]) -> list[str]:
+    times = [run.seconds for run in runs]
+    costs = [run.cost for run in runs if run.cost is not None]
+    return [
+        " ".join(dict.fromkeys(run.status for run in runs)),
+        str(median_low(costs)) + (f" ({min(costs)} to {max(costs)})" if len(set(costs)) > 1 else "") if costs else "",
+        f"{median(times):.3f}" + (f" ({min(times):.3f} to {max(times):.3f})" if len(set(times)) > 1 else ""),
+        middle(run.nodes for run in runs),
+        middle(run.conflicts for run in runs),
+        middle(run.peak_mib for run in runs),
+    ]
+
+
+def by_instance(field: Field) -> Table:
+    rows = [["instance", "solver", "status", "cost", "seconds", "nodes", "conflicts", "MiB"]]
+    for name, rivals in field.items():
+        rows += [[name, solver, *row_of(runs_of(solver, rivals))] for solver in solvers_in({name: rivals})]
+    return rows
+
+
+def settings(runs: list[Run]) -> Table:
+    rows = [["solver", "command", "seconds", "memory limit, MiB", "seeds"]]
+    for solver in sorted({run.solver for run in runs}):
+        own = runs_of(solver, runs)
+        seeds = len({run.seed for run in own})
+        rows.append([solver, own[0].command, f"{own[0].limit:g}", str(own[0].memory_limit or "none"), str(seeds)])
+    return rows
+
+
+def as_lines(table: Table) -> list[str]:
+    """The second column is a name, and the others are figures."""
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    return [
+        "  ".join(cell.ljust(widths[i]) if i == 1 else cell.rjust(widths[i]) for i, cell in enumerate(row))
+        for row in table
+    ]
