@@ -19,8 +19,8 @@ struct CustomSearch {
 
 // What a program adds to mini's command line. Either part may be left out.
 struct CustomCommand {
-  std::map<string, CustomSearch> heuristics = {};  // further values of --var, by name
-  std::function<void(Model&)> extend = nullptr;    // is given the model once it has been read
+  std::map<string, CustomSearch> heuristics;     // further values of --var, by name
+  std::function<void(Model&)> extend = nullptr;  // is given the model once it has been read
 };
 
 // Does all that the program `mini` does, and ends the process. Call it before starting any thread.

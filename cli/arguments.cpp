@@ -112,7 +112,7 @@ class ArgumentParser {
   }
 
   string help() const {
-    const string text = kUsage + Options::help();
+    string text = kUsage + Options::help();
     if (custom_.heuristics.empty()) return text;
     return cat(text, "  --var=", customNames(), "  this program's own\n");
   }
