@@ -42,7 +42,9 @@ PostRule propagators(const Options& options) {
   if (options.get("table") == "ct") tables = FastTables::CompactTable;
   const Strength matching = strengthOf(options.get("alldiff"), "matching");
   const Strength globals = strengthOf(options.get("globals"), "full");
+  const bool derives = isOn(options, "presolve");
   return [=](Poster& poster, const Primitive& p) {
+    if (derives && postExtremum(poster, p)) return true;
     return postFastTable(poster, p, tables) || postStrongAllDifferent(poster, p, matching) ||
            postGlobal(poster, p, globals);
   };

@@ -15,7 +15,7 @@ struct Extremum {
   }
 
   // The operator of intension: an inequality for each item, and a clause that one of them is
-  // tight. That is linear in size, and bounds consistent.
+  // tight. That is linear in size. extras/propagators/extremum.h makes it bounds consistent.
   void lower(Lowering& out) const { out.require(condition.on(join(op, items))); }
 };
 

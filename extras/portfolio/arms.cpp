@@ -30,7 +30,8 @@ constexpr Recipe kFailing = {
 constexpr Recipe kForgetful = {.variable = "wdeg", .value = Random, .lastConflict = 1};
 constexpr Recipe kLearning = {
     .learn = true, .variable = "activity", .saving = Phase, .eager = true};
-constexpr Recipe kLearningDom = {.learn = true, .variable = "activity-dom", .saving = Best};
+constexpr Recipe kLearningDom = {
+    .learn = true, .variable = "activity-dom", .value = Random, .saving = Phase};
 
 constexpr ArmPlan kSatisfactionArms[] = {
     {.recipe = kSteady},

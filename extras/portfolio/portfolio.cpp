@@ -40,7 +40,8 @@ void Portfolio::step() {
   entry.pace += (real(leastCost() - bound) / spent - entry.pace) / kMemory;
   entry.work += spent;
   entry.clock += spent / shareOf(entry);
-  if (entry.plan.aim == Aim::Proof) holdBackProvers(spent);
+  if (entry.plan.aim == Aim::Proof && spent > real(turnLength_ + kUsualTurn))
+    holdBackProvers(spent);
   turnLength_ = std::max(std::min(turnLength_ * 5 / 4, kUsualTurn), start / kTurnsInThePast);
 }
 

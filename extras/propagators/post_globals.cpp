@@ -5,7 +5,6 @@
 #include "extras/propagators/disjunctive.h"
 #include "extras/propagators/distinct_lists.h"
 #include "extras/propagators/energy_check.h"
-#include "extras/propagators/extremum.h"
 #include "extras/propagators/rules.h"
 #include "extras/propagators/time_table.h"
 #include "model/tasks.h"
@@ -49,8 +48,6 @@ bool postGlobal(Poster& poster, const Primitive& p, Strength choice) {
   if (p.kind == Circuit) postCircuit(poster, p, choice);
   if (p.kind == NoOverlap) poster.engine().add<Boxes>(p);
   if (p.kind == Distinct) poster.engine().add<DistinctLists>(p);
-  if (p.role == Primitive::Role::Summary && choice != Strength::Never)
-    poster.engine().add<Extremum>(p.vars, p.op == Op::Max);
   return p.isGlobal();
 }
 

@@ -4,6 +4,7 @@
 #include "extras/propagators/all_different_bounds.h"
 #include "extras/propagators/all_different_matching.h"
 #include "extras/propagators/compact_table.h"
+#include "extras/propagators/extremum.h"
 
 namespace mini {
 
@@ -27,6 +28,13 @@ bool postFastTable(Poster& poster, const Primitive& p, FastTables choice) {
   if (poster.postAsClauses(p)) return true;
   const auto make = [](Tuples tuples) { return SupportSets(std::move(tuples)); };
   engine.add<CompactTable>(scope, poster.cache().get<SupportSets>(p, make));
+  return true;
+}
+
+bool postExtremum(Poster& poster, const Primitive& p) {
+  if (!p.isFunction(Op::Min) && !p.isFunction(Op::Max)) return false;
+  if (p.role != Primitive::Role::Summary) return false;  // it has a propagator of its own
+  poster.engine().add<Extremum>(p.vars, p.op == Op::Max);
   return true;
 }
 

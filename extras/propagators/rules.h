@@ -10,6 +10,7 @@ enum class Strength : std::uint8_t { Never, Always, Paced };  // when the costly
 
 // As in a PostRule, false leaves the primitive to the poster.
 bool postFastTable(Poster& poster, const Primitive& p, FastTables choice);
+bool postExtremum(Poster& poster, const Primitive& p);
 bool postStrongAllDifferent(Poster& poster, const Primitive& p, Strength choice);
 bool postGlobal(Poster& poster, const Primitive& p, Strength choice);
 
