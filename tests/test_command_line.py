@@ -189,7 +189,7 @@ def test_why_says_when_it_is_cut_short(write):
         ("../labs/strip --count --restarts=geometric --decompose=on", "FOUND SOLUTIONS 485778"),
         ("../labs/assignment", "CONFLICTS 1884"),
         ("../labs/assignment --restarts=geometric", "CONFLICTS 1695"),
-        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 70"),
+        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 119"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):

@@ -71,7 +71,8 @@ string windows(const vector<string>& domains) {
 TEST(Extremum, ATieStillBoundsTheResult) {
   const string least = tag("minimum", tag("list", "s0 s1") + tag("condition", "(eq,s2)"));
   const Bench bench(wrap(windows({"0..900", "0..900", "0..900"}),
-                         least + intension("ge(s0,7)") + intension("ge(s1,7)")));
+                         least + intension("ge(s0,7)") + intension("ge(s1,7)")),
+                    {});
   EXPECT_EQ(bench.engine.domain(2).min, 7);
 }
 
