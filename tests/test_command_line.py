@@ -187,6 +187,7 @@ def test_why_says_when_it_is_cut_short(write):
         ("magic-square --count --alldiff=matching", "NODES 16102"),
         ("parity --learn=on", "CONFLICTS 331"),
         ("../labs/strip --count --restarts=geometric --decompose=on", "FOUND SOLUTIONS 485778"),
+        ("../labs/strip --count --restarts=geometric --decompose=on", "NODES 1015"),
         ("../labs/assignment", "CONFLICTS 1884"),
         ("../labs/assignment --restarts=geometric", "CONFLICTS 1695"),
         ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 119"),

@@ -9,9 +9,10 @@ namespace {
 
 using Move = Symmetry::Move;
 
-constexpr Value kMostClauses = 100'000;  // of all comparisons together
-constexpr int kLongestComparison = 50;   // in variables
-constexpr Value kMostValues = 64;        // of a variable that is compared value by value
+constexpr Value kMostClauses = 100'000;   // of all comparisons together
+constexpr int kLongestComparison = 50;    // in variables
+constexpr Value kMostPushes = 1'000'000;  // see keepAffordable()
+constexpr Value kMostValues = 64;         // of a variable that is compared value by value
 
 Symmetry symmetryOf(const ColouredGraph& graph, const Swap& swap) {
   std::map<int, Move> moves;
@@ -36,6 +37,20 @@ bool keepsObjective(const ColouredGraph& graph, const Symmetry& symmetry) {
            move.labels == symmetry.moves[0].labels;
   };
   return none_of(symmetry.moves, changesMaximum) || all_of(symmetry.moves, swapsTheTwo);
+}
+
+// Swaps of variables make chains x <= y <= z ..., along which each decision may push all the later
+// bounds. So on one branch, a link moves once for each of its values, or for each link before it.
+void keepAffordable(Problem& problem) {
+  Value pushes = 0;
+  Value kept = 0;
+  for (const Symmetry& symmetry : problem.symmetries) {
+    const Move& first = symmetry.moves[0];
+    if (first.source != first.var) pushes += std::min(problem.domains[first.var].size(), kept);
+    if (pushes > kMostPushes) break;
+    ++kept;
+  }
+  problem.symmetries.resize(kept);
 }
 
 // By variable: its place in all comparisons. If values swap, the largest cliques come first, since
@@ -147,6 +162,7 @@ void breakSymmetries(Problem& problem) {
     if (!symmetry.moves.empty() && keepsObjective(*graph, symmetry))
       problem.symmetries.push_back(symmetry);
   }
+  keepAffordable(problem);
   const vector<int> ranks = ranksFor(problem);
   const size_t stated = problem.primitives.size();
   for (Symmetry& symmetry : problem.symmetries) {

@@ -102,7 +102,7 @@ TINY: dict[str, dict[str, int]] = {
         "kLongestListing": 3,
         "kConflictsPerProposal": 2,
     },
-    "extras/symmetry/breaking": {"kMostClauses": 300, "kLongestComparison": 6, "kMostValues": 3},
+    "extras/symmetry/breaking": {"kMostClauses": 300, "kMostPushes": 12, "kLongestComparison": 6, "kMostValues": 3},
     "extras/symmetry/coloured_graph": {"kMostEdges": 500},
     "extras/symmetry/swaps": {"kBudget": 100_000, "kMostRounds": 2, "kMostGuesses": 2, "kMostRivals": 2},
     "extras/local_search/weighting": {"kShortestPeriod": 2, "kRaisesPerPeriod": 16},

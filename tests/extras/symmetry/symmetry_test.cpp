@@ -41,6 +41,12 @@ TEST(Symmetry, InterchangeableVariablesAreSorted) {
   EXPECT_EQ(keptOf(wrap(array(5, "0..5"), sum)), 7);  // the partitions of 5
 }
 
+TEST(Symmetry, ALongChainOverManyValuesIsCutShort) {
+  const Problem problem = broken(wrap(array(3000, "0..2999"), tag("allDifferent", "x[]")));
+  EXPECT_GT(problem.symmetries.size(), 1000);
+  EXPECT_LT(problem.symmetries.size(), 1500);
+}
+
 TEST(Symmetry, AMatrixHasItsRowsAndColumnsOrdered) {
   const string matrix = R"(<array id="x" size="[3][4]"> 0 1 </array>)";
   string sums;
