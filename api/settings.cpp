@@ -51,7 +51,7 @@ OrderFactory variableOrderNamed(string_view name) {
 }
 
 Settings::Settings(const Options& options)
-    : enumerating(options.goal == Goal::All || options.goal == Goal::Count),
+    : enumerating(isEnumerating(options.goal)),
       tables(tablesNamed(options.get("table")).value_or(TableAlgorithm::Str2)),
       valueRule(valueRuleNamed(options.get("val"))), saving(savingNamed(options.get("saving"))),
       lastConflict(choice<size_t>(options.get("last-conflict"), {{"off", 0}, {"on", 1}, {"2", 2}})),

@@ -189,7 +189,6 @@ class Run {
     result_.status = Status::Satisfiable;
     result_.best = solution;
     ++result_.solutions;
-    result_.exactSolutions = cat(result_.solutions);
     if (solver_.onSolution) solver_.onSolution(solution);
   }
 
@@ -221,6 +220,7 @@ class Run {
   }
 
   Result snapshot() {
+    result_.exactSolutions = cat(result_.solutions);
     if (!searching_) return result_;
     showProgress();
     result_.bound = bound();
@@ -264,10 +264,8 @@ void Solver::startFrom(const Solution& solution) {
 Result Solver::solve() {
   if (isObserved(options_) && catalogue().isClassic)
     throw Error("--trace and --tree need the full build, ./mini: run make");
-  const bool enumerating = options_.goal == Goal::All || options_.goal == Goal::Count;
-  return Run(*model_.data_, options_, *this, stopped_, custom_.get(),
-             enumerating ? StartValues() : start_)
-      .solve();
+  const StartValues start = isEnumerating(options_.goal) ? StartValues() : start_;
+  return Run(*model_.data_, options_, *this, stopped_, custom_.get(), start).solve();
 }
 
 }  // namespace mini

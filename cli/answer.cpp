@@ -20,7 +20,7 @@ string answerText(const Result& result, const Model& model, Goal goal) {
   if (result.best && goal != Goal::All)
     out << "v " << model.format(*result.best, result.status == Status::Optimal) << "\n";
   if (result.bound) out << "d BOUND " << *result.bound << "\n";
-  if (goal == Goal::All || goal == Goal::Count) {
+  if (isEnumerating(goal)) {
     out << "d FOUND SOLUTIONS " << result.exactSolutions << "\n";
     if (!result.complete) out << "c the count is incomplete: the search was cut short\n";
   }

@@ -93,7 +93,7 @@ class Session {
       latest_.exactSolutions = cat(latest_.solutions);
     }
     const Goal goal = command_.options.goal;
-    const bool improves = solution.cost && goal != Goal::All && goal != Goal::Count;
+    const bool improves = solution.cost && !isEnumerating(goal);
     if (improves) say(cat("o ", *solution.cost));
     if (goal == Goal::All || (improves && command_.improving)) say("v " + model_.format(solution));
   }

@@ -22,6 +22,8 @@ using Int128 = __int128;  // holds the product of any two values
 
 double real(auto number) { return static_cast<double>(number); }
 
+inline bool isEnumerating(Goal goal) { return goal == Goal::All || goal == Goal::Count; }
+
 // 0, 1, ..., count - 1.
 inline vector<int> numbersBelow(size_t count) {
   vector<int> numbers(count);

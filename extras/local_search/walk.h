@@ -31,6 +31,8 @@ class Walk {
     Var partner;       // if it has that value, it gets x's
     Value length = 0;  // on a tour: see redirect()
     Kind kind = kChange;
+
+    bool rearranges() const { return kind == kReverse || kind == kRotate; }
   };
 
   // It starts from the best solution, if there is one. See Assignment for `limitsCost`.
@@ -60,6 +62,7 @@ class Walk {
   void setRecord(Value cost);
   Index drawDistance(Index most);
   Value drawValue(Var x);
+  Var drawNear(Var x);  // in order of declaration
   void exchange(const Move& move);
   void rearrange(const Move& move);
   void moveOnTour(const Move& move);

@@ -22,9 +22,8 @@ constexpr Pass kPasses[] = {
 };
 
 vector<Pass> passesFor(const Options& options) {
-  const bool enumerating = options.goal == Goal::All || options.goal == Goal::Count;
   const auto isWanted = [&](const Pass& pass) {
-    if (pass.losesSolutions && enumerating) return false;
+    if (pass.losesSolutions && isEnumerating(options.goal)) return false;
     return !pass.hasSwitch || options.get(pass.name) == "on";
   };
   vector<Pass> passes;

@@ -33,7 +33,7 @@ bool postFastTable(Poster& poster, const Primitive& p, FastTables choice) {
 
 bool postExtremum(Poster& poster, const Primitive& p) {
   if (!p.isFunction(Op::Min) && !p.isFunction(Op::Max)) return false;
-  if (p.role != Primitive::Role::Summary) return false;  // it has a propagator of its own
+  if (p.role != Primitive::Role::Summary) return false;  // Arithmetic takes any other
   poster.engine().add<Extremum>(p.vars, p.op == Op::Max);
   return true;
 }

@@ -9,7 +9,7 @@ import tempfile
 import threading
 from pathlib import Path
 
-from .monitor import COLOUR, launch
+from .monitor import COLOUR, COST, launch
 from .runs import UNCHECKED, Run, UsageError, save
 from .solvers import words_of
 
@@ -47,7 +47,7 @@ def verify(run: Run, output: str, instance: Path, checker: str) -> None:
         run.status, run.note = "ERROR", "no solution was printed"
         return
     attributes, body = solutions[-1]
-    costs = re.findall(r"^o +(-?\d+)", output, re.MULTILINE)[-1:] + re.findall(r"cost=.(-?\d+)", attributes)
+    costs = COST.findall(output)[-1:] + re.findall(r"cost=.(-?\d+)", attributes)
     if run.sense != "csp" and not costs:
         run.status, run.note = "ERROR", "no cost was printed"
         return

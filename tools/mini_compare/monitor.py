@@ -17,6 +17,7 @@ TICK = 0.002  # seconds
 LOOKS_PER_AGE = 50  # a run is looked at ever less often
 LONGEST_BLINK = 0.1  # seconds
 COLOUR = re.compile(r"\x1b\[[\d;]*m")
+COST = re.compile(r"^o +(-?\d+)", re.MULTILINE)
 
 
 def resident_mib(pid: int) -> float:
@@ -45,7 +46,7 @@ class Monitor:
 
     def read_costs(self, now: float) -> None:
         lines, _, self._unfinished = (self._unfinished + self._log.read()).rpartition(b"\n")
-        costs = re.findall(r"^o +(-?\d+)", COLOUR.sub("", lines.decode(errors="replace")), re.MULTILINE)
+        costs = COST.findall(COLOUR.sub("", lines.decode(errors="replace")))
         self._run.progress += [(round(now, 3), int(cost)) for cost in costs[-1:]]
 
     def is_over_memory(self) -> bool:

@@ -126,8 +126,6 @@ def add_details(page: Page, field: Field, runs: list[Run], families: tables.Tabl
         page.begin_fold(title, is_open=title != "By instance")
         page.table(table)
         page.end_fold()
-    for remark in remarks_on(runs):
-        page.paragraph(remark)
 
 
 def report(folders: list[Path], family: re.Pattern[str] | None = None, pair: list[str] | None = None) -> int:
@@ -146,7 +144,10 @@ def report(folders: list[Path], family: re.Pattern[str] | None = None, pair: lis
     else:
         print("no plots or paired tests: install matplotlib and SciPy, then repeat with 'report'", file=sys.stderr)
     add_details(page, field, runs, families)
-    text = "\n".join(lines + remarks_on(runs)).encode(errors="replace").decode()
+    remarks = remarks_on(runs)
+    for remark in remarks:
+        page.paragraph(remark)
+    text = "\n".join(lines + remarks).encode(errors="replace").decode()
     (out / "report.html").write_text(page.html(), encoding="utf-8", errors="replace")
     (out / "ranking.txt").write_text(text + "\n", encoding="utf-8")
     print(text)
