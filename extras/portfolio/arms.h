@@ -38,7 +38,6 @@ struct ArmPlan {
     Decompose,
     Schedule,
     Scout,
-    Probe,
   };
 
   enum class Aim : std::uint8_t { Proof, Solutions, Pruning };
