@@ -5,6 +5,7 @@
 #include "extras/local_search/weighting.h"
 #include "extras/portfolio/cores.h"
 #include "extras/portfolio/lns.h"
+#include "extras/portfolio/prober.h"
 #include "extras/portfolio/relaxed_search.h"
 #include "extras/portfolio/scheduler.h"
 #include "extras/portfolio/scout.h"
@@ -73,6 +74,7 @@ constexpr ArmPlan kOptimisationArms[] = {
     {.recipe = kLearningFlagsFirst},
     {.kind = Kind::Tabu, .recipe = kNearBest, .aim = Aim::Solutions},
     {.kind = Kind::Decompose, .recipe = kNearBest},
+    {.kind = Kind::Probe, .recipe = kCheap, .aim = Aim::Pruning},
     {.kind = Kind::Schedule, .recipe = kCheap, .aim = Aim::Solutions, .startsFirst = true},
 };
 
@@ -87,6 +89,7 @@ bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& se
     case Kind::Scout: return settings.makeScout != nullptr;
     case Kind::Schedule:
       return settings.lns && !context.enumerating && startsOf(problem).size() >= kFewestInputs;
+    case Kind::Probe: return settings.lagrange && !context.enumerating;
     case Kind::Lns: return settings.lns;
     case Kind::Cores:
       return settings.cores && settings.learn != false && problem.objective.size() > 1;
@@ -167,6 +170,7 @@ unique_ptr<Arm> makeArm(const ArmPlan& plan, Toolbox& toolbox, const ArmSettings
   if (plan.kind == Kind::Lns && hasInputs()) return std::make_unique<Lns>(toolbox, recipe);
   if (plan.kind == Kind::Schedule) return std::make_unique<Scheduler>(toolbox, recipe);
   if (plan.kind == Kind::Scout) return std::make_unique<Scout>(toolbox, recipe, settings.makeScout);
+  if (plan.kind == Kind::Probe) return std::make_unique<Prober>(toolbox, recipe);
   if (plan.kind == Kind::Cores) return std::make_unique<Cores>(toolbox, recipe);
   if (plan.kind == Kind::Lagrange) return std::make_unique<RelaxedSearch>(toolbox, recipe);
   const RestartPolicy usual = recipe.learn ? RestartPolicy::Luby : RestartPolicy::Geometric;

@@ -38,6 +38,7 @@ struct ArmPlan {
     Decompose,
     Schedule,
     Scout,
+    Probe,
   };
 
   enum class Aim : std::uint8_t { Proof, Solutions, Pruning };

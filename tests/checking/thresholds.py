@@ -91,6 +91,7 @@ TINY: dict[str, dict[str, int]] = {
     "extras/portfolio/decomposer": {"kShortListing": 0},
     "extras/portfolio/lns": {"kConflictsPerStep": 5},
     "extras/portfolio/portfolio": {"kFirstTurn": 100, "kUsualTurn": 5000},
+    "extras/portfolio/prober": {"kLargestProbed": 4},
     "extras/portfolio/progress": {"kCountable": 5},
     "extras/portfolio/relaxed_search": {"kPatience": 2, "kConflictsPerNeighbourhood": 5, "kLongerRuns": 1},
     "extras/portfolio/searcher": {
