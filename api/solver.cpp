@@ -220,8 +220,10 @@ class Run {
   }
 
   Result snapshot() {
-    result_.exactSolutions = cat(result_.solutions);
-    if (!searching_) return result_;
+    if (!searching_) {
+      result_.exactSolutions = cat(result_.solutions);
+      return result_;
+    }
     showProgress();
     result_.bound = bound();
     result_.searchSeconds = seconds() - result_.presolveSeconds;
