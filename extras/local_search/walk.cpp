@@ -102,15 +102,17 @@ Value Walk::drawValue(Var x) {
   return d.value((now + step) % d.capacity);
 }
 
+Var Walk::drawNear(Var x) {
+  const vector<Var>& inputs = definitions_.inputs();
+  const Index distance = 1 + drawDistance(std::min(ssize(inputs), kLongestRun));
+  const auto near = static_cast<Var>(draw(2) == 0 ? x + distance : x - distance);
+  return std::clamp(near, inputs.front(), inputs.back());
+}
+
 Walk::Move Walk::drawMove(Var x) {
   const auto kind = static_cast<Kind>(circuits_[x] < 0 ? kinds_.draw(context_.random) : kChange);
   if (kind == kChange) return moveOf(x, drawValue(x), x);
-  Var partner = drawInput();
-  if (kind != kSwap) {
-    const Index distance = 1 + drawDistance(std::min(ssize(definitions_.inputs()), kLongestRun));
-    partner = static_cast<Var>(draw(2) == 0 ? x + distance : x - distance);
-    partner = std::clamp(partner, definitions_.inputs().front(), definitions_.inputs().back());
-  }
+  const Var partner = kind == kSwap ? drawInput() : drawNear(x);
   return {.x = x, .value = values()[partner], .partner = partner, .kind = kind};
 }
 

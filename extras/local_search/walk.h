@@ -62,6 +62,7 @@ class Walk {
   void setRecord(Value cost);
   Index drawDistance(Index most);
   Value drawValue(Var x);
+  Var drawNear(Var x);  // in order of declaration
   void exchange(const Move& move);
   void rearrange(const Move& move);
   void moveOnTour(const Move& move);
