@@ -32,7 +32,8 @@ constexpr Switch kSwitches[] = {
     {"annealing", "on|off", "off", "neighbourhoods; local search"},
     {"decompose", "on|off", "off", "solve parts apart"},
     {"cores", "on|off", "off", ""},
-    {"lagrange", "on|off", "off", "lower bounds"},
+    {"lagrange", "on|off", "off", ""},
+    {"probing", "on|off", "off", "lower bounds; pruning"},
 };
 
 constexpr string_view kOtherOptions[] = {

@@ -68,7 +68,8 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Opti
                       .lns = isOn(options, "lns"),
                       .annealing = isOn(options, "annealing"),
                       .cores = isOn(options, "cores"),
-                      .lagrange = isOn(options, "lagrange")};
+                      .lagrange = isOn(options, "lagrange"),
+                      .probing = isOn(options, "probing")};
   if (isOn(options, "decompose") && options.goal != Goal::All)
     arms.makeSolver = partSolverFor(options, options.goal);
   if (context.enumerating && isOn(options, "presolve"))
@@ -78,7 +79,7 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Opti
   const bool allChosen = arms.oneOrder && arms.value && arms.saving && arms.lastConflict &&
                          arms.restarts;
   const bool needsExtras = arms.learn != false || arms.strides || arms.lns || arms.annealing ||
-                           arms.lagrange || arms.makeSolver;
+                           arms.lagrange || arms.probing || arms.makeSolver;
   arms.equip = [inspect = core.inspector, cuts = isOn(options, "presolve")](Context& own) {
     inspect(own);
     if (Referee::isNeededFor(own.problem)) own.engine.add<Referee>(own.problem);

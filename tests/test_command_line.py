@@ -190,7 +190,7 @@ def test_why_says_when_it_is_cut_short(write):
         ("../labs/strip --count --restarts=geometric --decompose=on", "NODES 1015"),
         ("../labs/assignment", "CONFLICTS 1884"),
         ("../labs/assignment --restarts=geometric", "CONFLICTS 1695"),
-        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 119"),
+        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 38"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):

@@ -89,7 +89,7 @@ bool isWanted(const ArmPlan& plan, const Context& context, const ArmSettings& se
     case Kind::Scout: return settings.makeScout != nullptr;
     case Kind::Schedule:
       return settings.lns && !context.enumerating && startsOf(problem).size() >= kFewestInputs;
-    case Kind::Probe: return settings.lagrange && !context.enumerating;
+    case Kind::Probe: return settings.probing && !context.enumerating;
     case Kind::Lns: return settings.lns;
     case Kind::Cores:
       return settings.cores && settings.learn != false && problem.objective.size() > 1;

@@ -20,6 +20,7 @@ struct ArmSettings {
   bool annealing = true;
   bool cores = true;
   bool lagrange = true;
+  bool probing = true;
   Decomposer::MakeSolver makeSolver;  // null if it is not to decompose
   Decomposer::MakeSolver makeScout;   // null unless it enumerates, with presolve
   int threads = 1;

@@ -5,6 +5,7 @@
 #include "extras/local_search/assignment.h"
 #include "extras/local_search/tabu.h"
 #include "extras/local_search/weighting.h"
+#include "extras/portfolio/prober.h"
 #include "extras/portfolio/progress.h"
 #include "extras/portfolio/walker.h"
 #include "extras/presolve/evaluation.h"
@@ -148,7 +149,7 @@ TEST(Portfolio, EachPartKeepsTheOptimum) {
     const string xml = knapsacks(g);
     const Answer expected = bySolver(xml, optionsOf({{"preset", "classic"}}));
     EXPECT_EQ(bySolver(xml, {}), expected) << xml;
-    for (const char* part : {"lns", "cores", "lagrange", "learn"})
+    for (const char* part : {"lns", "cores", "lagrange", "probing", "learn"})
       EXPECT_EQ(bySolver(xml, optionsOf({{part, "off"}})), expected) << part << "\n" << xml;
   }
 }
@@ -166,6 +167,36 @@ TEST(Weighting, FindsAPlantedSolutionWithoutATreeSearch) {
   }
   EXPECT_TRUE(bench.context.incumbent.exists());
   EXPECT_EQ(bench.context.conflicts, 0);
+}
+
+void probeToTheEnd(Bench& bench) {
+  Toolbox toolbox(bench.context, variableOrderNamed);
+  Prober prober(toolbox, {.variable = "wdeg"});
+  while (prober.hasWork()) {
+    toolbox.beginTurn(100'000);
+    prober.takeTurn();
+  }
+}
+
+TEST(Prober, RemovesTheValuesThatPropagationRefutes) {
+  const string pair = intension("le(x[1],1)") + intension("le(x[2],1)") +
+                      intension("ne(x[1],x[2])");
+  Bench bench(
+      wrap(array(3, "0..2"), pair + intension("ne(x[0],x[1])") + intension("ne(x[0],x[2])")));
+  EXPECT_EQ(bench.engine.domain(0).size, 3);
+  probeToTheEnd(bench);
+  EXPECT_EQ(bench.engine.domain(0).lo, 2);
+  EXPECT_EQ(bench.engine.domain(1).size, 2);
+}
+
+TEST(Prober, ShavesAWideDomainAtBothEnds) {
+  const string larger = intension("ge(x[0],x[1])") + intension("eq(add(x[0],x[1]),1000)");
+  Bench bench(wrap(array(2, "0..1000"), larger));
+  EXPECT_LT(bench.engine.domain(0).lo, 500);
+  probeToTheEnd(bench);
+  EXPECT_EQ(bench.engine.domain(0).lo, 500);
+  EXPECT_EQ(bench.engine.domain(1).hi, 500);
+  EXPECT_EQ(bench.engine.domain(0).hi, 1000);
 }
 
 TEST(Progress, ARefutationCountsThePartThatItsDecisionHad) {
