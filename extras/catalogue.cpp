@@ -56,8 +56,7 @@ void cutCycles(Context& context) {
   if (!context.guide) context.guide = [&cutter] { return cutter.advice(); };
 }
 
-// Null if the core can do all that the switches ask for.
-unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Options& options) {
+ArmSettings armSettingsFor(const Context& context, const Settings& core, const Options& options) {
   ArmSettings arms = {.findOrder = variableOrderNamed,
                       .oneOrder = core.variableOrder.has_value(),
                       .value = core.valueRule,
@@ -76,6 +75,12 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Opti
     arms.makeScout = partSolverFor(options, Goal::Best);
   if (arms.oneOrder) arms.findOrder = [make = *core.variableOrder](string_view) { return make; };
   if (options.get("learn") != "auto") arms.learn = isOn(options, "learn");
+  return arms;
+}
+
+// Null if the core can do all that the switches ask for.
+unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Options& options) {
+  ArmSettings arms = armSettingsFor(context, core, options);
   const bool allChosen = arms.oneOrder && arms.value && arms.saving && arms.lastConflict &&
                          arms.restarts;
   const bool needsExtras = arms.learn != false || arms.strides || arms.lns || arms.annealing ||
