@@ -34,7 +34,7 @@ SHIPPED = Makefile README.md LICENSE CITATION.cff .clang-format .clang-tidy pypr
 # Each of these folders is compiled as one unit, in a third of the time. So within one of them, two
 # files cannot have private functions or constants of the same name.
 WHOLE = xcsp model cli tests/support tests/checking \
-  $(addprefix extras/,decomposition globals learning observers portfolio relaxation symmetry)
+  $(addprefix extras/,decomposition globals learning observers portfolio relaxation symmetry tree_search)
 is-whole = $(and $(filter $(WHOLE:%=%/),$(dir $(1))),$(filter-out %_test.cpp,$(1)))
 object = $(BUILD)/$(if $(call is-whole,$(1)),$(dir $(1))whole.o,$(1:.cpp=.o))
 objects = $(sort $(foreach source,$(1),$(call object,$(source))))
@@ -71,6 +71,10 @@ mini-classic: $(call objects,mini.cpp $(CLASSIC) api/classic_catalogue.cpp)
 $(BUILD)/libmini.a: $(call objects,$(FULL))
 	rm -f $@
 	$(AR) qcs $@ $^
+
+# In the solver, only narrow() may make an integer shorter.
+NARROWING = -Wconversion -Wno-sign-conversion
+$(call objects,$(FULL)): private FLAGS += $(NARROWING)
 
 PRECOMPILED = -include $(BUILD)/standard.h
 $(BUILD)/%.o: %.cpp $(BUILD)/standard.h.gch

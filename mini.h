@@ -130,6 +130,7 @@ class Options {
   std::string get(const std::string& name) const;
   std::map<std::string, std::string> switches() const;
   static std::string help();
+  std::vector<std::string> advice() const;  // on each switch that is on and can have no effect
 
   std::optional<double> timeLimit;  // seconds
   std::uint32_t seed = 0;
@@ -139,6 +140,7 @@ class Options {
   int threads = 1;                // for Goal::Best with the portfolio; see Result::threads
   bool skipUnused = false;        // a variable in no constraint takes one value only
   bool measureWidth = false;      // see Result::width
+  std::optional<double> memoryLimit;  // MiB, for the whole process
 
  private:
   std::map<std::string, std::string> chosen_;

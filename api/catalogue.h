@@ -19,7 +19,6 @@ struct Catalogue {
   optional<Dialect> miniTrack;  // refuses whatever that track does not allow
   vector<NamedOrder> orders;
   void (*presolve)(Problem&, const Options&) = nullptr;
-  void (*canonicalise)(const Problem&, vector<Value>&) = nullptr;  // into what presolve has kept
   int (*width)(const Problem&) = nullptr;
   PostRule (*propagators)(const Options&) = nullptr;
   unique_ptr<Strategy> (*strategy)(Context&, const Settings&, const Options&) = nullptr;

@@ -9,7 +9,10 @@ struct Switch {
   string_view values;   // the first is the default
   string_view classic;  // those that the classic build has; the first is --preset=classic's
   string_view meaning;
+  string_view needs = {};  // NOLINT(readability-redundant-member-init): a switch that must not be off
 };
+
+constexpr string_view kRetired = "has no effect any more";
 
 constexpr Switch kSwitches[] = {
     {"preset", "default|classic", "classic", "classic: textbook MAC with dom/wdeg"},
@@ -23,22 +26,23 @@ constexpr Switch kSwitches[] = {
     {"restarts", "auto|off|geometric|luby", "off|geometric|luby", "restart policy"},
     {"learn", "auto|off|on", "off", "clause learning"},
     {"presolve", "on|off", "off", "rewrite the problem first"},
-    {"parity", "on|off", "", ""},
-    {"clauses", "on|off", "", "parts of presolve"},
-    {"cliques", "on|off", "", ""},
-    {"symmetry", "on|off", "", "more parts of presolve"},
-    {"strides", "on|off", "off", "larger steps on the bound"},
-    {"lns", "on|off", "off", ""},
-    {"annealing", "on|off", "off", "neighbourhoods; local search"},
-    {"decompose", "on|off", "off", "solve parts apart"},
-    {"cores", "on|off", "off", ""},
-    {"lagrange", "on|off", "off", ""},
-    {"probing", "on|off", "off", "lower bounds; pruning"},
+    {"skip", "none|aliases|objective|tours|areas|pairs|linearise|divisibility|counts|machines|guards", "none", "", "presolve"},
+    {"parity", "on|off", "", "", "presolve"},
+    {"clauses", "on|off", "", "parts of presolve", "presolve"},
+    {"cliques", "on|off", "", "", "presolve"},
+    {"symmetry", "on|off", "", "more parts of presolve", "presolve"},
+    {"strides", "on|off", "off", "larger steps on the bound", "restarts"},
+    {"lns", "on|off", "off", "", "restarts"},
+    {"annealing", "on|off", "off", "neighbourhoods; local search", "restarts"},
+    {"decompose", "on|off", "off", "solve parts apart", "restarts"},
+    {"lagrange", "on|off", "off", "", "restarts"},
+    {"probing", "on|off", "off", "lower bounds; pruning", "restarts"},
+    {"cores", "off|on", "off", kRetired},
 };
 
 constexpr string_view kOtherOptions[] = {
     "time-limit", "seed", "all",     "count",       "check",   "why",        "trace", "tree",
-    "stats",      "help", "version", "skip-unused", "threads", "mini-track", "start", "improving"};
+    "stats",      "help", "version", "skip-unused", "threads", "mini-track", "start", "improving", "memory-limit"};
 constexpr Value kHelpColumn = 39;
 
 string_view firstOf(string_view values) { return values.substr(0, values.find('|')); }
@@ -46,6 +50,13 @@ string_view firstOf(string_view values) { return values.substr(0, values.find('|
 bool isAmong(const string& value, string_view values) {
   const bool isWord = value.find('|') == string::npos;
   return isWord && cat("|", values, "|").find(cat("|", value, "|")) != string::npos;
+}
+
+// They are separated by commas.
+bool areAmong(const string& list, string_view values) {
+  const size_t comma = list.find(',');
+  if (comma == string::npos) return isAmong(list, values);
+  return isAmong(list.substr(0, comma), values) && areAmong(list.substr(comma + 1), values);
 }
 
 // The values that this build has.
@@ -76,7 +87,7 @@ int editDistance(string_view a, string_view b) {
 // A common beginning says more than the distance, if it is long or is all that was typed.
 pair<int, int> unlikeness(string_view typed, string_view option) {
   constexpr int kTelling = 4;
-  const auto common = static_cast<int>(ranges::mismatch(typed, option).in1 - typed.begin());
+  const auto common = narrow(ranges::mismatch(typed, option).in1 - typed.begin());
   if (common == ssize(typed)) return {-common, 0};
   return {common >= kTelling ? -common : 0, editDistance(typed, option)};
 }
@@ -98,7 +109,7 @@ void refuseOption(string_view typed, string_view name) {
 
 void Options::set(const string& name, const string& value) {
   const string values = valuesOf(switchNamed(name));
-  if (!isAmong(value, values)) {
+  if (!(name == "skip" ? areAmong(value, values) : isAmong(value, values))) {
     const char* advice = catalogue().isClassic ? "; the full build, ./mini, has more: run make"
                                                : "";
     throw Error(cat("--", name, " takes ", values, ", not '", value, "'", advice));
@@ -118,6 +129,19 @@ std::map<string, string> Options::switches() const {
   std::map<string, string> all;
   for (const Switch& s : kSwitches) all.emplace(s.name, get(string(s.name)));
   return all;
+}
+
+vector<string> Options::advice() const {
+  vector<string> lines;
+  for (const auto& [name, value] : chosen_) {
+    const Switch& s = switchNamed(name);
+    if (value == "off" || value == "none") continue;
+    if (s.meaning == kRetired) lines.push_back(cat("--", name, "=", value, " ", kRetired));
+    if (s.needs.empty() || get(string(s.needs)) != "off") continue;
+    const char* remedy = s.needs == "restarts" ? "geometric" : "on";
+    lines.push_back(cat("--", name, "=", value, " needs ", s.needs, ": add --", s.needs, "=", remedy));
+  }
+  return lines;
 }
 
 // Switches without a meaning of their own share the line of the next.

@@ -18,6 +18,10 @@ inline bool isObserved(const Options& options) {
 struct Settings {
   explicit Settings(const Options& options);
 
+  bool leavesNoChoice() const {
+    return variableOrder && valueRule && saving && lastConflict && restarts;
+  }
+
   bool enumerating;
   bool customSearch = false;
   TableAlgorithm tables;

@@ -31,7 +31,7 @@ void Worker::post() {
               .observer = *observer_,
               .incumbent = Incumbent(report_),
               .enumerating = settings_.enumerating,
-              .phases = Poster(problem_, engine_, settings_.tables).post(settings_.postRule),
+              .hints = Poster(problem_, engine_, settings_.tables).post(settings_.postRule),
               .random = std::mt19937_64(options_.seed)});
   if (custom_.decide) context_->guide = [this] { return askUser(); };
   strategy_ = makeStrategy();
@@ -45,14 +45,16 @@ void Worker::run() {
   }
 }
 
-// The extras decline only if no switch is on "auto".
+// Where the extras leave the search to the core, "auto" is the classic choice.
 unique_ptr<Strategy> Worker::makeStrategy() {
   Context& context = *context_;
   if (catalogue().strategy != nullptr)
     if (auto strategy = catalogue().strategy(context, settings_, options_)) return strategy;
-  const shared_ptr<VariableOrder> order = settings_.variableOrder.value()(context);
-  Mac mac(context, std::make_shared<LastConflict>(context, order, settings_.lastConflict.value()),
-          ValueOrder(context, settings_.valueRule.value(), settings_.saving.value()));
+  const auto order = settings_.variableOrder.value_or(variableOrderNamed("wdeg"))(context);
+  const ValueOrder values(context, settings_.valueRule.value_or(ValueRule::Min),
+                          settings_.saving.value_or(Saving::Off));
+  Mac mac(context, std::make_shared<LastConflict>(context, order, settings_.lastConflict.value_or(1)),
+          values);
   const RestartPolicy policy = settings_.restarts.value();
   if (policy == RestartPolicy::Off) return std::make_unique<BranchAndBound>(std::move(mac));
   return std::make_unique<Restarts>(std::move(mac), policy);

@@ -6,7 +6,7 @@ namespace mini::cli {
 
 const char* statusText(Status status) {
   constexpr const char* kTexts[] = {"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE", "OPTIMUM FOUND"};
-  return kTexts[static_cast<int>(status)];
+  return kTexts[static_cast<size_t>(status)];
 }
 
 string answerText(const Result& result, const Model& model, Goal goal) {

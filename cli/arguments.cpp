@@ -17,6 +17,7 @@ constexpr const char* kUsage =
   --trace, --tree=FILE.html, --stats=FILE.json    --help, --version
   --skip-unused   leave unconstrained variables   --threads=N (default 1)
   --mini-track    refuse what is beyond it        --improving  print each best
+  --memory-limit=MIB  (default none)
 Switches, each with its default first:
 )";
 
@@ -65,6 +66,8 @@ class ArgumentParser {
       *file = value;
     } else if (name == "--time-limit") {
       options.timeLimit = parseNumber<double>(name, value, "a number of seconds", 0, HUGE_VAL);
+    } else if (name == "--memory-limit") {
+      options.memoryLimit = parseNumber<double>(name, value, "a number of MiB", 1, HUGE_VAL);
     } else if (name == "--threads") {
       options.threads = parseNumber<int>(name, value, "a number from 1 to 1024", 1, kMostThreads);
     } else if (name == "--seed") {

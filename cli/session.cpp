@@ -6,6 +6,7 @@
 #include <sstream>
 #include <thread>
 
+#include "api/limits.h"
 #include "cli/answer.h"
 #include "cli/files.h"
 #include "cli/output.h"
@@ -34,6 +35,7 @@ class Session {
 
   [[noreturn]] void run() {
     startWatchdog();
+    enforceMemoryLimit(command_.options);
     if (command_.trace) command_.options.trace = &trace_;
     if (!command_.tree.empty()) command_.options.tree = &tree_;
     command_.options.measureWidth = !command_.stats.empty();
@@ -100,6 +102,7 @@ class Session {
 
   void announceSearch(const Result& result) {
     say(cat("c search starts after ", seconds(), " s"));
+    for (const string& line : command_.options.advice()) say("c " + line);
     if (result.threads < command_.options.threads)
       say("c one thread only: more serve just the default search for one best solution, "
           "unobserved");
@@ -129,12 +132,17 @@ class Session {
   // Whichever thread comes first keeps the lock. Only the solver's own has a final result.
   [[noreturn]] void finish(const optional<Result>& final) {
     mutex_.lock();
+    if (command_.options.memoryLimit) liftMemoryLimit();
     const Result& result = final ? *final : latest_;
+    if (result.outOfMemory && command_.options.memoryLimit)
+      out_.print("c the search needs more than --memory-limit allows\n");
     out_.print(answerText(result, model_, command_.options.goal));
     const string& stats = command_.stats;
     const string& tree = command_.tree;
+    const bool hasSearched = final && final->searchSeconds > 0;
+    const double total = hasSearched ? readSeconds_ + result.presolveSeconds + result.searchSeconds : seconds();
     string unsaved;
-    if (!stats.empty() && !save(stats, statisticsText(result, command_, readSeconds_, seconds())))
+    if (!stats.empty() && !save(stats, statisticsText(result, command_, readSeconds_, total)))
       unsaved = stats;
     if (final && !tree_.view().empty() && !save(tree, tree_.str())) unsaved = tree;
     if (!unsaved.empty()) leave(kBadInput, unsaved + ": cannot write the file");

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "base/narrow.h"
+
 namespace mini {
 
 using std::size_t, std::span, std::ssize, std::uint64_t, std::vector;
@@ -18,6 +20,7 @@ constexpr Var kNoVar = -1;
 constexpr Time kAtRoot = -1;
 constexpr Time kNever = INT32_MAX;
 constexpr int kNoOrigin = -1;  // of what no constraint of the model states
+constexpr int kSymmetryOrigin = -2;  // of what rules out only the images of other solutions
 
 enum class Rel : std::uint8_t { Eq, Ne, Ge, Le };
 

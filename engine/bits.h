@@ -12,15 +12,15 @@ constexpr int kWordBits = 64;
 constexpr Word kAllBits = ~Word{0};
 
 inline Index wordOf(Index i) { return i >> 6; }
-inline int wordsFor(Index bits) { return static_cast<int>(wordOf(bits + kWordBits - 1)); }
+inline int wordsFor(Index bits) { return narrow(wordOf(bits + kWordBits - 1)); }
 inline Word bit(Index i) { return Word{1} << (i & (kWordBits - 1)); }
 inline bool testBit(const Word* words, Index i) { return (words[wordOf(i)] & bit(i)) != 0; }
 inline void setBit(Word* words, Index i) { words[wordOf(i)] |= bit(i); }
 inline void clearBit(Word* words, Index i) { words[wordOf(i)] &= ~bit(i); }
 
 // The least member of a word that is not empty, and is word `w` of its set.
-inline int lowestBit(Word word, Index w) {
-  return static_cast<int>(w * kWordBits + std::countr_zero(word));
+inline int lowestBit(Word word, int w) {
+  return w * kWordBits + std::countr_zero(word);
 }
 
 // The members of a set in increasing order, for a range-based loop.
@@ -28,9 +28,9 @@ class Bits {
  public:
   struct End {};
 
-  Bits(Word word, Index w) : word_(word), w_(w), last_(w) {}  // only word w
+  Bits(Word word, Index w) : word_(word), w_(narrow(w)), last_(w_) {}  // only word w
   Bits(const Word* words, Index first, Index last)
-      : word_(words[first]), w_(first), last_(last), words_(words) {}
+      : word_(words[first]), w_(narrow(first)), last_(narrow(last)), words_(words) {}
 
   Bits begin() const { return *this; }
   static End end() { return {}; }
@@ -46,8 +46,8 @@ class Bits {
 
  private:
   Word word_;  // what is left of word w_
-  Index w_;
-  Index last_;
+  int w_;
+  int last_;
   const Word* words_ = nullptr;
 };
 

@@ -26,8 +26,8 @@ void Clauses::addAsserting(const vector<Atom>& atoms, int glue) {
 }
 
 Clauses::Ref Clauses::append(const vector<Lit>& lits, Merit merit, int origin) {
-  const Ref ref = static_cast<Ref>(arena_.size());
-  const int size = static_cast<int>(lits.size());
+  const Ref ref = narrow(arena_.size());
+  const int size = narrow(lits.size());
   arena_.insert(arena_.end(),
                 {origin, merit.glue, merit.lives, int{merit.vivified}, kWatched, size});
   arena_.insert(arena_.end(), lits.begin(), lits.end());

@@ -38,11 +38,6 @@ void Engine::adopt(std::unique_ptr<Propagator> owner) {
   schedule(p);
 }
 
-void Engine::retire(const Propagator& redundant) {
-  for (const Var x : redundant.scope())
-    std::erase_if(subscriptions_[x], [&](Subscription s) { return s.propagator == &redundant; });
-}
-
 void Engine::schedule(Propagator& propagator) {
   if (propagator.scheduled_) return;
   propagator.scheduled_ = true;

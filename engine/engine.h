@@ -35,7 +35,6 @@ class Engine : public Store {
     return propagator;
   }
   void setOrigin(int origin, bool isCustom = false);  // of the propagators added from now on
-  void retire(const Propagator& redundant);           // it is no longer notified
   void schedule(Propagator& propagator);
 
   // If it returns false, conflict() says who failed, and the caller must backtrack.
@@ -52,12 +51,12 @@ class Engine : public Store {
   // Takes back the decision of a level, and posts its opposite on the level above. At the root,
   // there is nothing left to try.
   void refute(int level);
-  int deepestRefutation() const { return static_cast<int>(deepestRefutation_); }  // its level
+  int deepestRefutation() const { return narrow(deepestRefutation_); }  // its level
 
   Clauses& clauses() { return clauses_; }
   const Clauses& clauses() const { return clauses_; }
   Work& work() { return work_; }
-  int propagators() const { return static_cast<int>(propagators_.size()); }
+  int propagators() const { return narrow(propagators_.size()); }
   const Propagator& propagator(int id) const { return *propagators_[id]; }
   const Propagator* running() const { return running_; }  // within propagate(): the last called
   span<const Subscription> subscriptions(Var x) const {

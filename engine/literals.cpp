@@ -32,7 +32,7 @@ Lit Literals::number(Atom atom, const Domain& d) {
 
 Lit Literals::create(Atom atom) {
   if (spare_.empty()) {
-    spare_.push_back(static_cast<Lit>(count()));
+    spare_.push_back(narrow(count()));
     truth_.resize(count() + 2);
     atoms_.resize(count());
     since_.resize(count() / 2);

@@ -33,13 +33,16 @@ class Propagator {
     for (const int slot : slots()) past(slot, inference).describe(reason);
   }
 
+  // They cost more to find than they would save in shortening a learnt clause.
+  virtual bool hasLongReasons() const { return arity() > kLongScope; }
+
   // Roughly how many steps the next propagate() will take.
   virtual Index effort() const { return arity(); }
 
   const char* name() const { return name_; }
   const vector<Var>& scope() const { return scope_; }
-  int arity() const { return static_cast<int>(arity_); }
-  std::ranges::iota_view<int, int> slots() const { return {0, arity()}; }
+  int arity() const { return arity_; }
+  std::ranges::iota_view<int, int> slots() const { return std::views::iota(0, arity()); }
   int id() const { return id_; }               // its number in the engine
   int origin() const { return origin_; }       // the number of the model's constraint behind it
   bool isCustom() const { return isCustom_; }  // it comes from a CustomConstraint
@@ -48,7 +51,7 @@ class Propagator {
  protected:
   Engine& engine() const { return engine_; }
   Var var(int slot) const {
-    if (static_cast<unsigned>(slot) >= arity_) complain("uses a slot that its scope lacks");
+    if (static_cast<size_t>(slot) >= static_cast<size_t>(arity_)) complain("uses a slot that its scope lacks");
     return scope_[slot];
   }
   const Domain& domain(int slot) const { return engine_.domain(var(slot)); }
@@ -90,12 +93,13 @@ class Propagator {
 
  private:
   friend class Engine;
+  static constexpr int kLongScope = 100;
 
   Engine& engine_;
   const char* name_;
   vector<Var> scope_;
   Activity* activity_ = nullptr;
-  unsigned arity_ = scope_.size();
+  int arity_ = narrow(scope_.size());
   int id_ = 0;
   int origin_ = kNoOrigin;
   std::uint32_t round_ = 0;  // the last in which it ran

@@ -51,8 +51,10 @@ bool Store::fail(Cause cause, Atom atom) {
   return false;
 }
 
+void Store::openLevel() { levels_.push_back({now(), saved_.size(), literals_.mark()}); }
+
 void Store::decide(Atom atom) {
-  levels_.push_back({now(), saved_.size(), literals_.mark()});
+  openLevel();
   change(atom, {Cause::kDecision});
 }
 
@@ -100,7 +102,7 @@ inline void Store::punch(Atom atom, Cause cause) {
 }
 
 // Moves one bound, or both for x = a.
-void Store::narrow(Atom atom, Cause cause) {
+void Store::moveBounds(Atom atom, Cause cause) {
   Domain& d = domains_[atom.var];
   const Index lo = atom.rel == Rel::Le ? d.lo : atom.index;
   const Index hi = atom.rel == Rel::Ge ? d.hi : atom.index;
@@ -140,9 +142,9 @@ void Store::settle(Var x) {
   Index hi = d.hi;
   while (!contains(x, lo)) ++lo;
   while (!contains(x, hi)) --hi;
-  if (lo != d.lo) narrow({x, Rel::Ge, lo}, {Cause::kDomain});
-  if (hi != d.hi) narrow({x, Rel::Le, hi}, {Cause::kDomain});
-  if (lo == hi) narrow({x, Rel::Eq, lo}, {Cause::kDomain});
+  if (lo != d.lo) moveBounds({x, Rel::Ge, lo}, {Cause::kDomain});
+  if (hi != d.hi) moveBounds({x, Rel::Le, hi}, {Cause::kDomain});
+  if (lo == hi) moveBounds({x, Rel::Eq, lo}, {Cause::kDomain});
 }
 
 // Makes an atom true that is not true yet.
@@ -154,7 +156,7 @@ bool Store::change(Atom atom, Cause cause) {
     return true;
   }
   if (atom.rel == Rel::Ne) punch(atom, cause);
-  else narrow(atom, cause);
+  else moveBounds(atom, cause);
   if (atom.rel != Rel::Eq && (atom.index == d.lo || atom.index == d.hi)) settle(atom.var);
   return true;
 }
@@ -171,7 +173,7 @@ bool Store::remove(Var x, Index w, Word mask, Cause cause) {
   const Domain& d = domains_[x];
   if (!d.twoValued()) {
     while (mask != 0 && d.size > 1) {
-      punch({x, Rel::Ne, lowestBit(mask, w)}, cause);
+      punch({x, Rel::Ne, lowestBit(mask, narrow(w))}, cause);
       mask &= mask - 1;  // drops its lowest bit
     }
     if (!testBit(d.bits, d.lo) || !testBit(d.bits, d.hi)) settle(x);

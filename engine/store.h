@@ -36,7 +36,7 @@ class Store {
   Var addVariable(Value min, Value max, const vector<Value>& values = {});
   void list(Var x);  // gives the domain its bits
 
-  int variables() const { return static_cast<int>(domains_.size()); }
+  int variables() const { return narrow(domains_.size()); }
   const vector<Domain>& domains() const { return domains_; }
   const Domain& domain(Var x) const { return domains_[x]; }
   bool contains(Var x, Index a) const {
@@ -71,13 +71,14 @@ class Store {
   uint64_t removals() const { return removals_; }
   uint64_t failures() const { return failures_; }
 
+  void openLevel();
   void decide(Atom atom);  // opens a level; the atom must be open
-  int level() const { return static_cast<int>(levels_.size()); }
+  int level() const { return narrow(levels_.size()); }
   Time start(int level) const { return levels_[level - 1].trail; }
   Atom decision(int level) const { return trail_[start(level)].atom; }
   vector<Var> takeChangedAtRoot();  // since the last call
   const vector<Change>& trail() const { return trail_; }
-  Time now() const { return static_cast<Time>(trail_.size()); }
+  Time now() const { return narrow(trail_.size()); }
 
   // Assigns to a 64-bit field of the caller's, which backtracking will restore.
   template <class T> void set(T& field, std::type_identity_t<T> value) {
@@ -111,8 +112,8 @@ class Store {
 
  private:
   struct Notes {
-    std::uint8_t wanted = 0;
-    std::uint8_t pending = 0;
+    int wanted = 0;
+    int pending = 0;
     bool changedAtRoot = false;
   };
   struct Saved {
@@ -129,7 +130,7 @@ class Store {
   Time record(Atom atom, Cause cause, int events);
   void choose(Atom atom, Cause cause);
   void punch(Atom atom, Cause cause);
-  void narrow(Atom atom, Cause cause);
+  void moveBounds(Atom atom, Cause cause);
   Index clearBits(Domain& d, Index first, Index last);
   void settle(Var x);
   void undoChange(Atom atom);

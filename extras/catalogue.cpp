@@ -8,15 +8,29 @@
 #include "extras/orders/cacd.h"
 #include "extras/orders/cost_order.h"
 #include "extras/orders/failure_rate.h"
-#include "extras/portfolio/part_solver.h"
+#include "extras/decomposition/decomposer.h"
+#include "extras/local_search/local_search.h"
+#include "extras/probing/prober.h"
+#include "extras/relaxation/relaxed_search.h"
+#include "extras/tree_search/tree_search.h"
 #include "extras/portfolio/team.h"
 #include "extras/presolve/passes.h"
 #include "extras/propagators/cycle_cutter.h"
 #include "extras/propagators/rules.h"
-#include "extras/symmetry/breaking.h"
+#include "extras/symmetry/symmetry.h"
 
 namespace mini {
 namespace {
+
+// A row here adds a technique to the portfolio.
+constexpr Technique kTechniques[] = {
+    treeSearches,      // extras/tree_search/
+    symmetryBreaking,  // extras/symmetry/
+    localSearches,     // extras/local_search/
+    relaxedSearches,   // extras/relaxation/
+    decomposition,     // extras/decomposition/
+    probing,           // extras/probing/
+};
 
 // A row here makes a new value of --var.
 vector<NamedOrder> orders() {
@@ -56,53 +70,25 @@ void cutCycles(Context& context) {
   if (!context.guide) context.guide = [&cutter] { return cutter.advice(); };
 }
 
-ArmSettings armSettingsFor(const Context& context, const Settings& core, const Options& options) {
-  ArmSettings arms = {.findOrder = variableOrderNamed,
-                      .oneOrder = core.variableOrder.has_value(),
-                      .value = core.valueRule,
-                      .saving = core.saving,
-                      .lastConflict = core.lastConflict,
-                      .restarts = core.restarts,
-                      .strides = isOn(options, "strides"),
-                      .lns = isOn(options, "lns"),
-                      .annealing = isOn(options, "annealing"),
-                      .cores = isOn(options, "cores"),
-                      .lagrange = isOn(options, "lagrange"),
-                      .probing = isOn(options, "probing")};
-  if (isOn(options, "decompose") && options.goal != Goal::All)
-    arms.makeSolver = partSolverFor(options, options.goal);
-  if (context.enumerating && isOn(options, "presolve"))
-    arms.makeScout = partSolverFor(options, Goal::Best);
-  if (arms.oneOrder) arms.findOrder = [make = *core.variableOrder](string_view) { return make; };
-  if (options.get("learn") != "auto") arms.learn = isOn(options, "learn");
-  return arms;
-}
-
 // Null if the core can do all that the switches ask for.
-unique_ptr<Strategy> strategy(Context& context, const Settings& core, const Options& options) {
-  ArmSettings arms = armSettingsFor(context, core, options);
-  const bool allChosen = arms.oneOrder && arms.value && arms.saving && arms.lastConflict &&
-                         arms.restarts;
-  const bool needsExtras = arms.learn != false || arms.strides || arms.lns || arms.annealing ||
-                           arms.lagrange || arms.probing || arms.makeSolver;
-  arms.equip = [inspect = core.inspector, cuts = isOn(options, "presolve")](Context& own) {
-    inspect(own);
+unique_ptr<Strategy> strategy(Context& context, const Settings& settings, const Options& options) {
+  const Equipment equip = [&](Context& own) {
+    settings.inspector(own);
     if (Referee::isNeededFor(own.problem)) own.engine.add<Referee>(own.problem);
-    if (cuts) cutCycles(own);
+    if (isOn(options, "presolve")) cutCycles(own);
   };
-  arms.equip(context);
-  if (allChosen && !needsExtras) return nullptr;
-  const bool observed = isObserved(options) || core.customSearch;
-  if (options.threads > 1 && options.goal == Goal::Best && !observed &&
-      arms.restarts != RestartPolicy::Off) {
-    arms.threads = options.threads;
-    context.threads = options.threads;
-    const auto post = [&problem = context.problem, core](Engine& engine) {
-      return Poster(problem, engine, core.tables).post(core.postRule);
-    };
-    return std::make_unique<Team>(context, arms, post);
+  equip(context);
+  Workspace workspace(context, settings, options);
+  if (settings.restarts == RestartPolicy::Off) {
+    Portfolio(workspace, symmetryBreaking(workspace)).prepare();
+    if (!isOn(options, "learn")) return nullptr;
+  } else if (settings.leavesNoChoice() && options.get("learn") == "off") {
+    if (planArms(workspace).size() == 1 && !isOn(options, "strides")) return nullptr;
   }
-  return std::make_unique<Portfolio>(context, arms);
+  const bool canShare = options.goal == Goal::Best && !isObserved(options) &&
+                        !settings.customSearch && settings.restarts != RestartPolicy::Off;
+  if (canShare) context.threads = options.threads;
+  return std::make_unique<Team>(context, Charter{settings, options, planArms, equip});
 }
 
 unique_ptr<Observer> observer(const Instance& instance, const Problem& problem,
@@ -112,6 +98,15 @@ unique_ptr<Observer> observer(const Instance& instance, const Problem& problem,
 
 }  // namespace
 
+// Arms change only at restarts, so without those there is only the first tree search.
+vector<ArmPlan> planArms(const Workspace& workspace) {
+  if (workspace.settings().restarts == RestartPolicy::Off) return {treeSearches(workspace).front()};
+  vector<ArmPlan> plans;
+  for (const Technique technique : kTechniques)
+    ranges::copy(technique(workspace), std::back_inserter(plans));
+  return plans;
+}
+
 const Catalogue& catalogue() {
   static const Catalogue kAll = {
       .isClassic = false,
@@ -119,7 +114,6 @@ const Catalogue& catalogue() {
       .miniTrack = Dialect{globals::forms(), globals::refuseBeyondMiniTrack},
       .orders = orders(),
       .presolve = presolve,
-      .canonicalise = canonicalise,
       .width = widthOf,
       .propagators = propagators,
       .strategy = strategy,

@@ -38,7 +38,7 @@ constexpr Operator kOperators[] = {
 };
 static_assert(ranges::is_sorted(kOperators, {}, &Operator::op));
 
-const Operator& operatorOf(Op op) { return kOperators[static_cast<int>(op)]; }
+const Operator& operatorOf(Op op) { return kOperators[static_cast<size_t>(op)]; }
 
 optional<Op> operatorNamed(string_view name) {
   const auto* found = ranges::find(kOperators, name, &Operator::name);

@@ -36,12 +36,12 @@ int Instance::addDomain(const IntSet& domain, int line) {
   if (domain.size() == 0) at(line).fail("the domain is empty");
   at(line).limit("the magnitude of a value in the domain", domain.magnitude(), kMaxValue);
   domains_.push_back(domain);
-  return static_cast<int>(domains_.size()) - 1;
+  return narrow(domains_.size()) - 1;
 }
 
 Expr Instance::fill(int cell, int domain) {
   const int x = variables();
-  variables_.push_back({domain, static_cast<int>(declarations_.size()) - 1, cell});
+  variables_.push_back({domain, narrow(declarations_.size()) - 1, cell});
   declarations_.back().cells[cell] = x;
   return variableNumber(x);
 }

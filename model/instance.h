@@ -62,7 +62,7 @@ class Instance {
   const Declaration* find(string_view name) const;
   const vector<string>& symbols() const { return symbols_; }
   optional<Value> findSymbol(string_view name) const;
-  int variables() const { return static_cast<int>(variables_.size()); }
+  int variables() const { return narrow(variables_.size()); }
   const IntSet& domainOf(Value x) const { return domains_[variables_[x].domain]; }
   const Declaration& declarationOf(Value x) const { return declarations_[variables_[x].array]; }
   int cellOf(Value x) const { return variables_[x].cell; }

@@ -3,7 +3,7 @@
 namespace mini {
 
 Natural::Natural(std::uint64_t value) {
-  for (; value > 0; value /= kBase) digits_.push_back(value % kBase);
+  for (; value > 0; value /= kBase) digits_.push_back(narrow<Digit>(value % kBase));
 }
 
 Natural& Natural::operator+=(const Natural& other) {
@@ -11,10 +11,10 @@ Natural& Natural::operator+=(const Natural& other) {
   std::uint64_t carry = 0;
   for (size_t i = 0; i < length(); ++i) {
     carry += digits_[i] + (i < other.length() ? other.digits_[i] : 0);
-    digits_[i] = carry % kBase;
+    digits_[i] = narrow<Digit>(carry % kBase);
     carry /= kBase;
   }
-  if (carry > 0) digits_.push_back(carry);
+  if (carry > 0) digits_.push_back(narrow<Digit>(carry));
   return *this;
 }
 
@@ -26,10 +26,10 @@ Natural operator*(const Natural& a, const Natural& b) {
     std::uint64_t carry = 0;
     for (size_t j = 0; j < b.length(); ++j) {
       carry += product.digits_[i + j] + std::uint64_t{a.digits_[i]} * b.digits_[j];
-      product.digits_[i + j] = carry % Natural::kBase;
+      product.digits_[i + j] = narrow<Natural::Digit>(carry % Natural::kBase);
       carry /= Natural::kBase;
     }
-    product.digits_[i + b.length()] = carry;
+    product.digits_[i + b.length()] = narrow<Natural::Digit>(carry);
   }
   if (product.digits_.back() == 0) product.digits_.pop_back();
   return product;
@@ -37,7 +37,7 @@ Natural operator*(const Natural& a, const Natural& b) {
 
 optional<std::uint64_t> Natural::asInteger() const {
   Int128 value = 0;
-  for (const std::uint32_t digit : std::views::reverse(digits_)) {
+  for (const Digit digit : std::views::reverse(digits_)) {
     value = value * kBase + digit;
     if (value > UINT64_MAX) return nullopt;
   }

@@ -19,9 +19,10 @@ class Natural {
   string text() const;
 
  private:
+  using Digit = std::uint32_t;
   static constexpr std::uint64_t kBase = 1'000'000'000;
 
-  vector<std::uint32_t> digits_;  // the lowest first; the last is not 0
+  vector<Digit> digits_;  // the lowest first; the last is not 0
 };
 
 }  // namespace mini

@@ -62,7 +62,6 @@ struct Primitive {
     Stated,
     Implied,   // follows from the stated ones
     Restated,  // leaves its propagation to implied ones
-    Breaking,  // rules out solutions that a symmetry maps to others
     Summary,   // says in one what stated ones say together, so it need not be posted
     Cost,      // keeps the cost variable at or above the objective
   };
@@ -83,7 +82,7 @@ struct Primitive {
   int result() const { return vars.back(); }
 
   bool isGlobal() const { return width > 0; }
-  int groups() const { return static_cast<int>(vars.size()) / width; }
+  int groups() const { return narrow(vars.size()) / width; }
   span<const int> group(Value i) const { return span(vars).subspan(i * width, width); }
 
   Kind kind;
@@ -106,17 +105,6 @@ struct Primitive {
   const CustomConstraint* custom = nullptr;
 };
 
-// Maps each solution to one that is no worse. The search keeps only those that come before their
-// images, compared on the variables in this order.
-struct Symmetry {
-  struct Move {
-    int var;
-    int source;                     // whose value it gets
-    std::map<Value, Value> labels;  // and what becomes of that, if anything
-  };
-  vector<Move> moves;
-};
-
 struct Problem {
   vector<IntSet> domains;
   vector<Primitive> primitives;
@@ -135,13 +123,16 @@ struct Problem {
   // and presolve never sees it: see addCostVariable().
   int cost = -1;
 
-  vector<Symmetry> symmetries;  // that presolve has broken
+  // So many variables and primitives were there before presolve began to derive others.
+  int originalVariables = 0;
+  size_t originalPrimitives = 0;
 
   // For an observer only: what auxiliary variables stand for, each in terms of earlier ones.
   optional<std::map<int, Expr>> meanings;
 
-  int variables() const { return static_cast<int>(domains.size()); }
+  int variables() const { return narrow(domains.size()); }
   bool hasVariable(int x) const { return x < variables(); }  // an engine may have more of its own
+  span<const Primitive> original() const { return span(primitives).first(originalPrimitives); }
   bool hasCost() const { return !costs.empty(); }
   static bool boundsCost(const Primitive& p) { return p.role == Primitive::Role::Cost; }
   Value costOf(const std::function<Value(int)>& valueOf) const;  // of a solution

@@ -10,7 +10,7 @@ void Table::add(span<const Value> tuple) {
   for (const Value v : tuple) {
     if (v == kStar) sorted_ = false;
     if (wide_.empty() && (v == kStar || std::abs(v) <= INT16_MAX)) {
-      narrow_.push_back(static_cast<std::int16_t>(v == kStar ? INT16_MIN : v));
+      narrow_.push_back(narrow<std::int16_t>(v == kStar ? INT16_MIN : v));
       continue;
     }
     if (wide_.empty()) {  // the first value that needs more than 16 bits
@@ -18,7 +18,7 @@ void Table::add(span<const Value> tuple) {
       narrow_.clear();
       narrow_.shrink_to_fit();
     }
-    wide_.push_back(static_cast<std::int32_t>(v));
+    wide_.push_back(narrow<std::int32_t>(v));
   }
 }
 
@@ -37,7 +37,7 @@ bool Table::admits(span<const Value> values) const {
 }
 
 int Table::lookupCost() const {
-  const int halvings = static_cast<int>(std::bit_width(static_cast<unsigned>(size_)));
+  const int halvings = narrow(std::bit_width(static_cast<unsigned>(size_)));
   return sorted_ ? 4 * halvings : 2 * size_;
 }
 

@@ -10,7 +10,7 @@ class Table {
   static constexpr Value kStar = INT32_MIN;  // matches any value
 
   // The tuples are the allowed ones, or else the forbidden ones.
-  Table(size_t arity, bool allowed) : arity_(static_cast<int>(arity)), allowed_(allowed) {}
+  Table(size_t arity, bool allowed) : arity_(narrow(arity)), allowed_(allowed) {}
 
   void add(span<const Value> tuple);  // its values must be within kMaxValue, or stars
   void shrinkToFit();

@@ -32,7 +32,7 @@ shared_ptr<const Table> Tabulator::tabulate(const Expr& e, Reading reading) {
 
 // Collects the scope and the shape; false as soon as either is too long.
 bool Tabulator::scan(const Expr& e) {
-  if (isVariable(e) && slotOf(e) == ssize(scope_)) scope_.push_back(static_cast<int>(e.value));
+  if (isVariable(e) && slotOf(e) == ssize(scope_)) scope_.push_back(narrow(e.value));
   shape_.push_back(static_cast<Value>(e.op));
   shape_.push_back(isVariable(e) ? slotOf(e) : e.value + ssize(e.args));
   if (scope_.size() > kMostVariables || shape_.size() > kLongestShape) return false;
@@ -56,7 +56,7 @@ Range Tabulator::evaluate(const Expr& e, const vector<Value>& tuple) {
 shared_ptr<const Table> Tabulator::enumerate(const Expr& e, Reading reading) {
   const bool isFunction = reading == Reading::Function;
   const auto values = mapped(scope_, [&](int x) { return problem_.domains[x].values(); });
-  const auto sizes = mapped(values, [](const auto& list) { return static_cast<int>(list.size()); });
+  const auto sizes = mapped(values, [](const auto& list) { return narrow(list.size()); });
   vector<int> ranks(scope_.size());
   vector<Value> tuple(scope_.size() + (isFunction ? 1 : 0));
   auto table = std::make_shared<Table>(tuple.size(), true);

@@ -40,7 +40,7 @@ vector<int> Translator::variables(const vector<Expr>& list) {
 
 int Translator::variable(const Expr& e, int result) {
   if (isConstant(e)) return builder_.constant(e.value);
-  if (isVariable(e)) return static_cast<int>(e.value);
+  if (isVariable(e)) return narrow(e.value);
   const int firstNew = problem_.variables();
   const int x = define(e, result);
   if (x >= firstNew) builder_.noteMeaning(x, [&] { return e; });

@@ -1,6 +1,8 @@
 // The names used everywhere, and a few small conveniences that the standard library lacks.
 #pragma once
 
+#include <cxxabi.h>
+
 #include <algorithm>
 #include <functional>
 #include <numeric>
@@ -9,6 +11,7 @@
 #include <string_view>
 #include <utility>
 
+#include "base/narrow.h"
 #include "mini.h"
 
 namespace mini {
@@ -56,6 +59,12 @@ auto distinct(const auto& items) {
 }
 
 Value countDistinct(const auto& items) { return ssize(distinct(items)); }
+
+inline string nameOfType(const std::type_info& type) {
+  const unique_ptr<char, decltype(&std::free)> name(
+      abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr), std::free);
+  return name ? name.get() : type.name();
+}
 
 template <class T> void appendText(string& text, const T& part) {
   if constexpr (std::is_arithmetic_v<T> && !std::is_same_v<T, char>) text += std::to_string(part);

@@ -26,7 +26,7 @@ class Element : public Propagator {
  private:
   static constexpr int kIndex = 0;
 
-  int itemAt(Index i) const { return static_cast<int>(domain(kIndex).value(i)) + 1; }  // its slot
+  int itemAt(Index i) const { return narrow(domain(kIndex).value(i)) + 1; }  // its slot
   bool meetsResult(int item);
   bool narrowIndex();
   bool narrowResult();

@@ -54,7 +54,7 @@ bool Sum::notify(int slot) {
 
 bool Sum::propagate() {
   if (slack_ < 0) return fail();
-  int slot = static_cast<int>(firstFree_);
+  int slot = narrow(firstFree_);
   while (slot + 1 < arity() && domain(slot).fixed()) ++slot;
   if (slot != firstFree_) engine().set(firstFree_, slot);
   for (; slot < arity() && items_[slot].width > slack_; ++slot) {
@@ -65,7 +65,7 @@ bool Sum::propagate() {
     const bool consistent = coeff > 0 ? setMax(slot, d.min + room) : setMin(slot, d.max + room);
     if (!consistent) return false;
   }
-  lastScanned_ = slot - static_cast<int>(firstFree_);
+  lastScanned_ = slot - narrow(firstFree_);
   return true;
 }
 

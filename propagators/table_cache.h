@@ -28,7 +28,7 @@ class TableCache {
   template <class Data> shared_ptr<Data> get(const Primitive& p, auto make) {
     const vector<Var> scope = scopeOf(p);
     const auto slotOf = [&](Var x) {
-      return static_cast<int>(ranges::find(scope, x) - scope.begin());
+      return narrow(ranges::find(scope, x) - scope.begin());
     };
     const auto indexingOf = [&](Var x) {
       const Domain& d = store_.domain(x);

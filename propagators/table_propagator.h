@@ -12,6 +12,7 @@ class TablePropagator : public Propagator {
 
   void explain(const Inference& inference, Reason& reason) override;
   Index effort() const override;
+  bool hasLongReasons() const override;
 
  protected:
   Tuples& tuples() const { return *tuples_; }

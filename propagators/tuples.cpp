@@ -18,7 +18,7 @@ class Indexer {
   int find(Value v) const {
     const Value offset = v - domain_.base;
     if (offset >= 0 && offset < ssize(indices_)) return indices_[offset];
-    return static_cast<int>(domain_.find(v));
+    return narrow(domain_.find(v));
   }
 
  private:
@@ -30,10 +30,10 @@ class Indexer {
 
 Tuples::Tuples(const Store& store, const Table& table, const vector<Var>& scope,
                const vector<int>& slots)
-    : arity_(static_cast<int>(scope.size())), allowed_(table.allowed()), rows_(arity_) {
+    : arity_(narrow(scope.size())), allowed_(table.allowed()), rows_(arity_) {
   vector<Indexer> indexers;
   for (const Var x : scope) {
-    capacities_.push_back(static_cast<int>(store.domain(x).capacity));
+    capacities_.push_back(narrow(store.domain(x).capacity));
     indexers.emplace_back(store.domain(x), table.size());
   }
   cells_.resize(scope.size() * table.size());
@@ -65,7 +65,7 @@ void Tuples::makeAllowed() {
     if (!isForbidden) cells_.insert(cells_.end(), tuple.begin(), tuple.end());
     advance(tuple, capacities_);
   }
-  count_ = static_cast<int>(cells_.size() / arity_);
+  count_ = narrow(cells_.size() / arity_);
   allowed_ = true;
 }
 

@@ -24,6 +24,9 @@ class Incumbent {
     report_(indices_);
   }
 
+  // By another solution that is no worse, which is not reported.
+  void exchangeFor(vector<Index> indices) { indices_ = std::move(indices); }
+
   bool exists() const { return count_ > 0; }
   uint64_t count() const { return count_; }
   Value cost() const { return cost_; }
@@ -47,7 +50,7 @@ struct Context {
   Observer& observer;
   Incumbent incumbent;
   bool enumerating = false;  // every solution is wanted
-  vector<Index> phases;      // by variable: the index that it last had, or -1
+  vector<Index> hints;  // by variable: an index worth trying first, or -1
   std::mt19937_64 random;
   Guide guide = nullptr;  // a user's heuristic
   uint64_t nodes = 0;     // decisions
@@ -59,7 +62,14 @@ struct Context {
   // Every solution comes through here, whichever search or thread has found it.
   void record(vector<Index> indices) {
     const Value cost = problem.costOf([&](Var x) { return engine.domain(x).value(indices[x]); });
+    if (problem.hasCost() && incumbent.exists() && cost >= incumbent.cost()) return;
     incumbent.replace(std::move(indices), cost);
+  }
+
+  // By variable of the problem.
+  vector<Value> bestValues() const {
+    const auto valueOf = [&](Var x) { return engine.domain(x).value(incumbent[x]); };
+    return mapped(numbersBelow(problem.variables()), valueOf);
   }
 
   Atom betterCost() const {

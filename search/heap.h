@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include <cmath>
+
 #include "engine/atom.h"
 
 namespace mini {
@@ -10,12 +12,12 @@ namespace mini {
 // and ties go to the smaller item. Changing a key takes logarithmic time.
 class Heap {
  public:
-  static constexpr double kAbsent = -1;  // every item's first key; real ones are higher
+  static constexpr double kAbsent = -HUGE_VAL;  // every item's first key; real ones are higher
 
   explicit Heap(unsigned items)
       : keys_(std::bit_ceil(items + 1), kAbsent), winners_(2 * keys_.size()) {
     for (size_t item = 0; item < keys_.size(); ++item)
-      winners_[leafOf(item)] = static_cast<int>(item);
+      winners_[leafOf(item)] = narrow(item);
     for (size_t node = keys_.size() - 1; node > 0; --node) winners_[node] = winners_[2 * node];
   }
 

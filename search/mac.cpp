@@ -52,11 +52,23 @@ optional<Atom> Mac::nextDecision(const Guide& guide) {
   optional<Atom> advice = guide ? guide() : nullopt;
   if (!advice && context_.guide) advice = context_.guide();
   if (advice) return advice;
-  const Var x = variables_->select();
+  const Var x = select();
   if (x == kNoVar) return nullopt;
   justDecided_ = x;
   variables_->onDecision(x);
   return values_.decisionOn(x);
+}
+
+// An order may change the time that the search takes, but never its answer. So it is not trusted to
+// say that all is fixed.
+Var Mac::select() {
+  const Problem& problem = context_.problem;
+  const auto isFree = [&](Var x) { return x != problem.cost && !engine_.domain(x).fixed(); };
+  const Var chosen = variables_->select();
+  if (chosen >= 0 && problem.hasVariable(chosen) && isFree(chosen)) return chosen;
+  for (Var x = 0; x < problem.variables(); ++x)
+    if (isFree(x)) return x;
+  return kNoVar;
 }
 
 void Mac::backtrack(int level) {

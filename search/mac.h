@@ -49,12 +49,14 @@ class Mac {
 
   Context& context() const { return context_; }
   VariableOrder& variableOrder() const { return *variables_; }
+  const ValueOrder& valueOrder() const { return values_; }
 
  private:
   bool propagate();
   void onFailure();
   void onSolution();
   optional<Atom> nextDecision(const Guide& guide);
+  Var select();
   void beforeBacktrack(int level);
 
   Context& context_;

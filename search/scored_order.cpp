@@ -16,17 +16,22 @@ Var ScoredOrder::select() {
   seen_ = engine_.now();
   for (const Var x : touched_) {
     isTouched_[x] = 0;
-    if (!engine_.domain(x).fixed()) heap_.set(x, estimate(x));
+    if (!engine_.domain(x).fixed()) heap_.set(x, keyFor(estimate(x)));
   }
   touched_.clear();
   for (Var x = heap_.top(); heap_.key(x) != Heap::kAbsent; x = heap_.top()) {
     engine_.work().add(kStepsPerHeapUpdate);
-    const double exact = engine_.domain(x).fixed() ? Heap::kAbsent : score(x);
+    const double exact = engine_.domain(x).fixed() ? Heap::kAbsent : keyFor(score(x));
     if (exact >= heap_.key(x)) return x;
     heap_.set(x, exact);
     if (exact != Heap::kAbsent) lowered_.push_back(x);
   }
   return kNoVar;
+}
+
+double ScoredOrder::keyFor(double score) const {
+  if (std::isnan(score)) throw Error("the heuristic " + nameOfType(typeid(*this)) + " scores NaN");
+  return std::max(score, std::numeric_limits<double>::lowest());
 }
 
 void ScoredOrder::beforeBacktrack(int level) {

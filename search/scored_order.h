@@ -20,7 +20,7 @@ class ScoredOrder : public VariableOrder {
   enum class Reads : std::uint8_t { Domains, Nothing };
   explicit ScoredOrder(Context& context, Reads reads = Reads::Domains);
 
-  virtual double score(Var x) const = 0;  // not negative
+  virtual double score(Var x) const = 0;  // any number; NaN is an error
 
   // If the score is costly: a cheap bound from above. Only the best few are then scored exactly.
   virtual double estimate(Var x) const { return score(x); }
@@ -32,11 +32,12 @@ class ScoredOrder : public VariableOrder {
   }
 
   Engine& engine() const { return engine_; }
-  int variables() const { return static_cast<int>(isTouched_.size()); }
+  int variables() const { return narrow(isTouched_.size()); }
   bool isDecision(Var x) const { return x < variables() && x != cost_; }  // that follows from them
   double sizeOf(Var x) const { return real(engine_.domain(x).size); }
 
  private:
+  double keyFor(double score) const;
   void touchChangesSince(Time time);
 
   Engine& engine_;

@@ -3,7 +3,7 @@
 namespace mini {
 
 ValueOrder::ValueOrder(Context& context, ValueRule rule, Saving saving)
-    : context_(context), rule_(rule), saving_(saving),
+    : context_(context), rule_(rule), saving_(saving), phases_(context.problem.variables(), -1),
       prefersHigh_(context.problem.variables(), rule == ValueRule::Max),
       hasFailed_(context.problem.variables()), ignoresSaving_(context.problem.variables()) {
   for (const Term term : context.problem.objective)
@@ -22,14 +22,17 @@ Atom ValueOrder::decisionOn(Var x) {
   return lowerHalf.holdsFor(a) ? lowerHalf : !lowerHalf;
 }
 
+Index ValueOrder::savedFor(Var x) const {
+  const bool wantsBest = saving_ == Saving::Best || saving_ == Saving::Hopeful;
+  if (wantsBest && context_.incumbent.exists()) return context_.incumbent[x];
+  return phases_[x] >= 0 ? phases_[x] : context_.hints[x];
+}
+
 Index ValueOrder::choose(Var x) {
   const Domain& d = context_.engine.domain(x);
-  const bool wantsBest = saving_ == Saving::Best || saving_ == Saving::Hopeful;
-  const bool followsBest = wantsBest && context_.incumbent.exists();
-  const Index saved = followsBest ? context_.incumbent[x] : context_.phases[x];
-  if (followsBest && ignoresSaving_[x]) return prefersHigh_[x] ? d.hi : d.lo;
+  if (context_.incumbent.exists() && ignoresSaving_[x]) return prefersHigh_[x] ? d.hi : d.lo;
   const bool remembers = saving_ != Saving::Off || !d.listed();  // a wide one may have a hint
-  if (remembers && context_.engine.contains(x, saved)) return saved;
+  if (remembers && context_.engine.contains(x, savedFor(x))) return savedFor(x);
   if (rule_ == ValueRule::Random && d.listed()) return drawFrom(d);
   return prefersHigh_[x] ? d.hi : d.lo;
 }
@@ -49,7 +52,7 @@ void ValueOrder::beforeBacktrack(int level) {
   for (const Change& change : span(engine.trail()).subspan(engine.start(level + 1))) {
     const Var x = change.atom.var;
     if (context_.problem.hasVariable(x) && engine.domain(x).fixed())
-      context_.phases[x] = engine.domain(x).lo;
+      phases_[x] = engine.domain(x).lo;
   }
 }
 

@@ -27,6 +27,7 @@ class ValueOrder {
   Atom decisionOn(Var x);
   void onFailure(Var culprit) { hasFailed_[culprit] = true; }
   void beforeBacktrack(int level);
+  Index savedFor(Var x) const;  // or -1
 
  private:
   Index choose(Var x);
@@ -35,7 +36,8 @@ class ValueOrder {
   Context& context_;
   ValueRule rule_;
   Saving saving_;
-  vector<bool> prefersHigh_;  // by variable
+  vector<Index> phases_;  // by variable: the index that it last had in this search, or -1
+  vector<bool> prefersHigh_;
   vector<bool> hasFailed_;
   vector<bool> ignoresSaving_;
 };

@@ -1,5 +1,6 @@
 // stress small FIRST COUNT     tries that many seeds: see tests/checking/trials.h
 // stress medium FIRST COUNT
+// stress extreme FIRST COUNT
 // stress show FIRST COUNT      prints medium instances
 // stress write FIRST COUNT FOLDER                  writes small instances, for another enumerator
 // stress witness FILE VALUES [--SWITCH=VALUE...]   names what loses a known solution, whose values
@@ -43,6 +44,7 @@ void runSeeds(const vector<string>& words) {
   for (std::uint32_t seed = first; seed < first + count; ++seed) {
     if (words[0] == "small") trySmall(seed, tally);
     else if (words[0] == "medium") tryMedium(seed, tally);
+    else if (words[0] == "extreme") tryExtreme(seed, tally);
     else if (words[0] == "show") std::cout << mediumInstance(seed);
     else std::ofstream(cat(words.at(3), "/", seed, ".xml")) << randomCase(seed, true).xml;
   }

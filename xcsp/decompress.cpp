@@ -77,10 +77,10 @@ class Unpacker {
   // The streams of zlib and liblzma have the same fields.
   void drain(auto& stream, Value maxRatio, auto step) {
     stream.next_in = reinterpret_cast<const std::uint8_t*>(rest_.data());
-    stream.avail_in = rest_.size();
+    stream.avail_in = narrow<unsigned>(rest_.size());
     for (Progress progress = Progress::More; progress != Progress::End;) {
       stream.next_out = reinterpret_cast<std::uint8_t*>(buffer_.data());
-      stream.avail_out = buffer_.size();
+      stream.avail_out = narrow<unsigned>(buffer_.size());
       progress = step();
       if (progress == Progress::Corrupt)
         where_.fail("the compressed archive is truncated or corrupt");

@@ -16,7 +16,7 @@ bool isPlainAscii(string_view bytes) {
   unsigned char odd = 0;
   const auto note = [&](unsigned char c) {
     const auto pastTab = static_cast<unsigned char>(c - '\t');
-    odd |= static_cast<int>(static_cast<signed char>(c) < ' ') & static_cast<int>(pastTab > 4);
+    odd |= static_cast<unsigned char>(int{static_cast<signed char>(c) < ' '} & int{pastTab > 4});
   };
   for (; bytes.size() >= kBlock; bytes.remove_prefix(kBlock))
     for (size_t i = 0; i < kBlock; ++i) note(bytes[i]);

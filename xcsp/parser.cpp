@@ -56,7 +56,7 @@ Selection Parser::select(string_view name) {
     expect("]");
     if (indices.lo < 0 || indices.hi >= length)
       fail("index out of range in ", quote(textFrom(start)), ": the last is ", length - 1);
-    for (int& cell : chosen.cells) cell = static_cast<int>(cell * length + indices.lo);
+    for (int& cell : chosen.cells) cell = narrow(cell * length + indices.lo);
     if (!whole && indices.isPoint()) continue;
     chosen.shape.push_back(indices.size());
     for (const int first : std::exchange(chosen.cells, {}))

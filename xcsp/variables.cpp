@@ -35,7 +35,7 @@ void VariableReader::read(const Node& node) {
   for (const Node& part : node.children()) assign(part, domains);
   for (size_t cell = 0; cell < size; ++cell) {
     const int domain = domains[domains.size() == 1 ? 0 : cell];
-    if (domain != kNoDomain) instance_.fill(static_cast<int>(cell), domain);
+    if (domain != kNoDomain) instance_.fill(narrow(cell), domain);
   }
   byId_[node.attribute("id")] = std::move(domains);
 }

@@ -3,7 +3,6 @@
 // and takes a step for each factor and each tuple of the variable and its separator.
 #pragma once
 
-#include "engine/work.h"
 #include "extras/decomposition/factor.h"
 #include "extras/presolve/evaluation.h"
 
@@ -11,14 +10,22 @@ namespace mini {
 
 using Rank = std::uint16_t;  // of a value in its domain
 
+inline Value stepsToEvaluate(const Network::Item& item) {
+  constexpr int kStepsPerEvaluation = 20;
+  const Primitive* p = item.constraint;
+  const int lookup = p != nullptr && p->table ? p->table->lookupCost() : 0;
+  return kStepsPerEvaluation + lookup + 2 * ssize(item.scope);
+}
+
 // `values` must hold those of the fixed variables.
 template <class Algebra>
 Factor<typename Algebra::Cell> tabulate(const Network& network, const Network::Item& item,
-                                        vector<Value>& values) {
+                                        vector<Value>& values, Budget& budget) {
   const Algebra algebra(network);
   Factor<typename Algebra::Cell> factor = {item.scope};
   Odometer tuples(network, item.scope);
   do {
+    budget.spend(stepsToEvaluate(item));
     tuples.assignTo(values);
     Value cost = item.cost.constant;
     for (const auto [coeff, x] : item.cost.terms) cost += coeff * values[x];
@@ -50,7 +57,7 @@ template <class Algebra> class Bucket {
   }
 
   // Also lists, for each cell, the value of x that a solution should take.
-  Factor<Cell> eliminate(vector<Rank>& choices, Work& work) {
+  Factor<Cell> eliminate(vector<Rank>& choices, Budget& budget) {
     Factor<Cell> message = {separator_};
     message.cells.resize(static_cast<size_t>(network_.tuplesOver(separator_)),
                          algebra_.impossible());
@@ -58,9 +65,8 @@ template <class Algebra> class Bucket {
     Odometer tuples(network_, separator_);
     for (size_t cell = 0; cell < choices.size(); ++cell) {
       for (Index a = 0; a < size_; ++a)
-        if (offer(a, message.cells[cell])) choices[cell] = static_cast<Rank>(a);
-      work.add(Algebra::kStepsPerJoin * size_ * cursors_.size());
-      work.breathe();
+        if (offer(a, message.cells[cell])) choices[cell] = narrow<Rank>(a);
+      budget.spend(Algebra::kStepsPerJoin * size_ * cursors_.size());
       const int place = tuples.advance();
       for (size_t i = 0; i < cursors_.size() && place >= 0; ++i)
         cursors_[i].cell += jumps_[place][i];

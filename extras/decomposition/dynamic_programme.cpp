@@ -6,11 +6,9 @@ namespace mini {
 namespace {
 
 constexpr double kMostContexts = 64;       // tuples of a separator at which a part ends
-constexpr double kMostBytes = 1 << 30;     // of all tables together
-constexpr double kLargestTable = 1 << 28;  // in bytes
+constexpr double kTablesInRoom = 4;  // the room must hold so many of the largest
 constexpr double kSmallPart = 3e6;         // in work: too little to try a search on
 constexpr double kWorkPerTry = 4;          // that elimination would take, for each step of search
-constexpr int kStepsPerEvaluation = 12;
 
 struct Part {
   vector<int> clusters;  // in order, so the top is the last
@@ -19,16 +17,16 @@ struct Part {
 
 template <class Algebra> class ProgrammeIn : public Programme {
  public:
-  ProgrammeIn(const Network& network, Tree tree, const Subsolver::Maker& makeSolver, Work& work)
-      : network_(network), clusters_(std::move(tree.clusters)), makeSolver_(makeSolver),
-        work_(work), inboxes_(clusters_.size()), choices_(clusters_.size()),
+  ProgrammeIn(const Network& network, Tree tree, Workspace& workspace)
+      : network_(network), clusters_(std::move(tree.clusters)), workspace_(workspace),
+        budget_(workspace.budget()), inboxes_(clusters_.size()), choices_(clusters_.size()),
         values_(mapped(numbersBelow(network.variables()),
                        [&](Var x) { return network.domain(x).min(); })) {
     cutIntoParts();
   }
 
   State step() override {
-    if (isHopeless() || bytes_ > kMostBytes) return State::Useless;
+    if (isHopeless()) return State::Useless;
     const Part& part = parts_[partsDone_];
     if (clustersDone_ == 0 && !search_ && !beginSearch(part) && std::isinf(part.work))
       return State::Useless;
@@ -39,10 +37,10 @@ template <class Algebra> class ProgrammeIn : public Programme {
     return result_ ? State::Finished : State::Working;
   }
 
-  double workLeft() const override {
-    double left = 0;
-    for (const Part& part : span(parts_).subspan(partsDone_)) left += part.work;
-    return left;
+  double price() const override {
+    const Part& part = parts_[partsDone_];
+    if (isHopeless() || search_ || std::isinf(part.work) || mayBeginSearch(part)) return 0;
+    return prices_[part.clusters[clustersDone_]];
   }
 
   Answer answer() override {
@@ -72,16 +70,17 @@ template <class Algebra> class ProgrammeIn : public Programme {
     vector<int> children(clusters_.size());
     vector<int> tops(clusters_.size());
     for (auto i = ssize(clusters_) - 1; i >= 0; --i)
-      tops[i] = endsPart(clusters_[i]) ? static_cast<int>(i) : tops[clusters_[i].parent];
+      tops[i] = endsPart(clusters_[i]) ? narrow(i) : tops[clusters_[i].parent];
     double choices = 0;
     for (int i = 0; i < ssize(clusters_); ++i) {
       Part& part = gathered[tops[i]];
       part.clusters.push_back(i);
-      part.work += workOf(clusters_[i], children[i]);
+      prices_.push_back(workOf(clusters_[i], children[i]));
+      part.work += prices_.back();
       if (clusters_[i].parent >= 0) ++children[clusters_[i].parent];
       if (tops[i] != i) continue;
       const double bytes = bytesOfChoices(part);
-      if (choices + bytes > kMostBytes / 2) part.work = HUGE_VAL;
+      if (!budget_.hasRoomFor(2 * (choices + bytes))) part.work = HUGE_VAL;
       else choices += bytes;
       if (part.work > kSmallPart) ++largeParts_;
       if (std::isinf(part.work)) mustSearch_ = true;
@@ -99,16 +98,14 @@ template <class Algebra> class ProgrammeIn : public Programme {
     return work;
   }
 
-  static bool isTooLarge(double cells) {
-    return cells * real(Algebra::bytesOf({})) > kLargestTable;
-  }
+  static double bytesFor(double cells) { return cells * real(Algebra::bytesOf({})); }
+  bool isTooLarge(double cells) const { return !budget_.hasRoomFor(kTablesInRoom * bytesFor(cells)); }
 
   double workToTabulate(const Network::Item& item) const {
     const Primitive* p = item.constraint;
     const double tuples = network_.tuplesOver(item.scope);
     if ((p != nullptr && p->custom != nullptr) || isTooLarge(tuples)) return HUGE_VAL;
-    const int lookup = p != nullptr && p->table ? p->table->lookupCost() : 0;
-    return tuples * real(kStepsPerEvaluation + lookup + 2 * ssize(item.scope));
+    return tuples * real(stepsToEvaluate(item));
   }
 
   double bytesOfChoices(const Part& part) const {
@@ -119,12 +116,13 @@ template <class Algebra> class ProgrammeIn : public Programme {
 
   // With one large part, its search is that of the whole problem, unless it multiplies a count.
   bool isHopeless() const { return largeParts_ == 1 && mustSearch_ && !Algebra::kCounts; }
-  bool isWorthSearching(const Part& part) const {
+  bool mayBeginSearch(const Part& part) const {
+    if (clustersDone_ > 0 || hasTried_ == partsDone_) return false;
     return part.work > kSmallPart && (largeParts_ > 1 || (multiplies_ && std::isinf(part.work)));
   }
 
   bool beginSearch(const Part& part) {
-    if (!isWorthSearching(part) || hasTried_ == partsDone_) return false;
+    if (!mayBeginSearch(part)) return false;
     hasTried_ = partsDone_;
     typename PartSearch<Algebra>::Task task = {
         .own = ownOf(part), .separator = clusters_[part.clusters.back()].separator};
@@ -132,8 +130,7 @@ template <class Algebra> class ProgrammeIn : public Programme {
       for (const int item : clusters_[i].items) task.items.push_back(&network_.items()[item]);
       for (const Factor<Cell>& factor : inboxes_[i]) task.factors.push_back(&factor);
     }
-    if (!PartSearch<Algebra>::canTake(task)) return false;
-    search_.emplace(network_, std::move(task), makeSolver_);
+    search_.emplace(network_, std::move(task), workspace_);
     searched_ = 0;
     return true;
   }
@@ -146,9 +143,9 @@ template <class Algebra> class ProgrammeIn : public Programme {
 
   // Both of these return true when the part is done.
   bool searchOn(const Part& part) {
-    const uint64_t before = work_.total();
+    const double before = budget_.stepsLeft();
     const bool finished = search_->step();
-    searched_ += real(work_.total() - before);
+    searched_ += before - budget_.stepsLeft();
     if (finished) {
       solutions_[part.clusters.back()] = search_->takeSolutions();
       send(part.clusters.back(), search_->takeResults());
@@ -161,14 +158,16 @@ template <class Algebra> class ProgrammeIn : public Programme {
     const int i = part.clusters[clustersDone_];
     const Cluster& cluster = clusters_[i];
     vector<Factor<Cell>> factors = std::move(inboxes_[i]);
-    for (const Factor<Cell>& factor : factors) bytes_ -= bytesOf(factor);
-    for (const int item : cluster.items) {
-      factors.push_back(tabulate<Algebra>(network_, network_.items()[item], values_));
-      work_.add(static_cast<uint64_t>(workToTabulate(network_.items()[item])));
+    for (const int number : cluster.items) {
+      const Network::Item& item = network_.items()[number];
+      budget_.allocate(bytesFor(network_.tuplesOver(item.scope)));
+      factors.push_back(tabulate<Algebra>(network_, item, values_, budget_));
     }
+    const double cells = network_.tuplesOver(cluster.separator);
+    budget_.allocate(bytesFor(cells) + cells * sizeof(Rank));
     const Var x = cluster.own.empty() ? kNoVar : cluster.own[0];
-    send(i, Bucket<Algebra>(network_, x, cluster.separator, factors).eliminate(choices_[i], work_));
-    bytes_ += real(choices_[i].size() * sizeof(Rank));
+    send(i, Bucket<Algebra>(network_, x, cluster.separator, factors).eliminate(choices_[i], budget_));
+    for (const Factor<Cell>& factor : factors) budget_.release(bytesFor(real(factor.cells.size())));
     ++clustersDone_;
     return clustersDone_ == part.clusters.size();
   }
@@ -182,7 +181,7 @@ template <class Algebra> class ProgrammeIn : public Programme {
     }
     const auto isMany = [](const Cell& cell) { return cell != Cell(0) && cell != Cell(1); };
     if (Algebra::kCounts && any_of(message.cells, isMany)) multiplies_ = true;
-    bytes_ += bytesOf(message);
+    budget_.allocate(bytesOf(message) - bytesFor(real(message.cells.size())));  // of long counts
     inboxes_[parent].push_back(std::move(message));
   }
 
@@ -210,8 +209,9 @@ template <class Algebra> class ProgrammeIn : public Programme {
 
   const Network& network_;
   vector<Cluster> clusters_;
-  const Subsolver::Maker& makeSolver_;
-  Work& work_;
+  Workspace& workspace_;
+  Budget& budget_;
+  vector<double> prices_;  // by cluster: the work to eliminate it
   vector<Part> parts_;  // each after those below it
   int largeParts_ = 0;
   bool mustSearch_ = false;
@@ -222,7 +222,6 @@ template <class Algebra> class ProgrammeIn : public Programme {
   optional<size_t> hasTried_;  // the last part that search was tried on
   optional<PartSearch<Algebra>> search_;
   double searched_ = 0;  // its work
-  double bytes_ = 0;
 
   vector<vector<Factor<Cell>>> inboxes_;            // by cluster
   vector<vector<Rank>> choices_;                    // by cluster that was eliminated
@@ -233,11 +232,10 @@ template <class Algebra> class ProgrammeIn : public Programme {
 
 }  // namespace
 
-unique_ptr<Programme> Programme::make(const Network& network, Tree tree, bool counts,
-                                      const Subsolver::Maker& makeSolver, Work& work) {
-  if (counts)
-    return std::make_unique<ProgrammeIn<Counts>>(network, std::move(tree), makeSolver, work);
-  return std::make_unique<ProgrammeIn<Costs>>(network, std::move(tree), makeSolver, work);
+unique_ptr<Programme> Programme::make(const Network& network, Tree tree, Workspace& workspace) {
+  if (workspace.context().enumerating)
+    return std::make_unique<ProgrammeIn<Counts>>(network, std::move(tree), workspace);
+  return std::make_unique<ProgrammeIn<Costs>>(network, std::move(tree), workspace);
 }
 
 }  // namespace mini

@@ -15,7 +15,7 @@ class Programme {
   enum class State : std::uint8_t {
     Working,
     Finished,
-    Useless,  // it would only repeat the search of the whole, or pass its cap on memory
+    Useless,  // it would only repeat the search of the whole
   };
   struct Answer {
     optional<vector<Value>> solution;  // by variable, for the network's members and the fixed ones
@@ -23,13 +23,12 @@ class Programme {
     Natural count;
   };
 
-  // The network, the maker and the count of work must outlive it.
-  static unique_ptr<Programme> make(const Network& network, Tree tree, bool counts,
-                                    const Subsolver::Maker& makeSolver, Work& work);
+  // It belongs to the arm whose turn it is. The network must outlive it.
+  static unique_ptr<Programme> make(const Network& network, Tree tree, Workspace& workspace);
   virtual ~Programme() = default;
 
   virtual State step() = 0;
-  virtual double workLeft() const = 0;  // at most; infinite if that is not known
+  virtual double price() const = 0;  // of the next step, in work
   virtual Answer answer() = 0;          // once it has finished
 };
 

@@ -80,7 +80,7 @@ class Odometer {
   // Returns the place of the variable that went up, or -1 after the last tuple. Those after it are
   // back at their first values.
   int advance() {
-    for (int place = static_cast<int>(ranks_.size()) - 1; place >= 0; --place) {
+    for (int place = narrow(ranks_.size()) - 1; place >= 0; --place) {
       ++ranks_[place];
       if (ranks_[place] < values_[place].size()) return place;
       ranks_[place] = 0;

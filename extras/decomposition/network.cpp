@@ -3,6 +3,9 @@
 namespace mini {
 namespace {
 
+constexpr int kStepsPerItem = 50;
+constexpr double kBytesPerItem = 200;
+
 bool isStated(const Primitive& p) {
   return p.role == Primitive::Role::Stated || p.role == Primitive::Role::Restated;
 }
@@ -30,11 +33,16 @@ const Primitive* totalOf(const Problem& problem) {
 
 }  // namespace
 
-Network::Network(const Problem& problem, const Store* store)
-    : domains_(problem.domains), hasCost_(problem.hasCost()), addsCosts_(problem.costs.size() <= 1),
+vector<IntSet> domainsAtRoot(const Context& context) {
+  return mapped(numbersBelow(context.problem.variables()),
+                [&](Var x) { return domainIn(context.engine, x, context.problem.domains[x]); });
+}
+
+Network::Network(const Problem& problem, vector<IntSet> domains, Budget& budget)
+    : domains_(std::move(domains)), hasCost_(problem.hasCost()), addsCosts_(problem.costs.size() <= 1),
       leastCost_(hasCost_ ? problem.domains[problem.cost].min() : 0) {
-  for (Var x = 0; x < variables() && store != nullptr; ++x)
-    domains_[x] = domainIn(*store, x, domains_[x]);
+  budget.allocate(kBytesPerItem * real(problem.primitives.size() + domains_.size()));
+  budget.spend(kStepsPerItem * problem.primitives.size());
   const Primitive* total = totalOf(problem);
   for (const Primitive& p : problem.primitives)
     if (isStated(p) && &p != total) add(&p, {}, p.scope());
@@ -44,6 +52,9 @@ Network::Network(const Problem& problem, const Store* store)
   } else {
     for (const LinearSum& sum : problem.costs) add(nullptr, sum, mapped(sum.terms, &Term::var));
   }
+  for (const Var x : problem.aliases)
+    if (domains_[x].size() > 1 && (total == nullptr || x != problem.costs[0].terms[0].var))
+      members_.push_back(x);
   members_ = distinct(members_);
 }
 

@@ -1,10 +1,11 @@
 // What a decomposition takes apart: the constraints that the model states, and the objective in
 // pieces. Implied constraints and the objective's own sum are left out, since they would tie
-// everything together.
+// everything together. Each variable that is not fixed is a *member*, unless it is an auxiliary one
+// that only those constraints mention: its value then follows from the members'.
 #pragma once
 
-#include "engine/store.h"
-#include "model/problem.h"
+#include "extras/portfolio/budget.h"
+#include "search/context.h"
 
 namespace mini {
 
@@ -17,14 +18,13 @@ class Network {
     vector<Var> scope;  // those of its variables that are not fixed, sorted
   };
 
-  // With a store, the domains are those of its root.
-  explicit Network(const Problem& problem, const Store* store = nullptr);
+  Network(const Problem& problem, vector<IntSet> domains, Budget& budget);
 
-  int variables() const { return static_cast<int>(domains_.size()); }
+  int variables() const { return narrow(domains_.size()); }
   const IntSet& domain(Var x) const { return domains_[x]; }
   double tuplesOver(const vector<Var>& vars) const;
   const vector<Item>& items() const { return items_; }
-  const vector<Var>& members() const { return members_; }  // the variables in some scope
+  const vector<Var>& members() const { return members_; }  // see the top of the file
   bool hasCost() const { return hasCost_; }
   bool addsCosts() const { return addsCosts_; }  // and else the greatest counts
   Value leastCost() const { return leastCost_; }
@@ -39,5 +39,7 @@ class Network {
   bool addsCosts_;
   Value leastCost_;
 };
+
+vector<IntSet> domainsAtRoot(const Context& context);
 
 }  // namespace mini

@@ -1,25 +1,12 @@
 #include "extras/decomposition/part_search.h"
 
+#include "model/builder.h"
+
 namespace mini {
-namespace {
-
-// Of the cells that are possible; {0, 0} if none is.
-Range spreadOf(const Factor<Value>& factor) {
-  vector<Value> costs = factor.cells;
-  std::erase(costs, Costs::impossible());
-  return costs.empty() ? Range::point(0) : Range{ranges::min(costs), ranges::max(costs)};
-}
-
-}  // namespace
-
-template <class Algebra> bool PartSearch<Algebra>::canTake(const Task& task) {
-  if constexpr (Algebra::kCounts) return true;
-  else return all_of(task.factors, [](const auto* f) { return spreadOf(*f).size() <= kMaxValue; });
-}
 
 template <class Algebra>
-PartSearch<Algebra>::PartSearch(const Network& network, Task task, const Subsolver::Maker& make)
-    : network_(network), algebra_(network), task_(std::move(task)), make_(make),
+PartSearch<Algebra>::PartSearch(const Network& network, Task task, Workspace& workspace)
+    : network_(network), algebra_(network), task_(std::move(task)), workspace_(workspace),
       tuples_(network, task_.separator), results_{task_.separator} {
   for (const vector<Var>& vars : {task_.separator, distinct(task_.own)})
     for (const Var x : vars) localOf(x);
@@ -52,32 +39,27 @@ template <class Algebra> void PartSearch<Algebra>::addItem(const Network::Item& 
   problem_.primitives.push_back(std::move(p));
 }
 
-// As a table, with a column for the cost if there is one.
+// A new variable says which of the possible tuples holds. The values and the cost are functions of
+// that, so they may be of any size.
 template <class Algebra> void PartSearch<Algebra>::addFactor(const Factor<Cell>& factor) {
-  vector<Var> scope = mapped(factor.scope, [&](Var x) { return localOf(x); });
-  Range spread = {0, 0};
-  if constexpr (!Algebra::kCounts) spread = spreadOf(factor);
-  const bool hasColumn = !spread.isPoint();
-  const auto table = std::make_shared<Table>(scope.size() + (hasColumn ? 1 : 0), true);
-  vector<Value> costs = {0};
+  const vector<Var> scope = mapped(factor.scope, [&](Var x) { return localOf(x); });
+  Builder builder(problem_);
+  const auto possible = ranges::count_if(factor.cells, Algebra::isPossible);
+  const Var choice = builder.fresh({0, possible - 1});
+  vector<vector<Var>> columns(scope.size(), {choice});
+  vector<Var> costs = {choice};
   Odometer tuples(network_, factor.scope);
   for (const Cell& cell : factor.cells) {
-    vector<Value> tuple = mapped(numbersBelow(factor.scope.size()),
-                                 [&](int place) { return tuples.valueAt(place); });
+    if (Algebra::isPossible(cell)) {
+      for (size_t place = 0; place < scope.size(); ++place)
+        columns[place].push_back(builder.constant(tuples.valueAt(place)));
+      if constexpr (!Algebra::kCounts) costs.push_back(builder.constant(cell));
+    }
     tuples.advance();
-    if (!algebra_.isPossible(cell)) continue;
-    if constexpr (!Algebra::kCounts) costs.push_back(cell - spread.lo);
-    table->add(hasColumn ? appended(tuple, costs.back()) : tuple);
   }
-  LinearSum cost = {{}, spread.lo};
-  if (hasColumn) {
-    scope.push_back(problem_.variables());
-    problem_.domains.emplace_back(costs);
-    cost = cost.plus({1, scope.back()});
-  }
-  addCost(cost);
-  if (hasColumn || table->size() < ssize(factor.cells))
-    problem_.primitives.push_back({.kind = Primitive::Kind::Table, .vars = scope, .table = table});
+  for (size_t place = 0; place < scope.size(); ++place)
+    builder.function(Op::At, columns[place], scope[place]);
+  if (network_.hasCost()) addCost({{{1, builder.function(Op::At, costs)}}});
 }
 
 template <class Algebra> void PartSearch<Algebra>::addCost(const LinearSum& cost) {
@@ -93,9 +75,10 @@ template <class Algebra> bool PartSearch<Algebra>::step() {
     for (size_t place = 0; place < task_.separator.size(); ++place)
       given.domains[locals_.at(task_.separator[place])] = {tuples_.valueAt(place),
                                                            tuples_.valueAt(place)};
+    workspace_.budget().allocate(real(task_.own.size() * sizeof(Value) + Algebra::bytesOf({})));
     results_.cells.push_back(algebra_.impossible());
     solutions_.emplace_back();
-    solver_ = make_(std::move(given), std::bind_front(&PartSearch::note, this));
+    solver_.emplace(workspace_, Algebra::kCounts ? Goal::Count : Goal::Best, std::move(given), std::bind_front(&PartSearch::note, this));
   }
   if (!solver_->step()) return false;
   solver_.reset();

@@ -5,19 +5,9 @@
 #pragma once
 
 #include "extras/decomposition/factor.h"
+#include "extras/portfolio/subsolver.h"
 
 namespace mini {
-
-// A whole solver at work on a problem.
-class Subsolver {
- public:
-  // Is given each solution, by variable of that problem. In optimisation, the last is the best.
-  using Report = std::function<void(const vector<Value>&)>;
-  using Maker = std::function<unique_ptr<Subsolver>(Problem, Report)>;
-
-  virtual ~Subsolver() = default;
-  virtual bool step() = 0;  // true when it has finished
-};
 
 template <class Algebra> class PartSearch {
  public:
@@ -30,8 +20,7 @@ template <class Algebra> class PartSearch {
     vector<const Factor<Cell>*> factors;  // from the parts below
   };
 
-  static bool canTake(const Task& task);  // a table holds only costs of 32 bits
-  PartSearch(const Network& network, Task task, const Subsolver::Maker& make);
+  PartSearch(const Network& network, Task task, Workspace& workspace);
 
   bool step();  // true when it has finished
 
@@ -49,12 +38,12 @@ template <class Algebra> class PartSearch {
   const Network& network_;
   Algebra algebra_;
   Task task_;
-  const Subsolver::Maker& make_;
+  Workspace& workspace_;
   Problem problem_;
   std::map<Var, Var> locals_;  // by variable of the network: the problem's
   vector<Value> values_;       // by variable of the network
   Odometer tuples_;
-  unique_ptr<Subsolver> solver_;
+  optional<Subsolver> solver_;
   Factor<Cell> results_;
   vector<vector<Value>> solutions_;
 };

@@ -22,7 +22,7 @@ enum class Rule : std::uint8_t {
 
 class Eliminator {
  public:
-  Eliminator(const Network& network, Rule rule, Value budget)
+  Eliminator(const Network& network, Rule rule, Budget& budget)
       : network_(network), rule_(rule), budget_(budget), graph_(network.variables()),
         states_(network.variables()) {}
 
@@ -30,7 +30,7 @@ class Eliminator {
   vector<Cluster> run() {
     joinScopes();
     for (const Var x : network_.members()) outdate(x);
-    while (budget_ > 0) {
+    while (!budget_.isSpent()) {
       if (queue_.empty() || queue_.begin()->adds) rescore();
       if (queue_.empty()) break;
       eliminate(queue_.begin()->var);
@@ -39,7 +39,6 @@ class Eliminator {
     return std::move(clusters_);
   }
 
-  Value budgetLeft() const { return budget_; }
 
  private:
   struct Key {
@@ -62,8 +61,8 @@ class Eliminator {
 
   void joinScopes() {
     for (const Network::Item& item : network_.items()) {
-      const bool isLong = item.scope.size() > kLargestSeparator || budget_ <= 0;
-      if (!isLong) budget_ -= ssize(item.scope) * ssize(item.scope) / 2;
+      const bool isLong = item.scope.size() > kLargestSeparator || budget_.isSpent();
+      if (!isLong) budget_.spend(kStepsPerPair * (ssize(item.scope) * ssize(item.scope) / 2));
       for (const Var x : item.scope) {
         if (isLong) states_[x].isStuck = true;
         else ranges::remove_copy(item.scope, std::back_inserter(graph_[x]), x);
@@ -83,7 +82,7 @@ class Eliminator {
 
   vector<pair<Var, Var>> missingEdges(Var x) {
     const vector<Var>& neighbours = neighboursOf(x);
-    budget_ -= kPairsPerUpdate + ssize(neighbours) * ssize(neighbours) / 2;
+    budget_.spend(kStepsPerPair * (kPairsPerUpdate + ssize(neighbours) * ssize(neighbours) / 2));
     vector<pair<Var, Var>> missing;
     for (size_t i = 0; i < neighbours.size(); ++i)
       for (const Var other : span(neighbours).first(i))
@@ -102,9 +101,9 @@ class Eliminator {
       State& state = states_[x];
       state.isOutdated = false;
       queue_.erase(state.key);
-      if (state.isGone || state.isStuck || state.degree > kLargestSeparator || budget_ <= 0)
+      if (state.isGone || state.isStuck || state.degree > kLargestSeparator || budget_.isSpent())
         continue;
-      const int fill = static_cast<int>(missingEdges(x).size());
+      const int fill = narrow(missingEdges(x).size());
       state.key = {fill > 0, rule_ == Rule::Sweep && !state.isNear, fill, state.degree, x};
       if (rule_ == Rule::Declared && fill > 0) state.key = {.adds = true, .var = x};
       queue_.insert(state.key);
@@ -145,7 +144,7 @@ class Eliminator {
 
   const Network& network_;
   Rule rule_;
-  Value budget_;
+  Budget& budget_;
   Graph graph_;
   vector<State> states_;
   std::set<Key> queue_;
@@ -167,7 +166,7 @@ double weightOf(const Network& network, const vector<Cluster>& clusters) {
 
 // Each item, and each cluster, goes to the first cluster that owns one of its variables.
 void connect(const Network& network, vector<Cluster>& clusters) {
-  const int root = static_cast<int>(clusters.size());
+  const int root = narrow(clusters.size());
   clusters.emplace_back();
   vector<int> homes(network.variables());
   for (int i = 0; i < root; ++i)
@@ -182,15 +181,15 @@ void connect(const Network& network, vector<Cluster>& clusters) {
 
 }  // namespace
 
-Tree decompose(const Network& network, Value budget, Work& work) {
+Tree decompose(const Network& network, const Budget& budget) {
+  constexpr std::array kRules = {Rule::MinFill, Rule::Sweep, Rule::Declared};
+  const double steps = budget.stepsLeft() / kRules.size();
   Tree tree;
   double least = HUGE_VAL;
-  for (const Rule rule : {Rule::MinFill, Rule::Sweep, Rule::Declared}) {
-    Eliminator eliminator(network, rule, budget);
-    vector<Cluster> clusters = eliminator.run();
-    work.add(kStepsPerPair * (budget - eliminator.budgetLeft()));
-    work.breathe();
-    if (eliminator.budgetLeft() <= 0) tree.ranOut = true;
+  for (const Rule rule : kRules) {
+    Budget part = budget.part(steps);
+    vector<Cluster> clusters = Eliminator(network, rule, part).run();
+    if (part.isSpent()) tree.ranOut = true;
     const double weight = weightOf(network, clusters);
     if (weight >= least) continue;
     least = weight;
@@ -198,14 +197,8 @@ Tree decompose(const Network& network, Value budget, Work& work) {
   }
   connect(network, tree.clusters);
   for (const Cluster& cluster : tree.clusters)
-    tree.width = std::max<int>(tree.width, ssize(cluster.own) + ssize(cluster.separator) - 1);
+    tree.width = std::max(tree.width, narrow(cluster.own.size() + cluster.separator.size()) - 1);
   return tree;
-}
-
-int widthOf(const Problem& problem) {
-  Work work;
-  work.setPoll(problem.poll);
-  return decompose(Network(problem), kBudgetOfOrders, work).width;
 }
 
 }  // namespace mini

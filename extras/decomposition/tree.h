@@ -5,7 +5,6 @@
 // each within a budget of steps.
 #pragma once
 
-#include "engine/work.h"
 #include "extras/decomposition/network.h"
 
 namespace mini {
@@ -23,9 +22,6 @@ struct Tree {
   bool ranOut = false;  // a larger budget might find a better one
 };
 
-constexpr Value kBudgetOfOrders = 1'500'000;  // enough for most narrow problems, in some 30 ms
-
-Tree decompose(const Network& network, Value budget, Work& work);
-int widthOf(const Problem& problem);
+Tree decompose(const Network& network, const Budget& budget);
 
 }  // namespace mini

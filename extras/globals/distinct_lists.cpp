@@ -30,7 +30,7 @@ struct DistinctLists {
       ranges::copy(xs, std::back_inserter(scope));
       scope.push_back(excepted.empty() ? 0 : (i + 1) * join(Op::Or, mapped(excepted, matches)));
     }
-    const int width = static_cast<int>(lists[0].size()) + 1;
+    const int width = narrow(lists[0].size()) + 1;
     out.requireGlobal({.kind = Primitive::Kind::Distinct, .width = width}, scope);
   }
 };

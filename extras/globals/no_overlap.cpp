@@ -39,7 +39,7 @@ struct NoOverlap {
     const auto isPlain = [&](const Task& task) {
       return out.domainOf(task.length).min() >= (zeroIgnored ? 0 : 1);
     };
-    const int axes = static_cast<int>(origins[0].size());
+    const int axes = narrow(origins[0].size());
     if (axes == 1 && all_of(tasks, isPlain)) return requireCumulative(out, tasks, 1);
     out.requireGlobal(
         {.kind = Primitive::Kind::NoOverlap, .zeroExempts = zeroIgnored, .width = 2 * axes}, scope);

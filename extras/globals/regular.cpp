@@ -70,7 +70,7 @@ struct Regular {
     const auto table = std::make_shared<Table>(3, true);
     vector<Value> reached;
     for (const Value state : states) {
-      for (const auto [from, label, to] : leaving(static_cast<int>(state))) {
+      for (const auto [from, label, to] : leaving(narrow(state))) {
         table->add(std::array<Value, 3>{from, label, to});
         reached.push_back(to);
       }

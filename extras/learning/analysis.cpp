@@ -5,7 +5,6 @@
 
 namespace mini {
 
-constexpr int kLongScope = 100;  // the reasons of a longer one cost more than they would save
 constexpr int kStepsPerAtom = 30;
 constexpr int kStepsPerLiteral = 4;
 
@@ -114,7 +113,7 @@ Time Analysis::findUip(Time start) {
 bool Analysis::isRedundant(const Inference& inference, int depth) {
   const Cause cause = inference.cause;
   if (cause.source == Cause::kDecision || depth > kMaxDepth) return false;
-  if (cause.isPropagator() && engine_.propagator(cause.source).arity() > kLongScope) return false;
+  if (cause.isPropagator() && engine_.propagator(cause.source).hasLongReasons()) return false;
   return allOfReason(inference, depth,
                      [&](Atom atom, Time time) { return follows(atom, time, depth); });
 }

@@ -7,6 +7,7 @@ namespace mini {
 constexpr int kIntervalGrowth = 100;
 constexpr int kLongestInterval = 20'000;
 constexpr size_t kOneKeptIn = 3;
+constexpr double kLeastGrowth = 1.25;
 
 void Forgetting::reduce() {
   const bool overflowing = isOverflowing();  // then no tier is safe
@@ -25,7 +26,7 @@ void Forgetting::reduce() {
   clauses_.compact();
   interval_ = std::min(interval_ + kIntervalGrowth, kLongestInterval);
   capacity_ = clauses_.derivedCount() + interval_;
-  mostCells_ = std::max(mostCells_, clauses_.footprint() * 3 / 2);
+  fewestCells_ = kLeastGrowth * cells();
 }
 
 }  // namespace mini

@@ -23,19 +23,25 @@ class Forgetting {
     clauses.setMerit(ref, merit);
   }
 
+  // Bytes that the clauses may take, beyond those that they have.
+  void allow(double bytes) { mostCells_ = std::min(kMostCells, cells() / 2 + bytes / kBytesPerCell); }
+
   bool isDue() const { return clauses_.derivedCount() > capacity_ || isOverflowing(); }
   void reduce();  // at a fixpoint of the root
 
  private:
   static constexpr int kFirstInterval = 2000;  // in clauses learnt between reductions
-  static constexpr size_t kMostCells = 1 << 25;
+  static constexpr double kMostCells = 1 << 25;
+  static constexpr double kBytesPerCell = 32;  // with watches, and the copies that growth makes
 
-  bool isOverflowing() const { return clauses_.footprint() > mostCells_; }
+  double cells() const { return static_cast<double>(clauses_.footprint()); }
+  bool isOverflowing() const { return cells() > std::max(mostCells_, fewestCells_); }
 
   Clauses& clauses_;
   int interval_ = kFirstInterval;
   int capacity_ = kFirstInterval * 3 / 2;
-  size_t mostCells_ = kMostCells;
+  double mostCells_ = kMostCells;
+  double fewestCells_ = 0;  // there must be room to learn something
 };
 
 }  // namespace mini

@@ -79,7 +79,7 @@ void vivify(Engine& engine, Analysis& analysis, uint64_t budget) {
     clauses.setMerit(ref, merit);
     const vector<Atom> clause = shortened(engine, analysis, literals);
     if (clause.empty() || clause.size() >= literals.size()) continue;
-    merit.glue = std::min(merit.glue, std::max(static_cast<int>(clause.size()) - 1, 1));
+    merit.glue = std::min(merit.glue, std::max(narrow(clause.size()) - 1, 1));
     replacements.emplace_back(clause, merit);
     clauses.discard(ref);
   }

@@ -9,7 +9,7 @@ namespace mini {
 
 class Annealing : public Walk {
  public:
-  Annealing(Context& context, const Definitions& definitions) : Walk(context, definitions, false) {}
+  Annealing(Context& context, const Definitions& definitions, Budget& budget) : Walk(context, definitions, budget, false) {}
 
  private:
   static constexpr double kTemperatureStep = 0.02;

@@ -22,9 +22,9 @@ constexpr int kStepsPerRepair = 3;
 constexpr int kStepsPerLookup = 10;
 
 // Every variable starts at its least value.
-Assignment::Assignment(const Problem& problem, const Definitions& definitions, Work& work,
+Assignment::Assignment(const Problem& problem, const Definitions& definitions, Budget& budget,
                        bool limitsCost)
-    : problem_(problem), definitions_(definitions), work_(work),
+    : problem_(problem), definitions_(definitions), budget_(budget),
       values_(mapped(problem.domains, &IntSet::min)), prices_(values_.size()),
       hulls_(mapped(problem.domains, &IntSet::hull)), gaps_(values_.size()), uses_(values_.size()),
       allDifferents_(values_.size()), rows_(problem.primitives.size()), cost_(problem.offset) {
@@ -36,7 +36,7 @@ Assignment::Assignment(const Problem& problem, const Definitions& definitions, W
     const Primitive& p = problem.primitives[i];
     if (p.custom == nullptr && (Definitions::counts(p) || (limitsCost && Problem::boundsCost(p))))
       addRow(i);
-    work.breathe();
+    budget.spend(kStepsPerLookup);
   }
   settle();
   keep();
@@ -131,8 +131,10 @@ bool Assignment::addGrid(int i) {
   const pair key(p.table.get(), appended(shape, Range::point(slot)));
   if (!grids_.contains(key)) {
     const bool isSparse = cells > kSmallGrid + kCellsPerTuple * p.table->size();
-    if (isSparse || real(gridCells_) + cells > kMostGridCells) return false;
-    gridCells_ += static_cast<Value>(cells);
+    const double bytes = cells * sizeof(Value);
+    if (isSparse || gridCells_ + cells > kMostGridCells || !budget_.hasRoomFor(bytes)) return false;
+    budget_.allocate(bytes);
+    gridCells_ += cells;
     grids_[key] = gridOf(i, shape);
   }
   row.form = Form::Grid;
@@ -151,7 +153,7 @@ vector<Value> Assignment::gridOf(int i, const vector<Range>& shape) const {
   const Table& table = *problem_.primitives[i].table;
   const Lookup* lookup = definitions_.resultOf(i).lookup;
   const vector<int> sizes = mapped(shape,
-                                   [](Range range) { return static_cast<int>(range.size()); });
+                                   [](Range range) { return narrow(range.size()); });
   vector<int> ranks(shape.size());
   vector<Value> tuple(shape.size());
   vector<Value> cells;
@@ -160,7 +162,7 @@ vector<Value> Assignment::gridOf(int i, const vector<Range>& shape) const {
     if (lookup != nullptr) cells.push_back(lookup->find(tuple).value_or(kNoTuple));
     else cells.push_back(table.admits(tuple) ? 0 : kNoTuple);
   } while (advance(ranks, sizes));
-  work_.add(cells.size() * table.lookupCost());
+  budget_.spend(cells.size() * table.lookupCost());
   return cells;
 }
 
@@ -232,7 +234,7 @@ void Assignment::assign(int x, Value v) {
     outdate(i);
   }
   for (const int i : uses.others) outdate(i);
-  work_.add(kStepsPerRepair + kStepsPerUse * (uses.sums.size() + uses.clauses.size()));
+  budget_.spend(kStepsPerRepair + kStepsPerUse * (uses.sums.size() + uses.clauses.size()));
 }
 
 void Assignment::moveTaker(Row& row, Value from, Value to) {
@@ -256,7 +258,7 @@ void Assignment::settle() {
     if (!row.isListed) suspects_.push_back(i);
     row.isListed = true;
   }
-  work_.add(kStepsPerRepair * stale_.size());
+  budget_.spend(kStepsPerRepair * stale_.size());
   stale_.clear();
 }
 
@@ -292,7 +294,7 @@ Value Assignment::repairClause(int i) {
 Value Assignment::repairOther(int i) {
   const Primitive& p = problem_.primitives[i];
   if (p.isGlobal()) {
-    work_.add(stepsToEvaluate(p));
+    budget_.spend(stepsToEvaluate(p));
     return violationOf(p, values_);
   }
   const auto [x, lookup] = definitions_.resultOf(i);
@@ -300,11 +302,11 @@ Value Assignment::repairOther(int i) {
   if (p.table) {
     tuple_.clear();
     for (const int y : p.vars) tuple_.push_back(values_[y]);
-    work_.add(lookup == nullptr ? p.table->lookupCost() : kStepsPerLookup + p.vars.size());
+    budget_.spend(lookup == nullptr ? p.table->lookupCost() : kStepsPerLookup + p.vars.size());
     if (lookup == nullptr) return Value{!p.table->admits(tuple_)};
     result = lookup->find(tuple_);
   } else {
-    work_.add(p.op == Op::At || p.op == Op::Dist ? 1 : kStepsPerLookup + p.vars.size());
+    budget_.spend(p.op == Op::At || p.op == Op::Dist ? 1 : kStepsPerLookup + p.vars.size());
     result = resultOf(p, values_);
   }
   if (!result) return 1;

@@ -5,7 +5,7 @@
 // custom one counts as satisfied.
 #pragma once
 
-#include "engine/work.h"
+#include "extras/portfolio/budget.h"
 #include "extras/presolve/definitions.h"
 
 namespace mini {
@@ -13,7 +13,7 @@ namespace mini {
 class Assignment {
  public:
   // The rows of the objective hold it to the value of the cost variable, if `limitsCost` is set.
-  Assignment(const Problem& problem, const Definitions& definitions, Work& work, bool limitsCost);
+  Assignment(const Problem& problem, const Definitions& definitions, Budget& budget, bool limitsCost);
 
   const vector<Value>& values() const { return values_; }
   Value cost() const { return cost_; }  // if the objective is a sum
@@ -82,7 +82,7 @@ class Assignment {
 
   const Problem& problem_;
   const Definitions& definitions_;
-  Work& work_;
+  Budget& budget_;
   vector<Value> values_;
   vector<Value> prices_;      // by variable: its coefficient in the objective
   vector<Range> hulls_;       // by variable
@@ -92,7 +92,7 @@ class Assignment {
   vector<vector<int>> allDifferents_;
   vector<Row> rows_;  // by primitive
   std::map<pair<const Table*, vector<Range>>, vector<Value>> grids_;
-  Value gridCells_ = 0;
+  double gridCells_ = 0;
   vector<vector<Value>> takers_;
   vector<int> stale_;
   vector<Saved> log_;

@@ -117,6 +117,14 @@ class ListScheduler {
 
 }  // namespace
 
+vector<Var> startsOf(const Problem& problem) {
+  vector<Var> starts;
+  for (const Primitive& p : problem.primitives)
+    if (p.kind == Primitive::Kind::Cumulative)
+      for (const TaskVars task : tasksOf(p)) starts.push_back(task.start);
+  return distinct(starts);
+}
+
 optional<vector<Value>> listSchedule(const Problem& problem, Engine& engine, vector<Var> starts) {
   ranges::stable_sort(starts, {}, [&](Var x) {
     const Domain& d = engine.domain(x);

@@ -8,6 +8,8 @@
 
 namespace mini {
 
+vector<Var> startsOf(const Problem& problem);  // of the tasks of all resources, each once
+
 // A value for each variable, from the domains of the root. Nothing if some task finds no place.
 optional<vector<Value>> listSchedule(const Problem& problem, Engine& engine, vector<Var> starts);
 

@@ -29,9 +29,9 @@ vector<vector<Value>> valuesByPrice(const Problem& problem, const Definitions& d
 
 }  // namespace
 
-Walk::Walk(Context& context, const Definitions& definitions, bool limitsCost)
+Walk::Walk(Context& context, const Definitions& definitions, Budget& budget, bool limitsCost)
     : context_(context), definitions_(definitions),
-      state_(context.problem, definitions, context.engine.work(), limitsCost),
+      state_(context.problem, definitions, budget, limitsCost),
       byPrice_(valuesByPrice(context.problem, definitions)),
       circuits_(context.problem.variables(), -1),
       limitsCost_(limitsCost && context.problem.hasCost()) {
@@ -63,7 +63,6 @@ void Walk::setRecord(Value cost) {
 
 bool Walk::stepToRecord() {
   step();
-  leastViolation_ = std::min(leastViolation_, state_.violation());
   if (state_.violation() > 0 || (!limitsCost_ && state_.cost() >= record_)) return false;
   if (context_.problem.hasCost())
     setRecord(context_.problem.costOf([&](Var x) { return values()[x]; }));
@@ -105,7 +104,7 @@ Value Walk::drawValue(Var x) {
 Var Walk::drawNear(Var x) {
   const vector<Var>& inputs = definitions_.inputs();
   const Index distance = 1 + drawDistance(std::min(ssize(inputs), kLongestRun));
-  const auto near = static_cast<Var>(draw(2) == 0 ? x + distance : x - distance);
+  const auto near = narrow(draw(2) == 0 ? x + distance : x - distance);
   return std::clamp(near, inputs.front(), inputs.back());
 }
 
@@ -168,9 +167,9 @@ void Walk::exchange(const Move& move) {
 
 void Walk::moveOnTour(const Move& move) {
   const vector<Var>& vars = context_.problem.primitives[circuits_[move.x]].vars;
-  vector<int> next = mapped(vars, [&](Var y) { return static_cast<int>(values()[y]); });
+  vector<int> next = mapped(vars, [&](Var y) { return narrow(values()[y]); });
   const auto from = ranges::find(vars, move.x) - vars.begin();
-  redirect(next, static_cast<int>(from), static_cast<int>(move.value), move.length);
+  redirect(next, narrow(from), narrow(move.value), move.length);
   context_.engine.work().add(kStepsPerMove + 2 * vars.size());
   for (size_t i = 0; i < vars.size(); ++i) {
     const Var y = vars[i];

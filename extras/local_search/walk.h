@@ -15,7 +15,6 @@ class Walk {
   void aimBelowIncumbent();
   bool stepToRecord();  // true if it then stands on a solution, better than any before
   const vector<Value>& values() const { return state_.values(); }
-  Value leastViolation() const { return leastViolation_; }
 
  protected:
   enum Kind : std::uint8_t {
@@ -36,7 +35,7 @@ class Walk {
   };
 
   // It starts from the best solution, if there is one. See Assignment for `limitsCost`.
-  Walk(Context& context, const Definitions& definitions, bool limitsCost);
+  Walk(Context& context, const Definitions& definitions, Budget& budget, bool limitsCost);
 
   virtual void step() = 0;
 
@@ -76,7 +75,6 @@ class Walk {
   vector<Value> run_;  // the values that are being rearranged
   bool limitsCost_;
   Value record_ = INT64_MAX;
-  Value leastViolation_ = INT64_MAX;
   double price_ = 1;
 };
 

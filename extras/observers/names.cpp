@@ -22,7 +22,7 @@ Names::Names(const Instance& instance, const Problem& problem)
 bool Names::isBrief(Var x) const { return x == problem_.cost || brief_.contains(x); }
 
 Expr Names::expanded(const Expr& e) const {
-  if (isVariable(e) && brief_.contains(Var(e.value))) return brief_.at(Var(e.value));
+  if (isVariable(e) && brief_.contains(narrow(e.value))) return brief_.at(narrow(e.value));
   return {e.op, mapped(e.args, [&](const Expr& arg) { return expanded(arg); }), e.value};
 }
 
@@ -41,7 +41,7 @@ pair<Rel, Value> Names::claimOf(const Store& store, Atom atom) const {
 
 string Names::meaningOf(Var x) const {
   if (x == problem_.cost) return textOf(instance_, instance_.objective()->expr);
-  if (!problem_.hasVariable(x)) return "the total of some terms of the objective";
+  if (!problem_.hasVariable(x)) return "a step in the breaking of a symmetry";
   if (problem_.meanings->contains(x)) return textOf(instance_, expanded(problem_.meanings->at(x)));
   if (origins_[x] == kNoOrigin) return "a part of the objective";
   return "a part of " + describeConstraint(instance_, origins_[x]);

@@ -120,6 +120,7 @@ string Narrator::nameOf(Cause cause, Atom atom) const {
   if (cause.source == Cause::kRefutation) return "a refutation";
   const Propagator* p = cause.isPropagator() ? &engine_.propagator(cause.source) : nullptr;
   const int origin = p != nullptr ? p->origin() : engine_.clauses().origin(cause.hint);
+  if (origin == kSymmetryOrigin) return "the breaking of a symmetry";
   if (origin != kNoOrigin) return describeConstraint(instance_, origin);
   if (p != nullptr && ranges::count(p->scope(), problem_.cost) > 0) return "the objective";
   return cat("a derived ", p != nullptr ? p->name() : "clause");
@@ -127,7 +128,7 @@ string Narrator::nameOf(Cause cause, Atom atom) const {
 
 string Narrator::textOf(Atom atom) const {
   const auto [rel, value] = names_.claimOf(engine_, atom);
-  return names_.nameOf(atom.var) + kRelations[static_cast<int>(rel)] +
+  return names_.nameOf(atom.var) + kRelations[static_cast<size_t>(rel)] +
          valueText(instance_, atom.var, value);
 }
 

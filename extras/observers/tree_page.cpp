@@ -26,7 +26,7 @@ void TreePage::add(const Step& step) {
                  step.wipedOut, ",[");
   for (const Atom atom : step.atoms) {
     const auto [rel, value] = names_.claimOf(store_, atom);
-    events_ += cat("[", atom.var, ",", static_cast<int>(rel), ",", value, "],");
+    events_ += cat("[", atom.var, ",", static_cast<Value>(rel), ",", value, "],");
   }
   events_ += "]],\n";
 }

@@ -1,42 +1,44 @@
+// All that the portfolio knows of a technique. extras/catalogue.cpp has the list.
 #pragma once
 
-#include "extras/portfolio/searcher.h"
+#include "extras/portfolio/workspace.h"
 
 namespace mini {
 
-// One way of working on the problem, which shares its time with others. Only step() has to be
-// written. A step begins and ends at the root.
+// One way of working on the problem, which takes turns with others. Only step() has to be written.
 class Arm {
  public:
   virtual ~Arm() = default;
 
-  void takeTurn() {
-    while (hasWork() && engine().propagate()) {
-      step();
-      if (toolbox_.turnIsOver()) break;
-    }
-    if (!context().finished()) endTurn();
-  }
-
-  virtual bool hasWork() const { return true; }
-  virtual bool hasComeNearer() { return false; }  // to a first solution, since it was last asked
-  virtual double estimate() const { return searcher_.estimate(); }  // of the work left for a proof
-
- protected:
-  Arm(Toolbox& toolbox, const Recipe& recipe, Guide guide = nullptr)
-      : toolbox_(toolbox), searcher_(toolbox, recipe, std::move(guide)) {}
-
+  // It begins at a fixpoint of the root, and ends at the root.
   virtual void step() = 0;
-  virtual void endTurn() {}
-
-  Toolbox& toolbox() const { return toolbox_; }
-  Context& context() const { return toolbox_.context(); }
-  Engine& engine() const { return context().engine; }
-  Searcher& searcher() { return searcher_; }
-
- private:
-  Toolbox& toolbox_;
-  Searcher searcher_;
+  virtual bool hasWork() const { return true; }
+  // The work of the next step, if that cannot be cut short. The arm saves up its turns for it.
+  virtual double price() const { return 0; }
 };
+
+// An arm that has not been built yet. An easy problem never needs most.
+struct ArmPlan {
+  enum class Role : std::uint8_t {
+    Search,       // a complete search, which has a turn in each round
+    Specialist,   // they share the last turn of each round
+    Preparation,  // as a search, but it comes to an end, and each thread needs it
+  };
+
+  string name;
+  Role role = Role::Specialist;
+  std::function<unique_ptr<Arm>(Workspace&)> make;  // it may return null, to decline
+  double price = 0;                                 // of making it, in work
+};
+
+// The arms that a technique offers for this problem under these switches.
+using Technique = vector<ArmPlan> (*)(const Workspace&);
+
+// Those of all the techniques in extras/catalogue.cpp.
+vector<ArmPlan> planArms(const Workspace& workspace);
+
+double knob(const char* name, double usual);  //KNOB
+// What it takes to read each primitive once, in work.
+double sizeOf(const Problem& problem);
 
 }  // namespace mini

@@ -1,107 +1,114 @@
 #include "extras/portfolio/portfolio.h"
 
+#include "api/limits.h"
+
 namespace mini {
 
-using Aim = ArmPlan::Aim;
+double knob(const char* name, double usual) {  //KNOB
+  return getenv(name) ? atof(getenv(name)) : usual;  //KNOB
+}  //KNOB
 
-// Turns are short at first, so that an easy problem soon meets the arm that suits it.
-constexpr uint64_t kFirstTurn = 1000;
-constexpr uint64_t kUsualTurn = 1'000'000;
-constexpr uint64_t kTurnsInThePast = 100;  // later, a turn is this part of all the work so far
-constexpr int kHeadStart = 4;  // so many arms together do the work of a set-up before it
+// Turns are short at first, so that an easy problem soon meets the arm that suits it. Later they
+// are a part of all the work so far, so that changing arms costs ever less.
+constexpr double kShortestTurn = 5000;
+constexpr double kTurnsInThePast = 100;
+constexpr double kMostBytes = 1024 * kMebibyte;  // of one arm
+constexpr double kLeastBytesLeft = 8 * kMebibyte;  // with less, mini does without specialists
+constexpr int kStepsPerVariable = 20;
 
-// The rule.
-constexpr double kBonus = 12;         // in shares
-constexpr double kEarlyBonus = 4;     // before the first solution, when there is less to go by
-constexpr double kLeastShare = 0.25;  // of an arm that is not for proofs
-constexpr double kMemory = 4;         // in solutions, or in turns
-constexpr double kWithinReach = 30;  // times the work so far: a longer proof gets less of the bonus
+double sizeOf(const Problem& problem) {
+  size_t size = problem.domains.size();
+  for (const Primitive& p : problem.primitives) size += 1 + p.vars.size() + p.tests.size();
+  return kStepsPerVariable * real(size);
+}
 
-Portfolio::Portfolio(Context& context, ArmSettings settings, int thread)
-    : context_(context), settings_(std::move(settings)), toolbox_(context, settings_.findOrder),
-      turnLength_(kFirstTurn) {
-  for (const ArmPlan& plan : planArms(context, settings_, thread))
-    entries_.push_back({.plan = plan, .clock = plan.startsFirst ? -1 : plan.setUp / kHeadStart});
+Portfolio::Portfolio(Workspace& workspace, const vector<ArmPlan>& plans) : workspace_(workspace) {
+  for (const ArmPlan& plan : plans) {
+    auto& seats = plan.role == ArmPlan::Role::Specialist ? specialists_ : searches_;
+    seats.push_back({plan, Budget(workspace.engine().work())});
+  }
+}
+
+bool Portfolio::hasWork() const {
+  return any_of(searches_, &Seat::hasWork) || any_of(specialists_, &Seat::hasWork);
+}
+
+void Portfolio::prepare() {
+  for (Seat& seat : searches_)
+    if (seat.plan.role == ArmPlan::Role::Preparation) takeTurn(seat, HUGE_VAL);
 }
 
 void Portfolio::step() {
-  Engine& engine = context_.engine;
+  Engine& engine = workspace_.engine();
   if (!engine.propagate()) return;
-  Entry& entry = nextEntry();
-  const uint64_t start = engine.work().total();
-  if (!entry.arm) entry.arm = makeArm(entry.plan, toolbox_, settings_);
-  const Value bound = leastCost();
-  const uint64_t solutions = context_.incumbent.count();
-  toolbox_.beginTurn(turnLength_);
-  entry.arm->takeTurn();
-  if (context_.finished() || !engine.propagate()) return;
-  const double spent = real(engine.work().total() - start + 1);
-  if (entry.arm->hasComeNearer() || context_.incumbent.count() > solutions) giveCredit(entry);
-  entry.pace += (real(leastCost() - bound) / spent - entry.pace) / kMemory;
-  entry.work += spent;
-  entry.clock += spent / shareOf(entry);
-  if (entry.plan.aim == Aim::Proof && spent > real(turnLength_ + kUsualTurn))
-    holdBackProvers(spent);
-  turnLength_ = std::max(std::min(turnLength_ * 5 / 4, kUsualTurn), start / kTurnsInThePast);
+  if (bytesLeft(workspace_.options()) < kLeastBytesLeft)
+    for (Seat& seat : specialists_) seat.leave();
+  static const double kMem = knob("MEM", 0);  //KNOB
+  if (kMem > 0) again_ = !again_ && improver_ && real(engine.work().total()) < kMem * improvedAt_;  //KNOB
+  Seat& seat = again_ && improver_->hasWork() ? *improver_ : nextSeat();
+  const auto before = progress();
+  takeTurn(seat, std::max(kShortestTurn, real(engine.work().total()) / kTurnsInThePast));
+  const bool improved = engine.propagate() && progress() != before && !workspace_.context().enumerating;
+  if (improved) improver_ = &seat;
+  if (improved) improvedAt_ = real(engine.work().total());
+  if (kMem == 0) again_ = improved;
+  static const bool kLog = knob("LOG", 0);  //KNOB
+  if (kLog && (improved || workspace_.context().finished()))  //KNOB
+    fprintf(stderr, "ARM %s %s %lu\n", seat.plan.name.c_str(), engine.refuted() ? "proof" : progress().first != before.first ? "sol" : "bound", engine.work().total());  //KNOB
 }
 
-// Where one descent of a tree takes long, the next would too, so the finders get a head start.
-void Portfolio::holdBackProvers(double turn) {
-  for (Entry& entry : entries_)
-    if (!entry.arm && entry.plan.aim == Aim::Proof)
-      entry.clock = std::max(entry.clock, turn / kHeadStart);
-}
-
-Value Portfolio::leastCost() const {
-  return context_.problem.hasCost() ? context_.engine.domain(context_.problem.cost).min : 0;
-}
-
-void Portfolio::giveCredit(const Entry& finder) {
-  for (Entry& entry : entries_)
-    entry.credit += ((&entry == &finder ? 1 : 0) - entry.credit) / kMemory;
-  lastSolution_ = real(context_.engine.work().total());
-}
-
-// The one that is furthest behind. Those that must wait for a solution do not fall behind
-// meanwhile.
-Portfolio::Entry& Portfolio::nextEntry() {
-  const auto waits = [&](const Entry& e) {
-    if (e.arm) return !e.arm->hasWork();
-    return e.plan.needsSolution() && !context_.incumbent.exists();
-  };
-  Entry& next = *ranges::min_element(entries_, {},
-                                     [&](const Entry& e) { return pair(waits(e), e.clock); });
-  for (Entry& entry : entries_)
-    if (waits(entry)) entry.clock = next.clock;
-  return next;
-}
-
-// By the arm's own estimate, or by its pace across the gap, which is taken to slacken as a square
-// root does. A hope that has long been in vain counts for less: it needs as much again as it has
-// had.
-double Portfolio::workToProve(const Entry& entry) const {
-  if (!entry.arm || !entry.arm->hasWork()) return HUGE_VAL;
-  double work = entry.arm->estimate();
-  if (entry.pace > 0 && context_.incumbent.exists()) {
-    const double steady = real(context_.incumbent.cost() - leastCost()) / entry.pace;
-    work = std::min(work, steady * (1 + steady / entry.work));
+Portfolio::Seat& Portfolio::nextSeat() {
+  static const double kEvery = knob("EVERY", 99);  //KNOB
+  ++sinceSpecialist_;
+  if (sinceSpecialist_ <= kEvery) {
+  while (nextSearch_ < searches_.size()) {
+    ++nextSearch_;
+    if (searches_[nextSearch_ - 1].hasWork()) return searches_[nextSearch_ - 1];
   }
-  return work + entry.work;
+  nextSearch_ = 0;
+  if (kEvery < 99 && any_of(searches_, &Seat::hasWork)) { --sinceSpecialist_; return nextSeat(); }
+  }
+  sinceSpecialist_ = 0;
+  for (size_t i = 0; i < specialists_.size(); ++i) {
+    Seat& seat = specialists_[nextSpecialist_];
+    nextSpecialist_ = (nextSpecialist_ + 1) % specialists_.size();
+    if (seat.hasWork()) return seat;
+  }
+  return nextSeat();
 }
 
-// As the last solution grows old, its credit fades, and what is left to do is more likely a proof.
-// But the further off that looks, the more a better solution is all that can be had.
-double Portfolio::shareOf(const Entry& entry) const {
-  const double now = real(context_.engine.work().total());
-  const double freshness = lastSolution_ / now;
-  double nearest = kWithinReach * now;
-  for (const Entry& other : entries_) nearest = std::min(nearest, workToProve(other));
-  const double nearness = std::sqrt(nearest / workToProve(entry));
-  double share = entry.plan.aim == Aim::Proof ? 1 : std::max(std::sqrt(freshness), kLeastShare);
-  if (entry.plan.aim == Aim::Solutions && context_.incumbent.exists())
-    share *= std::cbrt(std::max(nearest / now, 1.0));
-  const double bonus = context_.incumbent.exists() ? kBonus : kEarlyBonus;
-  return share + bonus * (entry.credit * freshness + nearness);
+void Portfolio::takeTurn(Seat& seat, double length) {
+  const double room = std::min(kMostBytes - seat.budget.allocated(),
+                               bytesLeft(workspace_.options()) / 2);
+  seat.budget.renew(seat.balance + length, room);
+  workspace_.beginTurn(seat.budget);
+  try {
+    work(seat);
+  } catch (const OutOfBytes&) {
+    seat.leave();
+  }
+  seat.balance = seat.budget.stepsLeft();
+}
+
+void Portfolio::work(Seat& seat) {
+  while (seat.hasWork() && workspace_.engine().propagate() && !workspace_.turnIsOver()) {
+    if (seat.budget.stepsLeft() < (seat.arm ? seat.arm->price() : seat.plan.price)) return;
+    if (seat.arm) seat.arm->step();
+    else seat.arm = seat.plan.make(workspace_);
+    if (!seat.arm) seat.leave();
+  }
+}
+
+void Portfolio::Seat::leave() {
+  arm.reset();
+  hasLeft = true;
+}
+
+// The number of solutions, and the bound.
+pair<uint64_t, Value> Portfolio::progress() const {
+  const Problem& problem = workspace_.problem();
+  const Value bound = problem.hasCost() ? workspace_.engine().domain(problem.cost).min : 0;
+  return {workspace_.context().incumbent.count(), bound};
 }
 
 }  // namespace mini

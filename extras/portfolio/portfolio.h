@@ -1,44 +1,53 @@
-// One sequential run that takes turns among several ways of searching, its arms. They share the
-// engine, so also its clauses and bounds. One rule divides the work. Each arm has a share; that of
-// a finder of solutions fades with the age of the last one, and grows with the distance to a proof.
-// A bonus goes to the finders of the latest solutions and to the arm that looks nearest to a proof.
-// No share falls to zero and cutoffs grow without end, so the search is complete.
+// One sequential run in which several arms take turns on one engine, and so share its clauses and
+// bounds. The rule: in each round, every complete search has a turn, and then the next specialist.
+// Whoever improves the solution or the bound goes again.
+//
+// Turns are equal, in work. An arm that overdraws one pays that back from its next ones, and an arm
+// with a costly step ahead saves them up. So with k searches, each has about 1 / (k + 1) of the
+// work, and no specialist is set up before the searches have done several times that much.
 #pragma once
 
-#include "extras/portfolio/arms.h"
+#include <deque>
+
+#include "extras/portfolio/arm.h"
 
 namespace mini {
 
 class Portfolio : public Strategy {
  public:
-  Portfolio(Context& context, ArmSettings settings, int thread = 0);
+  // The workspace must outlive it.
+  Portfolio(Workspace& workspace, const vector<ArmPlan>& plans);
 
   void step() override;  // one turn
-  Toolbox& toolbox() { return toolbox_; }
+  void prepare();        // takes the arms for preparation to their end
+  bool hasWork() const;
 
  private:
-  struct Entry {
+  struct Seat {
     ArmPlan plan;
-    unique_ptr<Arm> arm = nullptr;  // built at its first turn, which an easy problem never reaches
-    double clock = 0;               // its work, divided by its share
-    double work = 0;
-    double credit = 0;  // its part in the last few solutions
-    double pace = 0;    // how far its last few turns raised the bound, for each unit of work
+    Budget budget;
+    unique_ptr<Arm> arm = nullptr;
+    double balance = 0;  // the work that it has been granted, less what it has done
+    bool hasLeft = false;
+
+    bool hasWork() const { return !hasLeft && (!arm || arm->hasWork()); }
+    void leave();
   };
 
-  Entry& nextEntry();
-  void holdBackProvers(double turn);
-  Value leastCost() const;
-  void giveCredit(const Entry& finder);
-  double workToProve(const Entry& entry) const;
-  double shareOf(const Entry& entry) const;
+  Seat& nextSeat();
+  void takeTurn(Seat& seat, double length);
+  void work(Seat& seat);
+  pair<uint64_t, Value> progress() const;
 
-  Context& context_;
-  ArmSettings settings_;
-  Toolbox toolbox_;
-  vector<Entry> entries_;
-  uint64_t turnLength_;
-  double lastSolution_ = 0;  // the work done by then
+  Workspace& workspace_;
+  std::deque<Seat> searches_;
+  std::deque<Seat> specialists_;
+  size_t nextSearch_ = 0;
+  size_t nextSpecialist_ = 0;
+  Seat* improver_ = nullptr;  // of the last turn
+  double improvedAt_ = 0;
+  bool again_ = false;
+  int sinceSpecialist_ = 0;
 };
 
 }  // namespace mini

@@ -14,19 +14,36 @@ void describeAtRoot(const Engine& engine, Var x, vector<vector<Atom>>& units) {
   for (const Atom atom : atoms) units.push_back({atom});
 }
 
+// The searches are dealt like cards, and so are the specialists. Where there are too few searches,
+// several threads have the same, with different seeds.
+vector<ArmPlan> handOf(const vector<ArmPlan>& plans, int thread, int threads) {
+  vector<ArmPlan> hand;
+  std::map<ArmPlan::Role, int> dealt;
+  for (const ArmPlan& plan : plans) {
+    const int alike = narrow(ranges::count(plans, plan.role, &ArmPlan::role));
+    const int hands = plan.role == ArmPlan::Role::Search ? std::min(threads, alike) : threads;
+    const bool isForAll = plan.role == ArmPlan::Role::Preparation;
+    if (isForAll || dealt[plan.role] % hands == thread % hands) hand.push_back(plan);
+    ++dealt[plan.role];
+  }
+  return hand;
+}
+
 }  // namespace
 
-Member::Member(Context& context, const ArmSettings& settings, Exchange& exchange, int thread)
+Member::Member(Context& context, const Charter& charter, Exchange& exchange, int thread)
     : context_(context), exchange_(exchange), thread_(thread),
-      portfolio_(context, settings, thread),
-      knownSizes_(mapped(span(context.engine.domains()).first(context.problem.variables()),
-                         &Domain::size)) {
-  portfolio_.toolbox().share(exchange.urgentFor(thread));
+      workspace_(context, charter.settings, charter.options),
+      portfolio_(workspace_, handOf(charter.plan(workspace_), thread, context.threads)) {
+  if (context.threads == 1) return;
+  workspace_.listenTo(exchange.urgentFor(thread));
+  for (Var x = 0; x < context.problem.variables(); ++x)
+    knownSizes_.push_back(context.engine.domain(x).size);
 }
 
 void Member::step() {
   portfolio_.step();
-  trade();
+  if (context_.threads > 1) trade();
 }
 
 void Member::trade() {
@@ -45,7 +62,7 @@ void Member::trade() {
 vector<vector<Atom>> Member::gatherClauses() {
   const Engine& engine = context_.engine;
   if (engine.refuted()) return {};
-  vector<vector<Atom>> news = portfolio_.toolbox().takeShortClauses();
+  vector<vector<Atom>> news = workspace_.takeOffered();
   const auto isPrivate = [&](Atom atom) { return !context_.problem.hasVariable(atom.var); };
   std::erase_if(news, [&](const vector<Atom>& clause) { return any_of(clause, isPrivate); });
   for (Var x = 0; x < ssize(knownSizes_) && engine.level() == 0; ++x) {
@@ -60,10 +77,10 @@ void Member::adopt(const Exchange::Solution& solution) {
   if (context_.problem.hasCost()) context_.engine.post(context_.betterCost());
 }
 
-Team::Team(Context& context, const ArmSettings& settings, const Post& post)
-    : context_(context), settings_(settings), post_(post), exchange_(settings.threads),
-      leader_(context, settings, exchange_, 0) {
-  for (int thread = 1; thread < settings.threads; ++thread) {
+Team::Team(Context& context, Charter charter)
+    : context_(context), charter_(std::move(charter)), exchange_(context.threads),
+      leader_(context, charter_, exchange_, 0) {
+  for (int thread = 1; thread < context.threads; ++thread) {
     const uint64_t seed = context.random();
     try {
       helpers_.emplace_back([=, this](const std::stop_token& stop) { help(stop, thread, seed); });
@@ -102,14 +119,16 @@ void Team::search(const std::stop_token& stop, int thread, uint64_t seed) {
     if (stop.stop_requested()) throw Dismissed();
   });
   Observer silent;
+  const Settings& settings = charter_.settings;
   Context context = {.problem = problem,
                      .engine = engine,
                      .observer = silent,
                      .incumbent = Incumbent([](const vector<Index>& /*solution*/) {}),
-                     .phases = post_(engine),
-                     .random = std::mt19937_64(seed)};
-  settings_.equip(context);
-  Member member(context, settings_, exchange_, thread);
+                     .hints = Poster(problem, engine, settings.tables).post(settings.postRule),
+                     .random = std::mt19937_64(seed),
+                     .threads = context_.threads};
+  charter_.equip(context);
+  Member member(context, charter_, exchange_, thread);
   uint64_t nodes = 0;
   uint64_t conflicts = 0;
   while (!context.finished()) {

@@ -1,6 +1,6 @@
 // Several portfolios side by side, one on each thread, each with an engine of its own over the one
 // problem. They trade what they have found between turns. Solutions are reported only by the thread
-// that owns the team, so that is where the callbacks run.
+// that owns the team, so that is where the callbacks run. One thread is a team too.
 #pragma once
 
 #include <thread>
@@ -10,11 +10,18 @@
 
 namespace mini {
 
+// What each thread of a team is made from.
+struct Charter {
+  const Settings& settings;
+  const Options& options;
+  std::function<vector<ArmPlan>(const Workspace&)> plan;
+  Equipment equip;  // for the engine of each further thread
+};
+
 // A portfolio, and its end of the exchange.
 class Member {
  public:
-  Member(Context& context, const ArmSettings& settings, Exchange& exchange, int thread);
-
+  Member(Context& context, const Charter& charter, Exchange& exchange, int thread);
   void step();  // a turn, and a trade
   void trade();
 
@@ -25,17 +32,15 @@ class Member {
   Context& context_;
   Exchange& exchange_;
   int thread_;
+  Workspace workspace_;
   Portfolio portfolio_;
   vector<Index> knownSizes_;  // by variable: at the root, when last told
 };
 
 class Team : public Strategy {
  public:
-  // Gives an empty engine the problem, and returns the first phases.
-  using Post = std::function<vector<Index>(Engine&)>;
-
-  Team(Context& context, const ArmSettings& settings, const Post& post);
-
+  // It has as many threads as the context says.
+  Team(Context& context, Charter charter);
   void step() override;
 
  private:
@@ -43,8 +48,7 @@ class Team : public Strategy {
   void search(const std::stop_token& stop, int thread, std::uint64_t seed);
 
   Context& context_;
-  ArmSettings settings_;
-  Post post_;
+  Charter charter_;
   Exchange exchange_;
   Member leader_;
   std::atomic<uint64_t> nodes_ = 0;  // of the helpers, not yet counted

@@ -30,7 +30,7 @@ void rename(vector<Term>& terms, Partition& equal) {
 
 }  // namespace
 
-void mergeAliases(Problem& problem) {
+void mergeAliases(Problem& problem, Budget& /*budget*/) {
   Partition equal(problem.variables());
   vector<Primitive> all = std::exchange(problem.primitives, {});
   problem.primitives.reserve(all.size());

@@ -58,9 +58,9 @@ void addShadows(Builder& builder, const Primitive& p) {
   for (const size_t axis : axes) {
     const vector<TaskVars> tasks = mapped(numbersBelow(p.groups()), [&](int i) {
       const vector<int> sides = mapped(axes, [&](size_t k) { return p.group(i)[2 * k + 1]; });
-      return TaskVars{p.group(i)[2 * axis], sides[axis], crossSectionOf(builder, sides, int(axis))};
+      return TaskVars{p.group(i)[2 * axis], sides[axis], crossSectionOf(builder, sides, narrow(axis))};
     });
-    builder.emit(cumulativeOf(tasks, crossSectionOf(builder, extents, int(axis))));
+    builder.emit(cumulativeOf(tasks, crossSectionOf(builder, extents, narrow(axis))));
   }
 }
 
@@ -85,7 +85,7 @@ void addEnergyRow(const Problem& problem, Builder& builder, const Primitive& p) 
 
 }  // namespace
 
-void addAreas(Problem& problem) {
+void addAreas(Problem& problem, Budget& /*budget*/) {
   Builder builder(problem);
   const size_t stated = problem.primitives.size();
   for (size_t i = 0; i < stated; ++i) {

@@ -69,7 +69,7 @@ class Cubes {
  public:
   Cubes(const Table& table, const Domains& domains) : domains_(domains), strides_(domains.size()) {
     for (const vector<Value>& values : domains)
-      sizes_.push_back(static_cast<int>(values.size()) + 1);
+      sizes_.push_back(narrow(values.size()) + 1);
     std::exclusive_scan(sizes_.rbegin(), sizes_.rend(), strides_.rbegin(), 1, std::multiplies());
     vector<int> cube(sizes_.size());
     do {
@@ -157,7 +157,7 @@ Cnf clausesFor(const Problem& problem, const Primitive& p, KnownTables& known) {
 
 }  // namespace
 
-void restateAsClauses(Problem& problem) {
+void restateAsClauses(Problem& problem, Budget& /*budget*/) {
   KnownTables known;
   vector<Primitive> added;
   for (Primitive& p : problem.primitives) {

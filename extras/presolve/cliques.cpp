@@ -11,7 +11,6 @@ namespace {
 
 constexpr int kMostTuples = 5000;
 constexpr Value kMostCommonValues = 100;
-constexpr Value kBudget = 30'000'000;
 
 bool forbidsEqualValues(const Problem& problem, const Primitive& p) {
   if (p.isDifference()) return !Test{0, p.op, p.constant}.holds(0);
@@ -38,10 +37,10 @@ void addPositions(const Problem& problem, Graph& graph) {
   }
 }
 
-Graph differenceGraph(const Problem& problem) {
+Graph differenceGraph(const Problem& problem, Budget& budget) {
   Graph graph(problem.variables());
   for (const Primitive& p : problem.primitives) {
-    problem.poll();
+    budget.spend(1);
     if (!forbidsEqualValues(problem, p) || p.vars[0] == p.vars[1]) continue;
     graph[p.vars[0]].push_back(p.vars[1]);
     graph[p.vars[1]].push_back(p.vars[0]);
@@ -53,19 +52,17 @@ Graph differenceGraph(const Problem& problem) {
 
 }  // namespace
 
-Cliques findCliques(const Problem& problem) {
-  const Graph graph = differenceGraph(problem);
+Cliques findCliques(const Problem& problem, Budget& budget) {
+  const Graph graph = differenceGraph(problem, budget);
   Cliques cliques;
-  Value budget = kBudget;
   for (int x = 0; x < ssize(graph); ++x) {
-    problem.poll();
     if (graph[x].size() >= 2) cliques.insert(growClique(graph, {x}, graph[x], budget));
   }
   return cliques;
 }
 
-void recoverCliques(Problem& problem) {
-  for (const vector<int>& clique : findCliques(problem)) {
+void recoverCliques(Problem& problem, Budget& budget) {
+  for (const vector<int>& clique : findCliques(problem, budget)) {
     if (clique.size() < 3 || ssize(clique) < problem.valuesOf(clique).size() / 4 * 3) continue;
     problem.primitives.push_back(
         {.kind = Primitive::Kind::AllDifferent, .role = Primitive::Role::Implied, .vars = clique});

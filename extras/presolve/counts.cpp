@@ -39,7 +39,7 @@ optional<Primitive> countIn(const Problem& problem, vector<Term> terms, Value li
 
 }  // namespace
 
-void deriveCounts(Problem& problem) {
+void deriveCounts(Problem& problem, Budget& /*budget*/) {
   const size_t stated = problem.primitives.size();
   for (size_t i = 0; i < stated; ++i) {
     problem.poll();

@@ -5,8 +5,8 @@
 namespace mini {
 namespace {
 
+constexpr double kStepsForCycles = 3e6;
 constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;  // Fibonacci hashing
-constexpr Value kBudget = 3'000'000;
 
 // In x + y + z + t = 10 over equal domains, no variable is the result of the others.
 bool isResultOfSum(const Problem& problem, const Primitive& p, int slot) {
@@ -18,7 +18,7 @@ bool isResultOfSum(const Problem& problem, const Primitive& p, int slot) {
 }
 
 int slotOf(const Primitive& p, int x) {
-  return static_cast<int>(ranges::find(p.vars, x) - p.vars.begin());
+  return narrow(ranges::find(p.vars, x) - p.vars.begin());
 }
 
 }  // namespace
@@ -59,14 +59,14 @@ size_t Lookup::placeOf(span<const Value> tuple) const {
 
 bool Definitions::counts(const Primitive& p) {
   using enum Primitive::Role;
-  return p.role == Stated || p.role == Restated || p.role == Summary;
+  return p.role == Stated || p.role == Restated || (p.role == Summary && !p.isGlobal());
 }
 
 // Models mostly declare inputs before what is computed from them, and in that order there can be no
 // cycle. So those definitions go first.
 Definitions::Definitions(const Problem& problem)
     : problem_(problem), isInput_(problem.variables()), definers_(problem.variables(), -1),
-      uses_(problem.variables()), results_(problem.primitives.size()), budget_(kBudget) {
+      uses_(problem.variables()), results_(problem.primitives.size()), budget_(work_, kStepsForCycles) {
   vector<int> counted = numbersBelow(results_.size());
   std::erase_if(counted, [&](int i) { return !counts(problem.primitives[i]); });
   for (const int i : counted) {
@@ -102,11 +102,11 @@ void Definitions::defineAnyVariable(int primitive) {
 bool Definitions::dependsOn(int primitive, int x) {
   vector<int> open = {primitive};
   std::set<int> seen = {primitive};
-  while (!open.empty() && budget_ > 0) {
+  while (!open.empty() && !budget_.isSpent()) {
     const int number = open.back();
     open.pop_back();
     for (const int y : problem_.primitives[number].scope()) {
-      --budget_;
+      budget_.spend(1);
       if (y == x && number != primitive) return true;
       if (definers_[y] >= 0 && seen.insert(definers_[y]).second) open.push_back(definers_[y]);
     }
@@ -139,7 +139,7 @@ const Lookup* Definitions::lookupFor(const Primitive& table, int x) {
 }
 
 // Rewrites an objective of one variable in the terms of a sum that defines it.
-void expandObjective(Problem& problem) {
+void expandObjective(Problem& problem, Budget& /*budget*/) {
   if (problem.objective.size() != 1 || std::abs(problem.objective[0].coeff) != 1) return;
   const Term whole = problem.objective[0];
   for (const Primitive& p : problem.primitives) {

@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "extras/portfolio/budget.h"
 #include "model/problem.h"
 
 namespace mini {
@@ -59,7 +60,8 @@ class Definitions {
   vector<vector<int>> uses_;
   vector<Result> results_;
   std::map<pair<const Table*, int>, optional<Lookup>> lookups_;
-  Value budget_;  // for looking for cycles
+  Work work_;
+  Budget budget_;  // for looking for cycles
 };
 
 }  // namespace mini

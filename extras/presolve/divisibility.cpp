@@ -12,7 +12,6 @@
 namespace mini {
 namespace {
 
-constexpr Value kBudget = 20'000'000;  // terms, in all sweeps
 
 struct Lattice {
   Value first;
@@ -51,12 +50,11 @@ class Lattices {
     return sum;
   }
 
-  void sweepUntilStable() {
-    for (Value budget = kBudget; changed_ && budget > 0 && !problem_.contradiction;) {
+  void sweepUntilStable(Budget& budget) {
+    while (changed_ && !budget.isSpent() && !problem_.contradiction) {
       changed_ = false;
       for (const Primitive& p : problem_.primitives) {
-        problem_.poll();
-        budget -= ssize(p.vars);
+        budget.spend(p.vars.size());
         if (p.kind == Primitive::Kind::Linear && p.op == Op::Eq) narrowBy(p);
       }
     }
@@ -118,9 +116,9 @@ void confine(Problem& problem, int x, Lattice lattice) {
 
 }  // namespace
 
-void applyDivisibility(Problem& problem) {
+void applyDivisibility(Problem& problem, Budget& budget) {
   Lattices lattices(problem);
-  lattices.sweepUntilStable();
+  lattices.sweepUntilStable(budget);
   for (Primitive& p : problem.primitives) {
     if (p.kind != Primitive::Kind::Linear || p.op != Op::Le) continue;
     const auto [first, step] = lattices.of(p.terms());

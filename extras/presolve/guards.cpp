@@ -10,11 +10,10 @@
 namespace mini {
 namespace {
 
-constexpr Value kBudget = 5'000'000;
 
 class Guards {
  public:
-  explicit Guards(const Problem& problem) : problem_(problem) {
+  Guards(const Problem& problem, Budget& budget) : problem_(problem), budget_(budget) {
     for (const Term term : problem.objective)
       if (term.coeff > 0 && isFlag(term.var)) priced_.insert(term.var);
     for (const Primitive& p : problem.primitives) {
@@ -29,7 +28,7 @@ class Guards {
     }
   }
 
-  bool isHopeful() const { return !implied_.empty() && budget_ > 0; }
+  bool isHopeful() const { return !implied_.empty() && !budget_.isSpent(); }
 
   // Each of these takes a row sum(terms) <= limit, and may return a further one.
   optional<Primitive> guardItems(const vector<Term>& terms, Value limit, bool isEquation) {
@@ -74,7 +73,7 @@ class Guards {
     const vector<Test>& direct = implied_[{flag, Op::Eq, 1}];
     vector<Test> reached = direct;
     for (const Test test : direct) ranges::copy(implied_[test], std::back_inserter(reached));
-    budget_ -= ssize(reached);
+    budget_.spend(ssize(reached));
     std::erase_if(reached, [&](Test t) { return !priced_.contains(t.var) || t.value == 0; });
     return distinct(mapped(reached, &Test::var));
   }
@@ -92,7 +91,7 @@ class Guards {
   std::set<int> priced_;
   std::map<Test, vector<Test>> implied_;
   std::map<int, Term> ceilings_;  // by load: its limit times its guard
-  Value budget_ = kBudget;
+  Budget& budget_;
 };
 
 // If the row says that the objective, times a constant, is at least so much.
@@ -107,8 +106,8 @@ void boundCost(Problem& problem, const Primitive& row) {
 
 }  // namespace
 
-void addGuards(Problem& problem) {
-  Guards guards(problem);
+void addGuards(Problem& problem, Budget& budget) {
+  Guards guards(problem, budget);
   const size_t stated = problem.primitives.size();
   const auto derive = [&](auto rule) {
     for (size_t i = 0; i < stated && guards.isHopeful(); ++i) {

@@ -98,7 +98,7 @@ void split(Builder& builder, const Primitive& p) {
 
 }  // namespace
 
-void lineariseWide(Problem& problem) {
+void lineariseWide(Problem& problem, Budget& /*budget*/) {
   const vector<bool> tied = findTied(problem);
   Builder builder(problem);
   const size_t stated = problem.primitives.size();

@@ -13,7 +13,6 @@ namespace {
 
 using Kind = Primitive::Kind;
 
-constexpr Value kBudget = 10'000'000;
 constexpr size_t kFewestTasks = 3;
 
 // first + lag <= second
@@ -25,7 +24,7 @@ struct Precedence {
 
 class Gaps {
  public:
-  explicit Gaps(const Problem& problem) : problem_(problem) {
+  Gaps(const Problem& problem, Budget& budget) : problem_(problem), budget_(budget) {
     for (const Primitive& p : problem.primitives) {
       problem.poll();
       if (p.kind == Kind::Linear && p.vars.size() == 3) readSum(p);
@@ -40,7 +39,6 @@ class Gaps {
 
   Value lagOf(int first, int second) const { return lags_.at({first, second}); }
   bool hasFlag(int x, int y) const { return flagged_.contains(std::minmax(x, y)); }
-  Value& budget() { return budget_; }
 
   Graph graph() const {
     Graph graph(problem_.variables());
@@ -103,10 +101,10 @@ class Gaps {
   }
 
   void readEither(Test one, Test other) {
-    if (budget_ <= 0) return;
+    if (budget_.isSpent()) return;
     for (const Precedence& p : under(one)) {
       for (const Precedence& q : under(other)) {
-        --budget_;
+        budget_.spend(1);
         if (p.first == q.second && p.second == q.first && add(p.first, p.second, p.lag, q.lag))
           flagged_.insert(std::minmax(p.first, p.second));
       }
@@ -124,11 +122,11 @@ class Gaps {
   Value leastLagIn(const Primitive& p, Value sign) {
     const Range xs = problem_.domains[p.vars[0]].hull();
     const Range ys = problem_.domains[p.vars[1]].hull();
-    for (Value lag = 0; lag < xs.size() && budget_ > 0; ++lag) {
+    for (Value lag = 0; lag < xs.size() && !budget_.isSpent(); ++lag) {
       const Value shift = sign * lag;
       const Range pairs = {std::max(xs.lo, ys.lo - shift), std::min(xs.hi, ys.hi - shift)};
-      budget_ -= 1 + std::max<Value>(pairs.size(), 0) * p.table->lookupCost();
-      if (pairs.empty() || budget_ <= 0) return 0;
+      budget_.spend(1 + std::max<Value>(pairs.size(), 0) * p.table->lookupCost());
+      if (pairs.empty() || budget_.isSpent()) return 0;
       const auto isTuple = [&](Value v) { return p.table->admits(std::array{v, v + shift}); };
       const auto firsts = std::views::iota(pairs.lo, pairs.hi + 1);
       if (any_of(firsts, isTuple)) return lag > 0 && all_of(firsts, isTuple) ? lag : 0;
@@ -140,13 +138,13 @@ class Gaps {
   std::multimap<Test, Precedence> guarded_;
   std::map<pair<int, int>, Value> lags_;  // of the second behind the first, if it comes later
   std::set<pair<int, int>> flagged_;      // whose order has a flag already
-  Value budget_ = kBudget;
+  Budget& budget_;
 };
 
 class MachineFinder {
  public:
-  explicit MachineFinder(Problem& problem)
-      : problem_(problem), gaps_(problem), builder_(problem), pairs_(problem) {}
+  MachineFinder(Problem& problem, Budget& budget)
+      : problem_(problem), budget_(budget), gaps_(problem, budget), builder_(problem), pairs_(problem, budget) {}
 
   void run() {
     const Graph graph = gaps_.graph();
@@ -155,11 +153,11 @@ class MachineFinder {
         cover(mapped(tasksOf(p), &TaskVars::start));
     for (int x = 0; x < ssize(graph); ++x) {
       for (const int y : graph[x]) {
-        if (y < x || covered_.contains({x, y}) || gaps_.budget() <= 0) continue;
+        if (y < x || covered_.contains({x, y}) || budget_.isSpent()) continue;
         vector<int> common;
         ranges::set_intersection(graph[x], graph[y], std::back_inserter(common));
-        gaps_.budget() -= ssize(graph[x]) + ssize(graph[y]);
-        addMachine(growClique(graph, {x, y}, common, gaps_.budget()));
+        budget_.spend(ssize(graph[x]) + ssize(graph[y]));
+        addMachine(growClique(graph, {x, y}, common, budget_));
       }
     }
   }
@@ -200,6 +198,7 @@ class MachineFinder {
   }
 
   Problem& problem_;
+  Budget& budget_;
   Gaps gaps_;
   Builder builder_;
   Pairs pairs_;
@@ -208,6 +207,6 @@ class MachineFinder {
 
 }  // namespace
 
-void recoverMachines(Problem& problem) { MachineFinder(problem).run(); }
+void recoverMachines(Problem& problem, Budget& budget) { MachineFinder(problem, budget).run(); }
 
 }  // namespace mini

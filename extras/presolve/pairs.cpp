@@ -11,7 +11,8 @@ namespace {
 using Kind = Primitive::Kind;
 using Role = Primitive::Role;
 
-constexpr Value kMostPairs = 20'000;
+constexpr double kBytesPerPair = 3000;
+constexpr double kBytesPerPush = 64;
 
 // Those that are too high together. Returns what is then left of the primitive's role.
 Role separateTasks(const Problem& problem, const Primitive& p, Pairs& pairs) {
@@ -44,10 +45,12 @@ void separateBoxes(const Primitive& p, Pairs& pairs) {
 
 }  // namespace
 
+// On one branch, each flag may push the bounds of all the later tasks, and the trail keeps each push.
 bool Pairs::canAfford(const Primitive& global) const {
   const auto isModest = [&](int x) { return builder_.domain(x).magnitude() < kLargestModest; };
-  const Value pairs = Value{global.groups()} * (global.groups() - 1) / 2;
-  return spent_ + pairs <= kMostPairs && all_of(global.vars, isModest);
+  const double tasks = global.groups();
+  const double pairs = tasks * (tasks - 1) / 2;
+  return budget_.hasRoomFor(pairs * (kBytesPerPair + kBytesPerPush * tasks)) && all_of(global.vars, isModest);
 }
 
 // By how much the first ends after the second starts.
@@ -78,7 +81,7 @@ void Pairs::separate(Box a, Box b, const IntSet& exempting, Role role, int origi
   }
   if (any_of(overruns, [&](const LinearSum& sum) { return builder_.reach(sum).hi <= 0; })) return;
   if (hasOneOrder && !flagged_.insert({a[0], a[1], b[0], b[1]}).second) return;
-  ++spent_;
+  budget_.allocate(kBytesPerPair);
   builder_.setOrigin(origin, {});
   const size_t before = problem_.primitives.size();
   if (hasOneOrder) addFlag(overruns[0], overruns[1], exemptions);
@@ -110,8 +113,8 @@ void Pairs::addClause(const vector<LinearSum>& overruns, vector<Test> ways) {
 }
 
 // What replaces a primitive comes first, since an implied flag cannot serve a stated clause.
-void orderPairs(Problem& problem) {
-  Pairs pairs(problem);
+void orderPairs(Problem& problem, Budget& budget) {
+  Pairs pairs(problem, budget);
   vector<int> globals = numbersBelow(problem.primitives.size());
   std::erase_if(globals, [&](int i) {
     const Primitive& p = problem.primitives[i];
@@ -133,11 +136,9 @@ void orderPairs(Problem& problem) {
       problem.primitives[i].role = rest;
     } else {
       separateBoxes(p, pairs);
-      problem.primitives[i].vars.clear();  // the pairs say it all
+      problem.primitives[i].role = Role::Summary;
     }
   }
-  std::erase_if(problem.primitives,
-                [](const Primitive& p) { return p.kind == Kind::NoOverlap && p.vars.empty(); });
 }
 
 }  // namespace mini

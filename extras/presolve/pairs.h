@@ -6,6 +6,7 @@
 
 #include <set>
 
+#include "extras/portfolio/budget.h"
 #include "model/builder.h"
 
 namespace mini {
@@ -14,7 +15,7 @@ class Pairs {
  public:
   using Box = span<const int>;  // a start and a length on each axis
 
-  explicit Pairs(Problem& problem) : problem_(problem), builder_(problem) {}
+  Pairs(Problem& problem, Budget& budget) : problem_(problem), builder_(problem), budget_(budget) {}
 
   bool canAfford(const Primitive& global) const;
 
@@ -29,7 +30,7 @@ class Pairs {
 
   Problem& problem_;
   Builder builder_;
-  Value spent_ = 0;
+  Budget& budget_;
   std::set<std::array<int, 4>> flagged_;
 };
 

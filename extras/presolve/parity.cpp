@@ -16,7 +16,6 @@ constexpr size_t kLongestClause = 7;
 constexpr size_t kMostClauseScopes = 100'000;
 constexpr int kMostTuples = 5000;
 constexpr Value kMostValues = 1000;  // of a domain that is cut to one parity
-constexpr Value kBudget = 50'000'000;
 
 // The bits of these variables add up to an odd number, or to an even one. A variable is its least
 // value plus some steps, and its bit is the parity of their number.
@@ -120,11 +119,11 @@ vector<Parity> recoverParities(const Problem& problem) {
 // Rows in echelon form: no two end in the same variable.
 class Elimination {
  public:
-  explicit Elimination(Problem& problem) : problem_(problem) {}
+  Elimination(Problem& problem, Budget& budget) : problem_(problem), budget_(budget) {}
 
   void add(Parity row) {
     const size_t length = row.vars.size();
-    while (!row.vars.empty() && rows_.contains(row.vars.back()) && budget_ > 0)
+    while (!row.vars.empty() && rows_.contains(row.vars.back()) && !budget_.isSpent())
       addTo(row, rows_[row.vars.back()]);
     if (length > 2 || row.vars.size() < 2) exploit(row);
     if (!row.vars.empty()) rows_.try_emplace(row.vars.back(), row);
@@ -135,7 +134,7 @@ class Elimination {
     for (auto& [last, row] : rows_) {
       const vector<int> before = row.vars;
       for (const int x : before)
-        if (x != last && rows_.contains(x) && budget_ > 0) addTo(row, rows_[x]);
+        if (x != last && rows_.contains(x) && !budget_.isSpent()) addTo(row, rows_[x]);
       if (before.size() > 2 || row.vars.size() < 2) exploit(row);
     }
   }
@@ -144,9 +143,8 @@ class Elimination {
   void addTo(Parity& row, const Parity& other) {
     vector<int> sum;
     ranges::set_symmetric_difference(row.vars, other.vars, std::back_inserter(sum));
-    budget_ -= ssize(row.vars) + ssize(other.vars);
+    budget_.spend(ssize(row.vars) + ssize(other.vars));
     row = {sum, row.odd != other.odd};
-    problem_.poll();
   }
 
   // It adds clauses and leaves the domains alone, since the bits are defined by them.
@@ -172,13 +170,13 @@ class Elimination {
 
   Problem& problem_;
   std::map<int, Parity> rows_;  // by last variable
-  Value budget_ = kBudget;
+  Budget& budget_;
 };
 
 }  // namespace
 
-void eliminateParities(Problem& problem) {
-  Elimination elimination(problem);
+void eliminateParities(Problem& problem, Budget& budget) {
+  Elimination elimination(problem, budget);
   for (const Parity& parity : recoverParities(problem)) elimination.add(parity);
   elimination.substituteBack();
 }

@@ -3,36 +3,36 @@
 
 #include <set>
 
+#include "extras/portfolio/budget.h"
 #include "model/problem.h"
 
 namespace mini {
 
 using Cliques = std::set<vector<int>>;  // of variables that must all differ
 
-void mergeAliases(Problem& problem);
-void expandObjective(Problem& problem);
-void recoverTours(Problem& problem);
-void addAreas(Problem& problem);
-void orderPairs(Problem& problem);
-void lineariseWide(Problem& problem);
-void applyDivisibility(Problem& problem);
-Cliques findCliques(const Problem& problem);
-void recoverCliques(Problem& problem);
-void deriveCounts(Problem& problem);
-void restateAsClauses(Problem& problem);
-void recoverMachines(Problem& problem);
-void addGuards(Problem& problem);
-void eliminateParities(Problem& problem);
+void mergeAliases(Problem& problem, Budget& budget);
+void expandObjective(Problem& problem, Budget& budget);
+void recoverTours(Problem& problem, Budget& budget);
+void addAreas(Problem& problem, Budget& budget);
+void orderPairs(Problem& problem, Budget& budget);
+void lineariseWide(Problem& problem, Budget& budget);
+void applyDivisibility(Problem& problem, Budget& budget);
+Cliques findCliques(const Problem& problem, Budget& budget);
+void recoverCliques(Problem& problem, Budget& budget);
+void deriveCounts(Problem& problem, Budget& budget);
+void restateAsClauses(Problem& problem, Budget& budget);
+void recoverMachines(Problem& problem, Budget& budget);
+void addGuards(Problem& problem, Budget& budget);
+void eliminateParities(Problem& problem, Budget& budget);
 
 struct Pass {
-  const char* name;  // of its switch, if it has one
-  void (*run)(Problem&);
-  bool hasSwitch = false;
-  bool losesSolutions = false;  // but never all the best ones
+  const char* name;  // as a value of --skip
+  void (*run)(Problem&, Budget&);
+  double steps = HUGE_VAL;  // after so many, it makes do with what it has found
 };
 
-// Those that the options ask for, in order. None may run on a problem that has a contradiction.
-vector<Pass> passesFor(const Options& options);
+vector<Pass> passesFor(const Options& options);  // in order
+void apply(const Pass& pass, Problem& problem, const Options& options);
 void presolve(Problem& problem, const Options& options);  // runs them
 
 }  // namespace mini

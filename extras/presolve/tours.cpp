@@ -172,7 +172,7 @@ bool mayBeTour(const Problem& problem, const Primitive& p) {
 
 }  // namespace
 
-void recoverTours(Problem& problem) {
+void recoverTours(Problem& problem, Budget& /*budget*/) {
   optional<Definitions> definitions;
   for (size_t i = 0; i < problem.primitives.size(); ++i) {
     if (!mayBeTour(problem, problem.primitives[i])) continue;

@@ -10,7 +10,7 @@ bool isSupported(const Word* supports, int& residue, const Domain& other) {
   if ((supports[residue] & other.bits[residue]) != 0) return true;
   for (Index w = wordOf(other.lo); w <= wordOf(other.hi); ++w) {
     if ((supports[w] & other.bits[w]) == 0) continue;
-    residue = static_cast<int>(w);
+    residue = narrow(w);
     return true;
   }
   return false;

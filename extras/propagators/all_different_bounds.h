@@ -65,7 +65,7 @@ class AllDifferentBounds : public PacedPropagator {
   int hintFor(Range interval) {
     intervals_.resize(kept_);
     intervals_.push_back(interval);
-    return static_cast<int>(kept_);
+    return narrow(kept_);
   }
 
   vector<Range> intervals_;

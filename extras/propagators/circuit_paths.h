@@ -39,7 +39,7 @@ class CircuitPaths : public Propagator {
     int node = head;
     do {
       reason.push_back({var(node), Rel::Eq, domain(node).lo});
-      node = static_cast<int>(domain(node).min);
+      node = narrow(domain(node).min);
     } while (node != tail);
     if (outsider != kNone) reason.push_back(!engine().equals(var(outsider), outsider));
   }
@@ -57,7 +57,7 @@ class CircuitPaths : public Propagator {
   // Marks the nodes, and returns the first that is not fixed or is marked already.
   int follow(int head) {
     int node = head;
-    for (; heads_[node] == kNone && domain(node).fixed(); node = static_cast<int>(domain(node).min))
+    for (; heads_[node] == kNone && domain(node).fixed(); node = narrow(domain(node).min))
       heads_[node] = head;
     return node;
   }

@@ -106,7 +106,7 @@ bool CycleCutter::cutCycle(Index last) {
   optional<LinearFact> cut = causeOf(moves_[last]);
   for (Index move = last; cut && isTame(*cut);) {
     if (slackOf(*cut) < 0) return refute(*cut);
-    narrow(x, *cut);
+    tighten(x, *cut);
     move = latestMoveIn(*cut, move, x);
     if (move <= first) break;
     resolve(*cut, moves_[move]);
@@ -179,7 +179,7 @@ Int128 CycleCutter::slackOf(const LinearFact& fact) const {
 }
 
 // The inequality must not be violated.
-void CycleCutter::narrow(Var x, const LinearFact& cut) {
+void CycleCutter::tighten(Var x, const LinearFact& cut) {
   const Int128 slack = slackOf(cut);
   const Int128 coeff = cut.terms.contains(x) ? cut.terms.at(x) : 0;
   const Domain& d = engine().domain(x);
@@ -197,7 +197,7 @@ int CycleCutter::hintFor(const LinearFact& cut, Var inferred) {
     const Domain& d = engine().domain(x);
     if (x != inferred) reason.push_back({x, sideOf(coeff), coeff > 0 ? d.lo : d.hi});
   }
-  const int hint = static_cast<int>(reasonCount_);
+  const int hint = narrow(reasonCount_);
   reasons_.resize(hint);
   reasons_.push_back(reason);
   if (engine().level() > 0) engine().set(reasonCount_, hint + 1);

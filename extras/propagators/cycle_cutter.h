@@ -45,7 +45,7 @@ class CycleCutter : public Propagator, private ChangeListener {
   void resolve(LinearFact& cut, const Move& move);
   optional<LinearFact> causeOf(const Move& move);
   bool refute(LinearFact cut);
-  void narrow(Var x, const LinearFact& cut);
+  void tighten(Var x, const LinearFact& cut);
   Int128 slackOf(const LinearFact& fact) const;
   int hintFor(const LinearFact& cut, Var inferred);
 

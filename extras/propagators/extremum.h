@@ -38,7 +38,7 @@ class Extremum : public Propagator {
 
  private:
   int result() const { return arity() - 1; }
-  std::ranges::iota_view<int, int> operands() const { return {0, result()}; }
+  std::ranges::iota_view<int, int> operands() const { return std::views::iota(0, result()); }
   Value reachOf(int slot) const { return isMaximum_ ? domain(slot).max : -domain(slot).min; }
 
   bool isMaximum_;

@@ -12,7 +12,7 @@ template <class Note> class Notes {
     notes_.resize(engine.level() == 0 ? 0 : count_);
     notes_.push_back(note);
     engine.set(count_, std::ssize(notes_));
-    return static_cast<int>(count_) - 1;
+    return narrow(count_) - 1;
   }
 
   const Note& of(const Inference& inference) const { return notes_[inference.cause.hint]; }

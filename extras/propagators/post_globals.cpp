@@ -46,7 +46,7 @@ bool postGlobal(Poster& poster, const Primitive& p, Strength choice) {
   using enum Primitive::Kind;
   if (p.kind == Cumulative) postCumulative(poster, p, choice);
   if (p.kind == Circuit) postCircuit(poster, p, choice);
-  if (p.kind == NoOverlap) poster.engine().add<Boxes>(p);
+  if (p.kind == NoOverlap && p.role != Primitive::Role::Summary) poster.engine().add<Boxes>(p);
   if (p.kind == Distinct) poster.engine().add<DistinctLists>(p);
   return p.isGlobal();
 }

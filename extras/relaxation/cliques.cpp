@@ -19,7 +19,7 @@ vector<int> rivalsOf(const Program& program, int column) {
 
 // Empty unless it is violated.
 vector<int> heavyClique(const Program& program, const vector<double>& values, int seed,
-                        Work& work) {
+                        Budget& budget) {
   vector<int> clique = {seed};
   vector<int> candidates = rivalsOf(program, seed);
   double weight = values[seed];
@@ -29,7 +29,7 @@ vector<int> heavyClique(const Program& program, const vector<double>& values, in
     clique.push_back(next);
     weight += values[next];
     const vector<int> rivals = rivalsOf(program, next);
-    work.add(2 * (candidates.size() + rivals.size()) + Work::kPerNode);
+    budget.spend(2 * (candidates.size() + rivals.size()) + Work::kPerNode);
     vector<int> rest;
     ranges::set_intersection(candidates, rivals, std::back_inserter(rest));
     candidates = rest;
@@ -39,13 +39,12 @@ vector<int> heavyClique(const Program& program, const vector<double>& values, in
 
 }  // namespace
 
-void separateCliques(Program& program, const vector<double>& values, Work& work) {
+void separateCliques(Program& program, const vector<double>& values, Budget& budget) {
   for (int seed = 0; seed < ssize(values); ++seed) {
     if (values[seed] < kInUse || program.exclusions[seed].empty()) continue;
-    const vector<int> clique = heavyClique(program, values, seed, work);
+    const vector<int> clique = heavyClique(program, values, seed, budget);
     if (!clique.empty())
       program.addCut(mapped(clique, [](int column) { return Term{1, column}; }), 1);
-    work.breathe();
   }
 }
 

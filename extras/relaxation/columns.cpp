@@ -10,10 +10,10 @@ void Form::add(const Form& other, Value factor) {
 }
 
 int Columns::addChoice(Var owner, const vector<vector<Atom>>& columns) {
-  const int block = static_cast<int>(program_.blocks.size());
-  const int first = static_cast<int>(program_.columns.size());
+  const int block = narrow(program_.blocks.size());
+  const int first = narrow(program_.columns.size());
   for (const vector<Atom>& atoms : columns) program_.columns.push_back({block, atoms});
-  program_.blocks.push_back({owner, false, first, static_cast<int>(program_.columns.size())});
+  program_.blocks.push_back({owner, false, first, narrow(program_.columns.size())});
   return block;
 }
 

@@ -61,10 +61,9 @@ void separateCover(Program& program, const Program::Knapsack& knapsack,
 
 }  // namespace
 
-void separateCovers(Program& program, const vector<double>& values, Work& work) {
+void separateCovers(Program& program, const vector<double>& values, Budget& budget) {
   for (const Program::Knapsack& knapsack : program.knapsacks) {
-    work.add(kStepsPerWeight * knapsack.terms.size());
-    work.breathe();
+    budget.spend(kStepsPerWeight * knapsack.terms.size());
     separateCover(program, knapsack, values);
   }
 }

@@ -26,7 +26,7 @@ double PrimalDual::load() {
     if (places_[row] < 0) point_.multipliers[row] = 0;
   activities_.assign(rows_.size(), 0);
   chooseStrides();
-  work_.add(3 * (program_.columns.size() + entries_.size()) + program_.rows.size());
+  budget_.spend(3 * (program_.columns.size() + entries_.size()) + program_.rows.size());
   return lost;
 }
 
@@ -49,7 +49,7 @@ double PrimalDual::loadBlock(const Program::Block& block) {
   }
   if (block.isInterval ? loaded.min < loaded.max : live.size() > 1) {
     for (const int column : live) loadColumn(column);
-    loaded.end = static_cast<int>(columns_.size());
+    loaded.end = narrow(columns_.size());
     blocks_.push_back(loaded);
     return lost;
   }
@@ -66,7 +66,7 @@ void PrimalDual::loadColumn(int number) {
   const Program::Column& column = program_.columns[number];
   for (const auto [row, coeff] : column.entries) {
     if (places_[row] < 0) {
-      places_[row] = static_cast<int>(rows_.size());
+      places_[row] = narrow(rows_.size());
       const auto [limit, isEquation, size] = program_.rows[row];
       rows_.push_back({.number = row, .limit = real(limit), .floor = isEquation ? -HUGE_VAL : 0});
       multipliers_.push_back(point_.multipliers[row]);
@@ -74,7 +74,7 @@ void PrimalDual::loadColumn(int number) {
     entries_.push_back({places_[row], static_cast<float>(coeff)});
   }
   columns_.push_back({.number = number,
-                      .end = static_cast<int>(entries_.size()),
+                      .end = narrow(entries_.size()),
                       .cost = real(column.cost),
                       .value = point_.values[number]});
 }
@@ -163,8 +163,7 @@ void PrimalDual::step(double reach, double pull) {
     multipliers_[i] = moved(multipliers_[i], std::max(next, row.floor), row.anchor);
     activities_[i] = 0;
   }
-  work_.add(entries_.size() / 2 + 2 * columns_.size() + rows_.size() + 2 * blocks_.size());
-  work_.breathe();
+  budget_.spend(entries_.size() / 2 + 2 * columns_.size() + rows_.size() + 2 * blocks_.size());
 }
 
 // Onto the nearest values that the block allows. For a choice, they all drop by one amount and stop

@@ -16,8 +16,8 @@ class PrimalDual {
     vector<double> multipliers;  // by row
   };
 
-  PrimalDual(const Program& program, const Store& store, Work& work)
-      : program_(program), store_(store), work_(work) {}
+  PrimalDual(const Program& program, const Store& store, Budget& budget)
+      : program_(program), store_(store), budget_(budget) {}
 
   // Takes on what is left of the program under the present domains. Returns how much of the values
   // has been cut off since the last call.
@@ -69,7 +69,7 @@ class PrimalDual {
 
   const Program& program_;
   const Store& store_;
-  Work& work_;
+  Budget& budget_;
   Point point_;
   double balance_ = 0;  // the larger, the faster the multipliers move and the slower the values
   double firstBalance_ = 0;

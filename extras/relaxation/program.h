@@ -7,7 +7,7 @@
 #include <set>
 
 #include "engine/store.h"
-#include "engine/work.h"
+#include "extras/portfolio/budget.h"
 #include "extras/presolve/definitions.h"
 #include "extras/presolve/graph.h"
 
@@ -59,10 +59,16 @@ struct Program {
 
   void addRow(const vector<Term>& terms, Row row) {  // Term::var is a column here
     for (const auto [coeff, column] : terms)
-      columns[column].entries.push_back({int(rows.size()), coeff});
+      columns[column].entries.push_back({narrow(rows.size()), coeff});
     rows.push_back(row);
     entries += ssize(terms);
   }
+
+  // With those of its solver.
+  double bytes() const { return kBytesPerColumn * real(columns.size() + rows.size()) + kBytesPerEntry * real(entries); }
+
+  static constexpr double kBytesPerColumn = 200;
+  static constexpr double kBytesPerEntry = 48;
 
   vector<Block> blocks;
   vector<Column> columns;
@@ -80,12 +86,12 @@ struct Program {
 // Every solution within the store's domains, which must be those of the root, satisfies the program
 // at its own cost. Whatever is too large or not linear enough is left out.
 Program relax(const Problem& problem, const Definitions& definitions, const Store& store,
-              Work& work);
-Value workToRelax(const Problem& problem);  // roughly
+              Budget& budget);
+double workToRelax(const Problem& problem);  // roughly
 
 // Each adds rows that the values violate, and that every solution satisfies.
-void separateCliques(Program& program, const vector<double>& values, Work& work);
-void separateSubtours(Program& program, const vector<double>& values, Work& work);
-void separateCovers(Program& program, const vector<double>& values, Work& work);
+void separateCliques(Program& program, const vector<double>& values, Budget& budget);
+void separateSubtours(Program& program, const vector<double>& values, Budget& budget);
+void separateCovers(Program& program, const vector<double>& values, Budget& budget);
 
 }  // namespace mini

@@ -13,6 +13,7 @@ constexpr Value kMostProjected = 200'000;        // a table's cells, times its a
 constexpr Value kLargestCoeff = Value{1} << 40;  // of an element's rows, so that none overflows
 constexpr int kStepsPerItem = 30;
 constexpr int kStepsPerPair = 8;
+constexpr double kBytesPerExclusion = 16;
 
 // Where each value stands in a list, which may repeat it.
 class Places {
@@ -36,8 +37,8 @@ class Places {
 
 class Relaxer {
  public:
-  Relaxer(const Problem& problem, const Definitions& definitions, const Store& store, Work& work)
-      : problem_(problem), definitions_(definitions), store_(store), work_(work),
+  Relaxer(const Problem& problem, const Definitions& definitions, const Store& store, Budget& budget)
+      : problem_(problem), definitions_(definitions), store_(store), budget_(budget),
         columns_(program_, store) {}
 
   // Views come first, and intervals last, since a variable is placed by its first use.
@@ -61,11 +62,12 @@ class Relaxer {
  private:
   void forEach(Kind kind, void (Relaxer::*add)(const Primitive&)) {
     for (const Primitive& p : problem_.primitives) {
-      if (p.role == Primitive::Role::Breaking || !p.inRelaxation) continue;
+      if (!p.inRelaxation) continue;
       if (p.kind != kind || program_.entries + ssize(program_.columns) > kMostEntries) continue;
+      const double before = program_.bytes();
       (this->*add)(p);
-      work_.add(kStepsPerItem);
-      work_.breathe();
+      budget_.allocate(program_.bytes() - before);
+      budget_.spend(kStepsPerItem);
     }
   }
 
@@ -78,7 +80,7 @@ class Relaxer {
   // form <= limit, or = limit.
   void addRow(const Form& form, Value limit, bool isEquation) {
     const vector<Term> terms = merged(form.terms);
-    work_.add(kStepsPerItem * form.terms.size());
+    budget_.spend(kStepsPerItem * form.terms.size());
     if (terms.empty()) return;
     double size = 1 + std::abs(real(limit - form.constant));
     for (const auto [coeff, column] : terms) {
@@ -101,7 +103,8 @@ class Relaxer {
     program_.exclusions[a].push_back(b);
     program_.exclusions[b].push_back(a);
     ++exclusions_;
-    work_.add(kStepsPerPair);
+    budget_.allocate(kBytesPerExclusion);
+    budget_.spend(kStepsPerPair);
   }
 
   // The rows of a table without stars that are within the domains, each once.
@@ -109,7 +112,7 @@ class Relaxer {
     if (!p.table->allowed() || p.table->size() > kMostTuples ||
         countDistinct(p.vars) < ssize(p.vars))
       return nullopt;
-    work_.add(kStepsPerItem * p.table->size());
+    budget_.spend(kStepsPerItem * p.table->size());
     vector<vector<Value>> tuples;
     for (int row = 0; row < p.table->size(); ++row) {
       vector<Value> tuple;
@@ -161,7 +164,7 @@ class Relaxer {
   // A table of three or more variables gets a column for each tuple. The columns in which a
   // variable has some value add up to that value's own.
   void addTable(const Primitive& p) {
-    const int result = definitions_.resultOf(static_cast<int>(&p - problem_.primitives.data())).var;
+    const int result = definitions_.resultOf(narrow(&p - problem_.primitives.data())).var;
     const bool restated = p.role == Primitive::Role::Restated;
     if (p.vars.size() == 2 && !restated) addProjection(p, 0, 1);
     if (p.vars.size() <= 2 || restated) return;
@@ -202,7 +205,7 @@ class Relaxer {
     const Program::Block& x = program_.blocks[columns_.blockOf(xy[0])];
     const Program::Block& y = program_.blocks[columns_.blockOf(xy[1])];
     const Value pairs = ssize(x.columns()) * ssize(y.columns());
-    work_.add(pairs);
+    budget_.spend(pairs);
     exclusions_ += pairs / kStepsPerItem;  // looking is costly too
     for (const int a : x.columns())
       for (const int b : y.columns())
@@ -229,7 +232,7 @@ class Relaxer {
     for (int row = 0; row < p.table->size(); ++row)
       for (const int i : xs.matching(p.table->at(row, first)))
         for (const int j : ys.matching(p.table->at(row, second))) listed[i * ys.size() + j] = 1;
-    work_.add(kStepsPerPair * p.table->size());
+    budget_.spend(kStepsPerPair * p.table->size());
     exclusions_ += p.table->size() / kStepsPerItem;
     addPairs(xy,
              [&](int i, int j) { return (listed[i * ys.size() + j] != 0) == p.table->allowed(); });
@@ -253,7 +256,7 @@ class Relaxer {
       const int first = program_.blocks[columns_.blockOf(p.vars[from])].first;
       const vector<Value>& successors = columns_.valuesOf(p.vars[from]);
       for (int i = 0; i < ssize(successors); ++i)
-        arcs.push_back({from, static_cast<int>(successors[i]), first + i});
+        arcs.push_back({from, narrow(successors[i]), first + i});
     }
   }
 
@@ -311,7 +314,7 @@ class Relaxer {
   const Problem& problem_;
   const Definitions& definitions_;
   const Store& store_;
-  Work& work_;
+  Budget& budget_;
   Program program_;
   Columns columns_;
   Value exclusions_ = 0;
@@ -319,16 +322,16 @@ class Relaxer {
 
 }  // namespace
 
-Value workToRelax(const Problem& problem) {
+double workToRelax(const Problem& problem) {
   Value pairs = 0;
   for (const Primitive& p : problem.primitives)
     if (p.kind == Kind::Table && p.vars.size() == 2) pairs += p.table->size();
-  return kStepsPerPair * std::min(pairs, kStepsPerItem * kMostExclusions);
+  return real(kStepsPerPair * std::min(pairs, kStepsPerItem * kMostExclusions));
 }
 
 Program relax(const Problem& problem, const Definitions& definitions, const Store& store,
-              Work& work) {
-  return Relaxer(problem, definitions, store, work).run();
+              Budget& budget) {
+  return Relaxer(problem, definitions, store, budget).run();
 }
 
 }  // namespace mini

@@ -11,12 +11,12 @@ constexpr int kStepsInTree = 15;  // in one round
 constexpr int kMostRounds = 8;
 constexpr double kHope = 6;                // rounds that may yet gain as much as the last
 constexpr double kNegligible = 0.02;       // of a column's value
-constexpr Index kMostStored = 20'000'000;  // numbers, in all snapshots
+constexpr double kRoomPerSnapshot = 8;  // times its size: they may take only a part of the room
 
-Relaxation::Relaxation(Engine& engine, const Problem& problem, Program program)
+Relaxation::Relaxation(Engine& engine, const Problem& problem, Program program, Budget& budget)
     : Propagator(engine, "relaxation", {}, kCostly),
       cost_(problem.objective.empty() ? kNoVar : problem.cost), program_(std::move(program)),
-      solver_(program_, engine, engine.work()) {}
+      budget_(budget), solver_(std::make_unique<PrimalDual>(program_, engine, budget)) {}
 
 void Relaxation::wake() {
   awake_ = true;
@@ -27,6 +27,13 @@ void Relaxation::wake() {
 void Relaxation::sleep() {
   awake_ = false;
   std::erase(engine().listeners(), static_cast<ChangeListener*>(this));
+}
+
+void Relaxation::release() {
+  sleep();
+  solver_.reset();
+  program_ = {};
+  snapshots_.clear();
 }
 
 // A change on another level than the last starts a new node.
@@ -40,38 +47,42 @@ double Relaxation::ceiling() const {
 }
 
 bool Relaxation::propagate() {
-  if (!awake_ || depth_ * ssize(program_.columns) > kMostStored) return true;
+  const double stored = real(depth_ * sizeof(double) * (program_.columns.size() + program_.rows.size()));
+  if (!awake_ || !budget_.hasRoomFor(kRoomPerSnapshot * stored)) return true;
   const bool backtracked = depth_ > 0 && depth_ < ssize(snapshots_);
-  if (backtracked) solver_.point() = snapshots_[depth_ - 1].point;
+  if (backtracked) solver_->point() = snapshots_[depth_ - 1].point;
   if (engine().level() == 0) engine().set(depth_, 0);
   snapshots_.resize(depth_);
-  const double lost = solver_.load();
+  const double lost = solver_->load();
   if (engine().level() == 0) improveAtRoot();
   else if (lost > kNegligible || backtracked) improve();
   else return true;
-  snapshots_.push_back({solver_.point(), engine().now()});
+  snapshots_.push_back({solver_->point(), engine().now()});
   engine().set(depth_, depth_ + 1);
-  return prune(static_cast<int>(depth_) - 1);
+  return prune(narrow(depth_) - 1);
 }
 
 void Relaxation::improveAtRoot() {
-  estimate_ = solver_.run(kStepsAtRoot, true);
+  estimate_ = solver_->run(kStepsAtRoot, true);
+  if (!budget_.hasRoomFor(program_.bytes())) return;
+  const double before = program_.bytes();
   for (const auto separate : {separateCliques, separateSubtours, separateCovers})
-    separate(program_, values(), engine().work());
+    separate(program_, values(), budget_);
+  budget_.allocate(std::min(program_.bytes() - before, before));
 }
 
 // It goes on while the bound rises fast enough to reach the ceiling.
 void Relaxation::improve() {
-  estimate_ = solver_.run(kStepsInTree, false);
+  estimate_ = solver_->run(kStepsInTree, false);
   for (int round = 1; round < kMostRounds && estimate_ <= ceiling(); ++round) {
     const double before = estimate_;
-    estimate_ = solver_.run(kStepsInTree, false);
+    estimate_ = solver_->run(kStepsInTree, false);
     if (estimate_ + kHope * std::abs(estimate_ - before) < ceiling()) break;
   }
 }
 
 bool Relaxation::prune(int hint) {
-  const Bound bound(program_, engine(), solver_.point().multipliers, engine().now());
+  const Bound bound(program_, engine(), solver_->point().multipliers, engine().now());
   engine().work().add(4 * program_.columns.size() + program_.entries / 2);
   const Value most = cost_ == kNoVar ? 0 : engine().domain(cost_).max;
   const Int128 gap = Int128{most} * Bound::kScale - bound.total();
@@ -120,7 +131,7 @@ void Relaxation::explain(const Inference& inference, Reason& reason) {
   const auto own = ranges::find(program_.blocks, opposite.var, &Program::Block::var);
   const bool isPruning = !inference.isFailure() && own != program_.blocks.end();
   if (isPruning) total += bound.surchargeOf(*own, opposite);
-  bound.explain(total - 1, isPruning ? static_cast<int>(own - program_.blocks.begin()) : -1,
+  bound.explain(total - 1, isPruning ? narrow(own - program_.blocks.begin()) : -1,
                 reason);
 }
 

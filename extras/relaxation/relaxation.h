@@ -13,16 +13,17 @@ namespace mini {
 // It is costly, so it has no scope and runs only while it is awake, once for each node.
 class Relaxation : public Propagator, private ChangeListener {
  public:
-  Relaxation(Engine& engine, const Problem& problem, Program program);
+  Relaxation(Engine& engine, const Problem& problem, Program program, Budget& budget);
 
   void wake();  // at the root
   void sleep();
+  void release();  // its memory; it never wakes again
 
   bool propagate() override;
   void explain(const Inference& inference, Reason& reason) override;
 
   const Program& program() const { return program_; }
-  const vector<double>& values() { return solver_.point().values; }  // by column
+  const vector<double>& values() { return solver_->point().values; }  // by column
   double estimate() const { return estimate_; }                      // the last bound
   double ceiling() const;                                            // the highest cost wanted
 
@@ -41,7 +42,8 @@ class Relaxation : public Propagator, private ChangeListener {
 
   Var cost_;  // kNoVar unless the objective is a sum
   Program program_;
-  PrimalDual solver_;
+  Budget& budget_;
+  unique_ptr<PrimalDual> solver_;
   bool awake_ = false;
   vector<Snapshot> snapshots_;
   Index depth_ = 0;  // how many of them belong to this branch

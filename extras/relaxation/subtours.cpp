@@ -21,10 +21,9 @@ class SubtourSeparator {
     }
   }
 
-  void run(Work& work) {
+  void run(Budget& budget) {
     while (live_.size() > 1) {
-      work.add(live_.size() * live_.size());
-      work.breathe();
+      budget.spend(live_.size() * live_.size());
       const double leaving = orderByAttachment();
       const int last = live_.back();
       live_.pop_back();
@@ -85,9 +84,9 @@ class SubtourSeparator {
 
 }  // namespace
 
-void separateSubtours(Program& program, const vector<double>& values, Work& work) {
+void separateSubtours(Program& program, const vector<double>& values, Budget& budget) {
   for (const vector<Program::Arc>& arcs : program.circuits)
-    SubtourSeparator(program, arcs, values).run(work);
+    SubtourSeparator(program, arcs, values).run(budget);
 }
 
 }  // namespace mini

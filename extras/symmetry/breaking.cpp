@@ -1,8 +1,8 @@
 #include "extras/symmetry/breaking.h"
 
 #include "extras/presolve/passes.h"
-#include "extras/symmetry/swaps.h"
-#include "model/builder.h"
+#include "propagators/poster.h"
+#include "propagators/sum.h"
 
 namespace mini {
 namespace {
@@ -12,6 +12,8 @@ using Move = Symmetry::Move;
 constexpr Value kMostClauses = 100'000;   // of all comparisons together
 constexpr int kLongestComparison = 50;    // in variables
 constexpr Value kMostPushes = 1'000'000;  // see keepAffordable()
+constexpr double kStepsForCliques = 3e7;
+constexpr int kStepsPerClause = 100;
 constexpr Value kMostValues = 64;         // of a variable that is compared value by value
 
 Symmetry symmetryOf(const ColouredGraph& graph, const Swap& swap) {
@@ -41,26 +43,28 @@ bool keepsObjective(const ColouredGraph& graph, const Symmetry& symmetry) {
 
 // Swaps of variables make chains x <= y <= z ..., along which each decision may push all the later
 // bounds. So on one branch, a link moves once for each of its values, or for each link before it.
-void keepAffordable(Problem& problem) {
+void keepAffordable(const Problem& problem, vector<Symmetry>& symmetries) {
   Value pushes = 0;
   Value kept = 0;
-  for (const Symmetry& symmetry : problem.symmetries) {
+  for (const Symmetry& symmetry : symmetries) {
     const Move& first = symmetry.moves[0];
     if (first.source != first.var) pushes += std::min(problem.domains[first.var].size(), kept);
     if (pushes > kMostPushes) break;
     ++kept;
   }
-  problem.symmetries.resize(kept);
+  symmetries.resize(kept);
 }
 
 // By variable: its place in all comparisons. If values swap, the largest cliques come first, since
 // that fixes their variables.
-vector<int> ranksFor(const Problem& problem) {
+vector<int> ranksFor(const Problem& problem, const vector<Symmetry>& symmetries) {
   const auto relabels = [](const Symmetry& symmetry) { return !symmetry.moves[0].labels.empty(); };
   vector<vector<int>> cliques;
-  if (any_of(problem.symmetries, relabels)) {
-    ranges::copy(findCliques(problem), std::back_inserter(cliques));
-    for (const Primitive& p : problem.primitives)
+  if (any_of(symmetries, relabels)) {
+    Work work;
+    Budget budget(work, kStepsForCliques);
+    ranges::copy(findCliques(problem, budget), std::back_inserter(cliques));
+    for (const Primitive& p : problem.original())
       if (p.kind == Primitive::Kind::AllDifferent) cliques.push_back(distinct(p.vars));
     ranges::stable_sort(cliques, std::greater(), &vector<int>::size);
   }
@@ -78,16 +82,15 @@ vector<int> ranksFor(const Problem& problem) {
 // The clauses of one comparison. At each place, a new flag says that all has been equal so far.
 class Comparison {
  public:
-  explicit Comparison(Problem& problem) : problem_(problem), builder_(problem) {}
+  explicit Comparison(Context& context) : domains_(context.problem.domains), engine_(context.engine) {}
 
   void add(const Symmetry& symmetry, size_t mostClauses) {
-    const size_t limit = problem_.primitives.size() + mostClauses;
     std::set<int> settled;  // a variable is equal to its source if that was equal to it
     for (const Move& move : symmetry.moves) {
-      if (settled.contains(move.var) || builder_.domain(move.var).size() == 1) continue;
+      if (settled.contains(move.var) || domains_[move.var].size() == 1) continue;
       settled.insert(move.source);
       const bool goesOn = move.source == move.var ? compareWithItself(move) : compare(move);
-      if (!goesOn || ssize(settled) >= kLongestComparison || problem_.primitives.size() > limit)
+      if (!goesOn || ssize(settled) >= kLongestComparison || clauses_ > mostClauses)
         return;
     }
   }
@@ -100,10 +103,10 @@ class Comparison {
       if (label < v) whileTied({{move.var, Op::Ne, v}});
       changes.push_back({move.var, Op::Eq, v});
     }
-    if (ssize(changes) == builder_.domain(move.var).size()) return false;
+    if (ssize(changes) == domains_[move.var].size()) return false;
     const Test next = newFlag();
     whileTied(appended(changes, next));
-    for (const Test change : changes) builder_.clause({!next, !change});
+    for (const Test change : changes) addClause({!next, !change});
     tied_ = next;
     return true;
   }
@@ -111,32 +114,40 @@ class Comparison {
   bool compare(const Move& move) {
     const auto& [x, y, labels] = move;
     if (!labels.empty()) return false;
-    if (builder_.domain(x).size() > kMostValues) {
-      if (!tied_) builder_.emit({{{1, x}, {-1, y}}}, Op::Le);
+    if (domains_[x].size() > kMostValues) {
+      if (!tied_) engine_.add<Sum>(vector<Term>{{1, x}, {-1, y}}, 0);
       return false;
     }
     const Test next = newFlag();
-    for (const Value v : builder_.domain(x).values()) {
+    for (const Value v : domains_[x].values()) {
       whileTied({{x, Op::Le, v - 1}, {y, Op::Ge, v}});
       whileTied({{x, Op::Le, v - 1}, {y, Op::Ge, v + 1}, next});
-      builder_.clause({!next, {x, Op::Ge, v + 1}, {y, Op::Le, v}});
+      addClause({!next, {x, Op::Ge, v + 1}, {y, Op::Le, v}});
     }
     tied_ = next;
     return true;
   }
 
   Test newFlag() {
-    const Test flag = {builder_.fresh({0, 1}), Op::Eq, 1};
-    if (tied_) builder_.clause({!flag, *tied_});
+    const Test flag = {engine_.addVariable(0, 1), Op::Eq, 1};
+    if (tied_) addClause({!flag, *tied_});
     return flag;
   }
 
   void whileTied(const vector<Test>& tests) {
-    builder_.clause(tied_ ? appended(tests, !*tied_) : tests);
+    addClause(tied_ ? appended(tests, !*tied_) : tests);
   }
 
-  Problem& problem_;
-  Builder builder_;
+  void addClause(const vector<Test>& tests) {
+    const vector<Atom> atoms = mapped(tests, [&](Test test) { return atomOf(engine_, test); });
+    if (!engine_.refuted()) engine_.clauses().add(atoms, {}, kSymmetryOrigin);
+    engine_.work().add(kStepsPerClause);
+    ++clauses_;
+  }
+
+  const vector<IntSet>& domains_;
+  Engine& engine_;
+  size_t clauses_ = 0;
   optional<Test> tied_;  // nothing at the first place
 };
 
@@ -154,30 +165,32 @@ bool improve(const Symmetry& symmetry, vector<Value>& values) {
 
 }  // namespace
 
-void breakSymmetries(Problem& problem) {
-  const optional<ColouredGraph> graph = graphOf(problem);
-  if (!graph) return;
-  for (const Swap& swap : findSwaps(*graph, problem.poll)) {
-    const Symmetry symmetry = symmetryOf(*graph, swap);
-    if (!symmetry.moves.empty() && keepsObjective(*graph, symmetry))
-      problem.symmetries.push_back(symmetry);
+vector<Symmetry> symmetriesOf(const Problem& problem, const ColouredGraph& graph,
+                              const vector<Swap>& swaps) {
+  vector<Symmetry> symmetries;
+  for (const Swap& swap : swaps) {
+    const Symmetry symmetry = symmetryOf(graph, swap);
+    if (!symmetry.moves.empty() && keepsObjective(graph, symmetry)) symmetries.push_back(symmetry);
   }
-  keepAffordable(problem);
-  const vector<int> ranks = ranksFor(problem);
-  const size_t stated = problem.primitives.size();
-  for (Symmetry& symmetry : problem.symmetries) {
+  keepAffordable(problem, symmetries);
+  const vector<int> ranks = ranksFor(problem, symmetries);
+  for (Symmetry& symmetry : symmetries)
     ranges::sort(symmetry.moves, {}, [&](const Move& move) { return ranks[move.var]; });
-    Comparison(problem).add(symmetry, kMostClauses / problem.symmetries.size());
-  }
-  for (Primitive& added : span(problem.primitives).subspan(stated))
-    added.role = Primitive::Role::Breaking;
+  return symmetries;
+}
+
+void breakSymmetries(const vector<Symmetry>& symmetries, Context& context) {
+  context.engine.setOrigin(kSymmetryOrigin);
+  for (const Symmetry& symmetry : symmetries)
+    Comparison(context).add(symmetry, kMostClauses / symmetries.size());
+  context.engine.setOrigin(kNoOrigin);
 }
 
 // Each step moves it forward in the one order, so it ends.
-void canonicalise(const Problem& problem, vector<Value>& values) {
+void canonicalise(const vector<Symmetry>& symmetries, vector<Value>& values) {
   for (bool moved = true; moved;) {
     moved = false;
-    for (const Symmetry& symmetry : problem.symmetries)
+    for (const Symmetry& symmetry : symmetries)
       if (improve(symmetry, values)) moved = true;
   }
 }

@@ -5,14 +5,30 @@
 // clauses stay within a fixed number.
 #pragma once
 
-#include "model/problem.h"
+#include "extras/symmetry/swaps.h"
+#include "search/context.h"
 
 namespace mini {
 
-// A pass of presolve, before any that derives primitives. It loses solutions.
-void breakSymmetries(Problem& problem);
+// Maps each solution to one that is no worse. The search keeps only those that come before their
+// images, compared on the variables in this order.
+struct Symmetry {
+  struct Move {
+    int var;
+    int source;                     // whose value it gets
+    std::map<Value, Value> labels;  // and what becomes of that, if anything
+  };
+  vector<Move> moves;
+};
+
+// Those of the swaps that keep the objective, and are not too costly to break.
+vector<Symmetry> symmetriesOf(const Problem& problem, const ColouredGraph& graph,
+                              const vector<Swap>& swaps);
+
+// At the root. It loses solutions, but never all the best ones.
+void breakSymmetries(const vector<Symmetry>& symmetries, Context& context);
 
 // Turns a solution, by variable, into one that is no worse and that the breaking keeps.
-void canonicalise(const Problem& problem, vector<Value>& values);
+void canonicalise(const vector<Symmetry>& symmetries, vector<Value>& values);
 
 }  // namespace mini

@@ -35,20 +35,37 @@ bool saysDiffer(const Primitive& p) {
 
 bool isPlain(const LinearSum& sum) { return sum.terms.size() == 1 && sum.terms[0].coeff == 1; }
 
+// The smallest tables are spelt out, with so many edges. The others are opaque: only their columns
+// can be told apart.
+pair<std::set<const Table*>, Value> openTablesOf(span<const Primitive> primitives) {
+  std::map<Value, vector<const Table*>> bySize;  // those of one size may be images of each other
+  for (const Primitive& p : primitives)
+    if (p.table) bySize[Value{p.table->size()} * p.table->arity()].push_back(p.table.get());
+  std::set<const Table*> open;
+  Value edges = 0;
+  for (const auto& [size, uses] : bySize) {
+    if (edges + size * ssize(uses) > kMostEdges) break;
+    edges += size * ssize(uses);
+    open.insert(uses.begin(), uses.end());
+  }
+  return {open, edges};
+}
+
 class GraphBuilder {
  public:
-  explicit GraphBuilder(const Problem& problem)
-      : problem_(problem), groups_(problem.variables()), isNumber_(problem.variables()),
-        firstAtoms_(problem.variables()) {}
+  GraphBuilder(const Problem& problem, Budget& budget)
+      : problem_(problem), primitives_(problem.original()), variables_(problem.originalVariables),
+        budget_(budget), groups_(variables_), isNumber_(variables_), firstAtoms_(variables_) {}
 
   ColouredGraph build() {
-    chooseOpenTables();
+    openTables_ = openTablesOf(primitives_).first;
+    for (const Primitive& p : primitives_) tableNumbers_.try_emplace(p.table.get(), tableNumbers_.size());
     findGroups();
     findNumbers();
     addVariables();
     addAtoms();
-    for (const Primitive& p : problem_.primitives) {
-      problem_.poll();
+    for (const Primitive& p : primitives_) {
+      budget_.spend(1);
       if (p.role != Primitive::Role::Summary) addPrimitive(p);
     }
     for (const LinearSum& sum : problem_.costs) addSum({kCost, sum.constant}, sum.terms);
@@ -57,34 +74,16 @@ class GraphBuilder {
   }
 
  private:
-  // The smallest tables are spelt out. The others are opaque: only their columns can be told apart.
-  void chooseOpenTables() {
-    std::map<const Table*, int> uses;
-    for (const Primitive& p : problem_.primitives) {
-      if (!p.table) continue;
-      ++uses[p.table.get()];
-      tableNumbers_.try_emplace(p.table.get(), tableNumbers_.size());
-    }
-    std::map<Value, vector<const Table*>> bySize;  // those of one size may be images of each other
-    for (const auto& [table, count] : uses)
-      bySize[Value{table->size()} * table->arity()].push_back(table);
-    Value edges = 0;
-    for (const auto& [size, tables] : bySize) {
-      for (const Table* table : tables) edges += size * uses[table];
-      if (edges <= kMostEdges) openTables_.insert(tables.begin(), tables.end());
-    }
-  }
-
   // Variables that must differ form a group, whose values are labels only if all its members' are.
   void findGroups() {
-    for (const Primitive& p : problem_.primitives) {
+    for (const Primitive& p : primitives_) {
       if (!saysDiffer(p)) continue;
       for (const int x : p.vars) groups_.unite(x, p.vars[0]);
     }
   }
 
   void findNumbers() {
-    for (const Primitive& p : problem_.primitives) {
+    for (const Primitive& p : primitives_) {
       if (saysDiffer(p) || openTables_.contains(p.table.get())) continue;
       for (const int x : p.vars) markNumber(x);
       for (const Test test : p.tests)
@@ -92,7 +91,7 @@ class GraphBuilder {
     }
     findNumbersInCosts();
     Value atoms = 0;
-    for (int x = 0; x < problem_.variables(); ++x)
+    for (int x = 0; x < variables_; ++x)
       if (!isNumber(x)) atoms += std::min(problem_.domains[x].size(), kMostEdges + 1);
     if (atoms > kMostEdges) isNumber_.assign(isNumber_.size(), true);
   }
@@ -102,7 +101,7 @@ class GraphBuilder {
       return isPlain(sum) && sum.constant == problem_.costs[0].constant;
     };
     const bool isMaximum = problem_.costs.size() > 1 && all_of(problem_.costs, isLikeFirst);
-    graph_.isUnderMaximum.resize(problem_.variables());
+    graph_.isUnderMaximum.resize(variables_);
     for (const LinearSum& sum : problem_.costs) {
       for (const Term term : sum.terms) {
         if (isMaximum) graph_.isUnderMaximum[term.var] = true;
@@ -116,13 +115,13 @@ class GraphBuilder {
 
   // A variable that is in nothing, or in a custom constraint, is like no other.
   void addVariables() {
-    vector<bool> isUnique(problem_.variables(), true);
-    for (const Primitive& p : problem_.primitives)
+    vector<bool> isUnique(variables_, true);
+    for (const Primitive& p : primitives_)
       for (const int x : p.scope()) isUnique[x] = false;
-    for (const Primitive& p : problem_.primitives)
+    for (const Primitive& p : primitives_)
       if (p.kind == Kind::Custom)
         for (const int x : p.vars) isUnique[x] = true;
-    for (int x = 0; x < problem_.variables(); ++x) {
+    for (int x = 0; x < variables_; ++x) {
       if (isUnique[x]) markNumber(x);
       vector<Value> colour = {kVariable, 0};
       if (isUnique[x]) colour = {kUnique, x};
@@ -130,12 +129,12 @@ class GraphBuilder {
         colour.insert(colour.end(), {lo, hi});
       addVertex(colour);
     }
-    graph_.variables = problem_.variables();
+    graph_.variables = variables_;
   }
 
   // The atoms of one value in a group are joined, so that they can only be relabelled together.
   void addAtoms() {
-    for (int x = 0; x < problem_.variables(); ++x) {
+    for (int x = 0; x < variables_; ++x) {
       firstAtoms_[x] = graph_.size();
       if (isNumber(x)) continue;
       for (const Value v : problem_.domains[x].values()) {
@@ -220,7 +219,7 @@ class GraphBuilder {
         span(graph_.atoms).subspan(firstAtoms_[test.var] - graph_.variables, domain.size());
     const auto rank = ranges::lower_bound(atoms, test.value, {}, &ColouredGraph::ValueAtom::value) -
                       atoms.begin();
-    join(vertex, firstAtoms_[test.var] + static_cast<int>(rank), {test.op, 0});
+    join(vertex, firstAtoms_[test.var] + narrow(rank), {test.op, 0});
   }
 
   int addVertex(const vector<Value>& colour) {
@@ -236,6 +235,9 @@ class GraphBuilder {
   }
 
   const Problem& problem_;
+  span<const Primitive> primitives_;
+  int variables_;
+  Budget& budget_;
   ColouredGraph graph_;
   Partition groups_;
   vector<bool> isNumber_;   // by first variable of a group
@@ -248,11 +250,15 @@ class GraphBuilder {
 
 }  // namespace
 
-optional<ColouredGraph> graphOf(const Problem& problem) {
-  Value edges = problem.variables();
-  for (const Primitive& p : problem.primitives) edges += ssize(p.vars) + ssize(p.tests);
+optional<Value> edgesFor(const Problem& problem) {
+  Value edges = problem.originalVariables;
+  for (const Primitive& p : problem.original()) edges += ssize(p.vars) + ssize(p.tests);
   if (edges > kMostEdges) return nullopt;
-  return GraphBuilder(problem).build();
+  return edges + openTablesOf(problem.original()).second;
+}
+
+ColouredGraph graphOf(const Problem& problem, Budget& budget) {
+  return GraphBuilder(problem, budget).build();
 }
 
 }  // namespace mini

@@ -4,6 +4,7 @@
 // and each atom x = v is a vertex too. The size is linear in the problem's.
 #pragma once
 
+#include "extras/portfolio/budget.h"
 #include "model/problem.h"
 
 namespace mini {
@@ -27,12 +28,13 @@ struct ColouredGraph {
   vector<ValueAtom> atoms;
   vector<bool> isUnderMaximum;  // by variable: the objective is the greatest of such labels
 
-  int size() const { return static_cast<int>(colours.size()); }
+  int size() const { return narrow(colours.size()); }
   bool isAtom(int vertex) const { return vertex >= variables && vertex < variables + ssize(atoms); }
   ValueAtom atomAt(int vertex) const { return atoms[vertex - variables]; }
 };
 
-// Nothing if it would be too large. All the primitives must be stated ones, or summaries.
-optional<ColouredGraph> graphOf(const Problem& problem);
+// The graph is that of the problem as it was before presolve derived anything.
+optional<Value> edgesFor(const Problem& problem);  // roughly; nothing if there would be too many
+ColouredGraph graphOf(const Problem& problem, Budget& budget);
 
 }  // namespace mini

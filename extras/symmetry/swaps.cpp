@@ -1,13 +1,12 @@
 #include "extras/symmetry/swaps.h"
 
-#include "extras/presolve/partition.h"
-
 namespace mini {
 namespace {
 
 using Hash = std::uint64_t;
 
-constexpr Value kBudget = 6'000'000;  // visits of edges
+constexpr double kMostVisits = 6e6;  // of edges
+constexpr int kStepsPerVisit = 3;
 constexpr int kMostRounds = 6;        // of refinement
 constexpr int kMostGuesses = 4;       // within one swap
 constexpr size_t kMostRivals = 3;
@@ -35,13 +34,15 @@ vector<Hash> refined(const ColouredGraph& graph) {
   return colours;
 }
 
+}  // namespace
+
 class SwapFinder {
  public:
-  SwapFinder(const ColouredGraph& graph, const vector<Hash>& colours)
-      : graph_(graph), colours_(colours), marks_(graph.size()),
+  SwapFinder(const ColouredGraph& graph, const vector<Hash>& colours, Budget budget)
+      : graph_(graph), colours_(colours), budget_(budget), marks_(graph.size()),
         images_(numbersBelow(graph.size())) {}
 
-  bool isSpent() const { return budget_ <= 0; }
+  bool isSpent() const { return budget_.isSpent(); }
 
   // One that exchanges u and v, and moves at most so many vertices.
   optional<Swap> find(int u, int v, size_t most) {
@@ -113,7 +114,7 @@ class SwapFinder {
         marks_[to].leftNews += mix(marks_[vertex].left, label);
         marks_[to].rightNews += mix(marks_[vertex].right, label);
       }
-      budget_ -= 1 + ssize(graph_.edges[vertex]);
+      budget_.spend(1 + ssize(graph_.edges[vertex]));
     }
     return hearers;
   }
@@ -145,7 +146,7 @@ class SwapFinder {
     vector<int> rights = moved_;
     ranges::sort(lefts, {}, [&](int vertex) { return pair(marks_[vertex].left, vertex); });
     ranges::sort(rights, {}, [&](int vertex) { return pair(marks_[vertex].right, vertex); });
-    budget_ -= kStepsPerSorted * ssize(moved_);
+    budget_.spend(kStepsPerSorted * ssize(moved_));
     pair<int, int> guess;
     for (size_t i = 0; i < lefts.size(); ++i) {
       images_[lefts[i]] = rights[i];
@@ -163,7 +164,7 @@ class SwapFinder {
       edges = graph_.edges[vertex];
       for (ColouredGraph::Edge& edge : edges) edge.to = images_[edge.to];
       ranges::sort(edges);
-      budget_ -= 2 * ssize(edges);
+      budget_.spend(2 * ssize(edges));
       if (edges != graph_.edges[image]) return false;
     }
     return true;
@@ -178,16 +179,16 @@ class SwapFinder {
 
   const ColouredGraph& graph_;
   const vector<Hash>& colours_;
+  Budget budget_;
   vector<Mark> marks_;
   vector<int> images_;
   vector<int> moved_;
   size_t most_ = 0;
-  Value budget_ = kBudget;
 };
 
 // In an array, the first cell of a row swaps with that of the row before, which is among the last
 // few that began a swap, or else is the first of all.
-optional<Swap> smallestSwap(SwapFinder& finder, int vertex, const vector<int>& starters) {
+static optional<Swap> smallestSwap(SwapFinder& finder, int vertex, const vector<int>& starters) {
   vector<int> rivals(starters.rbegin(), starters.rbegin() + std::min(starters.size(), kMostRivals));
   if (starters.size() > kMostRivals) rivals.push_back(starters.front());
   optional<Swap> best;
@@ -197,29 +198,31 @@ optional<Swap> smallestSwap(SwapFinder& finder, int vertex, const vector<int>& s
   return best;
 }
 
-}  // namespace
+SwapSearch::SwapSearch(const ColouredGraph& graph, Budget& budget)
+    : graph_(graph), budget_(budget), colours_(refined(graph)),
+      finder_(std::make_unique<SwapFinder>(graph, colours_, Budget(visits_, kMostVisits))),
+      orbits_(graph.size()) {}
+
+SwapSearch::~SwapSearch() = default;
 
 // A variable may swap with an earlier one of its colour, and an atom with one of its own variable.
-vector<Swap> findSwaps(const ColouredGraph& graph, const std::function<void()>& poll) {
-  const vector<Hash> colours = refined(graph);
-  SwapFinder finder(graph, colours);
-  Partition orbits(graph.size());
-  std::map<pair<int, Hash>, vector<int>> starters;  // by owner and colour
-  vector<Swap> swaps;
-  vector<int> vertices = numbersBelow(graph.variables + graph.atoms.size());
-  ranges::rotate(vertices, vertices.begin() + graph.variables);  // swaps of values are the cheaper
-  for (const int vertex : vertices) {
-    if (orbits.find(vertex) != vertex || finder.isSpent()) continue;
-    poll();
-    vector<int>& earlier =
-        starters[{graph.isAtom(vertex) ? graph.atomAt(vertex).var : -1, colours[vertex]}];
-    if (const optional<Swap> swap = smallestSwap(finder, vertex, earlier)) {
-      for (const auto& [from, to] : *swap) orbits.unite(from, to);
-      swaps.push_back(*swap);
-    }
-    earlier.push_back(vertex);
+// Atoms go first, since swaps of values are the cheaper.
+bool SwapSearch::tryNextVertex() {
+  const int candidates = graph_.variables + narrow(graph_.atoms.size());
+  if (tried_ == candidates || finder_->isSpent()) return false;
+  const int vertex = (graph_.variables + tried_) % candidates;
+  ++tried_;
+  if (orbits_.find(vertex) != vertex) return true;
+  const uint64_t before = visits_.total();
+  const int owner = graph_.isAtom(vertex) ? graph_.atomAt(vertex).var : -1;
+  vector<int>& earlier = starters_[{owner, colours_[vertex]}];
+  if (const optional<Swap> swap = smallestSwap(*finder_, vertex, earlier)) {
+    for (const auto& [from, to] : *swap) orbits_.unite(from, to);
+    swaps_.push_back(*swap);
   }
-  return swaps;
+  earlier.push_back(vertex);
+  budget_.spend(kStepsPerVisit * (1 + visits_.total() - before));
+  return true;
 }
 
 }  // namespace mini

@@ -5,14 +5,35 @@
 // moves. Colours are hashes, so each result is verified on the graph itself.
 #pragma once
 
+#include "extras/presolve/partition.h"
 #include "extras/symmetry/coloured_graph.h"
 
 namespace mini {
 
 using Swap = std::map<int, int>;  // by vertex that moves: its image
 
+class SwapFinder;
+
 // It prefers swaps that move little and join neighbours in the order of declaration, since those
-// are broken best. It stops after a fixed number of steps.
-vector<Swap> findSwaps(const ColouredGraph& graph, const std::function<void()>& poll);
+// are broken best. It ends after a fixed number of steps, so each thread finds the same.
+class SwapSearch {
+ public:
+  SwapSearch(const ColouredGraph& graph, Budget& budget);
+  ~SwapSearch();
+
+  bool tryNextVertex();  // false at the end
+  const vector<Swap>& swaps() const { return swaps_; }
+
+ private:
+  const ColouredGraph& graph_;
+  Budget& budget_;
+  Work visits_;  // of edges
+  vector<std::uint64_t> colours_;
+  unique_ptr<SwapFinder> finder_;
+  Partition orbits_;
+  std::map<pair<int, std::uint64_t>, vector<int>> starters_;  // by owner and colour
+  int tried_ = 0;
+  vector<Swap> swaps_;
+};
 
 }  // namespace mini

@@ -1,6 +1,7 @@
 #include "tests/checking/transform.h"
 
 #include "model/expression.h"
+#include "model/interval.h"
 
 namespace mini::test {
 namespace {
@@ -20,9 +21,13 @@ class Writer {
  public:
   Writer(const Instance& instance, Generator& g)
       : instance_(instance), g_(g), numbers_(g.shuffled(numbersBelow(instance.variables()))),
-        scale_(g.any<Value>({1, 1, 2, 7, 1000})), shift_(g.any<Value>({0, 0, 1, -5, 100'000})) {
+        scale_(g.any<Value>({1, 1, 2, 7, 1000, 10'000'000})), shift_(g.any<Value>({0, 0, 1, -5, 100'000})) {
     for (int x = 0; x < instance.variables(); ++x)
       if (instance.domainOf(x).magnitude() > kMaxValue / 2 / scale_) scale_ = 1;
+    Range all = {0, 0};
+    for (int x = 0; x < instance.variables(); ++x)
+      all = interval::hull(all, instance.domainOf(x).hull());
+    if (g.oneIn(4)) shift_ = g.oneIn(2) ? kMaxValue - scale_ * all.hi : -kMaxValue - scale_ * all.lo;
   }
 
   string xml() {
@@ -135,7 +140,50 @@ class Writer {
   vector<string> constraints_;
 };
 
+// Item i of a permutation is first + i. The objective does not depend on `first`.
+string linkedPermutations(std::uint64_t seed, Value first, bool optimize) {
+  constexpr int kSize = 7;
+  Generator g(seed);
+  const auto item = [&](char name) { return cat(name, "[", g.between(0, kSize - 1), "]"); };
+  string variables;
+  string constraints;
+  vector<string> costs;
+  for (const char name : {'a', 'b'}) {
+    variables += tag(cat("array id=\"", name, "\" size=\"[", kSize, "]\""),
+                     cat(first, "..", first + kSize - 1));
+    constraints += tag("allDifferent", cat(name, "[]"));
+    for (int i = 0; i < 3; ++i)
+      costs.push_back(cat("mul(", g.between(-9, 9), ",sub(", item(name), ",", first, "))"));
+  }
+  const string sum = cat("add(a[0],a[", g.between(1, kSize - 1), "])");
+  constraints += tag("allDifferent", cat(sum, " add(b[0],b[1]) add(b[2],", item('b'), ")"));
+  return wrap(variables, constraints, optimize ? tag("minimize type=\"sum\"", joined(costs)) : "");
+}
+
 }  // namespace
+
+Case extremeCase(std::uint64_t seed) {
+  const Goal goal = seed % 3 == 0 ? Goal::Count : Goal::Best;
+  const bool optimize = seed % 3 == 1;
+  const Value first = seed % 2 == 0 ? kMaxValue - 6 : -kMaxValue;
+  return {linkedPermutations(seed, first, optimize), goal,
+          bySolver(linkedPermutations(seed, 0, optimize), optionsOf({}, goal))};
+}
+
+Case withSpareVariables(const Case& original, Generator& g) {
+  const Value size = g.between(2, 3);
+  string variables;
+  for (const char* name : {"alone", "one", "same"})
+    variables += tag(cat("var id=\"", name, "\""), cat("1..", size)) + "\n";
+  const string condition = tag("condition", g.among({"(eq,one)", "(eq,same)", "(le,one)"}));
+  const string constraints = intension("eq(one,same)") + "\n" +
+                             tag(g.among({"maximum", "minimum"}), tag("list", "one same") + condition);
+  Case other = original;
+  other.xml.insert(other.xml.find("</variables>"), variables);
+  other.xml.insert(other.xml.find("</constraints>"), constraints + "\n");
+  if (other.goal == Goal::Count) other.expected.count *= size * size;
+  return other;
+}
 
 Case transformed(const Case& original, Generator& g) {
   const Instance instance = instanceOf(original.xml);

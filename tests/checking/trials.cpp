@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "api/catalogue.h"
+#include "api/mini_extend.h"
 #include "tests/checking/families.h"
 #include "tests/checking/transform.h"
 #include "tests/checking/witnessed_run.h"
@@ -11,6 +12,20 @@ namespace mini::test {
 namespace {
 
 constexpr double kTimeLimit = 2;
+
+// Its scores are of any sign and size, and change without notice.
+class SenselessOrder : public ScoredOrder {
+ public:
+  explicit SenselessOrder(Context& context) : ScoredOrder(context), random_(context.random()) {}
+
+ private:
+  double score(Var x) const override {
+    const std::array scores = {-sizeOf(x), -1.0, 0.0, -1e300, 1e300, -HUGE_VAL, HUGE_VAL};
+    return scores[(random_ + x + engine().level()) % scores.size()];
+  }
+
+  uint64_t random_;
+};
 
 class Trial {
  public:
@@ -40,10 +55,19 @@ class Trial {
     });
   }
 
-  void decompose(const Case& c) {
-    judge(c, {}, 1, [&](const Options& /*options*/) {
-      return byDecomposition(c.xml, c.goal).value_or(c.expected);
-    });
+  void solveAlone(const Case& c, const string& arm) {
+    const Case named = {cat(c.xml, "<!-- by ", arm, " alone -->"), c.goal, c.expected};
+    judge(named, {}, 1, [&](const Options& /*options*/) { return byArm(c.xml, c.goal, arm); });
+  }
+
+  void solveByEachAlone(const Case& c) {
+    for (const string& arm : specialistsFor(c.xml, c.goal)) solveAlone(c, arm);
+  }
+
+  void solveWith(const Case& c, const Switches& switches, int threads,
+                 const std::function<void(Solver&)>& prepare) {
+    judge(c, switches, threads,
+          [&](const Options& options) { return bySolver(c.xml, options, nullptr, prepare); });
   }
 
   // False if it does not finish.
@@ -102,9 +126,9 @@ void trySmall(std::uint32_t seed, Tally& tally) {
   Trial trial(seed, tally);
   const Case c = randomCase(seed, seed % 2 == 0);
   readAsMiniTrack(c.xml);
-  if (c.goal == Goal::Best && seed % 2 == 0)
-    trial.judge(c, {}, 1, [&](const Options& /*options*/) { return byRelaxation(c.xml); });
-  if (seed % 2 == 1) trial.decompose(c);
+  trial.solveByEachAlone(withSpareVariables(c, trial.generator()));
+  trial.solveWith(c, trial.usualSwitches(), 1,
+                  [](Solver& solver) { solver.use({.variableOrder = makeOrder<SenselessOrder>}); });
   if (seed % 4 == 0) trial.solve(wideCase(seed), {});
   const Switches& pair = kPairs[seed / 2 % kPairs.size()];
   const optional<vector<Value>> solution = trial.solve(c, {});
@@ -117,19 +141,33 @@ void tryMedium(std::uint32_t seed, Tally& tally) {
   Generator& g = trial.generator();
   Case c = {mediumInstance(seed), isForCounting(seed) ? Goal::Count : Goal::Best};
   vector<Value> solution;
+  vector<Value> start;  // some solution, often a poor one
   const auto solveFirst = [&](const Options& options) {
-    c.expected = bySolver(c.xml, options, &solution);
+    c.expected = bySolver(c.xml, options, &solution, [&](Solver& solver) {
+      solver.onSolution = [&](const Solution& s) { start = g.oneIn(3) || start.empty() ? s.values : start; };
+    });
     return c.expected;
   };
   const Switches plain = {{"decompose", "off"}, {"presolve", "off"}, {"globals", "basic"}};
   if (!trial.judge(c, g.oneIn(2) ? plain : Switches(), 1, solveFirst)) return;
-  if (isInParts(seed)) trial.decompose(c);
+  if (isInParts(seed)) trial.solveAlone(c, "decomposition");
+  const vector<string> arms = specialistsFor(c.xml, c.goal);
+  if (!isInParts(seed)) trial.solveAlone(c, g.any(arms));
   for (const int threads : {1, static_cast<int>(g.between(2, 4))}) {
     if (!solution.empty() && c.goal == Goal::Best)
       trial.witness(c, solution, trial.usualSwitches(), threads);
+    trial.solveWith(c, {}, threads, [&](Solver& solver) { solver.startFrom(Solution{start}); });
     const Case other = transformed(c, g);
     if (isWithinLimits(other.xml)) trial.solve(other, trial.usualSwitches(), threads);
   }
+}
+
+void tryExtreme(std::uint32_t seed, Tally& tally) {
+  Trial trial(seed, tally);
+  const Case c = withSpareVariables(extremeCase(seed), trial.generator());
+  trial.solve(c, {}, 1 + static_cast<int>(seed % 2));
+  trial.solveAlone(c, "decomposition");
+  if (c.goal == Goal::Best) trial.solveByEachAlone(c);
 }
 
 }  // namespace mini::test

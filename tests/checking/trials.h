@@ -11,10 +11,13 @@ struct Tally {
 };
 
 // A small instance under the defaults and a pair of switches, against enumeration or the textbook
-// solver.
+// solver; with spare variables under each specialist alone; and under a senseless heuristic.
 void trySmall(std::uint32_t seed, Tally& tally);
 
-// A larger one under a witness, and then transformed; each with one thread and with several.
+// A larger one under a witness, from a start, and transformed; each with one thread and with several.
 void tryMedium(std::uint32_t seed, Tally& tally);
+
+// Values at the ends of the 32-bit range, with sums beyond, under each specialist alone.
+void tryExtreme(std::uint32_t seed, Tally& tally);
 
 }  // namespace mini::test

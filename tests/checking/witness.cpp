@@ -6,7 +6,6 @@
 
 #include "extras/relaxation/relaxation.h"
 #include "model/describe.h"
-#include "propagators/sum.h"
 
 namespace mini::test {
 namespace {
@@ -41,7 +40,7 @@ Witness::Witness(Engine& engine, const Context& context, const Instance& instanc
     : Propagator(engine, "witness", {}), context_(context), instance_(instance),
       values_(std::move(values)) {
   if (engine.refuted()) throw Lost("posting the problem fails");
-  for (Var x = 0; x < ssize(values_); ++x)
+  for (Var x = 0; x < engine.variables(); ++x)
     if (engine.isFalse(engine.equals(x, values_[x])))
       throw Lost(cat("posting the problem removes ", values_[x], " from variable ", x));
   engine.listeners().push_back(this);
@@ -52,14 +51,13 @@ void Witness::onChange(Atom atom, Cause cause) {
   if (!catchUp() || !isOnItsBranch()) return;
   leftAt_ = kNever;
   if (holds(atom)) return;
-  if (cause.source != Cause::kDecision) throw Lost(cat(nameOf(cause), " infers ", textOf(atom)));
+  if (!isOfNeighbourhood(cause)) throw Lost(cat(nameOf(cause), " infers ", textOf(atom)));
   leftAt_ = engine().now();
 }
 
 void Witness::onConflict() {
   if (!catchUp()) return;
-  if (engine().conflict().cause.source == Cause::kDecision)  // of a neighbourhood
-    leftAt_ = std::min(leftAt_, engine().start(1));
+  if (isOfNeighbourhood(engine().conflict().cause)) leftAt_ = std::min(leftAt_, engine().start(1));
   if (isOnItsBranch()) throw Lost(cat(nameOf(engine().conflict().cause), " fails"));
   const Time now = engine().now();
   for (Time time = std::max(explained_, now - kMostReasons); time < now; ++time)
@@ -79,7 +77,6 @@ void Witness::onClause(const vector<Atom>& atoms) {
 bool Witness::catchUp() {
   if (solutions_ < context_.incumbent.count()) judgeSolution();
   if (!isWanted_ || context_.total) return false;
-  while (ssize(values_) < engine().variables()) adoptVariable(static_cast<Var>(values_.size()));
   for (; propagators_ < engine().propagators(); ++propagators_)
     if (dynamic_cast<const Relaxation*>(&engine().propagator(propagators_)) != nullptr)
       relaxation_ = &engine().propagator(propagators_);
@@ -103,21 +100,9 @@ void Witness::judgeSolution() {
   if (cost <= values_[problem.cost]) isWanted_ = false;
 }
 
-// The search adds a variable only as the total of a core, with a sum that says which.
-void Witness::adoptVariable(Var x) {
-  Value total = 0;
-  int id = 0;
-  while (ranges::count(engine().propagator(id).scope(), x) == 0) ++id;
-  const auto& sum = dynamic_cast<const Sum&>(engine().propagator(id));
-  for (const auto [coeff, y] : sum.terms())
-    if (y != x) total += coeff * values_[y];
-  values_.push_back(total);
-  if (engine().domain(x).find(total) < 0) throw Lost("Cores::relax takes a core that is none");
-}
-
 void Witness::checkRows() {
   const Program& program = dynamic_cast<const Relaxation&>(*relaxation_).program();
-  if (rows_ == program.rows.size()) return;
+  if (rows_ >= program.rows.size()) return;
   vector<Int128> sums(program.rows.size());
   Int128 cost = program.offset;
   for (const Program::Column& column : program.columns) {
@@ -137,7 +122,7 @@ void Witness::checkRows() {
 }
 
 void Witness::checkReason(const Inference& inference) {
-  if (!inference.cause.isPropagator()) return;
+  if (!inference.cause.isPropagator() || isOfNeighbourhood(inference.cause)) return;
   Reason reason;
   engine().explain(inference, reason);
   const auto wasTrue = [&](Atom atom) {
@@ -148,6 +133,12 @@ void Witness::checkReason(const Inference& inference) {
   const bool holdsAfter = !inference.isFailure() && holds(inference.atom);
   if (!holdsAfter && all_of(reason, [&](Atom atom) { return holds(atom); }))
     throw Lost(cat(nameOf(inference.cause), " gives too weak a reason"));
+}
+
+// Or a decision: either may leave the solution behind.
+bool Witness::isOfNeighbourhood(Cause cause) const {
+  if (!cause.isPropagator()) return cause.source == Cause::kDecision;
+  return engine().propagator(cause.source).name() == string_view("kept-order");
 }
 
 bool Witness::holds(Atom atom) const {

@@ -17,7 +17,7 @@ struct Lost : std::logic_error {
 // solution. It prunes nothing, and is a propagator only so that the engine owns it.
 class Witness : public Propagator, private ChangeListener {
  public:
-  // `values` has one for each variable of the context's problem.
+  // `values` has one for each variable that the engine will have.
   Witness(Engine& engine, const Context& context, const Instance& instance, vector<Value> values);
 
   bool propagate() override { return true; }
@@ -29,7 +29,7 @@ class Witness : public Propagator, private ChangeListener {
 
   bool catchUp();
   void judgeSolution();
-  void adoptVariable(Var x);
+  bool isOfNeighbourhood(Cause cause) const;
   void checkRows();
   void checkReason(const Inference& inference);
   bool holds(Atom atom) const;

@@ -7,9 +7,9 @@ namespace mini::test {
 namespace {
 
 // What the witness says of six queens, if something is added to presolve or to the engine.
-string verdictOn(const vector<Pass>& passes, const Equipment& extra, Goal goal = Goal::Count) {
+string verdictOn(const vector<Pass>& passes, const Equipment& extra) {
   try {
-    byWitnessedRun(instanceOf(queens(6)), {1, 3, 5, 0, 2, 4}, optionsOf({}, goal), passes, extra);
+    byWitnessedRun(instanceOf(queens(6)), {1, 3, 5, 0, 2, 4}, optionsOf({}, Goal::Count), passes, extra);
   } catch (const Lost& lost) {
     return lost.what();
   }
@@ -39,21 +39,26 @@ TEST(Witness, NamesAClause) {
                       verdictOn({}, addClause));
 }
 
-TEST(Witness, NamesAPassUnlessItMayLeaveAnotherSolution) {
-  const auto halve = [](Problem& problem) { problem.restrict(0, {3, 5}); };
-  const auto ruin = [](Problem& problem) { problem.restrict(0, {5, 5}); };
+TEST(Witness, NamesAPass) {
+  const auto halve = [](Problem& problem, Budget& /*budget*/) { problem.restrict(0, {3, 5}); };
   EXPECT_EQ(verdictOn({{"halve", halve}}, addNothing), "the pass 'halve' loses the solution");
-  EXPECT_EQ(
-      verdictOn({{.name = "halve", .run = halve, .losesSolutions = true}}, addNothing, Goal::Best),
-      "nothing");
-  EXPECT_EQ(
-      verdictOn({{.name = "ruin", .run = ruin, .losesSolutions = true}}, addNothing, Goal::Best),
-      "the pass 'ruin' loses the solution");
 }
 
 TEST(Trials, EachFamilyKeepsItsAnswerUnderAWitnessAndWhenTransformed) {
   Tally tally;
   for (int seed = 0; seed < 72; seed += kStride) tryMedium(seed, tally);
+  EXPECT_GT(tally.runs, 2 * ssize(tally.unfinished));
+}
+
+TEST(Trials, NoSpecialistAndNoHeuristicChangesAnAnswer) {
+  Tally tally;
+  for (int seed = 0; seed < 150; seed += kStride) trySmall(seed, tally);
+  EXPECT_GT(tally.runs, 10 * ssize(tally.unfinished));
+}
+
+TEST(Trials, SumsMayPass32Bits) {
+  Tally tally;
+  for (int seed = 0; seed < 6; seed += kStride) tryExtreme(seed, tally);
   EXPECT_GT(tally.runs, 2 * ssize(tally.unfinished));
 }
 

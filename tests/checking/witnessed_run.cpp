@@ -3,6 +3,8 @@
 #include <chrono>
 
 #include "api/worker.h"
+#include "extras/portfolio/portfolio.h"
+#include "extras/symmetry/symmetry.h"
 #include "model/checker.h"
 #include "model/flatten.h"
 
@@ -44,15 +46,33 @@ class Escort {
 
   // With its auxiliary variables.
   const vector<Value>& values() const { return values_; }
-  Value cost() const { return cost_; }
 
-  void follow(const Problem& problem, const string& step, bool mayLoseIt = false) {
+  void follow(const Problem& problem, const string& step) {
     optional<vector<Value>> values = completedIn(problem);
-    if (!values && mayLoseIt) values = equalIn(problem);
     if (!values) throw Lost(step + " loses the solution");
     values_ = *values;
     solution_ = mapped(problem.aliases, [&](Var x) { return values_[x]; });
     if (problem.hasCost() && !costsTheSameIn(problem)) throw Lost(step + " changes the objective");
+  }
+
+  // Goes over to the image that the breaking keeps, with values for the breaking's own variables.
+  // The problem has its cost variable by now.
+  void breakSymmetries(const Problem& problem, const Options& options) {
+    const Options textbook = optionsOf({{"preset", "classic"}});
+    Engine engine;
+    Worker worker(problem, engine, textbook, [](const vector<Index>& /*solution*/) {});
+    worker.post();
+    const Settings settings(options);
+    Workspace workspace(worker.context(), settings, options);
+    if (options.goal == Goal::Best) Portfolio(workspace, symmetryBreaking(workspace)).prepare();
+    workspace.canonicalise(values_);
+    solution_ = mapped(problem.aliases, [&](Var x) { return values_[x]; });
+    cost_ = problem.costOf([&](Var x) { return values_[x]; });
+    follow(problem, "a symmetry");
+    if (problem.hasCost()) values_[problem.cost] = cost_;
+    for (Var x = 0; x < problem.variables(); ++x) engine.post(engine.equals(x, values_[x]));
+    if (!engine.propagate()) throw Lost("the breaking of symmetries loses the canonical image");
+    values_ = mapped(engine.domains(), &Domain::min);
   }
 
  private:
@@ -60,14 +80,6 @@ class Escort {
     for (size_t x = 0; x < solution_.size(); ++x)
       problem.restrict(problem.aliases[x], {solution_[x], solution_[x]});
     return anySolutionOf(std::move(problem), {{"preset", "classic"}});
-  }
-
-  optional<vector<Value>> equalIn(Problem problem) {
-    for (const LinearSum& sum : problem.costs)
-      problem.primitives.push_back(Primitive::linear(sum.terms, Op::Le, cost_ - sum.constant));
-    optional<vector<Value>> values = anySolutionOf(problem, {});
-    if (values) cost_ = problem.costOf([&](Var x) { return (*values)[x]; });
-    return values;
   }
 
   bool costsTheSameIn(const Problem& problem) const {
@@ -97,16 +109,15 @@ Answer byWitnessedRun(const Instance& instance, vector<Value> solution, const Op
                             deadlineOf(options));
   escort.follow(problem, "flattening");
   for (const Pass& pass : passes) {
-    pass.run(problem);
-    escort.follow(problem, cat("the pass '", pass.name, "'"), pass.losesSolutions);
+    apply(pass, problem, options);
+    escort.follow(problem, cat("the pass '", pass.name, "'"));
   }
   addCostVariable(problem);
-  vector<Value> values = escort.values();
-  values.resize(problem.variables(), escort.cost());
+  escort.breakSymmetries(problem, options);
   Engine engine;
   Worker worker(problem, engine, options, [](const vector<Index>& /*solution*/) {});
   worker.inspect([&](Context& context) {
-    context.engine.add<Witness>(context, instance, values);
+    context.engine.add<Witness>(context, instance, escort.values());
     extra(context);
   });
   worker.post();

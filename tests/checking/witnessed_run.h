@@ -9,8 +9,8 @@
 namespace mini::test {
 
 // `solution` has a value for each variable of the instance; the better it is, the longer it lasts.
-// It throws Lost at the first step that rules it out, and Unfinished at the time limit. A pass that
-// loses solutions on purpose must leave one that is as good, which then takes over.
+// It throws Lost at the first step that rules it out, and Unfinished at the time limit. Where
+// symmetries are broken, its canonical image takes over.
 Answer byWitnessedRun(const Instance& instance, vector<Value> solution, const Options& options);
 Answer byWitnessedRun(const Instance& instance, vector<Value> solution, const Options& options,
                       const vector<Pass>& passes, const Equipment& extra);

@@ -3,8 +3,11 @@
 #include <sstream>
 
 #include "api/catalogue.h"
-#include "extras/portfolio/part_solver.h"
-#include "extras/portfolio/relaxed_search.h"
+#include "api/free_variables.h"
+#include "api/gate.h"
+#include "api/worker.h"
+#include "extras/portfolio/portfolio.h"
+#include "model/flatten.h"
 #include "tests/support/bench.h"
 #include "tests/support/globals.h"
 
@@ -139,15 +142,18 @@ Answer byEnumeration(const string& xml, Goal goal) {
   return {1, instance.sign() * ranges::min(mapped(solutions, cost))};
 }
 
-Answer bySolver(const string& xml, const Options& options, vector<Value>* lastSolution) {
+Answer bySolver(const string& xml, const Options& options, vector<Value>* lastSolution,
+ const std::function<void(Solver&)>& prepare) {
   Solver solver(Model::parse(xml), options);
+  if (prepare) prepare(solver);
   const Value sign = xml.find("<maximize") == string::npos ? 1 : -1;
   Value best = INT64_MAX;
   Value bound = INT64_MIN;
   solver.onProgress = [&](const Result& result) {
     if (result.bound) bound = std::max(bound, sign * *result.bound);
   };
-  solver.onSolution = [&](const Solution& solution) {
+  solver.onSolution = [&, prepared = solver.onSolution](const Solution& solution) {
+    if (prepared) prepared(solution);
     const Value cost = sign * solution.cost.value_or(0);
     if (options.goal == Goal::Best && cost >= best) throw std::logic_error("no improvement");
     best = cost;
@@ -159,35 +165,44 @@ Answer bySolver(const string& xml, const Options& options, vector<Value>* lastSo
   return answerOf(result, options.goal);
 }
 
-Answer byRelaxation(const string& xml) {
-  Bench bench(xml, {});
-  if (bench.context.finished()) return {};
-  Toolbox toolbox(bench.context, variableOrderNamed);
-  RelaxedSearch search(toolbox, {.variable = "wdeg"});
-  while (!bench.context.finished()) search.takeTurn();
-  const Incumbent& best = bench.context.incumbent;
-  if (!best.exists()) return {};
-  return bench.problem.hasCost() ? Answer{1, bench.instance.sign() * best.cost()} : Answer{1};
+vector<string> specialistsFor(const string& xml, Goal goal) {
+  const Bench bench(xml, {}, goal);
+  vector<string> names = mapped(planArms(bench.workspace), &ArmPlan::name);
+  std::erase_if(names, [](const string& name) { return name.starts_with("tree"); });
+  return names;
 }
 
-optional<Answer> byDecomposition(const string& xml, Goal goal) {
-  Bench bench(xml, {}, goal);
-  Context& context = bench.context;
-  Toolbox toolbox(context, variableOrderNamed);
-  if (context.finished()) return Answer{};
-  Decomposer decomposer(toolbox, {.variable = "wdeg"}, partSolverFor(optionsOf({}, goal), goal));
-  bench.engine.work().add(1'000'000);  // as if the search had had its turns
-  while (!context.finished() && decomposer.hasWork()) decomposer.takeTurn();
-  if (!context.finished()) return nullopt;
-  if (!context.incumbent.exists()) return Answer{};
-  if (goal == Goal::Best && !bench.problem.hasCost()) return Answer{1};
-  if (goal == Goal::Best) return Answer{1, bench.instance.sign() * context.incumbent.cost()};
-  Natural count = context.total.value();
-  for (Var x = 0; x < bench.problem.variables(); ++x) {
-    const auto usesIt = [&](const Primitive& p) { return ranges::count(p.scope(), x) > 0; };
-    if (none_of(bench.problem.primitives, usesIt)) count = count * bench.problem.domains[x].size();
-  }
-  return Answer{count.asInteger().value()};
+Answer byArm(const string& xml, Goal goal, const string& name, int* finished) {
+  constexpr uint64_t kWorkWithoutEnd = 300'000;  // for an arm that proves nothing
+  const Options options = optionsOf({}, goal);
+  const Instance instance = instanceOf(xml);
+  Problem problem = flatten(instance, numbersBelow(instance.constraints().size()),
+                            goal == Goal::Best, [] {});
+  catalogue().presolve(problem, options);
+  addCostVariable(problem);
+  const Natural copies = goal == Goal::Count ? setAsideFreeVariables(problem) : 1;
+  Engine engine;
+  Gate gate(instance, goal, nullptr);
+  const Options textbook = optionsOf({{"preset", "classic"}, {"restarts", "luby"}}, goal);
+  Worker worker(problem, engine, textbook, [&](const vector<Index>& indices) {
+    const auto valueOf = [&](Var x) { return engine.domain(x).value(indices[x]); };
+    if (const auto fault = gate.offer(mapped(problem.aliases, valueOf))) throw Error(*fault);
+  });
+  worker.post();
+  Context& context = worker.context();
+  while (name == "lns" && !context.finished() && !context.incumbent.exists()) worker.step();
+  const Settings settings(options);
+  Workspace workspace(context, settings, options);
+  vector<ArmPlan> plans = planArms(workspace);
+  std::erase_if(plans, [&](const ArmPlan& plan) { return plan.name != name; });
+  Portfolio alone(workspace, plans);
+  const bool proves = name == "decomposition" || name == "relaxation" || name == "symmetry";
+  const uint64_t end = engine.work().total() + (proves ? 1000 : 1) * kWorkWithoutEnd;
+  while (!context.finished() && alone.hasWork() && engine.work().total() < end) alone.step();
+  if (context.finished() && finished != nullptr) ++*finished;
+  worker.run();
+  if (goal == Goal::Best) return gate.best() ? Answer{1, gate.best()->cost} : Answer{};
+  return {(context.total.value_or(gate.published()) * copies).asInteger().value()};
 }
 
 // One larger case in a hundred is hard enough for learnt clauses to be forgotten.

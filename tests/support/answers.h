@@ -29,14 +29,14 @@ Answer byEnumeration(const string& xml, Goal goal);
 // It throws Unfinished at the time limit, and std::logic_error unless costs improve strictly and no
 // bound ever passes the optimum.
 struct Unfinished {};
-Answer bySolver(const string& xml, const Options& options, vector<Value>* lastSolution = nullptr);
+Answer bySolver(const string& xml, const Options& options, vector<Value>* lastSolution = nullptr,
+                const std::function<void(Solver&)>& prepare = nullptr);
 
-// The optimum as the search on the linear relaxation alone finds it. In a portfolio, a small
-// instance is over before that arm has a turn.
-Answer byRelaxation(const string& xml);
-
-// The same for decomposition. Nothing if that has no use for the instance.
-optional<Answer> byDecomposition(const string& xml, Goal goal);
+// In a portfolio, a small instance is over before most arms have a turn. Here the arm of that name
+// works alone, on the presolved problem; the textbook search gives it a first solution if it needs
+// one, and does whatever it leaves. `finished` counts the times that it leaves nothing.
+Answer byArm(const string& xml, Goal goal, const string& name, int* finished = nullptr);
+vector<string> specialistsFor(const string& xml, Goal goal);
 
 struct Case {
   string xml;

@@ -1,8 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "extras/decomposition/tree.h"
+#include "extras/decomposition/decomposer.h"
+#include "extras/decomposition/network.h"
 #include "model/natural.h"
-#include "tests/support/answers.h"
+#include "tests/support/bench.h"
 
 namespace mini::test {
 namespace {
@@ -24,23 +25,20 @@ TEST(Tree, HasTheWidthOfAPathAStripAndAClique) {
             199);
 }
 
-TEST(Network, KeepsTheGapsThatTheStoreLacks) {
-  const Problem problem = {.domains = {IntSet(vector<Value>{0, 1, 5, 6})}};
-  Store store;
-  store.addVariable(0, 6);
-  store.post({0, Rel::Ge, 1});
-  EXPECT_EQ(Network(problem, &store).domain(0).values(), (vector<Value>{1, 5, 6}));
+TEST(Network, HasEachFreeVariableOfTheInstance) {
+  Bench bench(wrap(array(4, "0 1 5 6"), intension("lt(x[0],x[1])") + intension("eq(x[2],5)")));
+  const Network network(bench.problem, domainsAtRoot(bench.context), bench.budget);
+  EXPECT_EQ(network.domain(1).values(), (vector<Value>{1, 5, 6}));
+  EXPECT_EQ(network.members(), (vector{0, 1, 3}));
 }
 
 TEST(Decomposition, AloneGivesEachAnswer) {
-  int used = 0;
+  int finished = 0;
   for (int seed = 0; seed < 400; seed += kStride) {
     const Case c = randomCase(seed, seed % 2 == 0);
-    const optional<Answer> answer = byDecomposition(c.xml, c.goal);
-    ASSERT_EQ(answer.value_or(c.expected), c.expected) << c.xml;
-    if (answer) ++used;
+    ASSERT_EQ(byArm(c.xml, c.goal, "decomposition", &finished), c.expected) << c.xml;
   }
-  EXPECT_GT(used, 200 / kStride);
+  EXPECT_GT(finished, 200 / kStride);
 }
 
 // A path of n vertices has 3 * 2^(n - 1) colourings.

@@ -17,13 +17,13 @@ TEST(Clausify, TablesAndSumsLoseNoPruning) {
          .claimed = Consistency::Arc,
          .constraints = tableOrSum,
          .seeds = 300,
-         .presolve = restateAsClauses});
+         .presolve = [](Problem& problem) { apply({"clauses", restateAsClauses}, problem, {}); }});
 }
 
 TEST(Aliases, EqualVariablesBecomeOne) {
   const string constraints = intension("eq(x[0],x[2])") + intension("ge(x[2],4)");
   Problem problem = flattenAll(instanceOf(wrap(array(3, "0..9"), constraints)));
-  mergeAliases(problem);
+  apply({"", mergeAliases}, problem, {});
   EXPECT_EQ(problem.aliases, (vector{0, 1, 0}));
   EXPECT_EQ(problem.domains[0].hull(), (Range{4, 9}));
   EXPECT_TRUE(problem.primitives.empty());
@@ -33,7 +33,7 @@ TEST(Aliases, DisjointDomainsEndTheWork) {
   const string variables = R"(<var id="y"> 100..2000000000 </var>)" + array(3, "0..20");
   const string table = tag("extension", tag("list", "x[]") + tag("supports", "(1,2,3)(4,5,6)"));
   Problem problem = flattenAll(instanceOf(wrap(variables, table + intension("eq(x[0],y)"))));
-  mergeAliases(problem);
+  apply({"", mergeAliases}, problem, {});
   ASSERT_TRUE(problem.contradiction);
   Engine engine;
   post(problem, engine);
@@ -83,7 +83,7 @@ TEST(Counts, ARowOfLikeWeightsImpliesOne) {
   const string row = tag("list", "x[]") + tag("coeffs", "38 -36 44 35");
   Problem problem = flattenAll(
       instanceOf(wrap(array(4, "0 1"), tag("sum", row + tag("condition", "(le,64)")))));
-  deriveCounts(problem);
+  apply({"", deriveCounts}, problem, {});
   ASSERT_EQ(problem.primitives.size(), 2);
   EXPECT_EQ(problem.primitives[1].coeffs, (vector<Value>{1, -1, 1, 1}));
   EXPECT_EQ(problem.primitives[1].constant, 1);

@@ -20,7 +20,7 @@ string someConstraints(Generator& g) {
 }
 
 Program programOf(Bench& bench) {
-  return relax(bench.problem, Definitions(bench.problem), bench.engine, bench.engine.work());
+  return relax(bench.problem, Definitions(bench.problem), bench.engine, bench.budget);
 }
 
 TEST(Relax, ABinaryTableExcludesThePairsThatItForbids) {
@@ -81,21 +81,21 @@ TEST(RelaxedSearch, AloneFindsEachOptimum) {
   for (int seed = 0; seed < 300; seed += kStride) {
     const Case c = randomCase(seed, true);
     if (c.goal != Goal::Best) continue;
-    ASSERT_EQ(byRelaxation(c.xml), c.expected) << c.xml;
+    ASSERT_EQ(byArm(c.xml, Goal::Best, "relaxation"), c.expected) << c.xml;
   }
 }
 
 TEST(RelaxedSearch, ABoundThatRoundsPastTheCeilingStillSettles) {
   for (const int seed : {50536, 51154, 51266}) {
     const Case c = randomCase(seed, true);
-    EXPECT_EQ(byRelaxation(c.xml), c.expected) << c.xml;
+    EXPECT_EQ(byArm(c.xml, Goal::Best, "relaxation"), c.expected) << c.xml;
   }
 }
 
 TEST(RelaxedSearch, AConstantObjectiveRefutesNothing) {
   for (const char* goal : {"5", "-5", "add(sub(x[0],x[0]),5)"}) {
     const string xml = wrap(array(3, "0..2"), tag("allDifferent", "x[]"), tag("minimize", goal));
-    EXPECT_EQ(byRelaxation(xml), byEnumeration(xml, Goal::Best)) << goal;
+    EXPECT_EQ(byArm(xml, Goal::Best, "relaxation"), byEnumeration(xml, Goal::Best)) << goal;
   }
 }
 

@@ -1,28 +1,35 @@
 #include <gtest/gtest.h>
 
 #include "extras/symmetry/breaking.h"
-#include "tests/support/audit.h"
+#include "tests/support/bench.h"
 
 namespace mini::test {
 namespace {
 
-Problem broken(const string& xml) {
+vector<Symmetry> symmetriesIn(const string& xml) {
   Problem problem = flattenAll(instanceOf(xml));
-  breakSymmetries(problem);
-  return problem;
+  problem.originalVariables = problem.variables();
+  problem.originalPrimitives = problem.primitives.size();
+  Work work;
+  Budget budget(work);
+  const ColouredGraph graph = graphOf(problem, budget);
+  SwapSearch search(graph, budget);
+  while (search.tryNextVertex()) work.breathe();
+  return symmetriesOf(problem, graph, search.swaps());
 }
 
 // How many solutions the breaking keeps. Each solution's canonical form must be among them.
 size_t keptOf(const string& xml) {
-  const Problem problem = broken(xml);
+  const vector<Symmetry> symmetries = symmetriesIn(xml);
   size_t kept = 0;
   for (vector<Value> values : enumerate(instanceOf(xml))) {
-    Engine engine;
-    post(problem, engine);
+    Bench bench(xml);
+    Engine& engine = bench.engine;
+    breakSymmetries(symmetries, bench.context);
     for (Var x = 0; x < ssize(values); ++x) engine.post(engine.equals(x, values[x]));
     const bool isKept = engine.propagate();
     const vector<Value> before = values;
-    canonicalise(problem, values);
+    canonicalise(symmetries, values);
     EXPECT_EQ(isKept, values == before);
     if (isKept) ++kept;
   }
@@ -42,9 +49,9 @@ TEST(Symmetry, InterchangeableVariablesAreSorted) {
 }
 
 TEST(Symmetry, ALongChainOverManyValuesIsCutShort) {
-  const Problem problem = broken(wrap(array(3000, "0..2999"), tag("allDifferent", "x[]")));
-  EXPECT_GT(problem.symmetries.size(), 1000);
-  EXPECT_LT(problem.symmetries.size(), 1500);
+  const vector<Symmetry> symmetries = symmetriesIn(wrap(array(3000, "0..2999"), tag("allDifferent", "x[]")));
+  EXPECT_GT(symmetries.size(), 1000);
+  EXPECT_LT(symmetries.size(), 1500);
 }
 
 TEST(Symmetry, AMatrixHasItsRowsAndColumnsOrdered) {
@@ -52,7 +59,7 @@ TEST(Symmetry, AMatrixHasItsRowsAndColumnsOrdered) {
   string sums;
   for (const char* line : {"x[0][]", "x[1][]", "x[2][]", "x[][0]", "x[][1]", "x[][2]", "x[][3]"})
     sums += tag("sum", tag("list", line) + tag("condition", "(le,2)"));
-  EXPECT_EQ(broken(wrap(matrix, sums)).symmetries.size(), 2 + 3);
+  EXPECT_EQ(symmetriesIn(wrap(matrix, sums)).size(), 2 + 3);
   const auto isOrdered = [](const vector<Value>& v) {
     const auto row = [&](int i) { return vector(v.begin() + 4L * i, v.begin() + 4L * i + 4); };
     const auto column = [&](int j) { return vector{v[j], v[4 + j], v[8 + j]}; };
@@ -65,15 +72,23 @@ TEST(Symmetry, AMatrixHasItsRowsAndColumnsOrdered) {
             enumerate(instanceOf(wrap(matrix, sums))).size());
 }
 
+TEST(Symmetry, AnEasyProblemIsSolvedBeforeAnyIsSought) {
+  std::ostringstream trace;
+  Options options;
+  options.trace = &trace;
+  Solver(Model::parse(queens(4)), options).solve();
+  EXPECT_EQ(trace.str().find("symmetry"), string::npos);
+}
+
 // Colour refinement cannot tell two triangles from a hexagon.
 TEST(Symmetry, WhatOnlyLooksAlikeIsNotSwapped) {
   string edges;
   for (const auto& [first, length] : {pair(0, 3), pair(3, 3), pair(6, 6)})
     for (int i = 0; i < length; ++i)
       edges += intension(cat("le(add(x[", first + i, "],x[", first + (i + 1) % length, "]),1)"));
-  const Problem problem = broken(wrap(array(12, "0 1"), edges));
-  EXPECT_GE(problem.symmetries.size(), 5);
-  for (const Symmetry& symmetry : problem.symmetries)
+  const vector<Symmetry> symmetries = symmetriesIn(wrap(array(12, "0 1"), edges));
+  EXPECT_GE(symmetries.size(), 5);
+  for (const Symmetry& symmetry : symmetries)
     for (const Symmetry::Move& move : symmetry.moves) EXPECT_EQ(move.var < 6, move.source < 6);
 }
 

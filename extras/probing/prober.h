@@ -9,19 +9,19 @@ namespace mini {
 
 class Prober : public Arm {
  public:
-  Prober(Toolbox& toolbox, const Recipe& recipe) : Arm(toolbox, recipe) {}
+  explicit Prober(Context& context) : context_(context), engine_(context.engine) {}
 
   bool hasWork() const override {
-    return idle_ < context().problem.variables() || solutions_ < context().incumbent.count();
+    return idle_ < context_.problem.variables() || solutions_ < context_.incumbent.count();
   }
 
  private:
   static constexpr Index kLargestProbed = 64;
 
   void step() override {
-    if (solutions_ < context().incumbent.count()) idle_ = 0;
-    solutions_ = context().incumbent.count();
-    const Domain& d = engine().domain(x_);
+    if (solutions_ < context_.incumbent.count()) idle_ = 0;
+    solutions_ = context_.incumbent.count();
+    const Domain& d = engine_.domain(x_);
     next_ = std::max(next_, d.lo);
     if (d.size > kLargestProbed) {
       shave();
@@ -30,32 +30,40 @@ class Prober : public Arm {
       ++next_;
       return;
     }
-    x_ = (x_ + 1) % context().problem.variables();
+    x_ = (x_ + 1) % context_.problem.variables();
     next_ = 0;
     ++idle_;
   }
 
   void shave() {
-    const Domain& d = engine().domain(x_);
+    const Domain& d = engine_.domain(x_);
     for (Index step = 1; refutes({x_, Rel::Le, d.lo + step - 1});) step *= 2;
     for (Index step = 1; refutes({x_, Rel::Ge, d.hi - step + 1});) step *= 2;
   }
 
   bool refutes(Atom atom) {
-    engine().work().add(1);
-    if (!engine().isOpen(atom) || engine().refuted()) return false;
-    engine().decide(atom);
-    const bool fails = !engine().propagate();
-    engine().backtrack(0);
+    engine_.work().add(1);
+    if (!engine_.isOpen(atom) || engine_.refuted()) return false;
+    engine_.decide(atom);
+    const bool fails = !engine_.propagate();
+    engine_.backtrack(0);
     if (!fails) return false;
     idle_ = 0;
-    return engine().post(!atom) && engine().propagate();
+    return engine_.post(!atom) && engine_.propagate();
   }
 
+  Context& context_;
+  Engine& engine_;
   Var x_ = 0;
   Index next_ = 0;
   int idle_ = 0;  // variables since the last removal
   uint64_t solutions_ = 0;
 };
+
+inline vector<ArmPlan> probing(const Workspace& workspace) {
+  if (!workspace.isOn("probing") || !workspace.problem().hasCost()) return {};
+  const auto make = [](Workspace& own) { return std::make_unique<Prober>(own.context()); };
+  return {{.name = "probing", .make = make}};
+}
 
 }  // namespace mini

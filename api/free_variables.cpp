@@ -1,0 +1,46 @@
+#include "api/free_variables.h"
+
+namespace mini {
+namespace {
+
+void markVariables(span<const Expr> list, vector<bool>& marks) {
+  for (const Expr& e : list) {
+    if (isVariable(e)) marks[e.value] = true;
+    markVariables(e.args, marks);
+  }
+}
+
+}  // namespace
+
+void fixUnusedVariables(const Instance& instance, Problem& problem) {
+  vector<bool> used(instance.variables());
+  for (const Constraint& constraint : instance.constraints())
+    markVariables(constraint.operands(), used);
+  if (instance.objective()) markVariables(span(&instance.objective()->expr, 1), used);
+  for (int x = 0; x < instance.variables(); ++x)
+    if (!used[x]) problem.restrict(x, {-kMaxValue, instance.domainOf(x).min()});
+}
+
+// What is only implied does not constrain a variable of the instance.
+Natural setAsideFreeVariables(Problem& problem) {
+  vector<bool> used(problem.variables());
+  for (const Primitive& p : problem.primitives)
+    for (const int x : p.scope())
+      if (p.role != Primitive::Role::Implied || x >= ssize(problem.aliases)) used[x] = true;
+  Natural copies = 1;
+  Value factor = 1;  // long products are costly, so small factors are gathered first
+  for (int x = 0; x < problem.variables(); ++x) {
+    problem.poll();
+    IntSet& domain = problem.domains[x];
+    if (used[x]) continue;
+    if (factor > kMaxMagnitude / domain.size()) {
+      copies = factor * copies;
+      factor = 1;
+    }
+    factor *= domain.size();
+    domain = IntSet(domain.min(), domain.min());
+  }
+  return factor * copies;
+}
+
+}  // namespace mini

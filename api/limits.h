@@ -1,0 +1,41 @@
+// What cuts a run short: the clock, the user, and the limits on memory.
+#pragma once
+
+#include <chrono>
+
+#include "model/util.h"
+
+namespace mini {
+
+constexpr double kMebibyte = 1 << 20;
+
+struct Interrupted {};
+
+class Limits {
+ public:
+  Limits(const Options& options, const std::atomic<bool>& stopped)
+      : options_(options), stopped_(stopped) {}
+
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - began_).count(); }
+  bool isStopped() const { return stopped_; }
+
+  // Throws Interrupted, or std::bad_alloc if the process has passed the options' memory limit.
+  void check();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  const Options& options_;
+  const std::atomic<bool>& stopped_;
+  Clock::time_point began_ = Clock::now();
+  double nextWeighing_ = 0;  // in seconds
+};
+
+// What the process may still allocate, by the options and by the system; infinite without a limit.
+double bytesLeft(const Options& options);
+
+// From now on an allocation fails if it could take the whole process past the options' limit.
+void enforceMemoryLimit(const Options& options);
+void liftMemoryLimit();  // so that the answer can be written
+
+}  // namespace mini

@@ -1,0 +1,104 @@
+#include "extras/local_search/lns.h"
+
+#include "extras/local_search/list_schedule.h"
+
+namespace mini {
+
+constexpr Value kConflictsPerStep = 50;
+constexpr double kSmallestSize = 2;
+constexpr double kGrowth = 1.05;
+constexpr size_t kDrawsPerVariable = 20;
+constexpr int kStepsPerDraw = 25;
+constexpr int kStepsPerChainedTask = 80;
+
+Lns::Lns(Workspace& workspace, const Definitions& definitions)
+    : context_(workspace.context()), engine_(context_.engine), definitions_(definitions),
+      starts_(startsOf(context_.problem)), searcher_(workspace, kCheapest),
+      scheduler_(workspace, kCheapest, [this] { return earliestFirst(); }),
+      kinds_(starts_.empty() || !knob("POS", 1) ? kRandomTasks : kKinds), sizes_(kKinds, kSmallestSize) {
+  if (!starts_.empty()) order_ = &engine_.add<KeptOrder>(starts_);
+}
+
+void Lns::step() {
+  const uint64_t before = engine_.work().total();
+  const int kind = kinds_.draw(context_.random);
+  const bool ofTasks = kind >= kRandomTasks;
+  double& size = sizes_[kind];
+  const auto count = static_cast<size_t>(size);
+  const Mac::Outcome outcome = ofTasks ? freeTasks(kind, count) : freeInputs(kind, count);
+  if (outcome == Mac::Outcome::Exhausted) size *= kGrowth;
+  if (outcome == Mac::Outcome::Stopped) size /= kGrowth * kGrowth;
+  if (outcome == Mac::Outcome::Solution) kinds_.reward(kind);
+  size = std::min(size, real(ofTasks ? starts_.size() : definitions_.inputs().size()));
+  size = std::max(size, kSmallestSize);
+  kinds_.charge(kind, real(engine_.work().total() - before));
+}
+
+Mac::Outcome Lns::freeInputs(int kind, size_t size) {
+  const std::set<Var> freed = neighbourhood(kind, definitions_.inputs(), size);
+  vector<Atom> kept;
+  for (const Var x : definitions_.inputs())
+    if (!freed.contains(x)) kept.push_back(asInBest(x));
+  return searcher_.runWithin(kept, kConflictsPerStep);
+}
+
+// The tasks before the first that is freed stay where they are.
+Mac::Outcome Lns::freeTasks(int kind, size_t size) {
+  const vector<Value> best = context_.bestValues();
+  ranges::stable_sort(starts_, {}, [&](Var x) { return best[x]; });
+  const std::set<Var> freed = neighbourhood(kind, starts_, size);
+  vector<Atom> kept;
+  for (auto x = starts_.begin(); !freed.contains(*x); ++x) kept.push_back(asInBest(*x));
+  for (const Primitive& p : context_.problem.primitives) {
+    if (p.kind != Primitive::Kind::Cumulative) continue;
+    vector<TaskVars> tasks = tasksOf(p);
+    engine_.work().add(kStepsPerChainedTask * tasks.size());
+    std::erase_if(tasks, [&](TaskVars task) { return freed.contains(task.start); });
+    for (const TaskVars task : tasks)
+      kept.insert(kept.end(), {asInBest(task.length), asInBest(task.height)});
+    order_->keep(tasks, best);
+  }
+  putOff_.assign(best.size(), -1);
+  return scheduler_.runWithin(kept, kConflictsPerStep, [&] { order_->release(); });
+}
+
+// The earliest task goes first, and one that has failed there is put off until something moves it
+// (Le Pape, Couronné, Vergamini and Gosselin, 1994).
+optional<Atom> Lns::earliestFirst() {
+  engine_.work().add(starts_.size());
+  const auto urgencyOf = [&](Var x) {
+    const Domain& d = engine_.domain(x);
+    return std::tuple(d.fixed(), d.lo == putOff_[x], d.min, d.max);
+  };
+  const Var x = ranges::min(starts_, {}, urgencyOf);
+  const Domain& d = engine_.domain(x);
+  if (d.fixed()) return nullopt;
+  putOff_[x] = d.lo + 1;
+  return Atom{x, Rel::Le, d.lo};
+}
+
+// The connected kind walks from variable to variable through shared constraints.
+std::set<Var> Lns::neighbourhood(int kind, const vector<Var>& items, size_t size) {
+  const size_t first = context_.random() % items.size();
+  vector<Var> reached = {items[first]};
+  std::set<Var> freed;
+  for (size_t draw = 0; freed.size() < size && draw < kDrawsPerVariable * size; ++draw) {
+    Var x = items[(first + draw) % items.size()];
+    if (kind == kRandom || kind == kRandomTasks) x = anyOf(items);
+    if (kind == kConnected) x = anyOf(reached);
+    if (kind == kConnected && (!definitions_.isInput(x) || freed.contains(x))) x = neighbourOf(x);
+    if (!freed.contains(x)) reached.push_back(x);
+    if (kind != kConnected || definitions_.isInput(x)) freed.insert(x);
+    engine_.work().add(kStepsPerDraw);
+  }
+  return freed;
+}
+
+Var Lns::neighbourOf(Var x) {
+  const vector<int>& uses = definitions_.usesOf(x);
+  if (uses.empty()) return x;
+  const Primitive& p = context_.problem.primitives[anyOf(uses)];
+  return p.vars.empty() ? anyOf(p.tests).var : anyOf(p.vars);
+}
+
+}  // namespace mini

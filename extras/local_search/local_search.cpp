@@ -1,0 +1,55 @@
+#include "extras/local_search/local_search.h"
+
+#include "extras/local_search/annealing.h"
+#include "extras/local_search/list_schedule.h"
+#include "extras/local_search/lns.h"
+#include "extras/local_search/tabu.h"
+#include "extras/local_search/walker.h"
+#include "extras/local_search/weighting.h"
+
+namespace mini {
+namespace {
+
+constexpr size_t kFewestInputs = 3;  // for a neighbourhood to mean anything
+constexpr double kBytesPerStep = 5;  // of reading the problem
+constexpr double kReadingsPerSetUp = 4;
+
+template <class Search> ArmPlan planOf(const char* name, const Problem& problem) {
+  const auto make = [](Workspace& own) -> unique_ptr<Arm> {
+    own.budget().allocate(kBytesPerStep * sizeOf(own.problem()));
+    const Definitions& definitions = own.shared<Definitions>(own.problem());
+    if (definitions.inputs().size() < kFewestInputs) return nullptr;
+    return std::make_unique<Search>(own, definitions);
+  };
+  return {.name = name, .make = make, .price = kReadingsPerSetUp * sizeOf(problem)};
+}
+
+// It is done at once, and so declines to stay.
+unique_ptr<Arm> proposeSchedule(Workspace& workspace) {
+  const vector<Var> starts = startsOf(workspace.problem());
+  if (const auto values = listSchedule(workspace.problem(), workspace.engine(), starts))
+    Searcher(workspace, kCheapest).propose(*values, starts);
+  return nullptr;
+}
+
+}  // namespace
+
+vector<ArmPlan> localSearches(const Workspace& workspace) {
+  const Problem& problem = workspace.problem();
+  vector<ArmPlan> plans;
+  if (workspace.context().enumerating) return plans;
+  if (workspace.isOn("lns") && startsOf(problem).size() >= kFewestInputs)
+    plans.push_back({"schedule", ArmPlan::Role::Preparation, proposeSchedule});
+  if (workspace.isOn("lns") && problem.hasCost()) plans.push_back(planOf<Lns>("lns", problem));
+  if (!workspace.isOn("annealing")) return plans;
+  if (knob("WEIGHTING", 1))  //KNOB
+  plans.push_back(planOf<Walker<Weighting>>("weighting", problem));
+  if (problem.objective.empty()) return plans;
+  if (knob("ANNEALING", 1))  //KNOB
+  plans.push_back(planOf<Walker<Annealing>>("annealing", problem));
+  if (knob("TABU", 1))  //KNOB
+  plans.push_back(planOf<Walker<Tabu>>("tabu", problem));
+  return plans;
+}
+
+}  // namespace mini

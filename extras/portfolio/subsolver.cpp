@@ -1,0 +1,44 @@
+#include "extras/portfolio/subsolver.h"
+
+#include "extras/portfolio/arm.h"
+#include "extras/presolve/passes.h"
+#include "model/flatten.h"
+
+namespace mini {
+
+constexpr int kStepsPerPrimitive = 2000;
+constexpr double kBytesPerStep = 20;  // of reading the problem
+
+Subsolver::Subsolver(Workspace& owner, Goal goal, Problem problem, Report report)
+    : options_(owner.options()), owner_(owner.context()), budget_(owner.budget()),
+      bytes_(kBytesPerStep * sizeOf(problem)), problem_(std::move(problem)),
+      report_(std::move(report)) {
+  budget_.allocate(bytes_);
+  options_.goal = goal;
+  options_.set("decompose", "off");
+  options_.threads = 1;
+  problem_.poll = [this] { owner_.engine.work().poll(); };
+  presolve(problem_, options_);
+  addCostVariable(problem_);
+  worker_.emplace(problem_, engine_, options_, std::bind_front(&Subsolver::pass, this));
+  worker_->post();
+  budget_.spend(kStepsPerPrimitive * (1 + problem_.primitives.size()));
+}
+
+bool Subsolver::step() {
+  const Context& own = worker_->context();
+  const uint64_t work = engine_.work().total();
+  const uint64_t nodes = own.nodes;
+  const uint64_t conflicts = own.conflicts;
+  if (!own.finished()) worker_->step();
+  owner_.nodes += own.nodes - nodes;
+  owner_.conflicts += own.conflicts - conflicts;
+  budget_.spend(engine_.work().total() - work);
+  return own.finished();
+}
+
+void Subsolver::pass(const vector<Index>& indices) {
+  report_(mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).value(indices[x]); }));
+}
+
+}  // namespace mini

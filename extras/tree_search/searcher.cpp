@@ -1,0 +1,146 @@
+#include "extras/tree_search/searcher.h"
+
+#include "api/catalogue.h"
+#include "search/last_conflict.h"
+
+namespace mini {
+namespace {
+
+constexpr uint64_t kWorkPerReplay = 5;  // a resumed run does so many times the work of resuming
+constexpr Value kConflictsPerProposal = 100;
+constexpr double kBytesPerChange = 512;  // on the trail, with a wide margin
+constexpr Value kShortestEagerRun = 20;
+
+Mac macFor(Workspace& workspace, const Recipe& recipe) {
+  Context& context = workspace.context();
+  const OrderFactory order = workspace.settings().variableOrder.value_or(
+      variableOrderNamed(recipe.variable));
+  shared_ptr<FailureHandler> handler = std::make_shared<FailureHandler>();
+  if (recipe.learn) handler = workspace.shared<Memory>(workspace).learner();
+  return {context, std::make_shared<LastConflict>(context, order(context), recipe.lastConflict),
+          ValueOrder(context, recipe.value, recipe.saving), handler};
+}
+
+}  // namespace
+
+Recipe Recipe::overriddenBy(const Settings& settings) const {
+  return {.learn = learn,
+          .variable = settings.variableOrder ? "" : variable,
+          .value = settings.valueRule.value_or(value),
+          .saving = settings.saving.value_or(saving),
+          .lastConflict = settings.lastConflict.value_or(lastConflict),
+          .eager = eager && !settings.restarts,
+          .splits = splits && !settings.valueRule && !settings.saving};
+}
+
+Searcher::Searcher(Workspace& workspace, const Recipe& recipe, Guide guide)
+    : workspace_(workspace), context_(workspace.context()), engine_(context_.engine),
+      memory_(workspace.shared<Memory>(workspace)), recipe_(recipe.overriddenBy(workspace.settings())),
+      guide_(std::move(guide)), mac_(macFor(workspace, recipe_)) {}
+
+// With `splits`, the conflicts were about a bound, not a value. The side is that of the best
+// solution, or else of the variable's last value.
+optional<Atom> Searcher::nextDecision() {
+  if (const optional<Atom> advice = guide_ ? guide_() : nullopt) return advice;
+  if (!recipe_.splits) return nullopt;
+  if (const optional<Atom> advice = context_.guide ? context_.guide() : nullopt) return advice;
+  const Var x = mac_.variableOrder().select();
+  const optional<Atom> bound = memory_.learner()->lastBoundOf(x);
+  if (!bound) return nullopt;
+  const Index wanted = context_.incumbent.exists() ? context_.incumbent[x]
+                                                   : mac_.valueOrder().savedFor(x);
+  return bound->holdsFor(wanted) ? *bound : !*bound;
+}
+
+// Other searchers may have run since this one did.
+void Searcher::begin() {
+  if (memory_.handTo(this, recipe_.learn)) mac_.variableOrder().onResume();
+  firstConflict_ = context_.conflicts;
+}
+
+Value Searcher::conflictsInRun() const {
+  return earlierConflicts_ + static_cast<Value>(context_.conflicts - firstConflict_);
+}
+
+bool Searcher::isAtCutoff(Value cutoff) const {
+  if (conflictsInRun() >= cutoff) return true;
+  return recipe_.eager && conflictsInRun() >= kShortestEagerRun &&
+         memory_.learner()->isGettingWorse();
+}
+
+// While enumerating, a run cannot pause, or another search would list its solutions again. It ends
+// instead, once it has some nogood to show.
+Mac::Outcome Searcher::run(Value cutoff) {
+  const Work& work = engine_.work();
+  const uint64_t start = work.total();
+  const uint64_t listed = context_.incumbent.count();
+  begin();
+  replay();
+  const uint64_t shortest = work.total() + kWorkPerReplay * (work.total() - start);
+  const auto stop = [&] {
+    if (isAtCutoff(cutoff) || memory_.isFull() || workspace_.isCalled()) return true;
+    if (workspace_.settings().restarts == RestartPolicy::Off) return false;
+    if (!workspace_.turnIsOver() || work.total() < shortest) return false;
+    return !context_.enumerating || context_.incumbent.count() > listed;
+  };
+  const Mac::Outcome outcome = mac_.search(stop, [this] { return nextDecision(); });
+  if (context_.finished()) return outcome;
+  paused_ = outcome == Mac::Outcome::Stopped && !isAtCutoff(cutoff) && !context_.enumerating;
+  earlierConflicts_ = paused_ ? conflictsInRun() : 0;
+  if (paused_) pause();
+  else restartWith(nogoodsOf(context_));
+  return outcome;
+}
+
+void Searcher::pause() {
+  for (const Change& change : engine_.trail())
+    if (change.cause.source == Cause::kDecision || change.cause.source == Cause::kRefutation)
+      branch_.push_back(change);
+  restartWith({});
+}
+
+// What has been found out meanwhile may settle a decision, or cut the branch short.
+void Searcher::replay() {
+  for (const Change& step : std::exchange(branch_, {})) {
+    const bool isRefutation = step.cause.source == Cause::kRefutation;
+    if (!engine_.propagate() || (isRefutation && !engine_.post(step.atom, step.cause)))
+      return mac_.refute(engine_.level());
+    if (engine_.isFalse(step.atom)) return;
+    if (engine_.isTrue(step.atom)) continue;
+    ++context_.nodes;
+    engine_.decide(step.atom);
+  }
+}
+
+Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value cutoff,
+                                 const std::function<void()>& leave) {
+  begin();
+  engine_.openLevel();
+  for (const Atom atom : atoms)
+    if (engine_.isOpen(atom)) engine_.post(atom, {Cause::kDecision});
+  engine_.work().add(Work::kPerChange * atoms.size());
+  const uint64_t limit = context_.conflicts + cutoff;
+  const auto stop = [&] { return context_.conflicts >= limit || isTrailTooLong(); };
+  const Mac::Outcome outcome = mac_.search(stop, guide_, 1);
+  if (leave) leave();
+  if (!context_.finished()) restartWith({});
+  return outcome;
+}
+
+bool Searcher::isTrailTooLong() const {
+  return !workspace_.budget().hasRoomFor(kBytesPerChange * engine_.now());
+}
+
+void Searcher::propose(vector<Value> values, const vector<Var>& given) {
+  workspace_.canonicalise(values);
+  const vector<Atom> atoms = mapped(given, [&](Var x) { return engine_.equals(x, values[x]); });
+  runWithin(atoms, kConflictsPerProposal);
+}
+
+void Searcher::restartWith(const vector<vector<Atom>>& nogoods) {
+  for (const vector<Atom>& nogood : nogoods) workspace_.offer(nogood);
+  restart(mac_, nogoods);
+  memory_.tidy();
+}
+
+}  // namespace mini
