@@ -29,12 +29,12 @@ PROGRAMS = $(wildcard examples/*.cpp tests/release-*/*.cpp) tests/custom_command
 ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-%, \
   $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.h */*/*/*.cpp))
 SHIPPED = Makefile README.md LICENSE CITATION.cff .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
-  $(CLASSIC_FOLDERS) extras docs examples instances labs tests tools
+  base $(CLASSIC_FOLDERS) extras docs examples instances labs tests tools
 
 # Each of these folders is compiled as one unit, in a third of the time. So within one of them, two
 # files cannot have private functions or constants of the same name.
-WHOLE = xcsp model cli tests/support tests/checking \
-  $(addprefix extras/,decomposition globals learning observers portfolio relaxation symmetry tree_search)
+WHOLE = xcsp model cli engine propagators search tests/support tests/checking \
+  $(addprefix extras/,decomposition globals learning observers portfolio primitives relaxation symmetry tree_search)
 is-whole = $(and $(filter $(WHOLE:%=%/),$(dir $(1))),$(filter-out %_test.cpp,$(1)))
 object = $(BUILD)/$(if $(call is-whole,$(1)),$(dir $(1))whole.o,$(1:.cpp=.o))
 objects = $(sort $(foreach source,$(1),$(call object,$(source))))
@@ -108,14 +108,14 @@ run: mini
 	./mini instances/knapsack.xml
 
 # extras/compat/ serves the headers that the examples of release 1.0.0 include.
-$(call objects,$(PROGRAMS)): private FLAGS += -Iapi -Iextras/compat
+$(call objects,$(PROGRAMS)): private FLAGS += -Iextras/compat
 $(PROGRAMS:%.cpp=$(BUILD)/%): %: %.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ $(LIBS) -o $@
 
 # `make lab-propagator` judges the work in the folder LAB. It is compiled anew each time.
 LAB ?= labs
 lab-%: labs/judges/%.cpp $(BUILD)/libmini.a
-	@$(CXX) $(FLAGS) -O0 -D_GLIBCXX_ASSERTIONS -Iapi -I'$(LAB)' $^ $(LIBS) -o $(BUILD)/$@
+	@$(CXX) $(FLAGS) -O0 -D_GLIBCXX_ASSERTIONS -Iextras/compat -I'$(LAB)' $^ $(LIBS) -o $(BUILD)/$@
 	@$(BUILD)/$@
 
 # Tests compile faster unoptimised, so they have precompiled headers of their own.
@@ -169,7 +169,7 @@ format-check:
 
 tidy: $(patsubst %.cpp,$(BUILD)/tidy/%.ok,$(filter %.cpp,$(ALL_CPP)))
 $(BUILD)/tidy/%.ok: %.cpp $(filter %.h,$(ALL_CPP)) .clang-tidy $(BUILD)/tree_page.inc
-	@$(CLANG_TIDY) --quiet $< -- $(BASE) -Iapi -Ilabs/solutions 2> /dev/null
+	@$(CLANG_TIDY) --quiet $< -- $(BASE) -Iextras/compat -Ilabs/solutions 2> /dev/null
 	@mkdir -p $(@D) && touch $@
 
 lines:
@@ -226,8 +226,9 @@ install: mini
 	install -D mini "$(DESTDIR)$(PREFIX)/bin/mini"
 	install -D -m 644 $(BUILD)/libmini.a "$(DESTDIR)$(PREFIX)/lib/libmini.a"
 	install -D -m 644 mini.h "$(DESTDIR)$(PREFIX)/include/mini.h"
-	install -D -m 644 api/mini_extend.h "$(DESTDIR)$(PREFIX)/include/mini_extend.h"
-	for header in engine/*.h model/*.h search/*.h; do \
+	install -D -m 644 extras/compat/mini_extend.h "$(DESTDIR)$(PREFIX)/include/mini_extend.h"
+	for header in base/*.h engine/*.h model/*.h search/*.h api/custom_search.h extras/learning/*.h \
+	  extras/orders/*.h; do \
 	  install -D -m 644 $$header "$(DESTDIR)$(PREFIX)/include/mini/$$header"; done
 	install -D -m 644 docs/mini.1 "$(DESTDIR)$(PREFIX)/share/man/man1/mini.1"
 	printf '%s\n' "prefix=$$(realpath -ms "$(PREFIX)" | sed 's/ /\\ /g')" 'Name: mini' \

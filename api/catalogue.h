@@ -19,16 +19,17 @@ struct Catalogue {
   optional<Dialect> miniTrack;  // refuses whatever that track does not allow
   vector<NamedOrder> orders;
   void (*presolve)(Problem&, const Options&) = nullptr;
+  bool (*isStated)(const Primitive&) = nullptr;  // and not merely implied
   int (*width)(const Problem&) = nullptr;
-  PostRule (*propagators)(const Options&) = nullptr;
+  vector<Index> (*post)(const Problem&, Engine&, TableAlgorithm, const Options&) = nullptr;
   unique_ptr<Strategy> (*strategy)(Context&, const Settings&, const Options&) = nullptr;
-  unique_ptr<Observer> (*observer)(const Instance&, const Problem&, const Engine&,
+  unique_ptr<Observer> (*observer)(const Instance&, const Problem&, Engine&,
                                    const Options&) = nullptr;
 };
 
 const Catalogue& catalogue();
 
-// The core's, and then the catalogue's.
+// The catalogue's, or else the core's.
 vector<NamedOrder> variableOrders();
 OrderFactory variableOrderNamed(string_view name);
 

@@ -1,5 +1,7 @@
 #include "api/free_variables.h"
 
+#include "api/catalogue.h"
+
 namespace mini {
 namespace {
 
@@ -26,7 +28,7 @@ Natural setAsideFreeVariables(Problem& problem) {
   vector<bool> used(problem.variables());
   for (const Primitive& p : problem.primitives)
     for (const int x : p.scope())
-      if (p.role != Primitive::Role::Implied || x >= ssize(problem.aliases)) used[x] = true;
+      if (catalogue().isClassic || catalogue().isStated(p) || x >= ssize(problem.aliases)) used[x] = true;
   Natural copies = 1;
   Value factor = 1;  // long products are costly, so small factors are gathered first
   for (int x = 0; x < problem.variables(); ++x) {

@@ -26,7 +26,7 @@ constexpr Switch kSwitches[] = {
     {"restarts", "auto|off|geometric|luby", "off|geometric|luby", "restart policy"},
     {"learn", "auto|off|on", "off", "clause learning"},
     {"presolve", "on|off", "off", "rewrite the problem first"},
-    {"skip", "none|aliases|objective|tours|areas|pairs|linearise|divisibility|counts|machines|guards", "none", "", "presolve"},
+    {"skip", "none|aliases|objective|tours|energy|pairs|linearise|divisibility|counts|machines|guards", "none", "", "presolve"},
     {"parity", "on|off", "", "", "presolve"},
     {"clauses", "on|off", "", "parts of presolve", "presolve"},
     {"cliques", "on|off", "", "", "presolve"},
@@ -35,8 +35,8 @@ constexpr Switch kSwitches[] = {
     {"lns", "on|off", "off", "", "restarts"},
     {"annealing", "on|off", "off", "neighbourhoods; local search", "restarts"},
     {"decompose", "on|off", "off", "solve parts apart", "restarts"},
-    {"lagrange", "on|off", "off", "", "restarts"},
-    {"probing", "on|off", "off", "lower bounds; pruning", "restarts"},
+    {"lagrange", "on|off", "off", "search on a linear relaxation", "restarts"},
+    {"probing", "off|on", "off", kRetired},
     {"cores", "off|on", "off", kRetired},
 };
 

@@ -50,7 +50,8 @@ void Run::poll() {
   ++polls_;
   if (!searchBegan_ && polls_ % kPollsPerClockReading != 0) return;
   limits_.check();
-  if (!searchBegan_ || (bound() == reportedBound_ && limits_.seconds() < nextReport_)) return;
+  const bool hasMoved = engine_.level() == 0 && bound() != reportedBound_;
+  if (!searchBegan_ || (!hasMoved && limits_.seconds() < nextReport_)) return;
   reportedBound_ = bound();
   nextReport_ = limits_.seconds() + kSecondsBetweenReports;
   showProgress();
@@ -74,9 +75,11 @@ void Run::report(const vector<Index>& indices) {
 
 // Names the custom propagator, if any, that should have ruled a wrong solution out.
 string Run::blameFor(const vector<Value>& wrong) const {
-  for (int id = 0; id < engine_.propagators(); ++id) {
+  for (int id = engine_.propagators() - 1; id >= 0; --id) {
     const Propagator& p = engine_.propagator(id);
-    if (p.isCustom() && !checker::holds(instance_.constraints()[p.origin()], {wrong}))
+    if (p.origin() < 0) continue;
+    const Constraint& constraint = instance_.constraints()[p.origin()];
+    if (constraint.custom && !checker::holds(constraint, {wrong}))
       return cat("; the propagator '", p.name(), "' must fail once its variables are fixed so");
   }
   return "";
@@ -91,13 +94,15 @@ Status Run::status() const {
 optional<Value> Run::bound() const {
   if (!searchBegan_ || !problem_.hasCost() || status() == Status::Unsatisfiable) return nullopt;
   if (status() == Status::Optimal) return gate_.best()->cost;
-  const Past atRoot = engine_.past(problem_.cost, 0);
-  const Value least = atRoot.value(atRoot.lo);
+  const Domain& cost = engine_.domain(problem_.cost);
+  const auto isBelowRoot = [&](const Change& c) { return c.atom.var == problem_.cost && c.level > 0; };
+  const auto first = ranges::find_if(engine_.trail(), isBelowRoot);
+  const Value least = first == engine_.trail().end() ? cost.min : cost.value(first->oldLo);
   return instance_.sign() * std::min(least, gate_.leastCost().value_or(least));
 }
 
 void Run::showProgress() const {
-  if (bound() && gate_.best())
+  if (isObserved(options_) && bound() && gate_.best())
     worker_->observer().onProgress(limits_.seconds(), *gate_.best()->cost, *bound());
 }
 

@@ -35,13 +35,8 @@ optional<RestartPolicy> restartsNamed(const string& word) {
 }  // namespace
 
 vector<NamedOrder> variableOrders() {
-  vector<NamedOrder> orders = {
-      {"wdeg", makeOrder<DomWdeg>},
-      {"dom", makeOrder<Dom>},
-      {"lex", makeOrder<Lex>},
-  };
-  ranges::copy(catalogue().orders, std::back_inserter(orders));
-  return orders;
+  if (!catalogue().orders.empty()) return catalogue().orders;
+  return {{"wdeg", makeOrder<DomWdeg>}, {"dom", makeOrder<Dom>}, {"lex", makeOrder<Lex>}};
 }
 
 OrderFactory variableOrderNamed(string_view name) {
@@ -50,13 +45,17 @@ OrderFactory variableOrderNamed(string_view name) {
   return nullptr;
 }
 
+vector<Index> post(const Problem& problem, Engine& engine, const Options& options) {
+  const TableAlgorithm tables = tablesNamed(options.get("table")).value_or(TableAlgorithm::Str2);
+  if (catalogue().post != nullptr) return catalogue().post(problem, engine, tables, options);
+  return Poster(problem, engine, tables).postAll();
+}
+
 Settings::Settings(const Options& options)
     : enumerating(isEnumerating(options.goal)),
-      tables(tablesNamed(options.get("table")).value_or(TableAlgorithm::Str2)),
       valueRule(valueRuleNamed(options.get("val"))), saving(savingNamed(options.get("saving"))),
       lastConflict(choice<size_t>(options.get("last-conflict"), {{"off", 0}, {"on", 1}, {"2", 2}})),
       restarts(restartsNamed(options.get("restarts"))) {
-  if (catalogue().propagators != nullptr) postRule = catalogue().propagators(options);
   if (options.get("var") != "auto") variableOrder = variableOrderNamed(options.get("var"));
 }
 

@@ -14,6 +14,9 @@ inline bool isObserved(const Options& options) {
 // Throws an error that suggests another option. `name` is what was typed, less dashes and value.
 [[noreturn]] void refuseOption(string_view typed, string_view name);
 
+// Gives an empty engine the problem. Returns the poster's hints.
+vector<Index> post(const Problem& problem, Engine& engine, const Options& options);
+
 // The switches that the core understands, as typed values. An empty one is "auto".
 struct Settings {
   explicit Settings(const Options& options);
@@ -24,8 +27,6 @@ struct Settings {
 
   bool enumerating;
   bool customSearch = false;
-  TableAlgorithm tables;
-  PostRule postRule;                      // from the extras
   Equipment inspector = [](Context&) {};  // for the engine of each thread
   optional<OrderFactory> variableOrder;
   optional<ValueRule> valueRule;

@@ -1,7 +1,6 @@
 #include "api/start.h"
 
-#include "search/dom_wdeg.h"
-#include "search/restarts.h"
+#include "api/catalogue.h"
 
 namespace mini {
 
@@ -36,11 +35,11 @@ void Start::follow(Context& context) const {
     next = std::find_if(next, hints.end(), [&](Atom hint) { return engine.isOpen(hint); });
     return next == hints.end() ? nullopt : optional(*next);
   };
-  Mac mac(context, makeOrder<DomWdeg>(context),
+  Mac mac(context, variableOrderNamed("wdeg")(context),
           ValueOrder(context, ValueRule::Cost, Saving::Phase));
   mac.search([&] { return context.conflicts >= kConflictsForHints; }, guide);
   if (context.finished()) return;
-  restart(mac, {});
+  restart(mac, 0);
   if (gate_.leastCost()) engine.post(engine.atMost(problem.cost, *gate_.leastCost() - 1));
 }
 

@@ -13,11 +13,6 @@ Worker::Worker(const Problem& problem, Engine& engine, const Options& options,
   engine_.work().setPoll(problem.poll);
 }
 
-void Worker::watch(unique_ptr<Observer> observer) {
-  observer_ = std::move(observer);
-  engine_.listeners().push_back(observer_.get());
-}
-
 void Worker::customise(const CustomSearch& custom) {
   custom_ = custom;
   settings_.customSearch = true;
@@ -31,7 +26,7 @@ void Worker::post() {
               .observer = *observer_,
               .incumbent = Incumbent(report_),
               .enumerating = settings_.enumerating,
-              .hints = Poster(problem_, engine_, settings_.tables).post(settings_.postRule),
+              .hints = mini::post(problem_, engine_, options_),
               .random = std::mt19937_64(options_.seed)});
   if (custom_.decide) context_->guide = [this] { return askUser(); };
   strategy_ = makeStrategy();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/mini_extend.h"
+#include "api/custom_search.h"
 #include "api/settings.h"
 
 namespace mini {
@@ -12,7 +12,7 @@ class Worker {
   Worker(const Problem& problem, Engine& engine, const Options& options, Incumbent::Report report);
 
   // Before post().
-  void watch(unique_ptr<Observer> observer);
+  void watch(unique_ptr<Observer> observer) { observer_ = std::move(observer); }
   void customise(const CustomSearch& custom);
   void inspect(Equipment inspector) { settings_.inspector = std::move(inspector); }
 

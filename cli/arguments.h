@@ -1,7 +1,7 @@
 // What the words of a command line ask for.
 #pragma once
 
-#include "api/mini_extend.h"
+#include "api/custom_search.h"
 
 namespace mini::cli {
 

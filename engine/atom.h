@@ -17,10 +17,7 @@ using Var = int;
 using Time = int;  // a position on the trail
 
 constexpr Var kNoVar = -1;
-constexpr Time kAtRoot = -1;
-constexpr Time kNever = INT32_MAX;
 constexpr int kNoOrigin = -1;  // of what no constraint of the model states
-constexpr int kSymmetryOrigin = -2;  // of what rules out only the images of other solutions
 
 enum class Rel : std::uint8_t { Eq, Ne, Ge, Le };
 
@@ -44,41 +41,20 @@ struct Atom {
     if (rel == Rel::Le) return a <= index;
     return (a == index) == (rel == Rel::Eq);
   }
-
-  // `other` must be about the same variable.
-  bool implies(Atom other) const {
-    if (rel == Rel::Eq) return other.holdsFor(index);
-    if (rel == Rel::Ne) return other == *this;
-    if (other.rel == Rel::Ne) return !holdsFor(other.index);
-    return other.rel == rel && other.holdsFor(index);
-  }
 };
 
 // Who made an atom true: a propagator, by its number, or one of these.
 struct Cause {
   static constexpr int kDecision = -1;
   static constexpr int kRefutation = -2;  // the opposite decision has been explored
-  static constexpr int kClause = -3;      // the hint says which
-  static constexpr int kDomain = -4;      // a bound slid over holes, or the two bounds met
-  static constexpr int kFact = -5;        // it needs no reason
-
-  static constexpr int kNoHint = INT32_MIN;  // a propagator has failed without saying why
+  static constexpr int kDomain = -3;      // a bound slid over holes, or the two bounds met
+  static constexpr int kFact = -4;        // it holds in all of the search that is left
+  static constexpr int kNoHint = INT32_MIN;
 
   int source = kFact;
-  int hint = 0;  // whatever helps the source to explain itself later
+  int hint = kNoHint;  // a note by the source, usually the variable's place in its scope
 
   bool isPropagator() const { return source >= 0; }
 };
-
-// A question for whoever is the cause: which atoms, true before `time`, made you infer `atom`?
-struct Inference {
-  Atom atom;
-  Cause cause;
-  Time time = 0;
-
-  bool isFailure() const { return atom.var == kNoVar; }
-};
-
-using Reason = vector<Atom>;  // the answer
 
 }  // namespace mini

@@ -6,8 +6,11 @@
 
 namespace mini {
 
+// Beyond this size a domain is *wide*: nothing may spend time or memory on each of its values.
+constexpr Index kWideDomain = 4096;
+
 // What a variable can still be. Every domain has bounds, and a *listed* one also has a bit for each
-// index. A wide one is not listed, so nothing spends time or memory on each of its values.
+// index. A wide one is listed only if some propagator cannot do without.
 // Only the store changes a domain; all others get it as const.
 struct Domain {
   Word* bits = nullptr;  // null unless listed

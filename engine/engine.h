@@ -1,10 +1,15 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <memory>
 #include <string>
+#include <typeindex>
 
-#include "engine/clauses.h"
+#include "engine/store.h"
+#include "engine/trail_reader.h"
+#include "engine/variable_queue.h"
+#include "engine/work.h"
 
 namespace mini {
 
@@ -15,7 +20,7 @@ struct Activity {
   uint64_t removals = 0;
 };
 
-// A store with its propagators and clauses, and the loop that runs them to a fixpoint.
+// A store with its propagators, and the loop that runs them to a fixpoint.
 class Engine : public Store {
  public:
   struct Subscription {
@@ -34,79 +39,67 @@ class Engine : public Store {
     adopt(std::move(owner));
     return propagator;
   }
-  void setOrigin(int origin, bool isCustom = false);  // of the propagators added from now on
+  void setOrigin(int origin) { origin_ = origin; }  // of the propagators added from now on
   void schedule(Propagator& propagator);
+
+  // Without a cause, that is the propagator that is running, or else it is a fact.
+  using Store::fail, Store::post;
+  bool post(Atom atom) { return post(atom, running_); }
+  bool fail() { return fail(running_); }
 
   // If it returns false, conflict() says who failed, and the caller must backtrack.
   bool propagate();
   void backtrack(int target);
-  vector<Var> conflictScope() const;  // the variables of the constraint that failed
-
-  // x < y and y < x shave one value at a time off wide domains, which would take for ever and fill
-  // the trail. So propagate() leaves out a propagator that creeps like that, and this is false on
-  // the rest of the branch. Then fixed variables need not be a solution until all has run again.
-  bool reachedFixpoint() const { return cutShort_ == 0; }
-  void scheduleAll();
 
   // Takes back the decision of a level, and posts its opposite on the level above. At the root,
   // there is nothing left to try.
   void refute(int level);
-  int deepestRefutation() const { return narrow(deepestRefutation_); }  // its level
 
-  Clauses& clauses() { return clauses_; }
-  const Clauses& clauses() const { return clauses_; }
+  // x < y and y < x shave one value at a time off wide domains, which would take for ever and fill
+  // the trail. So a propagator that converges so slowly is no longer scheduled, and this is false
+  // on the rest of the branch. Fixed variables then need not be a solution until all has run again.
+  bool reachedFixpoint() const { return cutShort_ == 0; }
+  void scheduleAll();
+
   Work& work() { return work_; }
   int propagators() const { return narrow(propagators_.size()); }
-  const Propagator& propagator(int id) const { return *propagators_[id]; }
-  const Propagator* running() const { return running_; }  // within propagate(): the last called
+  Propagator& propagator(int id) const { return *propagators_[id]; }
   span<const Subscription> subscriptions(Var x) const {
     return x < ssize(subscriptions_) ? span(subscriptions_[x]) : span<const Subscription>();
   }
-  const std::map<std::string, Activity>& activity() const { return activity_; }  // by name
+  std::map<std::string, Activity>& activity() { return activity_; }  // by name
 
-  // The rest of the public part is for learning alone: see reasons.cpp.
-
-  // Appends the atoms from which the inference followed, whoever made it.
-  void explain(const Inference& inference, Reason& reason);
-  Reason explainConflict();  // true atoms that cannot hold together
-
-  // Is asked for the reasons of custom propagators, in their place.
-  using Spokesman = std::function<void(Propagator&, const Inference&, Reason&)>;
-  void setSpokesman(Spokesman spokesman) { spokesman_ = std::move(spokesman); }
-
-  // Whoever asks for reasons may mark the times whose atoms cost nothing more to cite.
-  void setFreeTimes(const vector<char>* marks) { freeTimes_ = marks; }
-  bool isFree(Time time) const {
-    if (time == kAtRoot) return true;
-    return freeTimes_ != nullptr && time < ssize(*freeTimes_) && (*freeTimes_)[time] != 0;
+  // See trail_reader.h. An attachment is the engine's one T, which is made when first asked for.
+  vector<TrailReader*>& readers() { return readers_; }
+  template <class T> T& attachment(auto&... arguments) {
+    std::shared_ptr<void>& object = attachments_[typeid(T)];
+    if (!object) object = std::make_shared<T>(*this, arguments...);
+    return *static_cast<T*>(object.get());
   }
 
  private:
   void adopt(std::unique_ptr<Propagator> owner);
-  bool announce();
+  bool convergesSlowly(Propagator& p) const;
+  bool readTrail();
+  bool notifyNext();
   bool runNext(std::deque<Propagator*>& queue);
-  bool creeps(Propagator& p);
   bool run(Propagator& p, auto call);
-  bool tally(Activity& activity, auto call);
-  void explainPropagator(const Inference& inference, Reason& reason);
-  void explainDomain(const Inference& inference, Reason& reason) const;
+  bool tellReaders(bool (TrailReader::*event)());
+  void rewindReaders(Time length);
 
   Work work_;
-  Clauses clauses_{*this, work_};
   vector<std::unique_ptr<Propagator>> propagators_;
-  vector<vector<Subscription>> subscriptions_;     // by variable
-  std::array<std::deque<Propagator*>, 2> queues_;  // by priority
-  size_t leftInSweep_ = 1;
-  std::uint32_t round_ = 0;  // counts the calls of propagate()
+  vector<vector<Subscription>> subscriptions_;  // by variable
+  Time read_ = 0;                               // the variables of earlier changes are queued
+  VariableQueue changed_;
+  std::array<std::deque<Propagator*>, 2> scheduled_;  // by priority
+  Cause running_;
+  uint64_t round_ = 0;  // counts the calls of propagate()
   Index cutShort_ = 0;
-  const Propagator* running_ = nullptr;
   int origin_ = kNoOrigin;
-  bool isCustom_ = false;
-  Spokesman spokesman_;
-  Index deepestRefutation_ = 0;
-  const vector<char>* freeTimes_ = nullptr;
   std::map<std::string, Activity> activity_;
-  Activity& clauseActivity_ = activity_["clause"];
+  vector<TrailReader*> readers_;
+  std::map<std::type_index, std::shared_ptr<void>> attachments_;
 };
 
 }  // namespace mini

@@ -27,14 +27,11 @@ class Propagator {
   // Schedules propagate(). It may instead do a little work at once; false means failure.
   virtual bool notify(int /*slot*/) { return schedule(); }
 
-  // Appends atoms that were true before the inference and imply it. It must read past(), never the
-  // present domains. By default the reason is all that was known of the scope.
-  virtual void explain(const Inference& inference, Reason& reason) {
-    for (const int slot : slots()) past(slot, inference).describe(reason);
+  // For learning: appends atoms that were true before the inference and imply it. It must read
+  // past(), never the present domains.
+  virtual void explain(const Inference& /*inference*/, Reason& reason) {
+    reason.push_back(kWholeScope);
   }
-
-  // They cost more to find than they would save in shortening a learnt clause.
-  virtual bool hasLongReasons() const { return arity() > kLongScope; }
 
   // Roughly how many steps the next propagate() will take.
   virtual Index effort() const { return arity(); }
@@ -45,7 +42,6 @@ class Propagator {
   std::ranges::iota_view<int, int> slots() const { return std::views::iota(0, arity()); }
   int id() const { return id_; }               // its number in the engine
   int origin() const { return origin_; }       // the number of the model's constraint behind it
-  bool isCustom() const { return isCustom_; }  // it comes from a CustomConstraint
   [[noreturn]] void complain(const char* deed) const;  // of a mistake in its code
 
  protected:
@@ -56,9 +52,7 @@ class Propagator {
   }
   const Domain& domain(int slot) const { return engine_.domain(var(slot)); }
   bool has(int slot, Value v) const { return engine_.contains(var(slot), domain(slot).find(v)); }
-  Past past(int slot, const Inference& inference) const {
-    return engine_.past(var(slot), inference.time);
-  }
+  Past past(int slot, const Inference& inference) const;
 
   // Each of these returns false on failure. explain() gets the slot back as its hint.
   bool post(Atom atom, int hint) { return engine_.post(atom, {id_, hint}); }
@@ -93,7 +87,7 @@ class Propagator {
 
  private:
   friend class Engine;
-  static constexpr int kLongScope = 100;
+
 
   Engine& engine_;
   const char* name_;
@@ -102,10 +96,9 @@ class Propagator {
   int arity_ = narrow(scope_.size());
   int id_ = 0;
   int origin_ = kNoOrigin;
-  std::uint32_t round_ = 0;  // the last in which it ran
+  uint64_t round_ = 0;  // the last in which it ran
   int runs_ = 0;             // in that round
   Priority priority_;
-  bool isCustom_ = false;
   bool scheduled_ = false;
 };
 

@@ -2,34 +2,30 @@
 
 #include <deque>
 #include <set>
-#include <utility>
 
-#include "engine/history.h"
-#include "engine/literals.h"
+#include "engine/domain.h"
 
 namespace mini {
 
-// What happened to a variable, as a bit mask. Every change includes kAnyChange.
-enum Event : std::uint8_t { kAnyChange = 1, kMinRose = 2, kMaxFell = 4, kBounds = 6, kFixed = 8 };
-
+// One entry of the trail.
 struct Change {
   Atom atom;
   Cause cause;
   int level;
+  Index oldLo;
+  Index oldHi;
+  Index oldSize;
 };
 
-class ChangeListener {
- public:
-  virtual ~ChangeListener() = default;
-  virtual void onChange(Atom /*atom*/, Cause /*cause*/) {}  // just before it is made
-  virtual void onConflict() {}
-  virtual void onClause(const vector<Atom>& /*atoms*/) {}  // just before it is added
+// The atom that could not be made true, unless the cause has failed without trying any.
+struct Conflict {
+  Atom atom;
+  Cause cause;
 };
 
-// The domains, and the trail that records each change with its cause, so that it can be undone and
-// explained. One operation makes one entry, however many values it skips. What follows from it
-// within the domain (a bound sliding over holes, two bounds meeting) gets entries of its own.
-// Changes at the root are never undone or explained, so the trail omits them.
+// The domains, and the trail that records each change so that it can be undone. One operation makes
+// one entry, however many values it removes. What follows from it within the domain (a bound
+// sliding over holes, two bounds meeting) gets entries of its own.
 class Store {
  public:
   // At the root only. `values`, if given, are all that the variable has from min to max.
@@ -42,7 +38,7 @@ class Store {
   bool contains(Var x, Index a) const {
     const Domain& d = domains_[x];
     if (a < d.lo || a > d.hi) return false;
-    return d.listed() ? testBit(d.bits, a) : history_.holeSince(x, a) == kNever;
+    return d.listed() ? testBit(d.bits, a) : !unlistedHoles_.contains({x, a});
   }
 
   // The atoms about a value, which need not be in the domain.
@@ -61,22 +57,21 @@ class Store {
   bool isOpen(Atom atom) const { return !isTrue(atom) && !isFalse(atom); }
 
   // Each of these returns false on a conflict, which it records.
-  bool post(Atom atom, Cause cause = {}) { return isTrue(atom) || change(atom, cause); }
-  bool post(Lit lit, Cause cause);
+  bool post(Atom atom, Cause cause) { return isTrue(atom) || change(atom, cause); }
   bool remove(Var x, Index w, Word mask, Cause cause);  // indices in word w of a listed domain
-  bool fail(Cause cause = {}, Atom atom = {});
+  bool fail(Cause cause, Atom atom = {});
 
-  const Inference& conflict() const { return conflict_; }
+  const Conflict& conflict() const { return conflict_; }
   bool refuted() const { return refuted_; }  // there was a conflict at the root
   uint64_t removals() const { return removals_; }
   uint64_t failures() const { return failures_; }
 
-  void openLevel();
-  void decide(Atom atom);  // opens a level; the atom must be open
+  void openLevel() { levels_.push_back({now(), saved_.size()}); }
+  void decide(Atom atom);  // on a new level; the atom must be open
   int level() const { return narrow(levels_.size()); }
   Time start(int level) const { return levels_[level - 1].trail; }
   Atom decision(int level) const { return trail_[start(level)].atom; }
-  vector<Var> takeChangedAtRoot();  // since the last call
+
   const vector<Change>& trail() const { return trail_; }
   Time now() const { return narrow(trail_.size()); }
 
@@ -87,35 +82,11 @@ class Store {
     field = value;
   }
 
-  // When a true atom became true, and what a domain was before some time.
-  Time since(Atom atom) const { return history_.since(atom, domains_[atom.var]); }
-  Past past(Var x, Time time) const;
-
-  Lit literal(Atom atom);  // of an atom that is open at the root
-  const Literals& literals() const { return literals_; }
-  Lit takePendingLiteral() { return literals_.takePending(); }
-  void releaseLiterals(vector<bool> used) { literals_.release(std::move(used), domains_); }
-
-  vector<ChangeListener*>& listeners() { return listeners_; }
-
  protected:
-  // The variables whose changes someone wants to hear of wait in line.
-  struct News {
-    Var var;
-    int events;
-  };
-  void want(Var x, Event events) { notes_[x].wanted |= events; }
-  bool hasNews() const { return !changed_.empty(); }
-  News takeNews();
-
   void undo(int level);
+  void dropTrail() { trail_.clear(); }  // at the root, whose changes are never undone
 
  private:
-  struct Notes {
-    int wanted = 0;
-    int pending = 0;
-    bool changedAtRoot = false;
-  };
   struct Saved {
     Word* field;
     Word value;
@@ -123,35 +94,29 @@ class Store {
   struct Level {
     Time trail;
     size_t saved;
-    size_t literals;
   };
 
   bool change(Atom atom, Cause cause);
-  Time record(Atom atom, Cause cause, int events);
-  void choose(Atom atom, Cause cause);
-  void punch(Atom atom, Cause cause);
+  Domain& record(Atom atom, Cause cause);
+  void chooseOfTwo(Atom atom, Cause cause);
+  void makeHole(Atom atom, Cause cause);
   void moveBounds(Atom atom, Cause cause);
   Index clearBits(Domain& d, Index first, Index last);
-  void settle(Var x);
-  void undoChange(Atom atom);
+  void settleBounds(Var x);
+  void undoChange(const Change& change);
 
   vector<Domain> domains_;
   std::deque<Word> shortBitsets_;
   vector<vector<Word>> longBitsets_;
   std::set<vector<Value>> valueLists_;
-  History history_;
-  Literals literals_;
-  vector<Notes> notes_;
-  std::deque<Var> changed_;
+  std::set<std::pair<Var, Index>> unlistedHoles_;
   vector<Change> trail_;
-  vector<Var> changedAtRoot_;
   vector<Saved> saved_;
   vector<Level> levels_;
-  Inference conflict_;
+  Conflict conflict_;
   bool refuted_ = false;
   uint64_t removals_ = 0;
   uint64_t failures_ = 0;
-  vector<ChangeListener*> listeners_;
 };
 
 }  // namespace mini

@@ -13,11 +13,8 @@ class Work {
  public:
   // What the engine charges by itself.
   static constexpr int kPerCall = 5;          // of a propagator
-  static constexpr int kPerAnnouncement = 8;  // of a changed variable
+  static constexpr int kPerQueuedVariable = 8;
   static constexpr int kPerChange = 16;       // to make it, show it to the heuristics and undo it
-  static constexpr int kPerExplanation = 20;
-  static constexpr int kPerReasonAtom = 8;
-  static constexpr int kPerClauseRead = 6;
   static constexpr int kPerNode = 60;  // to choose a decision, or to back out of one
 
   void add(std::integral auto steps) { total_ += steps; }

@@ -2,21 +2,20 @@
 #include "api/catalogue.h"
 
 #include "extras/globals/globals.h"
-#include "extras/learning/activity.h"
-#include "extras/learning/referee.h"
+#include "extras/orders/activity.h"
 #include "extras/observers/narrator.h"
 #include "extras/orders/cacd.h"
 #include "extras/orders/cost_order.h"
 #include "extras/orders/failure_rate.h"
 #include "extras/decomposition/decomposer.h"
 #include "extras/local_search/local_search.h"
-#include "extras/probing/prober.h"
 #include "extras/relaxation/relaxed_search.h"
 #include "extras/tree_search/tree_search.h"
 #include "extras/portfolio/team.h"
 #include "extras/presolve/passes.h"
 #include "extras/propagators/cycle_cutter.h"
-#include "extras/propagators/rules.h"
+#include "extras/propagators/fast_poster.h"
+#include "extras/orders/fast_orders.h"
 #include "extras/symmetry/symmetry.h"
 
 namespace mini {
@@ -29,12 +28,14 @@ constexpr Technique kTechniques[] = {
     localSearches,     // extras/local_search/
     relaxedSearches,   // extras/relaxation/
     decomposition,     // extras/decomposition/
-    probing,           // extras/probing/
 };
 
 // A row here makes a new value of --var.
 vector<NamedOrder> orders() {
   return {
+      {"wdeg", makeOrder<FastDomWdeg>},
+      {"dom", makeOrder<FastDom>},
+      {"lex", makeOrder<FastLex>},
       {"cacd", makeOrder<Cacd>},
       {"failures", makeOrder<FailureRate>},
       {"activity", makeOrder<ActivityOrder>},
@@ -45,28 +46,16 @@ vector<NamedOrder> orders() {
 
 bool isOn(const Options& options, const char* name) { return options.get(name) == "on"; }
 
-Strength strengthOf(const string& value, const char* strongest) {
-  if (value == "auto") return Strength::Paced;
-  return value == strongest ? Strength::Always : Strength::Never;
-}
-
-PostRule propagators(const Options& options) {
-  FastTables tables = FastTables::Never;
-  if (options.get("table") == "auto") tables = FastTables::Auto;
-  if (options.get("table") == "ct") tables = FastTables::CompactTable;
-  const Strength matching = strengthOf(options.get("alldiff"), "matching");
-  const Strength globals = strengthOf(options.get("globals"), "full");
-  const bool derives = isOn(options, "presolve");
-  return [=](Poster& poster, const Primitive& p) {
-    if (derives && postExtremum(poster, p)) return true;
-    return postFastTable(poster, p, tables) || postStrongAllDifferent(poster, p, matching) ||
-           postGlobal(poster, p, globals);
-  };
+vector<Index> postFast(const Problem& problem, Engine& engine, TableAlgorithm tables, const Options& options) {
+  FastPoster poster(problem, engine, tables, options);
+  vector<Index> hints = poster.postAll();
+  poster.sweepChains();
+  return hints;
 }
 
 void cutCycles(Context& context) {
   if (!CycleCutter::isNeededFor(context.engine)) return;
-  CycleCutter& cutter = context.engine.add<CycleCutter>();
+  CycleCutter& cutter = context.engine.attachment<CycleCutter>();
   if (!context.guide) context.guide = [&cutter] { return cutter.advice(); };
 }
 
@@ -74,7 +63,6 @@ void cutCycles(Context& context) {
 unique_ptr<Strategy> strategy(Context& context, const Settings& settings, const Options& options) {
   const Equipment equip = [&](Context& own) {
     settings.inspector(own);
-    if (Referee::isNeededFor(own.problem)) own.engine.add<Referee>(own.problem);
     if (isOn(options, "presolve")) cutCycles(own);
   };
   equip(context);
@@ -92,7 +80,7 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& settings, const 
 }
 
 unique_ptr<Observer> observer(const Instance& instance, const Problem& problem,
-                              const Engine& engine, const Options& options) {
+                              Engine& engine, const Options& options) {
   return std::make_unique<Narrator>(instance, problem, engine, options.trace, options.tree);
 }
 
@@ -114,8 +102,9 @@ const Catalogue& catalogue() {
       .miniTrack = Dialect{globals::forms(), globals::refuseBeyondMiniTrack},
       .orders = orders(),
       .presolve = presolve,
+      .isStated = [](const Primitive& p) { return !hasRole(p, Role::Implied); },
       .width = widthOf,
-      .propagators = propagators,
+      .post = postFast,
       .strategy = strategy,
       .observer = observer};
   return kAll;

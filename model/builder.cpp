@@ -5,8 +5,6 @@
 
 namespace mini {
 
-using Kind = Primitive::Kind;
-
 constexpr Value kWorthTrimming = 256;  // a larger domain keeps only the values that its table has
 
 void Builder::setOrigin(int origin, Location where) {
@@ -33,12 +31,12 @@ void Builder::emit(Primitive primitive) {
 }
 
 void Builder::emit(const LinearSum& sum, Op op) {
-  emit(Primitive::linear(sum.terms, op, -sum.constant));
+  emit({flat::Linear{merged(sum.terms), op, -sum.constant}});
 }
 
 void Builder::clause(vector<Test> tests) {
   if (tests.empty()) problem_.refute(origin_);
-  else emit({.kind = Kind::Clause, .tests = std::move(tests)});
+  else emit({flat::Clause{std::move(tests)}});
 }
 
 // Table propagators need a bit for each value, so a table over wide domains becomes clauses.
@@ -47,14 +45,15 @@ void Builder::table(const vector<int>& scope, const shared_ptr<const Table>& tab
     const bool pays = scope.size() == 1 || domain(scope[i]).size() > kWorthTrimming;
     if (pays && !column(table, i).contains(Table::kStar)) restrict(scope[i], column(table, i));
   }
+  const flat::Extension extension = {scope, table};
   if (all_of(scope, [&](int x) { return domain(x).size() <= kMaxTableDomain; })) {
-    emit({.kind = Kind::Table, .defines = defines, .vars = scope, .table = table});
+    emit({.form = extension, .defines = defines});
     return;
   }
   vector<Test> matches;
   for (int row = 0; row < table->size(); ++row) {
-    if (table->allowed()) matches.push_back(!any(mismatches(*table, row, scope)));
-    else clause(mismatches(*table, row, scope));
+    if (table->allowed()) matches.push_back(!any(extension.mismatches(row)));
+    else clause(extension.mismatches(row));
   }
   if (table->allowed()) clause(matches);
 }
@@ -102,37 +101,44 @@ int Builder::total(const LinearSum& sum, int result) {
   return result;
 }
 
-int Builder::function(Op op, const vector<int>& operands, int result, Value cap) {
-  if (op == Op::At) restrict(operands[0], {0, ssize(operands) - 2});
-  const Range range = interval::image(op, mapped(operands, [&](int x) { return domain(x).hull(); }),
-                                      cap);
+// `result`, or else a new variable for op(operands).
+int Builder::resultOf(Op op, const vector<int>& operands, int result, Value cap) {
+  const auto hullOf = [&](int x) { return domain(x).hull(); };
+  const Range range = interval::image(op, mapped(operands, hullOf), cap);
   where_.limit("the range of the arithmetic", range.magnitude(), kMaxMagnitude);
-  if (result == kFresh) {
-    result = fresh({range.lo, range.hi});
-    noteMeaning(result, [&] { return Expr(op, mapped(operands, variableNumber)); });
-  }
-  const auto isCell = [&](int x) {
-    return domain(x).size() == 1 && domain(x).magnitude() <= kMaxValue;
-  };
-  if (op == Op::At && all_of(tail(operands), isCell)) lookUp(operands, result);
-  else
-    emit({.kind = Kind::Function,
-          .op = op,
-          .defines = result,
-          .vars = appended(operands, result),
-          .cap = cap});
+  if (result != kFresh) return result;
+  result = fresh({range.lo, range.hi});
+  noteMeaning(result, [&] { return Expr(op, mapped(operands, variableNumber)); });
   return result;
 }
 
-// At over constants is the table of the pairs (i, item i).
-void Builder::lookUp(const vector<int>& operands, int result) {
-  const vector<int> items(operands.begin() + 1, operands.end());
+int Builder::arithmetic(Op op, int x, int y, int result, Value cap) {
+  result = resultOf(op, {x, y}, result, cap);
+  emit({.form = flat::Arithmetic{op, x, y, result, cap}, .defines = result});
+  return result;
+}
+
+int Builder::element(int index, const vector<int>& items, int result) {
+  restrict(index, {0, ssize(items) - 1});
+  vector<int> operands = items;
+  operands.insert(operands.begin(), index);
+  result = resultOf(Op::At, operands, result, 0);
+  const auto isCell = [&](int x) {
+    return domain(x).size() == 1 && domain(x).magnitude() <= kMaxValue;
+  };
+  if (all_of(items, isCell)) lookUp(index, items, result);
+  else emit({.form = flat::Element{index, items, result}, .defines = result});
+  return result;
+}
+
+// An element over constants is the table of the pairs (i, item i).
+void Builder::lookUp(int index, const vector<int>& items, int result) {
   shared_ptr<Table>& pairs = lookups_[items];
   if (!pairs) {
     pairs = std::make_shared<Table>(2, true);
     for (Value i = 0; i < ssize(items); ++i) pairs->add(std::array{i, domain(items[i]).min()});
   }
-  table({operands[0], result}, pairs, result);
+  table({index, result}, pairs, result);
 }
 
 int Builder::indicator(Test condition, int result) {

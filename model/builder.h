@@ -40,7 +40,8 @@ class Builder {
   Range reach(const LinearSum& sum) const;
   Range reachOfGreatest(const vector<LinearSum>& sums) const;
   int total(const LinearSum& sum, int result = kFresh);
-  int function(Op op, const vector<int>& operands, int result = kFresh, Value cap = 0);
+  int arithmetic(Op op, int x, int y, int result = kFresh, Value cap = 0);
+  int element(int index, const vector<int>& items, int result = kFresh);
 
   int indicator(Test condition, int result = kFresh);  // 1 if it holds, and else 0
   Test any(const vector<Test>& options);
@@ -50,7 +51,8 @@ class Builder {
  private:
   void noteDefinition(int x) { problem_.primitives.back().defines = x; }  // by the last primitive
   Test disjunction(const vector<Test>& options, Op sign);
-  void lookUp(const vector<int>& operands, int result);
+  int resultOf(Op op, const vector<int>& operands, int result, Value cap);
+  void lookUp(int index, const vector<int>& items, int result);
 
   Problem& problem_;
   int origin_ = -1;

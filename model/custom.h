@@ -32,8 +32,9 @@ class Lowering {
   // To be called first with the number of terms to come. It throws Error if they are too many.
   virtual void reserve(Int128 size) const = 0;
 
-  // For mini's own use: a global primitive, with these as its variables.
-  virtual void requireGlobal(Primitive global, const vector<Expr>& scope) = 0;
+  // For mini's own use: the number of a variable that equals the expression, and a primitive.
+  virtual int numberOf(const Expr& e) = 0;
+  virtual void emit(Primitive primitive) = 0;
 };
 
 // It needs `holds`, and at least one of `lower` and `post`.

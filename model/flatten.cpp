@@ -5,8 +5,6 @@
 namespace mini {
 namespace {
 
-using Kind = Primitive::Kind;
-
 constexpr size_t kLongestDisequation = 100;    // NotEqual reads all its terms at each call
 constexpr Value kLargestLowering = 2'000'000;  // terms; each takes some hundred bytes
 
@@ -45,7 +43,7 @@ class Flattener : public Lowering {
     if (e.op == Op::And) {
       for (const Expr& conjunct : e.args) require(conjunct);
     } else if (e.op == Op::Ne && e.args.size() > 2) {
-      builder_.emit({.kind = Kind::AllDifferent, .vars = translator_.variables(e.args)});
+      builder_.emit({flat::AllDifferent{translator_.variables(e.args)}});
     } else if (isMembership(e)) {
       builder_.restrict(translator_.variable(e.args[0]), membersOf(e));
     } else if (e.op == Op::Not && isMembership(e.args[0])) {
@@ -80,10 +78,8 @@ class Flattener : public Lowering {
     builder_.where().limit("the size of the lowering", size, kLargestLowering);
   }
 
-  void requireGlobal(Primitive global, const vector<Expr>& scope) override {
-    global.vars = translator_.variables(scope);
-    builder_.emit(std::move(global));
-  }
+  int numberOf(const Expr& e) override { return translator_.variable(e); }
+  void emit(Primitive primitive) override { builder_.emit(std::move(primitive)); }
 
  private:
   static IntSet membersOf(const Expr& in) { return IntSet(mapped(tail(in.args), &Expr::value)); }
@@ -91,8 +87,7 @@ class Flattener : public Lowering {
   void requireCustom(const CustomConstraint& custom) {
     if (custom.lower) custom.lower(*this);
     if (!custom.post) return;
-    const vector<int> scope = translator_.variables(custom.scope);
-    builder_.emit({.kind = Kind::Custom, .vars = scope, .custom = &custom});
+    builder_.emit({flat::Custom{translator_.variables(custom.scope), &custom}});
   }
 
   // x = f(...) needs no auxiliary variable for the result.
@@ -108,16 +103,16 @@ class Flattener : public Lowering {
     if (e.op == Op::Eq && requireDefinition(e.args[1], e.args[0])) return;
     const bool linear = all_of(e.args, isLinear);
     if (!linear && translator_.requireTabulated(e)) return;
-    Primitive p = translator_.compare(e);
-    if (p.op == Op::Ne && p.vars.size() > kLongestDisequation) {
-      builder_.clause({{builder_.total({p.terms()}), Op::Ne, p.constant}});
+    flat::Linear p = translator_.compare(e);
+    if (p.op == Op::Ne && p.terms.size() > kLongestDisequation) {
+      builder_.clause({{builder_.total({p.terms}), Op::Ne, p.constant}});
       return;
     }
     // In y = 2x + 1, bounds alone would not carry holes across.
     const bool isAlias = p.isDifference() && p.constant == 0;
-    const bool mapsValues = linear && p.op == Op::Eq && p.vars.size() == 2 && !isAlias;
+    const bool mapsValues = linear && p.op == Op::Eq && p.terms.size() == 2 && !isAlias;
     if (mapsValues && translator_.requireTabulated(e)) return;
-    builder_.emit(std::move(p));
+    builder_.emit({std::move(p)});
   }
 
   const Instance& instance_;
@@ -146,10 +141,7 @@ void addCostVariable(Problem& problem) {
   const Range range = builder.reachOfGreatest(problem.costs);
   problem.cost = builder.fresh({range.lo, range.hi});
   problem.restrict(problem.cost, {problem.leastCost, kMaxMagnitude});
-  for (const LinearSum& sum : problem.costs) {
-    builder.emit(sum.plus({-1, problem.cost}), Op::Le);
-    problem.primitives.back().role = Primitive::Role::Cost;
-  }
+  for (const LinearSum& sum : problem.costs) builder.emit(sum.plus({-1, problem.cost}), Op::Le);
 }
 
 }  // namespace mini

@@ -24,14 +24,14 @@ void Translator::addTo(LinearSum& sum, Int128 coeff, const Expr& e) {
   }
 }
 
-Primitive Translator::compare(const Expr& comparison) {
+flat::Linear Translator::compare(const Expr& comparison) {
   const Op op = comparison.op;
   const int sign = op == Op::Ge || op == Op::Gt ? -1 : 1;
   LinearSum gap = {.constant = op == Op::Lt || op == Op::Gt ? 1 : 0};
   addTo(gap, sign, comparison.args[0]);
   addTo(gap, -sign, comparison.args[1]);
   builder_.reach(gap);
-  return Primitive::linear(gap.terms, op == Op::Eq || op == Op::Ne ? op : Op::Le, -gap.constant);
+  return {merged(gap.terms), op == Op::Eq || op == Op::Ne ? op : Op::Le, -gap.constant};
 }
 
 vector<int> Translator::variables(const vector<Expr>& list) {
@@ -78,17 +78,18 @@ int Translator::decompose(const Expr& e, int result) {
   }
   if (e.op == Op::If) {
     const int index = builder_.indicator(test(e.args[0]));
-    return builder_.function(Op::At, {index, variable(e.args[2]), variable(e.args[1])}, result);
+    return builder_.element(index, {variable(e.args[2]), variable(e.args[1])}, result);
   }
   const vector<int> operands = variables(e.args);
   switch (e.op) {
     case Op::NValues: return builder_.total(countValues(operands), result);
-    case Op::Abs: return builder_.function(Op::Dist, {operands[0], builder_.constant(0)}, result);
-    case Op::Sqr: return builder_.function(Op::Pow, {operands[0], builder_.constant(2)}, result);
+    case Op::Abs: return builder_.arithmetic(Op::Dist, operands[0], builder_.constant(0), result);
+    case Op::Sqr: return builder_.arithmetic(Op::Pow, operands[0], builder_.constant(2), result);
     case Op::Mul: return product(operands, result);
     case Op::Min:
     case Op::Max: return extremum(e.op, operands, result);
-    default: return builder_.function(e.op, operands, result, e.op == Op::Pow ? e.value : 0);
+    case Op::At: return builder_.element(operands[0], {operands.begin() + 1, operands.end()}, result);
+    default: return builder_.arithmetic(e.op, operands[0], operands[1], result, e.value);
   }
 }
 
@@ -96,8 +97,8 @@ int Translator::product(const vector<int>& factors, int result) {
   if (factors.size() == 1) return product({factors[0], builder_.constant(1)}, result);
   int partial = factors[0];
   for (size_t i = 1; i + 1 < factors.size(); ++i)
-    partial = builder_.function(Op::Mul, {partial, factors[i]});
-  return builder_.function(Op::Mul, {partial, factors.back()}, result);
+    partial = builder_.arithmetic(Op::Mul, partial, factors[i]);
+  return builder_.arithmetic(Op::Mul, partial, factors.back(), result);
 }
 
 // A maximum is at least each operand, and at most one of them.
@@ -109,11 +110,7 @@ int Translator::extremum(Op op, const vector<int>& operands, int result) {
   for (const int x : operands) builder_.emit({{{sign, x}, {-sign, result}}}, Op::Le);
   const auto reaches = [&](int x) { return relate(op == Op::Max ? Op::Le : Op::Ge, result, x); };
   builder_.clause(mapped(operands, reaches));
-  builder_.emit({.kind = Primitive::Kind::Function,
-                 .op = op,
-                 .role = Primitive::Role::Summary,
-                 .defines = result,
-                 .vars = appended(operands, result)});
+  builder_.emit({.form = flat::Extremum{op, operands, result}, .defines = result});
   return result;
 }
 

@@ -36,11 +36,11 @@ Test Translator::test(const Expr& e) {
 Test Translator::testComparison(const Expr& e) {
   if (!isClausal(e) && !isOrdering(e) && tabulator_.tabulate(e, Tabulator::Reading::Function))
     return {variable(e), Op::Eq, 1};
-  const Primitive p = compare(e);
+  const flat::Linear p = compare(e);
   if (const optional<Test> simple = p.asTest()) return *simple;
-  const Test atMost = !builder_.isPositive({p.terms(), -p.constant});
+  const Test atMost = !builder_.isPositive({p.terms, -p.constant});
   if (p.op == Op::Le) return atMost;
-  const Test atLeast = builder_.isPositive({p.terms(), 1 - p.constant});
+  const Test atLeast = builder_.isPositive({p.terms, 1 - p.constant});
   const Test equal = builder_.all({atMost, atLeast});
   return p.op == Op::Eq ? equal : !equal;
 }

@@ -14,7 +14,7 @@ class Translator {
       : problem_(problem), builder_(builder), tabulator_(problem) {}
 
   void addTo(LinearSum& sum, Int128 coeff, const Expr& e);
-  Primitive compare(const Expr& comparison);  // a linear one
+  flat::Linear compare(const Expr& comparison);  // a linear one
 
   // `result`, or else a new variable, is made equal to the expression.
   int variable(const Expr& e, int result = Builder::kFresh);

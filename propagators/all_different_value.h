@@ -19,7 +19,6 @@ class AllDifferentValue : public Propagator {
   Event events(int /*slot*/) const override { return kFixed; }
   bool notify(int slot) override;
   bool propagate() override;
-  void explain(const Inference& inference, Reason& reason) override;
 
  private:
   bool separate(int fixed, int other);

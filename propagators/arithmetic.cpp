@@ -5,7 +5,7 @@
 namespace mini {
 
 bool Arithmetic::propagate() {
-  const Range result = interval::image(op_, std::array{hull(kX), hull(kY)}, cap_);
+  const Range result = interval::image(form_.op, std::array{hull(kX), hull(kY)}, form_.cap);
   if (result.empty()) return fail();
   return setMin(kZ, result.lo) && setMax(kZ, result.hi) && shave(kX) && shave(kY);
 }
@@ -24,7 +24,7 @@ Value Arithmetic::countHopeless(int slot, End end) const {
   Value count = 1;  // the usual answer is none, so that is tried first
   while (atLeast < atMost) {
     operands[slot] = end == End::Low ? Range{lo, lo + count - 1} : Range{hi - count + 1, hi};
-    const Range result = interval::image(op_, operands, cap_);
+    const Range result = interval::image(form_.op, operands, form_.cap);
     if (result.empty() || result.hi < domain(kZ).min || result.lo > domain(kZ).max) atLeast = count;
     else atMost = count - 1;
     count = (atLeast + atMost + 1) / 2;

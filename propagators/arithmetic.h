@@ -5,18 +5,16 @@
 #pragma once
 
 #include "engine/propagator.h"
-#include "model/int_set.h"
+#include "model/problem.h"
 
 namespace mini {
 
 class Arithmetic : public Propagator {
  public:
-  Arithmetic(Engine& engine, vector<Var> xyz, Op op, Value cap = 0)
-      : Propagator(engine, "arithmetic", std::move(xyz)), op_(op), cap_(cap) {}
+  Arithmetic(Engine& engine, const flat::Arithmetic& form)
+      : Propagator(engine, "arithmetic", form.scope()), form_(form) {}
 
-  Op op() const { return op_; }
-  std::array<Var, 3> xyz() const { return {var(kX), var(kY), var(kZ)}; }
-
+  const flat::Arithmetic& form() const { return form_; }
   Event events(int /*slot*/) const override { return kBounds; }
   bool propagate() override;
   Index effort() const override { return kUsualSteps; }
@@ -30,8 +28,7 @@ class Arithmetic : public Propagator {
   bool shave(int slot);
   Value countHopeless(int slot, End end) const;
 
-  Op op_;
-  Value cap_;  // as in interval::image()
+  flat::Arithmetic form_;
 };
 
 }  // namespace mini

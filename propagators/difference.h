@@ -14,6 +14,7 @@ using DoubleWord = unsigned __int128;
 // bits. An absolute z must not be negative.
 template <class Mask> class Difference : public Propagator {
  public:
+  enum Slot : std::uint8_t { kX, kY, kZ };
   static constexpr Value kWidth = 8 * sizeof(Mask);
 
   Difference(Engine& engine, vector<Var> xyz, Value offset, bool absolute)
@@ -21,11 +22,12 @@ template <class Mask> class Difference : public Propagator {
 
   bool notify(int /*slot*/) override { return totalSize() == lastTotalSize_ || schedule(); }
   bool propagate() override;
-  void explain(const Inference& inference, Reason& reason) override;
   Index effort() const override { return kSetUpSteps + domain(kZ).size * Index{sizeof(Mask) / 4}; }
 
+  Value offset() const { return offset_; }
+  bool isAbsolute() const { return absolute_; }
+
  private:
-  enum Slot : std::uint8_t { kX, kY, kZ };
   static constexpr Index kSetUpSteps = 20;
 
   static Mask shifted(Mask mask, Value by);

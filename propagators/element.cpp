@@ -6,31 +6,34 @@ namespace mini {
 
 constexpr int kStepsPerValue = 6;
 
-Element::Element(Engine& engine, vector<Var> scope)
-    : Propagator(engine, "element", std::move(scope)), result_(arity() - 1), commonValues_(arity()),
-      holders_(domain(result_).listed() ? domain(result_).capacity : 0) {}
+Element::Element(Engine& engine, const flat::Element& element)
+    : Propagator(engine, "element", element.scope()), commonValues_(arity()),
+      residues_(domain(result()).listed() ? domain(result()).capacity : 0) {}
 
 bool Element::notify(int slot) {
-  if (slot == kIndex || slot == result_) return schedule();
+  if (slot == kIndex || slot == result()) return schedule();
   if (!has(kIndex, slot - 1)) return true;
   changed_.push_back(slot);
   return schedule();
 }
 
 Index Element::effort() const {
-  const Index items = domain(result_).size == seenResultSize_ ? ssize(changed_)
-                                                              : domain(kIndex).size;
-  return kStepsPerValue * (items + (holders_.empty() ? 2 : domain(result_).size));
+  const Index size = domain(result()).size;
+  const Index items = size == seenResultSize_ ? ssize(changed_) : domain(kIndex).size;
+  return kStepsPerValue * (items + (residues_.empty() ? 2 : size));
 }
 
 bool Element::propagate() {
-  if (!narrowIndex() || !narrowResult()) return false;
-  return !domain(kIndex).fixed() || narrowItem(itemAt(domain(kIndex).lo));
+  if (!filterIndex() || !boundResult() || !filterResult()) return false;
+  const Index size = domain(result()).size;
+  if (size != seenResultSize_) engine().set(seenResultSize_, size);
+  return !domain(kIndex).fixed() || filterItem(itemAt(domain(kIndex).lo));
 }
 
-bool Element::narrowIndex() {
+// Rule 1.
+bool Element::filterIndex() {
   const auto check = [&](int item) { return meetsResult(item) || removeValue(kIndex, item - 1); };
-  const bool consistent = domain(result_).size == seenResultSize_
+  const bool consistent = domain(result()).size == seenResultSize_
                               ? all_of(changed_, check)
                               : filter(kIndex, [&](int i) { return meetsResult(itemAt(i)); });
   changed_.clear();
@@ -38,13 +41,13 @@ bool Element::narrowIndex() {
 }
 
 bool Element::meetsResult(int item) {
-  if (domain(item).max < domain(result_).min || domain(item).min > domain(result_).max)
+  if (domain(item).max < domain(result()).min || domain(item).min > domain(result()).max)
     return false;
-  const int smaller = domain(item).size < domain(result_).size ? item : result_;
-  const int larger = smaller == item ? result_ : item;
+  const int smaller = domain(item).size < domain(result()).size ? item : result();
+  const int larger = smaller == item ? result() : item;
   if (!domain(smaller).listed()) return true;
   Value& common = commonValues_[item];
-  if (has(item, common) && has(result_, common)) return true;
+  if (has(item, common) && has(result(), common)) return true;
   for (const int a : domain(smaller).indices()) {
     common = domain(smaller).value(a);
     if (has(larger, common)) return true;
@@ -54,56 +57,56 @@ bool Element::meetsResult(int item) {
 
 // True if an item that can still be chosen passes the test. The search goes round from the residue,
 // so that a whole branch costs one pass.
-bool Element::findHolder(int& holder, auto holds) {
+bool Element::findSupport(int& residue, auto supports) {
   const Domain& index = domain(kIndex);
   const auto search = [&](Index first, Index last) {
     for (const int i : Bits(index.bits, wordOf(first), wordOf(last))) {
-      if (i < first || !holds(itemAt(i))) continue;
-      holder = i;
+      if (i < first || !supports(itemAt(i))) continue;
+      residue = i;
       return true;
     }
     return false;
   };
-  if (testBit(index.bits, holder) && holds(itemAt(holder))) return true;
-  return search(holder, index.hi) || search(index.lo, holder);
+  if (testBit(index.bits, residue) && supports(itemAt(residue))) return true;
+  return search(residue, index.hi) || search(index.lo, residue);
 }
 
-bool Element::narrowResult() {
-  const Domain& result = domain(result_);
-  const auto reachesMin = [&](int item) { return domain(item).min <= result.min; };
-  const auto reachesMax = [&](int item) { return domain(item).max >= result.max; };
-  const bool boundsHeld = findHolder(minHolder_, reachesMin) && findHolder(maxHolder_, reachesMax);
-  if (!boundsHeld) {
-    Range reach = interval::kEmpty;
-    for (const int i : domain(kIndex).indices())
-      reach = interval::hull(reach, {domain(itemAt(i)).min, domain(itemAt(i)).max});
-    if (!setMin(result_, reach.lo) || !setMax(result_, reach.hi)) return false;
-  }
-  const Domain& lowest = domain(itemAt(minHolder_));
-  const bool allHeld = boundsHeld && lowest.gapless() && lowest.max >= result.max;
-  if (!allHeld && !holders_.empty() && !dropUnheldValues()) return false;
-  if (result.size != seenResultSize_) engine().set(seenResultSize_, result.size);
-  return true;
+// Rule 2, on the bounds.
+bool Element::boundResult() {
+  const Domain& d = domain(result());
+  const auto reachesMin = [&](int item) { return domain(item).min <= d.min; };
+  const auto reachesMax = [&](int item) { return domain(item).max >= d.max; };
+  if (findSupport(minResidue_, reachesMin) && findSupport(maxResidue_, reachesMax)) return true;
+  Range reach = interval::kEmpty;
+  for (const int i : domain(kIndex).indices())
+    reach = interval::hull(reach, {domain(itemAt(i)).min, domain(itemAt(i)).max});
+  return setMin(result(), reach.lo) && setMax(result(), reach.hi);
 }
 
-bool Element::dropUnheldValues() {
-  const Domain& result = domain(result_);
-  Value heldUpTo = result.min - 1;  // an item without gaps holds a whole run of values
-  const auto isHeld = [&](int a) {
-    const Value v = result.value(a);
-    if (v <= heldUpTo) return true;
-    if (!findHolder(holders_[a], [&](int item) { return has(item, v); })) return false;
-    const Domain& holder = domain(itemAt(holders_[a]));
-    if (holder.gapless()) heldUpTo = holder.max;
-    return true;
+// Rule 2, on each value. An item without gaps supports a whole run of them.
+bool Element::filterResult() {
+  const Domain& d = domain(result());
+  const auto covers = [&](int i) {
+    const Domain& item = domain(itemAt(i));
+    return engine().contains(var(kIndex), i) && item.gapless() && item.min <= d.min && item.max >= d.max;
   };
-  return filter(result_, isHeld);
+  if (residues_.empty() || covers(minResidue_)) return true;
+  Value supportedUpTo = d.min - 1;
+  return filter(result(), [&](int a) {
+    const Value v = d.value(a);
+    if (v <= supportedUpTo) return true;
+    if (!findSupport(residues_[a], [&](int item) { return has(item, v); })) return false;
+    const Domain& support = domain(itemAt(residues_[a]));
+    if (support.gapless()) supportedUpTo = support.max;
+    return true;
+  });
 }
 
-bool Element::narrowItem(int item) {
-  if (!setMin(item, domain(result_).min) || !setMax(item, domain(result_).max)) return false;
-  if (!domain(item).listed() || domain(result_).gapless()) return true;
-  return filter(item, [&](int a) { return has(result_, domain(item).value(a)); });
+// Rule 3.
+bool Element::filterItem(int item) {
+  if (!setMin(item, domain(result()).min) || !setMax(item, domain(result()).max)) return false;
+  if (!domain(item).listed() || domain(result()).gapless()) return true;
+  return filter(item, [&](int a) { return has(result(), domain(item).value(a)); });
 }
 
 }  // namespace mini

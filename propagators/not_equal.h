@@ -4,23 +4,22 @@
 #pragma once
 
 #include "engine/propagator.h"
+#include "model/problem.h"
 
 namespace mini {
 
 class NotEqual : public Propagator {
  public:
-  // The coefficients must outlive it: there can be millions of these, so it keeps no copy.
-  NotEqual(Engine& engine, vector<Var> scope, span<const Value> coeffs, Value constant)
-      : Propagator(engine, "not-equal", std::move(scope)), coeffs_(coeffs.data()),
-        constant_(constant) {}
+  // The sum must outlive it: there can be millions of these, so it keeps no copy.
+  NotEqual(Engine& engine, const flat::Linear& sum)
+      : Propagator(engine, "not-equal", sum.scope()), terms_(sum.terms.data()), constant_(sum.constant) {}
 
   Event events(int /*slot*/) const override { return kFixed; }
   bool notify(int /*slot*/) override { return propagate(); }
   bool propagate() final;
-  void explain(const Inference& inference, Reason& reason) override;
 
  private:
-  const Value* coeffs_;  // by slot
+  const Term* terms_;  // by slot
   Value constant_;
 };
 

@@ -8,60 +8,65 @@
 
 namespace mini {
 
-void Poster::postLinear(const Primitive& p) {
-  if (p.vars.empty()) {
-    if (!Test{kNoVar, p.op, p.constant}.holds(0)) postClause({});
-    return;
+void Poster::post(const flat::Linear& sum) {
+  const auto& [terms, op, constant] = sum;
+  if (terms.empty()) {
+    if (!sum.holdsAt(0)) post(flat::Clause());
+  } else if (op == Op::Ne) {
+    listNarrow(sum.scope());
+    engine_.add<NotEqual>(sum);
+  } else if (op == Op::Le) {
+    postSum(terms, constant);
+  } else if (!postAsDifference(terms, constant)) {
+    postSum(terms, constant);
+    postSum(mapped(terms, &Term::negated), -constant);
   }
-  if (p.op == Op::Ne) {
-    listSmall(p.vars);
-    engine_.add<NotEqual>(p.vars, p.coeffs, p.constant);
-    return;
-  }
-  vector<Term> terms = p.terms();
-  const auto isUnit = [](Value coeff) { return std::abs(coeff) == 1; };
-  if (p.op == Op::Eq && terms.size() == 3 && all_of(p.coeffs, isUnit)) {
-    // If the signs are mixed, x - y = z + offset, with x the odd one out and z the wider other.
-    const Value sign = p.coeffs[0] + p.coeffs[1] + p.coeffs[2];
-    const auto place = [&](Term t) {
-      return pair(t.coeff * sign, problem_.domains[t.var].hull().size());
-    };
-    ranges::sort(terms, {}, place);
-    if (isUnit(sign) && postDifference(mapped(terms, &Term::var), -sign * p.constant, false))
-      return;
-  }
-  engine_.add<Sum>(terms, p.constant);
-  if (p.op == Op::Eq) engine_.add<Sum>(mapped(terms, &Term::negated), -p.constant);
+}
+
+void Poster::postSum(const vector<Term>& terms, Value limit) { engine_.add<Sum>(terms, limit); }
+
+// False unless the equation is x - y - z = constant, or its negation.
+bool Poster::postAsDifference(vector<Term> terms, Value constant) {
+  const auto countOf = [&](Value coeff) { return ranges::count(terms, coeff, &Term::coeff); };
+  if (terms.size() != 3 || countOf(1) + countOf(-1) != 3) return false;
+  if (countOf(1) == 2) return postAsDifference(mapped(terms, &Term::negated), -constant);
+  if (countOf(1) != 1) return false;
+  ranges::stable_sort(terms, std::greater(), &Term::coeff);
+  const Var x = terms[0].var;
+  Var y = terms[1].var;
+  Var z = terms[2].var;
+  if (problem_.spanOf(y) > problem_.spanOf(z)) std::swap(y, z);  // only z may be large
+  return postDifference(x, y, z, constant, false);
 }
 
 // False if the domains do not suit it.
-bool Poster::postDifference(const vector<Var>& xyz, Value offset, bool absolute) {
-  const auto span = [&](int slot) { return problem_.domains[xyz[slot]].hull().size(); };
-  const Value width = std::max(span(0), span(1));
+bool Poster::postDifference(Var x, Var y, Var z, Value offset, bool absolute) {
+  const vector xyz = {x, y, z};
+  const Value width = std::max(problem_.spanOf(x), problem_.spanOf(y));
   if (width <= 2 || width > Difference<DoubleWord>::kWidth) return false;
-  if (span(2) > kListable || countDistinct(xyz) < 3) return false;
-  listSmall(xyz);
+  if (problem_.spanOf(z) > kWideDomain || countDistinct(xyz) < 3) return false;
+  listNarrow(xyz);
   if (width <= Difference<Word>::kWidth) engine_.add<Difference<Word>>(xyz, offset, absolute);
   else engine_.add<Difference<DoubleWord>>(xyz, offset, absolute);
   return true;
 }
 
-void Poster::postFunction(const Primitive& p) {
-  if (p.op == Op::At) return postElement(p);
-  const bool isDistance = p.op == Op::Dist && engine_.domain(p.result()).min >= 0;
-  if (!isDistance || !postDifference(p.vars, 0, true)) engine_.add<Arithmetic>(p.vars, p.op, p.cap);
+void Poster::post(const flat::Arithmetic& arithmetic) {
+  const auto [op, x, y, result, cap] = arithmetic;
+  const bool isDistance = op == Op::Dist && engine_.domain(result).min >= 0;
+  if (!isDistance || !postDifference(x, y, result, 0, true)) engine_.add<Arithmetic>(arithmetic);
 }
 
-void Poster::postElement(const Primitive& p) {
-  const Domain& result = engine_.domain(p.result());
+void Poster::post(const flat::Element& element) {
+  const Domain& result = engine_.domain(element.result);
   if (result.fixed()) {  // then each position implies one atom
-    for (int i = 0; i < ssize(p.items()); ++i)
-      postClause({{p.index(), Op::Ne, i}, {p.items()[i], Op::Eq, result.min}});
+    for (int i = 0; i < ssize(element.items); ++i)
+      post(flat::Clause{{{element.index, Op::Ne, i}, {element.items[i], Op::Eq, result.min}}});
     return;
   }
-  listSmall(p.vars);
-  engine_.list(p.index());
-  engine_.add<Element>(p.vars);
+  listNarrow(element.scope());
+  engine_.list(element.index);
+  engine_.add<Element>(element);
 }
 
 }  // namespace mini

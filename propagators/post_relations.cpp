@@ -15,10 +15,10 @@ constexpr double kLargestGrowth = 20;
 constexpr Value kLongestOnNarrow = 2000;
 constexpr Value kLongestOnWide = 500;
 
-void Poster::postTable(const Primitive& p) {
-  if (postAsClauses(p)) return;
-  const vector<Var> scope = cache_.scopeOf(p);
-  const auto tuples = cache_.get<Tuples>(p, [](Tuples listed) {
+void Poster::post(const flat::Extension& extension) {
+  if (postAsClauses(extension)) return;
+  const vector<Var> scope = cache_.scopeOf(extension);
+  const auto tuples = cache_.get<Tuples>(extension, [](Tuples listed) {
     listed.makeAllowed();
     return listed;
   });
@@ -27,29 +27,35 @@ void Poster::postTable(const Primitive& p) {
   else engine_.add<Str2>(scope, tuples);
 }
 
-bool Poster::postAsClauses(const Primitive& table) {
-  if (table.table->allowed()) return false;
+bool Poster::postAsClauses(const flat::Extension& extension) {
+  const Table& table = *extension.table;
+  if (table.allowed()) return false;
   double product = 1;
-  for (const Var x : cache_.scopeOf(table)) product *= real(engine_.domain(x).capacity);
-  if (product <= std::max(kSmallProduct, kLargestGrowth * table.table->size())) return false;
-  for (int row = 0; row < table.table->size(); ++row)
-    postClause(mismatches(*table.table, row, table.vars));
+  for (const Var x : cache_.scopeOf(extension)) product *= real(engine_.domain(x).capacity);
+  if (product <= std::max(kSmallProduct, kLargestGrowth * table.size())) return false;
+  for (int row = 0; row < table.size(); ++row) post(flat::Clause{extension.mismatches(row)});
   return true;
 }
 
-bool Poster::postAllDifferent(const vector<Var>& vars) {
-  const IntSet values = problem_.valuesOf(vars);
+bool Poster::isFeasible(const flat::AllDifferent& allDifferent) const {
+  const vector<Var>& vars = allDifferent.vars;
+  return problem_.valuesOf(vars).size() >= ssize(vars) && countDistinct(vars) == ssize(vars);
+}
+
+bool Poster::isTooLong(const flat::AllDifferent& allDifferent) const {
+  const bool isWide = problem_.valuesOf(allDifferent.vars).hull().size() > kWideDomain;
+  return ssize(allDifferent.vars) > (isWide ? kLongestOnWide : kLongestOnNarrow);
+}
+
+void Poster::post(const flat::AllDifferent& allDifferent) {
+  const vector<Var>& vars = allDifferent.vars;
   const Value count = ssize(vars);
-  if (values.size() < count || countDistinct(vars) < count) {
-    postClause({});
-    return false;
-  }
-  const bool lazy = count > (values.hull().size() <= kListable ? kLongestOnNarrow : kLongestOnWide);
-  if (!lazy) listSmall(vars);
+  if (!isFeasible(allDifferent)) return post(flat::Clause());
+  const bool lazy = isTooLong(allDifferent);
+  if (!lazy) listNarrow(vars);
   engine_.add<AllDifferentValue>(vars, lazy);
-  if (!lazy) return true;
+  if (!lazy) return;
   for (Value i = 0; i < count; ++i) hints_[vars[i]] = i % engine_.domain(vars[i]).capacity;
-  return false;
 }
 
 }  // namespace mini

@@ -1,6 +1,8 @@
 // Variables, clauses, and the way to each kind of primitive.
 #include "propagators/poster.h"
 
+#include "propagators/watched_clause.h"
+
 namespace mini {
 
 Atom atomOf(const Store& store, Test test) {
@@ -9,19 +11,18 @@ Atom atomOf(const Store& store, Test test) {
   return !atomOf(store, !test);
 }
 
-vector<Index> Poster::post(const PostRule& rule) {
+vector<Index> Poster::postAll() {
   for (const IntSet& domain : problem_.domains) {
     engine_.work().poll();
     addVariable(domain);
   }
   hints_.resize(engine_.variables(), -1);
-  if (problem_.contradiction) engine_.clauses().add({}, {}, *problem_.contradiction);
+  if (problem_.contradiction) postAtoms({}, *problem_.contradiction);
   for (const Primitive& p : problem_.primitives) {
     engine_.work().poll();
-    if (p.role == Primitive::Role::Restated || engine_.refuted()) continue;
     origin_ = p.origin;
-    engine_.setOrigin(p.origin, p.kind == Primitive::Kind::Custom);
-    if (!rule || !rule(*this, p)) postPrimitive(p);
+    engine_.setOrigin(p.origin);
+    if (!engine_.refuted()) postPrimitive(p);
   }
   engine_.setOrigin(kNoOrigin);
   return hints_;
@@ -43,39 +44,38 @@ void Poster::addVariable(const IntSet& values) {
     const Value below = values.ranges()[i - 1].hi;
     const Value above = values.ranges()[i].lo;
     if (!listed) {
-      postClause({{x, Op::Le, below}, {x, Op::Ge, above}});
+      post(flat::Clause{{{x, Op::Le, below}, {x, Op::Ge, above}}});
       continue;
     }
     for (Value v = below + 1; v < above; ++v) engine_.post(!engine_.equals(x, v));
   }
 }
 
-void Poster::listSmall(const vector<Var>& vars) {
+void Poster::listNarrow(const vector<Var>& vars) {
   for (const Var x : vars)
-    if (engine_.domain(x).capacity <= kListable) engine_.list(x);
+    if (engine_.domain(x).capacity <= kWideDomain) engine_.list(x);
 }
 
 void Poster::postPrimitive(const Primitive& p) {
-  using enum Primitive::Kind;
-  switch (p.kind) {
-    case Clause: postClause(p.tests); break;
-    case Linear: postLinear(p); break;
-    case Table: postTable(p); break;
-    case AllDifferent: postAllDifferent(p.vars); break;
-    case Function:
-      if (p.role != Primitive::Role::Summary) postFunction(p);
-      break;
-    case Custom:
-      listSmall(p.vars);
-      p.custom->post(engine_, p.vars);
-      break;
-    default: throw std::logic_error("a global primitive needs the extras");
-  }
+  std::visit([&](const auto& form) { this->post(form); }, p.form);
 }
 
-void Poster::postClause(const vector<Test>& tests) {
-  const vector<Atom> atoms = mapped(tests, [&](Test test) { return atomOf(engine_, test); });
-  engine_.clauses().add(atoms, {}, origin_);
+void Poster::post(const flat::Clause& clause) {
+  postAtoms(mapped(clause.tests, [&](Test test) { return atomOf(engine_, test); }), origin_);
+}
+
+void Poster::postAtoms(vector<Atom> clause, int origin) {
+  engine_.setOrigin(origin);
+  engine_.add<WatchedClause>(std::move(clause));
+}
+
+void Poster::post(const flat::Custom& custom) {
+  listNarrow(custom.vars);
+  custom.constraint->post(engine_, custom.vars);
+}
+
+void Poster::post(const flat::Global& /*global*/) {
+  throw std::logic_error("a global primitive needs the extras");
 }
 
 }  // namespace mini

@@ -6,11 +6,6 @@
 
 namespace mini {
 
-class Poster;
-
-// Posts a primitive in its own way and returns true, or leaves it to the poster.
-using PostRule = std::function<bool(Poster&, const Primitive&)>;
-
 enum class TableAlgorithm : std::uint8_t {
   Classic,  // AC3rm for binary tables, and STR2 for the others
   Ac3rm,
@@ -18,33 +13,43 @@ enum class TableAlgorithm : std::uint8_t {
 };
 
 // Gives an empty engine the problem's variables, under the same numbers, and chooses the
-// propagators for each primitive. The public methods after post() are there for a PostRule.
+// propagators for each primitive. A subclass may choose others. The problem must outlive the engine.
 class Poster {
  public:
-  static constexpr Value kListable = 4096;  // a larger domain is listed only if it has to be
-
   Poster(const Problem& problem, Engine& engine, TableAlgorithm tables = TableAlgorithm::Classic)
       : problem_(problem), engine_(engine), tables_(tables), cache_(engine) {}
+  virtual ~Poster() = default;
 
   // Returns, by variable, an index worth trying first, or -1.
-  vector<Index> post(const PostRule& rule = nullptr);
+  vector<Index> postAll();
+
+ protected:
+  virtual void postPrimitive(const Primitive& p);
+  virtual void post(const flat::Extension& extension);
+  virtual void post(const flat::AllDifferent& allDifferent);
+  virtual void postAtoms(vector<Atom> clause, int origin);
+  virtual void postSum(const vector<Term>& terms, Value limit);  // at most the limit
+
+  void post(const flat::Clause& clause);
+  void listNarrow(const vector<Var>& vars);
+  bool postAsClauses(const flat::Extension& extension);  // if it is too large to complement
+  bool isFeasible(const flat::AllDifferent& allDifferent) const;  // at first sight
+  bool isTooLong(const flat::AllDifferent& allDifferent) const;
 
   const Problem& problem() const { return problem_; }
   Engine& engine() const { return engine_; }
   TableCache& cache() { return cache_; }
-  void listSmall(const vector<Var>& vars);
-  void postClause(const vector<Test>& tests);
-  bool postAllDifferent(const vector<Var>& vars);  // true if stronger filters could join it
-  bool postAsClauses(const Primitive& table);      // if it is too large to turn into allowed tuples
 
  private:
   void addVariable(const IntSet& values);
-  void postPrimitive(const Primitive& p);
-  void postLinear(const Primitive& p);
-  bool postDifference(const vector<Var>& xyz, Value offset, bool absolute);
-  void postFunction(const Primitive& p);
-  void postElement(const Primitive& p);
-  void postTable(const Primitive& p);
+  void post(const flat::Linear& sum);
+  void post(const flat::Element& element);
+  void post(const flat::Arithmetic& arithmetic);
+  void post(const flat::Extremum& /*extremum*/) {}  // its sums and its clause say it all
+  void post(const flat::Custom& custom);
+  static void post(const flat::Global& global);
+  bool postAsDifference(vector<Term> terms, Value constant);
+  bool postDifference(Var x, Var y, Var z, Value offset, bool absolute);
 
   const Problem& problem_;
   Engine& engine_;

@@ -12,25 +12,14 @@ Sum::Sum(Engine& engine, vector<Term> terms, Value limit)
     : Sum(engine, widestFirst(engine, std::move(terms)), limit) {}
 
 Sum::Sum(Engine& engine, const Sorted& sorted, Value limit)
-    : Propagator(engine, "sum", mapped(sorted.terms, &Term::var)), risen_(arity()), slack_(limit) {
+    : Propagator(engine, "sum", mapped(sorted.terms, &Term::var)), limit_(limit), slack_(limit) {
   items_.reserve(arity());
   for (const int slot : slots()) {
     const Value coeff = sorted.terms[slot].coeff;
     const Value least = leastOf(slot, coeff);
-    items_.push_back({coeff, least, least, std::abs(coeff) * domain(slot).width()});
+    items_.push_back({coeff, least, std::abs(coeff) * domain(slot).width()});
     slack_ -= least;
   }
-  initialSlack_ = slack_;
-}
-
-vector<Term> Sum::terms() const {
-  return mapped(slots(), [&](int slot) { return Term{items_[slot].coeff, var(slot)}; });
-}
-
-Value Sum::limit() const {
-  Value limit = initialSlack_;
-  for (const Item& item : items_) limit += item.initial;
-  return limit;
 }
 
 inline Value Sum::leastOf(int slot, Value coeff) const {
@@ -41,10 +30,6 @@ bool Sum::notify(int slot) {
   Item& item = items_[slot];
   const Value least = leastOf(slot, item.coeff);
   if (least == item.least) return true;
-  if (item.least == item.initial) {
-    risen_[risenCount_] = slot;
-    engine().set(risenCount_, risenCount_ + 1);
-  }
   engine().set(slack_, slack_ - (least - item.least));
   engine().set(item.least, least);
   if (slack_ < 0) return fail();

@@ -17,18 +17,19 @@ class Sum : public Propagator {
   Event events(int slot) const override { return items_[slot].coeff > 0 ? kMinRose : kMaxFell; }
   bool notify(int slot) override;
   bool propagate() override;
-  void explain(const Inference& inference, Reason& reason) override;
   Index effort() const override { return lastScanned_; }
 
-  vector<Term> terms() const;
-  Value limit() const;
+  Value limit() const { return limit_; }
+  Term term(int slot) const { return {items_[slot].coeff, var(slot)}; }
+
+ protected:
+  Value countedLeast(int slot) const { return items_[slot].least; }
 
  private:
   struct Item {
     Value coeff;
-    Value least;    // of the term, as counted in the slack
-    Value initial;  // its first least
-    Value width;    // its first width
+    Value least;  // of the term, as counted in the slack
+    Value width;  // its first width
   };
   struct Sorted {
     vector<Term> terms;
@@ -38,15 +39,11 @@ class Sum : public Propagator {
   Sum(Engine& engine, const Sorted& sorted, Value limit);
 
   Value leastOf(int slot, Value coeff) const;
-  Atom boundBefore(const Inference& inference, int slot) const;
-  Value rise(int slot, Atom bound) const;
 
   vector<Item> items_;
-  vector<int> risen_;  // the slots whose least has risen, in order
-  Index risenCount_ = 0;
   Index firstFree_ = 0;  // the slots before it are fixed
+  Value limit_;
   Value slack_;
-  Value initialSlack_;
   int lastScanned_ = 0;
 };
 

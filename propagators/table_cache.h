@@ -15,9 +15,9 @@ class TableCache {
   explicit TableCache(Store& store) : store_(store) {}
 
   // Each variable of the table once. It lists their domains.
-  vector<Var> scopeOf(const Primitive& p) {
+  vector<Var> scopeOf(const flat::Extension& p) {
     vector<Var> scope;
-    for (const Var x : p.vars) {
+    for (const Var x : p.columns) {
       store_.list(x);
       if (ranges::count(scope, x) == 0) scope.push_back(x);
     }
@@ -25,7 +25,7 @@ class TableCache {
   }
 
   // What `make` turns the table's Tuples into.
-  template <class Data> shared_ptr<Data> get(const Primitive& p, auto make) {
+  template <class Data> shared_ptr<Data> get(const flat::Extension& p, auto make) {
     const vector<Var> scope = scopeOf(p);
     const auto slotOf = [&](Var x) {
       return narrow(ranges::find(scope, x) - scope.begin());
@@ -34,7 +34,7 @@ class TableCache {
       const Domain& d = store_.domain(x);
       return Indexing(d.base, d.capacity, d.values);
     };
-    const vector<int> slots = mapped(p.vars, slotOf);
+    const vector<int> slots = mapped(p.columns, slotOf);
     shared_ptr<void>& data =
         known_[{p.table.get(), slots, mapped(scope, indexingOf), typeid(Data)}];
     if (!data) data = std::make_shared<Data>(make(Tuples(store_, *p.table, scope, slots)));

@@ -16,9 +16,7 @@ Index TablePropagator::effort() const {
   return values * arity() + tuples_->count() / kTuplesPerStep;
 }
 
-bool TablePropagator::hasLongReasons() const { static const int kT = getenv("TAB") ? atoi(getenv("TAB")) : 0; return tuples_->count() > kT; }
-
-// Any variable can be wiped out; the smallest makes the shortest story.
+// Any variable can be wiped out; the smallest makes the shortest trace.
 bool TablePropagator::wipeOut() {
   const int slot = ranges::min(slots(), {}, [&](int i) { return domain(i).size; });
   return filter(slot, [](int /*a*/) { return false; });

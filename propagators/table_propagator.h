@@ -10,12 +10,10 @@ class TablePropagator : public Propagator {
  public:
   TablePropagator(Engine& engine, const char* name, vector<Var> scope, shared_ptr<Tuples> tuples);
 
-  void explain(const Inference& inference, Reason& reason) override;
   Index effort() const override;
-  bool hasLongReasons() const override;
+  Tuples& tuples() const { return *tuples_; }
 
  protected:
-  Tuples& tuples() const { return *tuples_; }
   bool wipeOut();  // fails, for want of any tuple
 
  private:

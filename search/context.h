@@ -66,11 +66,8 @@ struct Context {
     incumbent.replace(std::move(indices), cost);
   }
 
-  // By variable of the problem.
-  vector<Value> bestValues() const {
-    const auto valueOf = [&](Var x) { return engine.domain(x).value(incumbent[x]); };
-    return mapped(numbersBelow(problem.variables()), valueOf);
-  }
+  // The search can branch on it. The cost is no such variable: it follows from the others.
+  bool isFree(Var x) const { return x != problem.cost && !engine.domain(x).fixed(); }
 
   Atom betterCost() const {
     return engine.atMost(problem.cost, incumbent.cost() - problem.costStep);

@@ -4,23 +4,39 @@
 // size to weighted degree, and so turns to the hard part of the problem.
 #pragma once
 
-#include "search/scored_order.h"
+#include "engine/propagator.h"
+#include "search/variable_order.h"
 
 namespace mini {
 
-class DomWdeg : public ScoredOrder {
+class DomWdeg : public VariableOrder {
  public:
-  explicit DomWdeg(Context& context);
+  explicit DomWdeg(Context& context)
+      : context_(context), engine_(context.engine), weights_(engine_.propagators(), 1) {}
 
-  void onFailure(const Failure& failure) override;
+  Var select() override {
+    return leastFree(context_, [&](Var x) { return real(engine_.domain(x).size) / weightedDegree(x); });
+  }
+
+  void onFailure(const Failure& /*failure*/) override {
+    const Cause cause = engine_.conflict().cause;
+    if (cause.isPropagator() && cause.source < ssize(weights_)) ++weights_[cause.source];
+  }
 
  private:
-  double score(Var x) const override { return (totals_[x] - idleWeight(x)) / sizeOf(x); }
-  double estimate(Var x) const override { return totals_[x] / sizeOf(x); }
-  double idleWeight(Var x) const;
+  double weightedDegree(Var x) const {
+    const auto isOtherFree = [&](Var y) { return y != x && !engine_.domain(y).fixed(); };
+    double total = 0;
+    for (const Engine::Subscription& subscription : engine_.subscriptions(x)) {
+      const Propagator& p = *subscription.propagator;
+      if (p.id() < ssize(weights_) && any_of(p.scope(), isOtherFree)) total += weights_[p.id()];
+    }
+    return total;
+  }
 
-  vector<int> weights_;    // by propagator
-  vector<double> totals_;  // by variable: the weight of all its constraints
+  const Context& context_;
+  const Engine& engine_;
+  vector<double> weights_;  // by propagator; nogoods come later, and have none
 };
 
 }  // namespace mini

@@ -62,13 +62,9 @@ optional<Atom> Mac::nextDecision(const Guide& guide) {
 // An order may change the time that the search takes, but never its answer. So it is not trusted to
 // say that all is fixed.
 Var Mac::select() {
-  const Problem& problem = context_.problem;
-  const auto isFree = [&](Var x) { return x != problem.cost && !engine_.domain(x).fixed(); };
-  const Var chosen = variables_->select();
-  if (chosen >= 0 && problem.hasVariable(chosen) && isFree(chosen)) return chosen;
-  for (Var x = 0; x < problem.variables(); ++x)
-    if (isFree(x)) return x;
-  return kNoVar;
+  const Var x = variables_->select();
+  if (context_.problem.hasVariable(x) && context_.isFree(x)) return x;
+  return leastFree(context_, [](Var /*y*/) { return 0; });
 }
 
 void Mac::backtrack(int level) {

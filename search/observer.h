@@ -1,13 +1,15 @@
 #pragma once
 
-#include "engine/store.h"
+#include "engine/atom.h"
 
 namespace mini {
 
 // Is told what the search does, and must not change it. This one ignores everything. Decisions,
-// refutations and removals all arrive through onChange().
-class Observer : public ChangeListener {
+// refutations and removals are on the trail.
+class Observer {
  public:
+  virtual ~Observer() = default;
+
   virtual void onFailure() {}  // the engine's conflict() says which
   virtual void onSolution() {}
   virtual void onLastConflict(Var /*chosen*/) {}

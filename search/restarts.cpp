@@ -8,8 +8,6 @@ namespace {
 constexpr double kFirstCutoff = 10;
 constexpr double kGrowth = 1.05;
 constexpr Value kLubyUnit = 50;
-constexpr int kLongestNogood = 100;  // a longer one would hardly ever propagate
-constexpr int kNogoodGlue = 3;       // they rank among the good derived clauses
 
 // 1, 1, 2, 1, 1, 2, 4, ... for i = 1, 2, ... (Luby, Sinclair and Zuckerman, 1993).
 Value luby(uint64_t i) {
@@ -24,7 +22,10 @@ void Restarts::step() {
   const uint64_t limit = context.conflicts + cutoffOf(policy_, runs_, context);
   const Mac::Outcome outcome = mac_.search([&] { return context.conflicts >= limit; });
   if (outcome == Mac::Outcome::Stopped) ++runs_;
-  if (!context.finished()) restart(mac_, nogoodsOf(context));
+  if (context.finished()) return;
+  const vector<vector<Atom>> nogoods = nogoodsOf(context);
+  restart(mac_, nogoods.size());
+  for (const vector<Atom>& nogood : nogoods) nogoods_.add(nogood);
 }
 
 Value cutoffOf(RestartPolicy policy, uint64_t run, const Context& context) {
@@ -36,26 +37,12 @@ Value cutoffOf(RestartPolicy policy, uint64_t run, const Context& context) {
   return static_cast<Value>(std::min(cutoff, real(kMaxMagnitude)));
 }
 
-// When enumerating, every nogood is needed, or a solution could be listed again.
-vector<vector<Atom>> nogoodsOf(const Context& context) {
-  vector<vector<Atom>> nogoods;
-  vector<Atom> undoDecisions;
-  for (const auto& [atom, cause, level] : context.engine.trail()) {
-    if (level > kLongestNogood && !context.enumerating) break;
-    if (cause.source == Cause::kDecision) undoDecisions.push_back(!atom);
-    if (cause.source == Cause::kRefutation) nogoods.push_back(appended(undoDecisions, atom));
-  }
-  return nogoods;
-}
-
-void restart(Mac& mac, const vector<vector<Atom>>& nogoods) {
+void restart(Mac& mac, size_t nogoods) {
   Context& context = mac.context();
   mac.backtrack(0);
   mac.variableOrder().onRestart();
   ++context.restarts;
-  context.observer.onRestart(nogoods.size());
-  for (const vector<Atom>& nogood : nogoods)
-    context.engine.clauses().add(nogood, {context.enumerating ? Clauses::kPermanent : kNogoodGlue});
+  context.observer.onRestart(nogoods);
   if (context.problem.hasCost() && context.incumbent.exists())
     context.engine.post(context.betterCost());
 }

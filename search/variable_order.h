@@ -26,6 +26,20 @@ class VariableOrder {
   virtual void onResume() {}  // at the root, after other orders have had their turn
 };
 
+// The first of the free variables that have the least key.
+Var leastFree(const Context& context, auto key) {
+  Var best = kNoVar;
+  double least = HUGE_VAL;
+  for (Var x = 0; x < context.problem.variables(); ++x) {
+    if (!context.isFree(x)) continue;
+    const double own = key(x);
+    if (best != kNoVar && own >= least) continue;
+    best = x;
+    least = own;
+  }
+  return best;
+}
+
 using OrderFactory = std::function<shared_ptr<VariableOrder>(Context&)>;
 
 template <class Order> shared_ptr<VariableOrder> makeOrder(Context& context) {

@@ -1,5 +1,5 @@
 // mini's command line with both kinds of addition, for test_examples.py.
-#include "api/mini_extend.h"
+#include "extras/compat/mini_extend.h"
 
 using namespace mini;
 

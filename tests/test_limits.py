@@ -12,7 +12,7 @@ def figures(output):
     return [line for line in lines(output, "d") if line.startswith(("NODES", "CONFLICTS"))]
 
 
-@pytest.mark.parametrize("switch", ["lns", "annealing", "lagrange", "probing", "decompose", "strides"])
+@pytest.mark.parametrize("switch", ["lns", "annealing", "lagrange", "decompose", "strides"])
 def test_an_arm_without_restarts_says_what_it_needs_and_changes_nothing(switch):
     output = run("--preset=classic", f"--{switch}=on", ASSIGNMENT).stdout
     assert f"--{switch}=on needs restarts: add --restarts=geometric" in lines(output, "c")

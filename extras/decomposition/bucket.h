@@ -4,17 +4,14 @@
 #pragma once
 
 #include "extras/decomposition/factor.h"
-#include "extras/presolve/evaluation.h"
 
 namespace mini {
 
 using Rank = std::uint16_t;  // of a value in its domain
 
 inline Value stepsToEvaluate(const Network::Item& item) {
-  constexpr int kStepsPerEvaluation = 20;
-  const Primitive* p = item.constraint;
-  const int lookup = p != nullptr && p->table ? p->table->lookupCost() : 0;
-  return kStepsPerEvaluation + lookup + 2 * ssize(item.scope);
+  constexpr int kStepsPerEvaluation = 10;
+  return kStepsPerEvaluation + (item.constraint != nullptr ? stepsToEvaluate(*item.constraint) : ssize(item.scope));
 }
 
 // `values` must hold those of the fixed variables.
@@ -24,13 +21,14 @@ Factor<typename Algebra::Cell> tabulate(const Network& network, const Network::I
   const Algebra algebra(network);
   Factor<typename Algebra::Cell> factor = {item.scope};
   Odometer tuples(network, item.scope);
+  const Value steps = stepsToEvaluate(item);
   do {
-    budget.spend(stepsToEvaluate(item));
+    budget.spend(steps);
     tuples.assignTo(values);
     Value cost = item.cost.constant;
     for (const auto [coeff, x] : item.cost.terms) cost += coeff * values[x];
     if (item.constraint == nullptr) factor.cells.push_back(algebra.ofCost(cost));
-    else if (holds(*item.constraint, values)) factor.cells.push_back(algebra.neutral());
+    else if (violationOf(*item.constraint, values) == 0) factor.cells.push_back(algebra.neutral());
     else factor.cells.push_back(algebra.impossible());
   } while (tuples.advance() >= 0);
   return factor;

@@ -8,16 +8,17 @@ namespace {
 
 constexpr double kReadingsPerLook = 10;
 constexpr double kLookGrowth = 4;
-constexpr double kStepsForWidth = 1.5e7;  // enough for most narrow problems
+constexpr double kThoroughLook = 1.5e7;  // enough for most narrow problems
 
 class Decomposer : public Arm {
  public:
   // Without domains, it takes those of the root at each look.
   Decomposer(Workspace& workspace, optional<vector<IntSet>> domains)
       : workspace_(workspace), context_(workspace.context()), domains_(std::move(domains)),
-        look_(kReadingsPerLook * sizeOf(context_.problem)) {}
+        look_(kReadingsPerLook * workspace.size()) {}
 
   bool hasWork() const override { return programme_ || !std::isinf(look_); }
+  bool isComplete() const override { return programme_ != nullptr; }
   double price() const override { return programme_ ? programme_->price() : look_; }
 
   void step() override {
@@ -28,18 +29,24 @@ class Decomposer : public Arm {
       look_ = HUGE_VAL;
       conclude(programme_->answer());
     }
+    release();
+  }
+
+ private:
+  void release() {
     programme_.reset();
     network_.reset();
     workspace_.budget().release(workspace_.budget().allocated());
   }
 
- private:
   void look() {
     Budget& budget = workspace_.budget();
     network_.emplace(context_.problem, domains_ ? *domains_ : domainsAtRoot(context_), budget);
     Tree tree = decompose(*network_, budget.part(look_));
+    const bool isHasty = tree.ranOut && look_ < kThoroughLook;
     look_ = tree.ranOut ? kLookGrowth * look_ : HUGE_VAL;
-    programme_ = Programme::make(*network_, std::move(tree), workspace_);
+    if (isHasty) release();
+    else programme_ = Programme::make(*network_, std::move(tree), workspace_);
   }
 
   // The network is the problem less some constraints, so its least cost is a bound in any case.
@@ -81,7 +88,7 @@ vector<ArmPlan> decomposition(const Workspace& workspace) {
 
 int widthOf(const Problem& problem) {
   Work work;
-  Budget budget(work, kStepsForWidth);
+  Budget budget(work, kThoroughLook);
   return decompose(Network(problem, problem.domains, budget), budget).width;
 }
 

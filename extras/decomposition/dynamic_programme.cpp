@@ -104,7 +104,7 @@ template <class Algebra> class ProgrammeIn : public Programme {
   double workToTabulate(const Network::Item& item) const {
     const Primitive* p = item.constraint;
     const double tuples = network_.tuplesOver(item.scope);
-    if ((p != nullptr && p->custom != nullptr) || isTooLarge(tuples)) return HUGE_VAL;
+    if ((p != nullptr && p->as<flat::Custom>() != nullptr) || isTooLarge(tuples)) return HUGE_VAL;
     return tuples * real(stepsToEvaluate(item));
   }
 

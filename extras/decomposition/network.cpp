@@ -6,8 +6,9 @@ namespace {
 constexpr int kStepsPerItem = 50;
 constexpr double kBytesPerItem = 200;
 
-bool isStated(const Primitive& p) {
-  return p.role == Primitive::Role::Stated || p.role == Primitive::Role::Restated;
+// An extremum only sums up other primitives.
+bool isItem(const Problem& problem, const Primitive& p) {
+  return isStated(problem, p) && p.as<flat::Extremum>() == nullptr;
 }
 
 IntSet domainIn(const Store& store, Var x, const IntSet& declared) {
@@ -25,7 +26,7 @@ const Primitive* totalOf(const Problem& problem) {
   if (problem.costs.size() != 1 || problem.objective == problem.costs[0].terms) return nullptr;
   const Var total = problem.costs[0].terms[0].var;
   const auto usesIt = [&](const Primitive& p) {
-    return isStated(p) && ranges::count(p.scope(), total) > 0;
+    return isItem(problem, p) && ranges::count(p.scope(), total) > 0;
   };
   if (ranges::count_if(problem.primitives, usesIt) != 1) return nullptr;
   return &*ranges::find_if(problem.primitives, usesIt);
@@ -45,7 +46,7 @@ Network::Network(const Problem& problem, vector<IntSet> domains, Budget& budget)
   budget.spend(kStepsPerItem * problem.primitives.size());
   const Primitive* total = totalOf(problem);
   for (const Primitive& p : problem.primitives)
-    if (isStated(p) && &p != total) add(&p, {}, p.scope());
+    if (isItem(problem, p) && &p != total) add(&p, {}, p.scope());
   if (addsCosts_) {
     add(nullptr, {{}, problem.offset}, {});
     for (const Term term : problem.objective) add(nullptr, {{term}}, {term.var});

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "extras/portfolio/budget.h"
+#include "extras/primitives/evaluation.h"
 #include "search/context.h"
 
 namespace mini {

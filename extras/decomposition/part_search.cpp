@@ -34,8 +34,8 @@ template <class Algebra> void PartSearch<Algebra>::addItem(const Network::Item& 
     return addCost(cost);
   }
   Primitive p = *item.constraint;
-  p.role = Primitive::Role::Stated;
-  p.renumber([&](Var x) { return localOf(x); });
+  p.role = Role::Stated;
+  renumber(p, [&](Var x) { return localOf(x); });
   problem_.primitives.push_back(std::move(p));
 }
 
@@ -46,8 +46,8 @@ template <class Algebra> void PartSearch<Algebra>::addFactor(const Factor<Cell>&
   Builder builder(problem_);
   const auto possible = ranges::count_if(factor.cells, Algebra::isPossible);
   const Var choice = builder.fresh({0, possible - 1});
-  vector<vector<Var>> columns(scope.size(), {choice});
-  vector<Var> costs = {choice};
+  vector<vector<Var>> columns(scope.size());
+  vector<Var> costs;
   Odometer tuples(network_, factor.scope);
   for (const Cell& cell : factor.cells) {
     if (Algebra::isPossible(cell)) {
@@ -58,8 +58,8 @@ template <class Algebra> void PartSearch<Algebra>::addFactor(const Factor<Cell>&
     tuples.advance();
   }
   for (size_t place = 0; place < scope.size(); ++place)
-    builder.function(Op::At, columns[place], scope[place]);
-  if (network_.hasCost()) addCost({{{1, builder.function(Op::At, costs)}}});
+    builder.element(choice, columns[place], scope[place]);
+  if (network_.hasCost()) addCost({{{1, builder.element(choice, costs)}}});
 }
 
 template <class Algebra> void PartSearch<Algebra>::addCost(const LinearSum& cost) {

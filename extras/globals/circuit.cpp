@@ -41,7 +41,7 @@ struct Circuit {
     if (!size.empty()) out.require(join(Op::Add, isMember) == size[0]);
     if (n < 2) return;
     out.require(join(Op::Ne, xs));
-    out.requireGlobal({.kind = Primitive::Kind::Circuit, .width = 1}, xs);
+    out.emit(globalOf(flat::Circuit{numbersOf(out, xs)}));
   }
 };
 

@@ -68,11 +68,11 @@ struct Cumulative {
 }  // namespace
 
 void requireCumulative(Lowering& out, const vector<Task>& tasks, const Expr& limit) {
-  List scope;
-  for (const auto& [start, length, height] : tasks)
-    scope.insert(scope.end(), {start, length, height});
   if (tasks.empty()) return;
-  out.requireGlobal({.kind = Primitive::Kind::Cumulative, .width = 3}, appended(scope, limit));
+  const auto flatten = [&](const Task& task) {
+    return flat::Task{out.numberOf(task.start), out.numberOf(task.length), out.numberOf(task.height)};
+  };
+  out.emit(globalOf(flat::Cumulative{mapped(tasks, flatten), out.numberOf(limit)}));
 }
 
 CustomConstraint readCumulative(const Node& node) {

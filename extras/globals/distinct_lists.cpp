@@ -23,15 +23,14 @@ struct DistinctLists {
   // A list that is excepted differs from all others in one more item.
   void lower(Lowering& out) const {
     out.reserve(Int128{ssize(lists)} * ssize(lists[0]) * ssize(excepted));
-    List scope;
+    flat::DistinctLists distinct;
     for (Value i = 0; i < ssize(lists); ++i) {
       const List xs = named(out, lists[i]);
       const auto matches = [&](const List& row) { return itemwise(Op::Eq, Op::And, xs, row); };
-      ranges::copy(xs, std::back_inserter(scope));
-      scope.push_back(excepted.empty() ? 0 : (i + 1) * join(Op::Or, mapped(excepted, matches)));
+      const Expr exemption = excepted.empty() ? 0 : (i + 1) * join(Op::Or, mapped(excepted, matches));
+      distinct.lists.push_back(numbersOf(out, appended(xs, exemption)));
     }
-    const int width = narrow(lists[0].size()) + 1;
-    out.requireGlobal({.kind = Primitive::Kind::Distinct, .width = width}, scope);
+    out.emit(globalOf(distinct));
   }
 };
 

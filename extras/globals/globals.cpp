@@ -117,7 +117,7 @@ Expr literalOf(Lowering& out, const Expr& predicate) {
   if (isConstant(e)) return isValue(e, 1) ? 1 : 0;
   const Expr literal = out.literal(e);
   const IntSet domain = out.domainOf(literal.args[0]);
-  const Value passing = (domain & Test{0, literal.op, literal.args[1].value}.values()).size();
+  const Value passing = (domain & valuesPassing(Test{0, literal.op, literal.args[1].value})).size();
   if (passing == 0) return 0;
   return passing == domain.size() ? 1 : literal;
 }

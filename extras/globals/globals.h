@@ -2,6 +2,7 @@
 // and its lowering. A check judges by the definition alone, and shares no code with the lowering.
 #pragma once
 
+#include "extras/primitives/primitives.h"
 #include "model/problem.h"
 #include "xcsp/condition.h"
 #include "xcsp/reader.h"
@@ -77,5 +78,9 @@ struct Task {
   Expr height;  // never negative
 };
 void requireCumulative(Lowering& out, const vector<Task>& tasks, const Expr& limit);
+
+inline vector<int> numbersOf(Lowering& out, const List& list) {
+  return mapped(list, [&](const Expr& e) { return out.numberOf(e); });
+}
 
 }  // namespace mini::globals

@@ -28,21 +28,19 @@ struct NoOverlap {
   // On one axis, it is a machine unless some length is not positive and still counts.
   void lower(Lowering& out) const {
     if (origins.size() < 2) return;
-    List scope;
+    vector<flat::Box> boxes(origins.size());
     vector<Task> tasks;
     for (size_t i = 0; i < origins.size(); ++i) {
       for (size_t axis = 0; axis < origins[i].size(); ++axis) {
         tasks.push_back({out.named(origins[i][axis]), out.named(lengths[i][axis]), 1});
-        scope.insert(scope.end(), {tasks.back().start, tasks.back().length});
+        boxes[i].push_back({out.numberOf(tasks.back().start), out.numberOf(tasks.back().length)});
       }
     }
     const auto isPlain = [&](const Task& task) {
       return out.domainOf(task.length).min() >= (zeroIgnored ? 0 : 1);
     };
-    const int axes = narrow(origins[0].size());
-    if (axes == 1 && all_of(tasks, isPlain)) return requireCumulative(out, tasks, 1);
-    out.requireGlobal(
-        {.kind = Primitive::Kind::NoOverlap, .zeroExempts = zeroIgnored, .width = 2 * axes}, scope);
+    if (origins[0].size() == 1 && all_of(tasks, isPlain)) return requireCumulative(out, tasks, 1);
+    out.emit(globalOf(flat::NoOverlap{boxes, zeroIgnored}));
   }
 };
 

@@ -1,6 +1,5 @@
 #include "extras/learning/analysis.h"
 
-#include "engine/propagator.h"
 #include "extras/learning/forgetting.h"
 
 namespace mini {
@@ -8,7 +7,17 @@ namespace mini {
 constexpr int kStepsPerAtom = 30;
 constexpr int kStepsPerLiteral = 4;
 
-Analysis::Analysis(Engine& engine) : engine_(engine) { engine.setFreeTimes(&inConflict_); }
+// The two atoms must be about the same variable.
+static bool implies(Atom atom, Atom other) {
+  if (atom.rel == Rel::Eq) return other.holdsFor(atom.index);
+  if (atom.rel == Rel::Ne) return other == atom;
+  if (other.rel == Rel::Ne) return !atom.holdsFor(other.index);
+  return other.rel == atom.rel && other.holdsFor(atom.index);
+}
+
+Analysis::Analysis(Engine& engine)
+    : engine_(engine), history_(engine.attachment<History>()), clauses_(engine.attachment<Clauses>()),
+      explainer_(engine.attachment<Reasons>()) {}
 
 // Adds an atom to the conflict. Of several that share a change, one that implies them all is kept.
 inline void Analysis::hold(Atom atom, Time time) {
@@ -18,14 +27,15 @@ inline void Analysis::hold(Atom atom, Time time) {
     inConflict_[time] = 1;
     touched_.push_back(time);
     held = atom;
-  } else if (atom == held || atom.implies(held)) {
+  } else if (atom == held || implies(atom, held)) {
     held = atom;
-  } else if (!held.implies(atom)) {
+  } else if (!implies(held, atom)) {
     held = engine_.trail()[time].atom;
   }
 }
 
 void Analysis::begin(const Reason& conflict) {
+  explainer_.setFreeTimes(&inConflict_);
   for (const Time time : touched_) {
     inConflict_[time] = 0;
     verdicts_[time] = Verdict::Unknown;
@@ -35,21 +45,21 @@ void Analysis::begin(const Reason& conflict) {
   inConflict_.resize(held_.size());
   verdicts_.resize(held_.size());
   levelStamps_.resize(engine_.level() + 1);
-  for (const Atom atom : conflict) hold(atom, engine_.since(atom));
+  for (const Atom atom : conflict) hold(atom, history_.since(atom));
 }
 
 // A bound weaker than the one inferred may have a shorter reason, so it asks about what is held.
 Inference Analysis::inferenceAt(Time time) const {
   const Change& change = engine_.trail()[time];
   const bool weaker = change.atom.isBound() && held_[time].rel == change.atom.rel;
-  return {weaker ? held_[time] : change.atom, change.cause, time};
+  return {weaker ? held_[time] : change.atom, change.cause, time, &history_};
 }
 
 // Calls test(atom, time) on the atoms of a reason, until one fails it.
 bool Analysis::allOfReason(const Inference& inference, int depth, auto test) {
-  if (inference.cause.source == Cause::kClause) {  // literals know their time, which saves a search
-    const Literals& literals = engine_.literals();
-    const span<const Lit> clause = engine_.clauses().literals(inference.cause.hint);
+  if (clauses_.isCause(inference.cause)) {  // literals know their time, which saves a search
+    const Literals& literals = clauses_.literals();
+    const span<const Lit> clause = clauses_.literalsOf(inference.cause.hint);
     engine_.work().add(kStepsPerLiteral * clause.size());
     for (const Lit lit : clause)
       if (!literals.isTrue(lit) && !test(literals.atom(negation(lit)), literals.since(lit)))
@@ -58,13 +68,13 @@ bool Analysis::allOfReason(const Inference& inference, int depth, auto test) {
   }
   Reason& reason = reasons_[depth];
   reason.clear();
-  engine_.explain(inference, reason);
+  explainer_.explain(inference, reason);
   engine_.work().breathe();
-  return std::ranges::all_of(reason, [&](Atom atom) { return test(atom, engine_.since(atom)); });
+  return std::ranges::all_of(reason, [&](Atom atom) { return test(atom, history_.since(atom)); });
 }
 
 const Lesson& Analysis::analyse() {
-  begin(engine_.explainConflict());
+  begin(explainer_.explainConflict());
   lesson_.clause.clear();
   lesson_.involved.clear();
   lesson_.conflictLevel = touched_.empty() ? 0 : levelAt(std::ranges::max(touched_));
@@ -103,8 +113,8 @@ Time Analysis::findUip(Time start) {
       hold(atom, since);
       return true;
     });
-    if (inference.cause.source == Cause::kClause)
-      Forgetting::noteUse(engine_.clauses(), inference.cause.hint,
+    if (clauses_.isCause(inference.cause))
+      Forgetting::noteUse(clauses_, inference.cause.hint,
                           [&] { return countLevels(times_); });
   }
 }
@@ -113,7 +123,7 @@ Time Analysis::findUip(Time start) {
 bool Analysis::isRedundant(const Inference& inference, int depth) {
   const Cause cause = inference.cause;
   if (cause.source == Cause::kDecision || depth > kMaxDepth) return false;
-  if (cause.isPropagator() && engine_.propagator(cause.source).hasLongReasons()) return false;
+  if (explainer_.isCostly(cause)) return false;
   return allOfReason(inference, depth,
                      [&](Atom atom, Time time) { return follows(atom, time, depth); });
 }
@@ -121,12 +131,12 @@ bool Analysis::isRedundant(const Inference& inference, int depth) {
 // What is on a level that the clause lacks depends on that level's decision, and cannot follow.
 inline bool Analysis::follows(Atom atom, Time time, int depth) {
   if (time == kAtRoot) return true;
-  if (inConflict_[time] != 0 && (engine_.domain(atom.var).twoValued() || held_[time].implies(atom)))
+  if (inConflict_[time] != 0 && (engine_.domain(atom.var).twoValued() || implies(held_[time], atom)))
     return true;
   if (verdicts_[time] == Verdict::Unknown) {
     const Change& change = engine_.trail()[time];
     const bool redundant = levelStamps_[change.level] == stamp_ &&
-                           isRedundant({change.atom, change.cause, time}, depth + 1);
+                           isRedundant(explainer_.inferenceAt(time), depth + 1);
     verdicts_[time] = redundant ? Verdict::Redundant : Verdict::Needed;
     touched_.push_back(time);
   }

@@ -1,11 +1,11 @@
 // Conflict analysis. A conflict is a set of true atoms that cannot hold together. The latest is
 // replaced by its reason until one atom of the last level is left, the first unique implication
 // point (Marques-Silva and Sakallah, "GRASP", 1996). Atoms that follow from the others are then
-// dropped (Sörensson and Biere, SAT 2009). Reasons are asked for only here, as in lazy clause
-// generation (Ohrimenko, Stuckey and Codish, 2009); the cost is that of those visited.
+// dropped (Sörensson and Biere, SAT 2009). The cost is that of the reasons visited.
 #pragma once
 
-#include "engine/engine.h"
+#include "extras/learning/clauses.h"
+#include "extras/learning/reasons.h"
 
 namespace mini {
 
@@ -17,13 +17,10 @@ struct Lesson {
   int glue = 0;  // the number of levels in the clause
 };
 
-// Atoms are identified by the time at which they became true.
+// An attachment of the engine. Atoms are identified by the time at which they became true.
 class Analysis {
  public:
   explicit Analysis(Engine& engine);
-  Analysis(const Analysis&) = delete;
-  Analysis& operator=(const Analysis&) = delete;
-  ~Analysis() { engine_.setFreeTimes(nullptr); }
 
   const Lesson& analyse();                            // the engine's conflict
   vector<Atom> decisionsBehind(const Reason& atoms);  // from which these true atoms follow
@@ -43,6 +40,9 @@ class Analysis {
   int countLevels(const vector<Time>& times);
 
   Engine& engine_;
+  History& history_;
+  Clauses& clauses_;
+  Reasons& explainer_;
   Lesson lesson_;
   vector<char> inConflict_;   // by time
   vector<Atom> held_;         // by time: what the conflict needs of that change

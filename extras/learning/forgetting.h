@@ -3,7 +3,7 @@
 // 2015): the core stays, the middle stays while it is used now and then, and the rest compete.
 #pragma once
 
-#include "engine/clauses.h"
+#include "extras/learning/clauses.h"
 
 namespace mini {
 

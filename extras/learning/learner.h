@@ -14,7 +14,7 @@ class Learner : public FailureHandler {
   using Share = std::function<void(const vector<Atom>&)>;
 
   Learner(Engine& engine, Share share)
-      : engine_(engine), analysis_(engine), share_(std::move(share)) {}
+      : engine_(engine), history_(engine.attachment<History>()), clauses_(engine.attachment<Clauses>()), analysis_(engine.attachment<Analysis>()), share_(std::move(share)) {}
 
   span<const Atom> analyse() override {
     lesson_ = &analysis_.analyse();
@@ -25,13 +25,13 @@ class Learner : public FailureHandler {
   }
 
   void recover(Mac& mac) override {
-    const int floor = engine_.deepestRefutation();
+    const int floor = history_.deepestRefutation();
     if (lesson_->conflictLevel <= floor) return mac.refute(lesson_->conflictLevel);
     updateMeans(lesson_->glue);
     mac.context().observer.onLearnt(lesson_->clause);
     if (lesson_->glue <= kSharedGlue) share_(lesson_->clause);
     mac.backtrack(std::max(lesson_->backjumpLevel, floor));
-    engine_.clauses().addAsserting(lesson_->clause, lesson_->glue);
+    clauses_.addAsserting(lesson_->clause, lesson_->glue);
   }
 
   // The last bound on x that took part in a conflict, if it is open.
@@ -41,7 +41,6 @@ class Learner : public FailureHandler {
     return lastBounds_[x];
   }
 
-  Analysis& analysis() { return analysis_; }
   bool isGettingWorse() const { return recentGlue_ > kWorse * usualGlue_; }
 
  private:
@@ -57,7 +56,9 @@ class Learner : public FailureHandler {
   }
 
   Engine& engine_;
-  Analysis analysis_;
+  History& history_;
+  Clauses& clauses_;
+  Analysis& analysis_;
   Share share_;
   const Lesson* lesson_ = nullptr;
   vector<Atom> lastBounds_;  // by variable

@@ -5,30 +5,34 @@
 // reason takes its place. That costs about one more call of the propagator for each reason.
 #pragma once
 
-#include "engine/propagator.h"
+#include "extras/learning/reasons.h"
 #include "model/problem.h"
 
 namespace mini {
 
-// It prunes nothing, and is a propagator only so that the engine owns it.
-class Referee : public Propagator, private ChangeListener {
+// An attachment of the engine.
+class Referee : private TrailReader {
  public:
-  static bool isNeededFor(const Problem& problem);
   Referee(Engine& engine, const Problem& problem);
 
-  bool propagate() override { return true; }
+  // The propagators from that number on have just been posted for this constraint.
+  void oversee(const flat::Custom& custom, int first);
 
  private:
-  void onChange(Atom atom, Cause cause) override;
-  void onConflict() override;
+  bool catchUp() override;
+  void rewind(Time length) override { next_ = std::min(next_, length); }
+  void checkScope(Atom atom, Cause cause) const;
   void speakFor(Propagator& p, const Inference& inference, Reason& reason);
   optional<Reason> ownReason(Propagator& p, const Inference& inference) const;
-  bool isRefutedByTwin(const Propagator& p, const Reason& atoms);
-  Engine& twinWith(const Propagator& p);
+  bool isRefutedByTwin(const Propagator& p, const Reason& atoms, History& history);
+  Engine& twinWith(const flat::Custom& custom);
 
+  Engine& engine_;
   const Problem& problem_;
+  Time next_ = 0;                               // on the trail
+  std::map<int, const flat::Custom*> customs_;  // by propagator
   unique_ptr<Engine> twin_;
-  std::set<int> twinned_;  // the origins of its constraints
+  std::set<const flat::Custom*> twinned_;
 };
 
 }  // namespace mini

@@ -10,15 +10,14 @@ struct Candidate {
   Clauses::Ref ref;
 };
 
-vector<Candidate> chooseCandidates(const Engine& engine) {
-  const Clauses& clauses = engine.clauses();
+vector<Candidate> chooseCandidates(Clauses& clauses) {
   vector<Candidate> candidates;
-  vector<int> counts(engine.literals().count());
+  vector<int> counts(clauses.literals().count());
   for (const Clauses::Ref ref : clauses.derived()) {
     const Clauses::Merit merit = clauses.merit(ref);
     if (merit.vivified || merit.glue > Forgetting::kMiddleGlue || clauses.size(ref) <= 2) continue;
-    candidates.push_back({{clauses.literals(ref).begin(), clauses.literals(ref).end()}, ref});
-    for (const Lit lit : clauses.literals(ref)) ++counts[lit];
+    candidates.push_back({{clauses.literalsOf(ref).begin(), clauses.literalsOf(ref).end()}, ref});
+    for (const Lit lit : clauses.literalsOf(ref)) ++counts[lit];
   }
   const auto isCommoner = [&](Lit a, Lit b) {
     return std::pair(counts[a], a) > std::pair(counts[b], b);
@@ -31,11 +30,10 @@ vector<Candidate> chooseCandidates(const Engine& engine) {
 }
 
 // Keeps the decisions that the clause would make again.
-void reuseDecisions(Engine& engine, const vector<Lit>& clause) {
+void reuseDecisions(Engine& engine, const Literals& literals, const vector<Lit>& clause) {
   int level = 0;
   for (const Lit lit : clause) {
     if (level == engine.level()) break;
-    const Literals& literals = engine.literals();
     const bool isImplied = literals.isFalse(lit) && literals.since(lit) < engine.start(level + 1);
     if (engine.decision(level + 1) == !literals.atom(lit)) ++level;
     else if (!isImplied) break;
@@ -44,11 +42,12 @@ void reuseDecisions(Engine& engine, const vector<Lit>& clause) {
 }
 
 // A clause that follows from the engine's, and has only literals of this one.
-vector<Atom> shortened(Engine& engine, Analysis& analysis, const vector<Lit>& clause) {
-  reuseDecisions(engine, clause);
+vector<Atom> shortened(Engine& engine, Clauses& clauses, const vector<Lit>& clause) {
+  Analysis& analysis = engine.attachment<Analysis>();
+  reuseDecisions(engine, clauses.literals(), clause);
   vector<Atom> needed;
   for (const Lit lit : clause) {
-    const Atom atom = engine.literals().atom(lit);
+    const Atom atom = clauses.literals().atom(lit);
     if (engine.isFalse(atom)) continue;
     if (engine.isTrue(atom)) {
       needed = analysis.decisionsBehind({atom});
@@ -57,7 +56,7 @@ vector<Atom> shortened(Engine& engine, Analysis& analysis, const vector<Lit>& cl
     }
     engine.decide(!atom);
     if (engine.propagate()) continue;
-    needed = analysis.decisionsBehind(engine.explainConflict());
+    needed = analysis.decisionsBehind(engine.attachment<Reasons>().explainConflict());
     engine.backtrack(engine.level() - 1);
     break;
   }
@@ -67,24 +66,22 @@ vector<Atom> shortened(Engine& engine, Analysis& analysis, const vector<Lit>& cl
 
 }  // namespace
 
-void vivify(Engine& engine, Analysis& analysis, uint64_t budget) {
+void vivify(Engine& engine, uint64_t budget) {
   const uint64_t until = engine.work().total() + budget;
-  Clauses& clauses = engine.clauses();
-  const auto listeners = std::exchange(engine.listeners(), {});  // these decisions are no search
+  Clauses& clauses = engine.attachment<Clauses>();
   vector<std::pair<vector<Atom>, Clauses::Merit>> replacements;
-  for (const auto& [literals, ref] : chooseCandidates(engine)) {
+  for (const auto& [literals, ref] : chooseCandidates(clauses)) {
     if (engine.work().total() > until) break;
     Clauses::Merit merit = clauses.merit(ref);
     merit.vivified = true;
     clauses.setMerit(ref, merit);
-    const vector<Atom> clause = shortened(engine, analysis, literals);
+    const vector<Atom> clause = shortened(engine, clauses, literals);
     if (clause.empty() || clause.size() >= literals.size()) continue;
     merit.glue = std::min(merit.glue, std::max(narrow(clause.size()) - 1, 1));
     replacements.emplace_back(clause, merit);
     clauses.discard(ref);
   }
   engine.backtrack(0);
-  engine.listeners() = listeners;
   for (const auto& [clause, merit] : replacements) clauses.add(clause, merit);
 }
 

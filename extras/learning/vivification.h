@@ -10,6 +10,6 @@ namespace mini {
 
 // At a fixpoint of the root: tries the good clauses that are new, within that much work. The
 // replaced ones go at the next compaction.
-void vivify(Engine& engine, Analysis& analysis, uint64_t budget);
+void vivify(Engine& engine, uint64_t budget);
 
 }  // namespace mini

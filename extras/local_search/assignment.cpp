@@ -3,11 +3,7 @@
 #include <bit>
 #include <cmath>
 
-#include "extras/presolve/evaluation.h"
-
 namespace mini {
-
-using Kind = Primitive::Kind;
 
 constexpr size_t kBucketsPerVariable = 16;  // so that different values seldom share one
 constexpr Value kMostGridCells = 4'000'000;
@@ -34,8 +30,7 @@ Assignment::Assignment(const Problem& problem, const Definitions& definitions, B
   }
   for (int i = 0; i < ssize(rows_); ++i) {
     const Primitive& p = problem.primitives[i];
-    if (p.custom == nullptr && (Definitions::counts(p) || (limitsCost && Problem::boundsCost(p))))
-      addRow(i);
+    if (isStated(problem, p) || (limitsCost && boundsCost(problem, p))) addRow(i);
     budget.spend(kStepsPerLookup);
   }
   settle();
@@ -48,26 +43,29 @@ void Assignment::addRow(int i) {
   row.result = definitions_.resultOf(i).var;
   row.unit = kPlainWeight;
   if (row.result >= 0) noteGaps(row.result);
-  if (p.kind == Kind::Linear) addSum(i);
-  else if (p.kind == Kind::Clause) addClause(i);
-  else if (p.kind == Kind::AllDifferent) addAllDifferent(i);
-  else if (!p.table || !addGrid(i)) addOther(i);
+  if (p.as<flat::Custom>() != nullptr) return;
+  match(
+      p, [&](const flat::Linear& c) { addSum(i, c); }, [&](const flat::Clause& c) { addClause(i, c); },
+      [&](const flat::AllDifferent& c) { addAllDifferent(i, c.vars); },
+      [&](const flat::Extension& c) {
+        if (!addGrid(i, c)) addOther(i);
+      },
+      [&](const auto& /*other*/) { addOther(i); });
   row.weight = row.unit;
   outdate(i);
 }
 
-void Assignment::addClause(int i) {
+void Assignment::addClause(int i, const flat::Clause& clause) {
   Row& row = rows_[i];
   row.form = Form::Clause;
-  for (const Test test : problem_.primitives[i].tests) {
+  for (const Test test : clause.tests) {
     if (test.var == row.result) continue;
     uses_[test.var].clauses.emplace_back(i, test);
     if (test.holds(values_[test.var])) ++row.sum;
   }
 }
 
-void Assignment::addAllDifferent(int i) {
-  const vector<int>& vars = problem_.primitives[i].vars;
+void Assignment::addAllDifferent(int i, const vector<int>& vars) {
   Row& row = rows_[i];
   row.form = Form::Clashes;
   row.mask = static_cast<Value>(std::bit_ceil(kBucketsPerVariable * vars.size())) - 1;
@@ -80,7 +78,8 @@ void Assignment::addAllDifferent(int i) {
 }
 
 void Assignment::addOther(int i) {
-  for (const int x : problem_.primitives[i].vars)
+  rows_[i].steps = rows_[i].result >= 0 && definitions_.resultOf(i).lookup != nullptr ? kStepsPerLookup : stepsToEvaluate(problem_.primitives[i]);
+  for (const int x : problem_.primitives[i].scope())
     if (x != rows_[i].result) uses_[x].others.push_back(i);
 }
 
@@ -97,15 +96,14 @@ void Assignment::noteGaps(int x) {
 
 // The sum leaves out the result, and includes the constant. A usual term weighs as much as a
 // clause.
-void Assignment::addSum(int i) {
-  const Primitive& p = problem_.primitives[i];
+void Assignment::addSum(int i, const flat::Linear& p) {
   Row& row = rows_[i];
   row.form = Form::AtMost;
   if (p.op == Op::Eq) row.form = Form::Equal;
   if (p.op == Op::Ne) row.form = Form::Unequal;
   row.sum = -p.constant;
   double total = 0;
-  for (const auto [coeff, x] : p.terms()) {
+  for (const auto [coeff, x] : p.terms) {
     total += std::abs(real(coeff));
     if (x == row.result) {
       row.resultCoeff = coeff;
@@ -115,19 +113,18 @@ void Assignment::addSum(int i) {
     row.sum += coeff * values_[x];
   }
   if (p.op != Op::Ne && total > 0)
-    row.unit = std::max<Value>(std::llround(kPlainWeight * real(p.vars.size()) / total), 1);
+    row.unit = std::max<Value>(std::llround(kPlainWeight * real(p.terms.size()) / total), 1);
 }
 
 // A table over small ranges is a grid with a cell for each tuple, whose number is a sum. False if
 // that would be too large.
-bool Assignment::addGrid(int i) {
-  const Primitive& p = problem_.primitives[i];
+bool Assignment::addGrid(int i, const flat::Extension& p) {
   Row& row = rows_[i];
-  vector<Range> shape = mapped(p.vars,
+  vector<Range> shape = mapped(p.columns,
                                [&](int x) { return x == row.result ? Range{} : hulls_[x]; });
   double cells = 1;
   for (const Range range : shape) cells *= real(range.size());
-  const auto slot = ranges::find(p.vars, row.result) - p.vars.begin();
+  const auto slot = ranges::find(p.columns, row.result) - p.columns.begin();
   const pair key(p.table.get(), appended(shape, Range::point(slot)));
   if (!grids_.contains(key)) {
     const bool isSparse = cells > kSmallGrid + kCellsPerTuple * p.table->size();
@@ -135,22 +132,21 @@ bool Assignment::addGrid(int i) {
     if (isSparse || gridCells_ + cells > kMostGridCells || !budget_.hasRoomFor(bytes)) return false;
     budget_.allocate(bytes);
     gridCells_ += cells;
-    grids_[key] = gridOf(i, shape);
+    grids_[key] = gridOf(i, *p.table, shape);
   }
   row.form = Form::Grid;
   row.cells = grids_[key].data();
   Value stride = 1;
-  for (auto k = ssize(p.vars) - 1; k >= 0; --k) {
-    if (k != slot) uses_[p.vars[k]].sums.push_back({i, stride});
-    if (k != slot) row.sum += stride * (values_[p.vars[k]] - shape[k].lo);
+  for (auto k = ssize(p.columns) - 1; k >= 0; --k) {
+    if (k != slot) uses_[p.columns[k]].sums.push_back({i, stride});
+    if (k != slot) row.sum += stride * (values_[p.columns[k]] - shape[k].lo);
     stride *= shape[k].size();
   }
   return true;
 }
 
 // A cell holds the result; or without one, anything but kNoTuple if the tuple is allowed.
-vector<Value> Assignment::gridOf(int i, const vector<Range>& shape) const {
-  const Table& table = *problem_.primitives[i].table;
+vector<Value> Assignment::gridOf(int i, const Table& table, const vector<Range>& shape) const {
   const Lookup* lookup = definitions_.resultOf(i).lookup;
   const vector<int> sizes = mapped(shape,
                                    [](Range range) { return narrow(range.size()); });
@@ -159,7 +155,7 @@ vector<Value> Assignment::gridOf(int i, const vector<Range>& shape) const {
   vector<Value> cells;
   do {
     for (size_t k = 0; k < shape.size(); ++k) tuple[k] = shape[k].lo + ranks[k];
-    if (lookup != nullptr) cells.push_back(lookup->find(tuple).value_or(kNoTuple));
+    if (lookup != nullptr) cells.push_back(lookup->find([&](int k) { return tuple[k]; }).value_or(kNoTuple));
     else cells.push_back(table.admits(tuple) ? 0 : kNoTuple);
   } while (advance(ranks, sizes));
   budget_.spend(cells.size() * table.lookupCost());
@@ -286,31 +282,17 @@ inline Value Assignment::repair(int i) {
 // The test of its flag, which is the last, fails just if another holds.
 Value Assignment::repairClause(int i) {
   const Row& row = rows_[i];
-  const Test own = problem_.primitives[i].tests.back();
+  const Test own = problem_.primitives[i].as<flat::Clause>()->tests.back();
   aim(row.result, Value{own.holds(1) == (row.sum == 0)});
   return Value{row.sum == 0 && !own.holds(values_[row.result])};
 }
 
 Value Assignment::repairOther(int i) {
-  const Primitive& p = problem_.primitives[i];
-  if (p.isGlobal()) {
-    budget_.spend(stepsToEvaluate(p));
-    return violationOf(p, values_);
-  }
-  const auto [x, lookup] = definitions_.resultOf(i);
-  optional<Value> result;
-  if (p.table) {
-    tuple_.clear();
-    for (const int y : p.vars) tuple_.push_back(values_[y]);
-    budget_.spend(lookup == nullptr ? p.table->lookupCost() : kStepsPerLookup + p.vars.size());
-    if (lookup == nullptr) return Value{!p.table->admits(tuple_)};
-    result = lookup->find(tuple_);
-  } else {
-    budget_.spend(p.op == Op::At || p.op == Op::Dist ? 1 : kStepsPerLookup + p.vars.size());
-    result = resultOf(p, values_);
-  }
-  if (!result) return 1;
-  return x >= 0 ? aim(x, *result) : Value{*result != values_[p.result()]};
+  const Row& row = rows_[i];
+  budget_.spend(row.steps);
+  if (row.result < 0) return violationOf(problem_.primitives[i], values_);
+  const optional<Value> result = definitions_.valueOf(i, values_);
+  return result ? aim(row.result, *result) : 1;
 }
 
 // Moves x as near to v as its bounds allow. Returns the distance left, or 1 if v is in a gap.

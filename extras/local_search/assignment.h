@@ -1,12 +1,12 @@
 // A value for every variable, which may violate constraints: the state of a local search. When an
 // input changes, what it defines is recomputed, and each constraint that is touched takes constant
 // time. For that, nearly every constraint keeps one running sum: of its terms, of its true tests,
-// of its clashes, or the number of its tuple in a table. A global one is evaluated anew, and a
-// custom one counts as satisfied.
+// of its clashes, or the number of its tuple in a table. Any other is evaluated anew. A
+// custom one is left to the engine, through which each proposal must pass.
 #pragma once
 
 #include "extras/portfolio/budget.h"
-#include "extras/presolve/definitions.h"
+#include "extras/primitives/definitions.h"
 
 namespace mini {
 
@@ -48,6 +48,7 @@ class Assignment {
     int result = -1;         // the variable that it defines
     Value resultCoeff = 0;   // in a sum
     Value* cells = nullptr;  // a grid's, or an allDifferent's takers by the low bits of a value
+    Value steps = 0;  // to evaluate it anew
     Value mask = 0;          // for those bits
   };
   struct Addend {
@@ -65,13 +66,13 @@ class Assignment {
   };
 
   void addRow(int i);
-  void addClause(int i);
-  void addAllDifferent(int i);
+  void addClause(int i, const flat::Clause& clause);
+  void addAllDifferent(int i, const vector<int>& vars);
   void addOther(int i);
   void noteGaps(int x);
-  void addSum(int i);
-  bool addGrid(int i);
-  vector<Value> gridOf(int i, const vector<Range>& shape) const;
+  void addSum(int i, const flat::Linear& p);
+  bool addGrid(int i, const flat::Extension& p);
+  vector<Value> gridOf(int i, const Table& table, const vector<Range>& shape) const;
   void set(Value& field, Value v);
   void outdate(int i);
   void moveTaker(Row& row, Value from, Value to);
@@ -96,7 +97,6 @@ class Assignment {
   vector<vector<Value>> takers_;
   vector<int> stale_;
   vector<Saved> log_;
-  vector<Value> tuple_;
   Value cost_ = 0;
   Value violation_ = 0;
   Value weighted_ = 0;

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "engine/propagator.h"
-#include "model/tasks.h"
+#include "extras/primitives/globals.h"
 
 namespace mini {
 
@@ -16,10 +16,10 @@ class KeptOrder : public Propagator {
 
   // Orders these tasks of one resource as they are in a schedule, which is by variable. A task
   // takes its capacity from those that ended last before it, and then from what is unused.
-  void keep(vector<TaskVars> tasks, const vector<Value>& schedule) {
-    ranges::sort(tasks, {}, [&](TaskVars task) { return schedule[task.start]; });
-    std::multimap<Value, pair<TaskVars, Value>> givers;  // by end: a task, and what it has left
-    for (const TaskVars task : tasks) {
+  void keep(vector<flat::Task> tasks, const vector<Value>& schedule) {
+    ranges::sort(tasks, {}, [&](flat::Task task) { return schedule[task.start]; });
+    std::multimap<Value, pair<flat::Task, Value>> givers;  // by end: a task, and what it has left
+    for (const flat::Task task : tasks) {
       const auto [start, length, height] = task;
       if (schedule[length] <= 0 || schedule[height] <= 0) continue;
       const auto running = givers.upper_bound(schedule[start]);

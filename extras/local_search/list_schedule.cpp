@@ -1,7 +1,6 @@
 #include "extras/local_search/list_schedule.h"
 
-#include "extras/presolve/rows.h"
-#include "model/tasks.h"
+#include "extras/primitives/primitives.h"
 
 namespace mini {
 namespace {
@@ -43,8 +42,8 @@ class ListScheduler {
       : engine_(engine), values_(mapped(engine.domains(), &Domain::min)), uses_(values_.size()),
         rowsOf_(values_.size()) {
     for (const Primitive& p : problem.primitives) {
-      if (p.kind == Primitive::Kind::Cumulative) addResource(p);
-      for (const auto& [terms, limit] : rowsOf(p)) addRow(terms, limit);
+      if (const auto* resource = asGlobal<flat::Cumulative>(p)) addResource(*resource);
+      for (const auto& [terms, op, limit] : inequalitiesOf(p)) addRow(terms, limit);
     }
   }
 
@@ -73,11 +72,11 @@ class ListScheduler {
     Var follower;
   };
 
-  void addResource(const Primitive& p) {
-    for (const auto [start, length, height] : tasksOf(p))
+  void addResource(const flat::Cumulative& p) {
+    for (const auto [start, length, height] : p.tasks)
       if (values_[length] > 0)
         uses_[start].push_back({timelines_.size(), values_[length], values_[height]});
-    timelines_.emplace_back(engine_.domain(p.vars.back()).max);
+    timelines_.emplace_back(engine_.domain(p.limit).max);
   }
 
   // Only if just one variable rises with the others.
@@ -120,8 +119,8 @@ class ListScheduler {
 vector<Var> startsOf(const Problem& problem) {
   vector<Var> starts;
   for (const Primitive& p : problem.primitives)
-    if (p.kind == Primitive::Kind::Cumulative)
-      for (const TaskVars task : tasksOf(p)) starts.push_back(task.start);
+    if (const auto* resource = asGlobal<flat::Cumulative>(p))
+      for (const flat::Task task : resource->tasks) starts.push_back(task.start);
   return distinct(starts);
 }
 

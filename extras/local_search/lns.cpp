@@ -12,7 +12,7 @@ constexpr int kStepsPerDraw = 25;
 constexpr int kStepsPerChainedTask = 80;
 
 Lns::Lns(Workspace& workspace, const Definitions& definitions)
-    : context_(workspace.context()), engine_(context_.engine), definitions_(definitions),
+    : workspace_(workspace), context_(workspace.context()), engine_(context_.engine), definitions_(definitions),
       starts_(startsOf(context_.problem)), searcher_(workspace, kCheapest),
       scheduler_(workspace, kCheapest, [this] { return earliestFirst(); }),
       kinds_(starts_.empty() || !knob("POS", 1) ? kRandomTasks : kKinds), sizes_(kKinds, kSmallestSize) {
@@ -44,17 +44,18 @@ Mac::Outcome Lns::freeInputs(int kind, size_t size) {
 
 // The tasks before the first that is freed stay where they are.
 Mac::Outcome Lns::freeTasks(int kind, size_t size) {
-  const vector<Value> best = context_.bestValues();
+  const vector<Value> best = workspace_.bestValues();
   ranges::stable_sort(starts_, {}, [&](Var x) { return best[x]; });
   const std::set<Var> freed = neighbourhood(kind, starts_, size);
   vector<Atom> kept;
   for (auto x = starts_.begin(); !freed.contains(*x); ++x) kept.push_back(asInBest(*x));
   for (const Primitive& p : context_.problem.primitives) {
-    if (p.kind != Primitive::Kind::Cumulative) continue;
-    vector<TaskVars> tasks = tasksOf(p);
+    const auto* resource = asGlobal<flat::Cumulative>(p);
+    if (resource == nullptr) continue;
+    vector<flat::Task> tasks = resource->tasks;
     engine_.work().add(kStepsPerChainedTask * tasks.size());
-    std::erase_if(tasks, [&](TaskVars task) { return freed.contains(task.start); });
-    for (const TaskVars task : tasks)
+    std::erase_if(tasks, [&](flat::Task task) { return freed.contains(task.start); });
+    for (const flat::Task task : tasks)
       kept.insert(kept.end(), {asInBest(task.length), asInBest(task.height)});
     order_->keep(tasks, best);
   }
@@ -97,8 +98,7 @@ std::set<Var> Lns::neighbourhood(int kind, const vector<Var>& items, size_t size
 Var Lns::neighbourOf(Var x) {
   const vector<int>& uses = definitions_.usesOf(x);
   if (uses.empty()) return x;
-  const Primitive& p = context_.problem.primitives[anyOf(uses)];
-  return p.vars.empty() ? anyOf(p.tests).var : anyOf(p.vars);
+  return anyOf(definitions_.scopeOf(anyOf(uses)));
 }
 
 }  // namespace mini

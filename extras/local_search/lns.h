@@ -7,7 +7,7 @@
 #include "extras/local_search/kept_order.h"
 #include "extras/local_search/roulette.h"
 #include "extras/portfolio/arm.h"
-#include "extras/presolve/definitions.h"
+#include "extras/primitives/definitions.h"
 #include "extras/tree_search/searcher.h"
 
 namespace mini {
@@ -33,6 +33,7 @@ class Lns : public Arm {
     return items[context_.random() % items.size()];
   }
 
+  Workspace& workspace_;
   Context& context_;
   Engine& engine_;
   const Definitions& definitions_;

@@ -14,14 +14,14 @@ constexpr size_t kFewestInputs = 3;  // for a neighbourhood to mean anything
 constexpr double kBytesPerStep = 5;  // of reading the problem
 constexpr double kReadingsPerSetUp = 4;
 
-template <class Search> ArmPlan planOf(const char* name, const Problem& problem) {
+template <class Search> ArmPlan planOf(const char* name, const Workspace& workspace) {
   const auto make = [](Workspace& own) -> unique_ptr<Arm> {
-    own.budget().allocate(kBytesPerStep * sizeOf(own.problem()));
-    const Definitions& definitions = own.shared<Definitions>(own.problem());
+    own.budget().allocate(kBytesPerStep * own.size());
+    const Definitions& definitions = own.definitions();
     if (definitions.inputs().size() < kFewestInputs) return nullptr;
     return std::make_unique<Search>(own, definitions);
   };
-  return {.name = name, .make = make, .price = kReadingsPerSetUp * sizeOf(problem)};
+  return {.name = name, .make = make, .price = kReadingsPerSetUp * workspace.size()};
 }
 
 // It is done at once, and so declines to stay.
@@ -40,15 +40,15 @@ vector<ArmPlan> localSearches(const Workspace& workspace) {
   if (workspace.context().enumerating) return plans;
   if (workspace.isOn("lns") && startsOf(problem).size() >= kFewestInputs)
     plans.push_back({"schedule", ArmPlan::Role::Preparation, proposeSchedule});
-  if (workspace.isOn("lns") && problem.hasCost()) plans.push_back(planOf<Lns>("lns", problem));
+  if (workspace.isOn("lns") && problem.hasCost()) plans.push_back(planOf<Lns>("lns", workspace));
   if (!workspace.isOn("annealing")) return plans;
   if (knob("WEIGHTING", 1))  //KNOB
-  plans.push_back(planOf<Walker<Weighting>>("weighting", problem));
+  plans.push_back(planOf<Walker<Weighting>>("weighting", workspace));
   if (problem.objective.empty()) return plans;
   if (knob("ANNEALING", 1))  //KNOB
-  plans.push_back(planOf<Walker<Annealing>>("annealing", problem));
+  plans.push_back(planOf<Walker<Annealing>>("annealing", workspace));
   if (knob("TABU", 1))  //KNOB
-  plans.push_back(planOf<Walker<Tabu>>("tabu", problem));
+  plans.push_back(planOf<Walker<Tabu>>("tabu", workspace));
   return plans;
 }
 

@@ -16,13 +16,13 @@ vector<vector<Value>> valuesByPrice(const Problem& problem, const Definitions& d
   vector<vector<Value>> lists(problem.variables());
   for (const auto [coeff, price] : problem.objective) {
     if (definitions.definerOf(price) < 0) continue;
-    const Primitive& p = problem.primitives[definitions.definerOf(price)];
-    if (!p.table || p.vars.size() != 2) continue;
-    const int slot = p.vars[0] == price ? 1 : 0;
-    vector<int> rows = numbersBelow(p.table->size());
+    const auto* p = problem.primitives[definitions.definerOf(price)].as<flat::Extension>();
+    if (p == nullptr || p->columns.size() != 2) continue;
+    const int slot = p->columns[0] == price ? 1 : 0;
+    vector<int> rows = numbersBelow(p->table->size());
     ranges::stable_sort(rows, {},
-                        [&, c = coeff](int row) { return c * p.table->at(row, 1 - slot); });
-    lists[p.vars[slot]] = mapped(rows, [&](int row) { return p.table->at(row, slot); });
+                        [&, c = coeff](int row) { return c * p->table->at(row, 1 - slot); });
+    lists[p->columns[slot]] = mapped(rows, [&](int row) { return p->table->at(row, slot); });
   }
   return lists;
 }
@@ -36,8 +36,8 @@ Walk::Walk(Context& context, const Definitions& definitions, Budget& budget, boo
       circuits_(context.problem.variables(), -1),
       limitsCost_(limitsCost && context.problem.hasCost()) {
   for (int i = 0; i < ssize(context.problem.primitives); ++i)
-    if (context.problem.primitives[i].kind == Primitive::Kind::Circuit)
-      for (const Var x : context.problem.primitives[i].vars) circuits_[x] = i;
+    if (const auto* circuit = asGlobal<flat::Circuit>(context.problem.primitives[i]))
+      for (const Var x : circuit->successors) circuits_[x] = i;
   for (const Var x : definitions.inputs()) {
     const Domain& d = context.engine.domain(x);
     const Index a = context.incumbent.exists() ? context.incumbent[x] : draw(d.capacity);
@@ -118,13 +118,13 @@ Walk::Move Walk::drawMove(Var x) {
 // Within an allDifferent, the partner is whoever has the new value.
 Walk::Move Walk::moveOf(Var x, Value value, Var partner) {
   for (const int number : state_.allDifferentsOf(x)) {
-    const vector<int>& rivals = context_.problem.primitives[number].vars;
+    const vector<int>& rivals = definitions_.scopeOf(number);
     const auto holder = ranges::find(rivals, value, [&](Var y) { return state_.values()[y]; });
     partner = holder == rivals.end() ? x : *holder;
     context_.engine.work().add(rivals.size() / 4);
   }
   if (circuits_[x] < 0) return {x, value, partner};
-  const int nodes = context_.problem.primitives[circuits_[x]].groups();
+  const Index nodes = ssize(definitions_.scopeOf(circuits_[x]));
   return {x, value, partner, draw(draw(2) == 0 ? 2 : nodes)};
 }
 
@@ -166,7 +166,7 @@ void Walk::exchange(const Move& move) {
 }
 
 void Walk::moveOnTour(const Move& move) {
-  const vector<Var>& vars = context_.problem.primitives[circuits_[move.x]].vars;
+  const vector<Var>& vars = definitions_.scopeOf(circuits_[move.x]);
   vector<int> next = mapped(vars, [&](Var y) { return narrow(values()[y]); });
   const auto from = ranges::find(vars, move.x) - vars.begin();
   redirect(next, narrow(from), narrow(move.value), move.length);

@@ -73,12 +73,11 @@ class Weighting : public Walk {
 
   // Of an allDifferent, it prefers a variable that clashes.
   Var drawFrom(int number) {
-    const Primitive& p = context().problem.primitives[number];
-    if (p.kind == Primitive::Kind::Clause) return p.tests[draw(ssize(p.tests))].var;
-    Var x = p.vars[draw(ssize(p.vars))];
-    if (p.kind != Primitive::Kind::AllDifferent) return x;
-    for (size_t i = 0; i < 2 * p.vars.size() && !state().clashes(number, x); ++i) {
-      x = p.vars[draw(ssize(p.vars))];
+    const vector<Var>& scope = definitions().scopeOf(number);
+    Var x = scope[draw(ssize(scope))];
+    if (context().problem.primitives[number].as<flat::AllDifferent>() == nullptr) return x;
+    for (size_t i = 0; i < 2 * scope.size() && !state().clashes(number, x); ++i) {
+      x = scope[draw(ssize(scope))];
       context().engine.work().add(Work::kPerCall);
     }
     return x;

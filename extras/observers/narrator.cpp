@@ -1,6 +1,7 @@
 #include "extras/observers/narrator.h"
 
 #include "engine/propagator.h"
+#include "extras/primitives/roles.h"
 #include "model/describe.h"
 
 namespace mini {
@@ -9,38 +10,53 @@ constexpr size_t kLongestRun = 100;
 constexpr size_t kDeepestIndent = 40;
 constexpr const char* kRelations[] = {" = ", " != ", " >= ", " <= "};
 
-Narrator::Narrator(const Instance& instance, const Problem& problem, const Engine& engine,
+Narrator::Narrator(const Instance& instance, const Problem& problem, Engine& engine,
                    std::ostream* trace, std::ostream* tree)
     : instance_(instance), problem_(problem), engine_(engine), trace_(trace), tree_(tree),
-      names_(instance, problem), page_(instance, problem, engine, names_) {}
+      names_(instance, problem), page_(instance, problem, engine, names_) {
+  engine.readers().push_back(this);
+}
 
-void Narrator::onChange(Atom atom, Cause cause) {
+bool Narrator::catchUp() {
+  for (; next_ < engine_.now(); ++next_) read(engine_.trail()[next_]);
+  return true;
+}
+
+void Narrator::rewind(Time length) {
+  catchUp();
+  next_ = length;
+}
+
+void Narrator::read(const Change& change) {
+  const Atom atom = change.atom;
+  const Cause cause = change.cause;
   if (cause.source == Cause::kDomain || !hasAudience()) return;
   isAtSolution_ = false;
-  if (cause.source == Cause::kDecision) {
-    noteCreeping();
-    return tell("decide", {atom});
+  if (cause.source == Cause::kDecision || cause.source == Cause::kRefutation) {
+    noteSlowConvergence();
+    flushInferences();
+    return emit({cause.source == Cause::kDecision ? "decide" : "refute", change.level, span(&atom, 1)});
   }
-  if (cause.source == Cause::kRefutation) return tell("refute", {atom});
   const string author = nameOf(cause, atom);
-  if (author != author_ || engine_.level() != level_ || inferences_.size() >= kLongestRun)
+  if (author != author_ || change.level != level_ || inferences_.size() >= kLongestRun)
     flushInferences();
   author_ = author;
-  level_ = engine_.level();
+  level_ = change.level;
   inferences_.push_back(atom);
 }
 
-void Narrator::noteCreeping() {
-  if (trace_ == nullptr || engine_.reachedFixpoint() || hasCrept_) return;
-  hasCrept_ = true;
+void Narrator::noteSlowConvergence() {
+  if (trace_ == nullptr || engine_.reachedFixpoint() || hasNotedSlowness_) return;
+  hasNotedSlowness_ = true;
   flushInferences();
-  *trace_ << "c a bound creeps over a wide domain, so propagation stops short of a fixpoint\n";
+  *trace_ << "c a bound converges slowly on a wide domain, so propagation stops short of a fixpoint\n";
 }
 
 // A constraint's weight in dom/wdeg is one more than its failures.
 void Narrator::onFailure() {
+  catchUp();
   if (!hasAudience()) return;
-  const Inference& conflict = engine_.conflict();
+  const Inference conflict = engine_.attachment<Reasons>().conflict();
   const bool onlyDemandsBetter = isAtSolution_ && conflict.cause.source == Cause::kFact;
   isAtSolution_ = false;
   if (onlyDemandsBetter) return;
@@ -60,6 +76,7 @@ void Narrator::onFailure() {
 }
 
 void Narrator::onSolution() {
+  catchUp();
   if (!hasAudience()) return;
   if (!instance_.objective()) return tell("solution");
   isAtSolution_ = problem_.hasCost();
@@ -73,11 +90,13 @@ void Narrator::onProgress(double seconds, Value cost, Value bound) {
 }
 
 void Narrator::onEnd() {
+  catchUp();
   flushInferences();
   if (tree_ != nullptr) *tree_ << page_.html() << std::flush;
 }
 
 void Narrator::tell(string_view kind, const vector<Atom>& atoms, const string& detail) {
+  catchUp();
   flushInferences();
   if (hasAudience()) emit({kind, engine_.level(), atoms, detail});
 }
@@ -119,11 +138,15 @@ string Narrator::nameOf(Cause cause, Atom atom) const {
   if (cause.source == Cause::kDecision) return "the choice of a neighbourhood";
   if (cause.source == Cause::kRefutation) return "a refutation";
   const Propagator* p = cause.isPropagator() ? &engine_.propagator(cause.source) : nullptr;
-  const int origin = p != nullptr ? p->origin() : engine_.clauses().origin(cause.hint);
+  const Inferrer* inferrer = engine_.attachment<Reasons>().inferrerOf(cause);
+  const auto* clauses = dynamic_cast<const Clauses*>(inferrer);
+  int origin = p != nullptr ? p->origin() : kNoOrigin;
+  if (clauses != nullptr) origin = clauses->origin(cause.hint);
   if (origin == kSymmetryOrigin) return "the breaking of a symmetry";
   if (origin != kNoOrigin) return describeConstraint(instance_, origin);
-  if (p != nullptr && ranges::count(p->scope(), problem_.cost) > 0) return "the objective";
-  return cat("a derived ", p != nullptr ? p->name() : "clause");
+  const string name = p != nullptr ? p->name() : inferrer->name();
+  if (name == "sum" && ranges::count(p->scope(), problem_.cost) > 0) return "the objective";
+  return "a derived " + name;
 }
 
 string Narrator::textOf(Atom atom) const {

@@ -2,7 +2,7 @@
 
 #include "model/describe.h"
 #include "model/json.h"
-#include "model/tasks.h"
+#include "extras/primitives/globals.h"
 
 namespace mini {
 namespace {
@@ -53,11 +53,12 @@ string TreePage::variable(Var x) const {
 string TreePage::resources() const {
   string text;
   for (const Primitive& p : problem_.primitives) {
-    if (p.kind != Primitive::Kind::Cumulative || text.size() > kMaxBytes) continue;
+    const auto* resource = asGlobal<flat::Cumulative>(p);
+    if (resource == nullptr || text.size() > kMaxBytes) continue;
     const string name = p.origin == kNoOrigin ? "a machine that presolve has found"
                                               : describeConstraint(instance_, p.origin);
-    text += cat("{name:", jsonString(name), ",limit:", p.vars.back(), ",tasks:[");
-    for (const auto [start, length, height] : tasksOf(p))
+    text += cat("{name:", jsonString(name), ",limit:", resource->limit, ",tasks:[");
+    for (const auto [start, length, height] : resource->tasks)
       text += cat("[", start, ",", length, ",", height, "],");
     text += "]},\n";
   }

@@ -2,7 +2,7 @@
 // free variable of the constraint that failed gains 1 / (free variables * its domain size).
 #pragma once
 
-#include "search/scored_order.h"
+#include "extras/orders/scored_order.h"
 
 namespace mini {
 
@@ -13,7 +13,7 @@ class Cacd : public ScoredOrder {
   }
 
   void onFailure(const Failure& /*failure*/) override {
-    const vector<Var> scope = engine().conflictScope();
+    const vector<Var> scope = reasons().conflictScope();
     const auto free = ranges::count_if(scope, [&](Var x) { return !engine().domain(x).fixed(); });
     for (const Var x : scope) {
       const bool wipedOut = x == engine().conflict().atom.var;

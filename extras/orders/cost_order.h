@@ -1,7 +1,7 @@
 // How much the variable can change the objective, over its domain size.
 #pragma once
 
-#include "search/scored_order.h"
+#include "extras/orders/scored_order.h"
 
 namespace mini {
 

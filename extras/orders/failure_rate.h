@@ -2,7 +2,7 @@
 // "Failure based variable ordering heuristics", CP 2021).
 #pragma once
 
-#include "search/scored_order.h"
+#include "extras/orders/scored_order.h"
 
 namespace mini {
 

@@ -13,6 +13,8 @@ class Arm {
   // It begins at a fixpoint of the root, and ends at the root.
   virtual void step() = 0;
   virtual bool hasWork() const { return true; }
+  // A specialist that is on its way to a proof counts as a complete search.
+  virtual bool isComplete() const { return false; }
   // The work of the next step, if that cannot be cut short. The arm saves up its turns for it.
   virtual double price() const { return 0; }
 };
@@ -38,7 +40,5 @@ using Technique = vector<ArmPlan> (*)(const Workspace&);
 vector<ArmPlan> planArms(const Workspace& workspace);
 
 double knob(const char* name, double usual);  //KNOB
-// What it takes to read each primitive once, in work.
-double sizeOf(const Problem& problem);
 
 }  // namespace mini

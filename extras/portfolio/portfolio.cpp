@@ -18,66 +18,65 @@ constexpr int kStepsPerVariable = 20;
 
 double sizeOf(const Problem& problem) {
   size_t size = problem.domains.size();
-  for (const Primitive& p : problem.primitives) size += 1 + p.vars.size() + p.tests.size();
+  for (const Primitive& p : problem.primitives) size += 1 + p.scope().size();
   return kStepsPerVariable * real(size);
 }
 
 Portfolio::Portfolio(Workspace& workspace, const vector<ArmPlan>& plans) : workspace_(workspace) {
-  for (const ArmPlan& plan : plans) {
-    auto& seats = plan.role == ArmPlan::Role::Specialist ? specialists_ : searches_;
-    seats.push_back({plan, Budget(workspace.engine().work())});
-  }
+  for (const ArmPlan& plan : plans) seats_.push_back({plan, Budget(workspace.engine().work())});
 }
 
-bool Portfolio::hasWork() const {
-  return any_of(searches_, &Seat::hasWork) || any_of(specialists_, &Seat::hasWork);
-}
+bool Portfolio::hasWork() const { return any_of(seats_, &Seat::hasWork); }
 
 void Portfolio::prepare() {
-  for (Seat& seat : searches_)
+  for (Seat& seat : seats_)
     if (seat.plan.role == ArmPlan::Role::Preparation) takeTurn(seat, HUGE_VAL);
 }
 
 void Portfolio::step() {
   Engine& engine = workspace_.engine();
+  const Context& context = workspace_.context();
   if (!engine.propagate()) return;
-  if (bytesLeft(workspace_.options()) < kLeastBytesLeft)
-    for (Seat& seat : specialists_) seat.leave();
-  static const double kMem = knob("MEM", 0);  //KNOB
-  if (kMem > 0) again_ = !again_ && improver_ && real(engine.work().total()) < kMem * improvedAt_;  //KNOB
-  Seat& seat = again_ && improver_->hasWork() ? *improver_ : nextSeat();
-  const auto before = progress();
+  if (round_.empty()) planRound();
+  Seat& seat = *round_.front();
+  round_.pop_front();
+  const uint64_t solutions = context.incumbent.count();
+  const Value before = bound();
   takeTurn(seat, std::max(kShortestTurn, real(engine.work().total()) / kTurnsInThePast));
-  const bool improved = engine.propagate() && progress() != before && !workspace_.context().enumerating;
-  if (improved) improver_ = &seat;
-  if (improved) improvedAt_ = real(engine.work().total());
-  if (kMem == 0) again_ = improved;
-  static const bool kLog = knob("LOG", 0);  //KNOB
-  if (kLog && (improved || workspace_.context().finished()))  //KNOB
-    fprintf(stderr, "ARM %s %s %lu\n", seat.plan.name.c_str(), engine.refuted() ? "proof" : progress().first != before.first ? "sol" : "bound", engine.work().total());  //KNOB
+  if (!engine.propagate() || context.enumerating) {
+    if (getenv("LOG")) fprintf(stderr, "ARM %s proof %lu\n", seat.plan.name.c_str(), engine.work().total());  //KNOB
+    return;
+  }
+  const bool hasFound = context.incumbent.count() > solutions;
+  if (hasFound) finder_ = &seat;
+  if (hasFound) foundAt_ = real(engine.work().total());
+  if (bound() > before) prover_ = &seat;
+  static const bool kAgain = knob("AGAIN", 1);  //KNOB
+  if (kAgain && (hasFound || bound() > before)) round_.push_front(&seat);
+  if (getenv("LOG") && (hasFound || bound() > before))  //KNOB
+    fprintf(stderr, "ARM %s %s %lu\n", seat.plan.name.c_str(), hasFound ? "sol" : "bound", engine.work().total());  //KNOB
 }
 
-Portfolio::Seat& Portfolio::nextSeat() {
-  static const double kEvery = knob("EVERY", 99);  //KNOB
-  ++sinceSpecialist_;
-  if (sinceSpecialist_ <= kEvery) {
-  while (nextSearch_ < searches_.size()) {
-    ++nextSearch_;
-    if (searches_[nextSearch_ - 1].hasWork()) return searches_[nextSearch_ - 1];
+void Portfolio::planRound() {
+  static const int kHs = int(knob("HS", 0)), kHb = int(knob("HB", 0)), kSp = int(knob("SP", 1));  //KNOB
+  static const double kMem = knob("MEM", 1e99);  //KNOB
+  vector<Seat*> specialists;
+  for (Seat& seat : seats_) {
+    if (seat.isSpecialist() && bytesLeft(workspace_.options()) < kLeastBytesLeft) seat.leave();
+    if (!seat.hasWork()) continue;
+    if (seat.isSpecialist()) specialists.push_back(&seat);
+    else round_.push_back(&seat);
   }
-  nextSearch_ = 0;
-  if (kEvery < 99 && any_of(searches_, &Seat::hasWork)) { --sinceSpecialist_; return nextSeat(); }
+  for (int i = 0; i < kSp && !specialists.empty(); ++i) {
+    round_.push_back(specialists[nextSpecialist_ % specialists.size()]);
+    ++nextSpecialist_;
   }
-  sinceSpecialist_ = 0;
-  for (size_t i = 0; i < specialists_.size(); ++i) {
-    Seat& seat = specialists_[nextSpecialist_];
-    nextSpecialist_ = (nextSpecialist_ + 1) % specialists_.size();
-    if (seat.hasWork()) return seat;
-  }
-  return nextSeat();
+  if (finder_ != nullptr && real(workspace_.engine().work().total()) < kMem * foundAt_) round_.insert(round_.end(), kHs, finder_);
+  if (prover_ != nullptr) round_.insert(round_.end(), kHb, prover_);
 }
 
 void Portfolio::takeTurn(Seat& seat, double length) {
+  if (!seat.hasWork()) return;
   const double room = std::min(kMostBytes - seat.budget.allocated(),
                                bytesLeft(workspace_.options()) / 2);
   seat.budget.renew(seat.balance + length, room);
@@ -104,11 +103,9 @@ void Portfolio::Seat::leave() {
   hasLeft = true;
 }
 
-// The number of solutions, and the bound.
-pair<uint64_t, Value> Portfolio::progress() const {
+Value Portfolio::bound() const {
   const Problem& problem = workspace_.problem();
-  const Value bound = problem.hasCost() ? workspace_.engine().domain(problem.cost).min : 0;
-  return {workspace_.context().incumbent.count(), bound};
+  return problem.hasCost() ? workspace_.engine().domain(problem.cost).min : 0;
 }
 
 }  // namespace mini

@@ -31,23 +31,24 @@ class Portfolio : public Strategy {
     bool hasLeft = false;
 
     bool hasWork() const { return !hasLeft && (!arm || arm->hasWork()); }
+    bool isSpecialist() const {
+      return plan.role == ArmPlan::Role::Specialist && !(arm && arm->isComplete());
+    }
     void leave();
   };
 
-  Seat& nextSeat();
+  void planRound();
   void takeTurn(Seat& seat, double length);
   void work(Seat& seat);
-  pair<uint64_t, Value> progress() const;
+  Value bound() const;
 
   Workspace& workspace_;
-  std::deque<Seat> searches_;
-  std::deque<Seat> specialists_;
-  size_t nextSearch_ = 0;
+  std::deque<Seat> seats_;
+  std::deque<Seat*> round_;  // its remaining turns
   size_t nextSpecialist_ = 0;
-  Seat* improver_ = nullptr;  // of the last turn
-  double improvedAt_ = 0;
-  bool again_ = false;
-  int sinceSpecialist_ = 0;
+  Seat* finder_ = nullptr;  // of the best solution
+  Seat* prover_ = nullptr;  // of the best bound
+  double foundAt_ = 0;
 };
 
 }  // namespace mini

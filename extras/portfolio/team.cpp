@@ -1,5 +1,7 @@
 #include "extras/portfolio/team.h"
 
+#include "extras/learning/clauses.h"
+
 namespace mini {
 namespace {
 
@@ -8,9 +10,9 @@ constexpr int kSharedGlue = 3;
 struct Dismissed {};
 
 // Atoms that say what the domain has become.
-void describeAtRoot(const Engine& engine, Var x, vector<vector<Atom>>& units) {
+void describeAtRoot(Engine& engine, Var x, vector<vector<Atom>>& units) {
   Reason atoms;
-  engine.past(x, 0).describe(atoms);
+  engine.attachment<History>().past(x, 0).describe(atoms);
   for (const Atom atom : atoms) units.push_back({atom});
 }
 
@@ -55,12 +57,12 @@ void Member::trade() {
   if (news.exhausted) engine.fail();
   for (const vector<Atom>& clause : news.clauses) {
     if (clause.size() == 1) engine.post(clause[0]);
-    else engine.clauses().add(clause, {.glue = kSharedGlue, .lives = 2, .vivified = true});
+    else engine.attachment<Clauses>().add(clause, {.glue = kSharedGlue, .lives = 2, .vivified = true});
   }
 }
 
 vector<vector<Atom>> Member::gatherClauses() {
-  const Engine& engine = context_.engine;
+  Engine& engine = context_.engine;
   if (engine.refuted()) return {};
   vector<vector<Atom>> news = workspace_.takeOffered();
   const auto isPrivate = [&](Atom atom) { return !context_.problem.hasVariable(atom.var); };
@@ -119,12 +121,11 @@ void Team::search(const std::stop_token& stop, int thread, uint64_t seed) {
     if (stop.stop_requested()) throw Dismissed();
   });
   Observer silent;
-  const Settings& settings = charter_.settings;
   Context context = {.problem = problem,
                      .engine = engine,
                      .observer = silent,
                      .incumbent = Incumbent([](const vector<Index>& /*solution*/) {}),
-                     .hints = Poster(problem, engine, settings.tables).post(settings.postRule),
+                     .hints = post(problem, engine, charter_.options),
                      .random = std::mt19937_64(seed),
                      .threads = context_.threads};
   charter_.equip(context);

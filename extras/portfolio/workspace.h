@@ -1,11 +1,12 @@
 #pragma once
 
-#include <typeindex>
-
 #include "api/settings.h"
 #include "extras/portfolio/budget.h"
+#include "extras/primitives/definitions.h"
 
 namespace mini {
+
+double sizeOf(const Problem& problem);  // see Workspace::size()
 
 // What the arms on one engine share.
 class Workspace {
@@ -20,12 +21,19 @@ class Workspace {
   const Options& options() const { return options_; }
   bool isOn(const string& name) const { return options_.get(name) == "on"; }
 
-  // The one T of this engine. It is made from the arguments when it is first asked for.
-  template <class T> T& shared(auto&... arguments) {
-    shared_ptr<void>& object = shared_[typeid(T)];
-    if (!object) object = std::make_shared<T>(arguments...);
-    return *static_cast<T*>(object.get());
+  // Of the best solution, by variable.
+  vector<Value> bestValues() const {
+    const auto valueOf = [&](Var x) { return engine().domain(x).value(context_.incumbent[x]); };
+    return mapped(numbersBelow(problem().variables()), valueOf);
   }
+
+  const Definitions& definitions() {
+    if (!definitions_) definitions_.emplace(problem());
+    return *definitions_;
+  }
+
+  // What it takes to read each primitive once, in work.
+  double size() const { return size_; }
 
   // Of the arm whose turn it is. Each arm keeps the same one for life.
   Budget& budget() const { return *budget_; }
@@ -54,7 +62,8 @@ class Workspace {
   Context& context_;
   const Settings& settings_;
   const Options& options_;
-  std::map<std::type_index, shared_ptr<void>> shared_;
+  double size_ = sizeOf(problem());
+  optional<Definitions> definitions_;
   Budget* budget_ = nullptr;
   const std::atomic<bool>* call_ = nullptr;
   vector<vector<Atom>> offered_;

@@ -10,14 +10,19 @@ namespace {
 // The values that a primitive allows, if all it says is that its variables, one or two, are equal
 // and among them.
 optional<IntSet> commonValues(const Primitive& p) {
-  if (const optional<Test> test = p.asTest()) return test->values();
-  if (p.isDifference() && p.op == Op::Eq && p.constant == 0)
+  if (const auto* sum = p.as<flat::Linear>()) {
+    if (const optional<Test> test = sum->asTest()) return valuesPassing(*test);
+    if (!sum->isDifference() || sum->op != Op::Eq || sum->constant != 0) return nullopt;
     return IntSet(-kMaxMagnitude, kMaxMagnitude);
-  if (!p.table || p.vars.size() != 2 || !p.table->allowed()) return nullopt;
+  }
+  const auto* extension = p.as<flat::Extension>();
+  if (extension == nullptr) return nullopt;
+  const Table& table = *extension->table;
+  if (table.arity() != 2 || !table.allowed()) return nullopt;
   vector<Value> values;
-  for (int row = 0; row < p.table->size(); ++row) {
-    const Value v = p.table->at(row, 0);
-    if (v != p.table->at(row, 1) || v == Table::kStar) return nullopt;
+  for (int row = 0; row < table.size(); ++row) {
+    const Value v = table.at(row, 0);
+    if (v != table.at(row, 1) || v == Table::kStar) return nullopt;
     values.push_back(v);
   }
   return IntSet(values);
@@ -37,8 +42,9 @@ void mergeAliases(Problem& problem, Budget& /*budget*/) {
   for (Primitive& p : all) {
     problem.poll();
     if (const optional<IntSet> values = commonValues(p)) {
-      equal.unite(p.vars.front(), p.vars.back());
-      problem.restrict(p.vars.front(), *values, p.origin);
+      const vector<int> scope = p.scope();
+      equal.unite(scope.front(), scope.back());
+      problem.restrict(scope.front(), *values, p.origin);
     } else {
       problem.primitives.push_back(std::move(p));
     }
@@ -52,7 +58,7 @@ void mergeAliases(Problem& problem, Budget& /*budget*/) {
   for (int& x : problem.aliases) x = equal.find(x);
   for (LinearSum& sum : problem.costs) rename(sum.terms, equal);
   rename(problem.objective, equal);
-  for (Primitive& p : problem.primitives) p.renumber([&](int x) { return equal.find(x); });
+  for (Primitive& p : problem.primitives) renumber(p, [&](int x) { return equal.find(x); });
 }
 
 }  // namespace mini

@@ -19,17 +19,18 @@ constexpr double kMostCubes = 7000;
 constexpr size_t kClausesPerPair = 4;  // of variables: with more, the table is faster
 
 // An inequality is a clause if only the largest value of its sum violates it.
-Cnf fromSum(const Problem& problem, const Primitive& p) {
+Cnf fromSum(const Problem& problem, const flat::Linear& p) {
   Value excess = -p.constant;
   Value leastStep = kMaxMagnitude;
   Clause clause;
-  for (int i = 0; i < ssize(p.vars); ++i) {
-    const IntSet& domain = problem.domains[p.vars[i]];
+  for (int i = 0; i < ssize(p.terms); ++i) {
+    const auto [coeff, x] = p.terms[i];
+    const IntSet& domain = problem.domains[x];
     if (domain.size() > 2) return nullopt;
-    const Value worst = p.coeffs[i] > 0 ? domain.max() : domain.min();
-    const Value step = std::abs(p.coeffs[i]) * (domain.max() - domain.min());
+    const Value worst = coeff > 0 ? domain.max() : domain.min();
+    const Value step = std::abs(coeff) * (domain.max() - domain.min());
     clause.push_back({i, Op::Ne, worst});
-    excess += p.coeffs[i] * worst;
+    excess += coeff * worst;
     if (step > 0) leastStep = std::min(leastStep, step);
   }
   return excess > 0 && excess <= leastStep ? Cnf({clause}) : nullopt;
@@ -146,12 +147,15 @@ Cnf fromTable(const Table& table, const Domains& domains) {
 using KnownTables = std::map<pair<const Table*, Domains>, Cnf>;
 
 Cnf clausesFor(const Problem& problem, const Primitive& p, KnownTables& known) {
-  if (p.kind == Primitive::Kind::Linear && p.op == Op::Le) return fromSum(problem, p);
-  if (!p.table || p.table->lookupCost() > kCostliestLookup) return nullopt;
-  if (problem.tuplesOver(p.vars) > kMostTuples) return nullopt;
-  const Domains domains = mapped(p.vars, [&](int x) { return problem.domains[x].values(); });
-  const auto [entry, isNew] = known.try_emplace({p.table.get(), domains});
-  if (isNew) entry->second = fromTable(*p.table, domains);
+  const auto* sum = p.as<flat::Linear>();
+  if (sum != nullptr && sum->op == Op::Le) return fromSum(problem, *sum);
+  const auto* extension = p.as<flat::Extension>();
+  if (extension == nullptr) return nullopt;
+  const auto& [columns, table] = *extension;
+  if (table->lookupCost() > kCostliestLookup || problem.tuplesOver(columns) > kMostTuples) return nullopt;
+  const Domains domains = mapped(columns, [&](int x) { return problem.domains[x].values(); });
+  const auto [entry, isNew] = known.try_emplace({table.get(), domains});
+  if (isNew) entry->second = fromTable(*table, domains);
   return entry->second;
 }
 
@@ -162,16 +166,14 @@ void restateAsClauses(Problem& problem, Budget& /*budget*/) {
   vector<Primitive> added;
   for (Primitive& p : problem.primitives) {
     problem.poll();
-    if (p.role != Primitive::Role::Stated) continue;
+    if (hasRole(p, Role::Implied)) continue;
     Cnf clauses = clausesFor(problem, p, known);
     if (!clauses) continue;
-    p.role = Primitive::Role::Restated;
+    addRole(p, Role::Unposted);
+    const vector<int> scope = p.scope();
     for (Clause& clause : *clauses) {
-      for (Test& test : clause) test.var = p.vars[test.var];
-      added.push_back({.kind = Primitive::Kind::Clause,
-                       .role = Primitive::Role::Implied,
-                       .origin = p.origin,
-                       .tests = std::move(clause)});
+      for (Test& test : clause) test.var = scope[test.var];
+      added.push_back({.form = flat::Clause{std::move(clause)}, .origin = p.origin, .role = Role::Implied});
     }
   }
   ranges::move(added, std::back_inserter(problem.primitives));

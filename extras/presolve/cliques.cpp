@@ -13,27 +13,31 @@ constexpr int kMostTuples = 5000;
 constexpr Value kMostCommonValues = 100;
 
 bool forbidsEqualValues(const Problem& problem, const Primitive& p) {
-  if (p.isDifference()) return !Test{0, p.op, p.constant}.holds(0);
-  if (!p.table || p.vars.size() != 2 || p.table->size() > kMostTuples) return false;
-  const IntSet common = problem.domains[p.vars[0]] & problem.domains[p.vars[1]];
+  if (const auto* sum = p.as<flat::Linear>()) return sum->isDifference() && !sum->holdsAt(0);
+  const auto* extension = p.as<flat::Extension>();
+  if (extension == nullptr) return false;
+  const Table& table = *extension->table;
+  if (table.arity() != 2 || table.size() > kMostTuples) return false;
+  const IntSet common = problem.domains[extension->columns[0]] & problem.domains[extension->columns[1]];
   if (common.size() == 0 || common.size() > kMostCommonValues) return false;
-  return none_of(common.values(), [&](Value v) { return p.table->admits(std::array{v, v}); });
+  return none_of(common.values(), [&](Value v) { return table.admits(std::array{v, v}); });
 }
 
 // In list[i] = 1 and list[j] = 2, i and j must differ.
 void addPositions(const Problem& problem, Graph& graph) {
-  std::map<vector<int>, vector<const Primitive*>> byList;
-  for (const Primitive& p : problem.primitives)
-    if (p.isFunction(Op::At) && problem.domains[p.result()].size() == 1 &&
-        p.vars.size() <= kMostCommonValues)
-      byList[{p.items().begin(), p.items().end()}].push_back(&p);
-  const auto resultOf = [&](const Primitive* p) { return problem.domains[p->result()].min(); };
+  std::map<vector<int>, vector<const flat::Element*>> byList;
+  for (const Primitive& p : problem.primitives) {
+    const auto* element = p.as<flat::Element>();
+    if (element == nullptr || ssize(element->items) > kMostCommonValues) continue;
+    if (problem.domains[element->result].size() == 1) byList[element->items].push_back(element);
+  }
+  const auto resultOf = [&](const flat::Element* p) { return problem.domains[p->result].min(); };
   for (const auto& [list, elements] : byList) {
     if (elements.size() > list.size()) continue;
-    for (const Primitive* p : elements)
-      for (const Primitive* q : elements)
-        if (resultOf(p) != resultOf(q) && p->index() != q->index())
-          graph[p->index()].push_back(q->index());
+    for (const flat::Element* p : elements)
+      for (const flat::Element* q : elements)
+        if (resultOf(p) != resultOf(q) && p->index != q->index)
+          graph[p->index].push_back(q->index);
   }
 }
 
@@ -41,9 +45,11 @@ Graph differenceGraph(const Problem& problem, Budget& budget) {
   Graph graph(problem.variables());
   for (const Primitive& p : problem.primitives) {
     budget.spend(1);
-    if (!forbidsEqualValues(problem, p) || p.vars[0] == p.vars[1]) continue;
-    graph[p.vars[0]].push_back(p.vars[1]);
-    graph[p.vars[1]].push_back(p.vars[0]);
+    if (!forbidsEqualValues(problem, p)) continue;
+    const vector<int> xy = p.scope();
+    if (xy[0] == xy[1]) continue;
+    graph[xy[0]].push_back(xy[1]);
+    graph[xy[1]].push_back(xy[0]);
   }
   addPositions(problem, graph);
   for (vector<int>& neighbours : graph) neighbours = distinct(neighbours);
@@ -65,7 +71,7 @@ void recoverCliques(Problem& problem, Budget& budget) {
   for (const vector<int>& clique : findCliques(problem, budget)) {
     if (clique.size() < 3 || ssize(clique) < problem.valuesOf(clique).size() / 4 * 3) continue;
     problem.primitives.push_back(
-        {.kind = Primitive::Kind::AllDifferent, .role = Primitive::Role::Implied, .vars = clique});
+        {.form = flat::AllDifferent{clique}, .role = Role::Implied});
   }
 }
 

@@ -1,9 +1,8 @@
-// A row of weights hides a count: if the three lightest items are too heavy together, at most two
+// A sum of weights hides a count: if the three lightest items are too heavy together, at most two
 // fit. That is a Chvátal-Gomory cut, or the extended cover of the lightest items (Balas, 1975).
-// Counts add up across rows where weights do not, and make shorter reasons. One is derived where
-// the weights are alike, since only there is it about as tight as its row. It sorts each row once.
+// Counts add up across sums where weights do not, and make shorter reasons. One is derived where
+// the weights are alike, since only there is it about as tight as its sum. It sorts each sum once.
 #include "extras/presolve/passes.h"
-#include "extras/presolve/rows.h"
 
 namespace mini {
 namespace {
@@ -34,7 +33,7 @@ optional<Primitive> countIn(const Problem& problem, vector<Term> terms, Value li
     most += fitting + term.coeff * lightEnd(term);
   }
   if (!isFull) return nullopt;
-  return Primitive::linear(terms, Op::Le, most);
+  return Primitive{flat::Linear{merged(terms), Op::Le, most}};
 }
 
 }  // namespace
@@ -43,15 +42,14 @@ void deriveCounts(Problem& problem, Budget& /*budget*/) {
   const size_t stated = problem.primitives.size();
   for (size_t i = 0; i < stated; ++i) {
     problem.poll();
-    if (problem.primitives[i].vars.size() < 3) continue;
-    for (const auto& [terms, limit] : rowsOf(problem.primitives[i])) {
+    for (const auto& [terms, op, limit] : inequalitiesOf(problem.primitives[i])) {
       if (optional<Primitive> count = countIn(problem, terms, limit)) {
         count->origin = problem.primitives[i].origin;
         problem.primitives.push_back(std::move(*count));
       }
     }
   }
-  markImpliedFrom(stated, problem);
+  addRoleFrom(stated, Role::Implied, problem);
 }
 
 }  // namespace mini

@@ -54,8 +54,9 @@ class Lattices {
     while (changed_ && !budget.isSpent() && !problem_.contradiction) {
       changed_ = false;
       for (const Primitive& p : problem_.primitives) {
-        budget.spend(p.vars.size());
-        if (p.kind == Primitive::Kind::Linear && p.op == Op::Eq) narrowBy(p);
+        const auto* sum = p.as<flat::Linear>();
+        budget.spend(sum == nullptr ? 1 : sum->terms.size());
+        if (sum != nullptr && sum->op == Op::Eq) narrowBy(*sum, p.origin);
       }
     }
   }
@@ -64,12 +65,12 @@ class Lattices {
   Value stepOf(Term term) const { return term.coeff * lattices_[term.var].step; }
 
   // In terms of the k's, the equation reads: sum(steps * k) = rest.
-  void narrowBy(const Primitive& equation) {
-    const vector<Term> terms = equation.terms();
+  void narrowBy(const flat::Linear& equation, int origin) {
+    const vector<Term>& terms = equation.terms;
     const Lattice whole = of(terms);
     const Value rest = equation.constant - whole.first;
     if (whole.step == 0) return;  // bounds settle it
-    if (rest % whole.step != 0) return problem_.refute(equation.origin);
+    if (rest % whole.step != 0) return problem_.refute(origin);
     const vector<Value> steps = mapped(terms, [&](Term term) { return stepOf(term) / whole.step; });
     vector<Value> later(steps.size() + 1);  // the divisor of the steps from there on
     for (auto i = ssize(steps) - 1; i >= 0; --i) later[i] = std::gcd(later[i + 1], steps[i]);
@@ -79,7 +80,7 @@ class Lattices {
       earlier = std::gcd(earlier, steps[i]);
       if (modulus <= 1) continue;
       const Int128 k = positiveRemainder(inverse(steps[i], modulus) * (rest / whole.step), modulus);
-      if (!thin(terms[i].var, k, modulus)) return problem_.refute(equation.origin);
+      if (!thin(terms[i].var, k, modulus)) return problem_.refute(origin);
     }
   }
 
@@ -111,7 +112,7 @@ void confine(Problem& problem, int x, Lattice lattice) {
   const int k = builder.fresh({0, last});
   builder.noteMeaning(k, [&] { return Expr::of(Op::Div, variableNumber(x) - first, step); });
   builder.emit({{{step, k}, {-1, x}}, first}, Op::Eq);
-  problem.primitives.back().role = Primitive::Role::Implied;
+  problem.primitives.back().role = Role::Implied;
 }
 
 }  // namespace
@@ -120,10 +121,11 @@ void applyDivisibility(Problem& problem, Budget& budget) {
   Lattices lattices(problem);
   lattices.sweepUntilStable(budget);
   for (Primitive& p : problem.primitives) {
-    if (p.kind != Primitive::Kind::Linear || p.op != Op::Le) continue;
-    const auto [first, step] = lattices.of(p.terms());
+    auto* sum = std::get_if<flat::Linear>(&p.form);
+    if (sum == nullptr || sum->op != Op::Le) continue;
+    const auto [first, step] = lattices.of(sum->terms);
     if (step <= 1 || step > kLargestModest) continue;
-    p.constant -= static_cast<Value>(positiveRemainder(p.constant - first, step));
+    sum->constant -= static_cast<Value>(positiveRemainder(sum->constant - first, step));
   }
   if (problem.costs.size() == 1)
     problem.costStep = std::max<Value>(lattices.of(problem.costs[0].terms).step, 1);

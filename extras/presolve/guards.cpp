@@ -5,7 +5,6 @@
 // binary clauses, within a budget of steps.
 #include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
-#include "extras/presolve/rows.h"
 
 namespace mini {
 namespace {
@@ -17,11 +16,12 @@ class Guards {
     for (const Term term : problem.objective)
       if (term.coeff > 0 && isFlag(term.var)) priced_.insert(term.var);
     for (const Primitive& p : problem.primitives) {
-      if (p.tests.size() != 2 || priced_.empty()) continue;
+      const auto* clause = p.as<flat::Clause>();
+      if (clause == nullptr || clause->tests.size() != 2 || priced_.empty()) continue;
       problem.poll();
       for (const int side : {0, 1}) {
-        const Test consequence = plain(p.tests[side]);
-        const Test premise = plain(!p.tests[1 - side]);
+        const Test consequence = plain(clause->tests[side]);
+        const Test premise = plain(!clause->tests[1 - side]);
         if (premise.op == Op::Eq && consequence.op == Op::Eq)
           implied_[premise].push_back(consequence);
       }
@@ -31,7 +31,7 @@ class Guards {
   bool isHopeful() const { return !implied_.empty() && !budget_.isSpent(); }
 
   // Each of these takes a row sum(terms) <= limit, and may return a further one.
-  optional<Primitive> guardItems(const vector<Term>& terms, Value limit, bool isEquation) {
+  optional<flat::Linear> guardItems(const vector<Term>& terms, Value limit, bool isEquation) {
     vector<Term> items;
     vector<Term> rest;
     Value room = limit;
@@ -48,16 +48,16 @@ class Guards {
     Value total = 0;
     for (const Term item : items) total += item.coeff;
     if (room >= total) return nullopt;
-    return Primitive::linear(appended(items, {-room, *guard}), Op::Le, 0);
+    return flat::Linear{merged(appended(items, {-room, *guard})), Op::Le, 0};
   }
 
-  optional<Primitive> replaceLoads(vector<Term> terms, Value limit, bool /*isEquation*/) const {
+  optional<flat::Linear> replaceLoads(vector<Term> terms, Value limit, bool /*isEquation*/) const {
     if (terms.size() < 2) return nullopt;
     for (Term& term : terms) {
       if (term.coeff != -1 || !ceilings_.contains(term.var)) return nullopt;
       term = ceilings_.at(term.var).negated();
     }
-    return Primitive::linear(terms, Op::Le, limit);
+    return flat::Linear{merged(terms), Op::Le, limit};
   }
 
  private:
@@ -95,11 +95,11 @@ class Guards {
 };
 
 // If the row says that the objective, times a constant, is at least so much.
-void boundCost(Problem& problem, const Primitive& row) {
-  if (!ranges::equal(row.vars, problem.objective, {}, {}, &Term::var)) return;
-  const Value factor = -row.coeffs[0] / problem.objective[0].coeff;
-  const auto fits = [&](Value coeff, Term term) { return -coeff == Int128{factor} * term.coeff; };
-  if (factor <= 0 || !ranges::equal(row.coeffs, problem.objective, fits)) return;
+void boundCost(Problem& problem, const flat::Linear& row) {
+  if (!ranges::equal(row.terms, problem.objective, {}, &Term::var, &Term::var)) return;
+  const Value factor = -row.terms[0].coeff / problem.objective[0].coeff;
+  const auto fits = [&](Term own, Term term) { return -own.coeff == Int128{factor} * term.coeff; };
+  if (factor <= 0 || !ranges::equal(row.terms, problem.objective, fits)) return;
   const auto least = static_cast<Value>(-floorDivide(row.constant, factor));
   problem.leastCost = std::max(problem.leastCost, least + problem.offset);
 }
@@ -112,19 +112,19 @@ void addGuards(Problem& problem, Budget& budget) {
   const auto derive = [&](auto rule) {
     for (size_t i = 0; i < stated && guards.isHopeful(); ++i) {
       problem.poll();
-      const bool isEquation = problem.primitives[i].op == Op::Eq;
-      for (const auto& [terms, limit] : rowsOf(problem.primitives[i])) {
-        optional<Primitive> row = std::invoke(rule, guards, terms, limit, isEquation);
+      const vector<flat::Linear> rows = inequalitiesOf(problem.primitives[i]);
+      const bool isEquation = rows.size() == 2;
+      for (const auto& [terms, op, limit] : rows) {
+        optional<flat::Linear> row = std::invoke(rule, guards, terms, limit, isEquation);
         if (!row) continue;
-        row->origin = problem.primitives[i].origin;
         boundCost(problem, *row);
-        problem.primitives.push_back(std::move(*row));
+        problem.primitives.push_back({std::move(*row), problem.primitives[i].origin});
       }
     }
   };
   derive(&Guards::guardItems);
   derive(&Guards::replaceLoads);
-  markImpliedFrom(stated, problem);
+  addRoleFrom(stated, Role::Implied, problem);
 }
 
 }  // namespace mini

@@ -1,12 +1,10 @@
 // Integer division as mathematicians mean it, on numbers of 128 bits.
 #pragma once
 
+#include "engine/domain.h"
 #include "model/util.h"
 
 namespace mini {
-
-// A domain with more values is too wide to be crossed a step at a time.
-constexpr Value kWideDomain = 500;
 
 // Up to this magnitude, a sum leaves room for the terms that presolve adds.
 constexpr Value kLargestModest = Value{1} << 40;

@@ -4,7 +4,6 @@
 // constraints on that. It takes linear time.
 #include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
-#include "extras/presolve/rows.h"
 #include "model/builder.h"
 #include "model/expression.h"
 #include "model/interval.h"
@@ -12,33 +11,33 @@
 namespace mini {
 namespace {
 
-using Kind = Primitive::Kind;
 
-// Up to here, a propagator has a bit for each value and makes the better use of it.
-constexpr Value kListedDomain = 4096;
 constexpr size_t kLongestAllDifferent = 8;
 
 // By variable: it is wide, and a sum, a function or the objective ties it to another wide one.
 vector<bool> findTied(const Problem& problem) {
-  const auto isWide = [&](int x) { return problem.domains[x].size() > kListedDomain; };
+  const auto isWide = [&](int x) { return problem.domains[x].size() > kWideDomain; };
   vector<bool> tied(problem.variables());
   const auto tie = [&](const vector<int>& vars) {
     if (ranges::count_if(vars, isWide) < 2) return;
     for (const int x : vars)
       if (isWide(x)) tied[x] = true;
   };
-  for (const Primitive& p : problem.primitives)
-    if (p.kind == Kind::Function || (p.kind == Kind::Linear && p.op != Op::Ne)) tie(p.vars);
+  for (const Primitive& p : problem.primitives) {
+    const auto* sum = p.as<flat::Linear>();
+    const bool isFunction = p.as<flat::Arithmetic>() != nullptr || p.as<flat::Element>() != nullptr;
+    if (isFunction || (sum != nullptr && sum->op != Op::Ne)) tie(p.scope());
+  }
   for (const LinearSum& sum : problem.costs) tie(mapped(sum.terms, &Term::var));
   return tied;
 }
 
 bool isModest(const Problem& problem, const Primitive& p) {
-  double size = std::abs(real(p.constant));
-  for (size_t i = 0; i < p.vars.size(); ++i) {
-    const Value coeff = p.coeffs.empty() ? 1 : p.coeffs[i];
-    size += std::abs(real(coeff)) * real(problem.domains[p.vars[i]].magnitude());
-  }
+  const auto* sum = p.as<flat::Linear>();
+  double size = sum != nullptr ? std::abs(real(sum->constant)) : 0;
+  const auto once = [](int x) { return Term{1, x}; };
+  for (const auto [coeff, x] : sum != nullptr ? sum->terms : mapped(p.scope(), once))
+    size += std::abs(real(coeff)) * real(problem.domains[x].magnitude());
   return size < kLargestModest;
 }
 
@@ -65,7 +64,7 @@ void splitRemainder(Builder& builder, int x, int y, int z) {
   builder.noteMeaning(quotient,
                       [&] { return Expr::of(Op::Div, variableNumber(x), variableNumber(y)); });
   Term multiple = {divisors.min(), quotient};
-  if (divisors.size() > 1) multiple = {1, builder.function(Op::Mul, {y, quotient})};
+  if (divisors.size() > 1) multiple = {1, builder.arithmetic(Op::Mul, y, quotient)};
   builder.emit({{multiple, {1, z}, {-1, x}}}, Op::Eq);
   builder.emit({{{1, z}, {-1, y}}, 1}, Op::Le);
   builder.emit({{{-1, z}, {-1, y}}, 1}, Op::Le);
@@ -74,42 +73,50 @@ void splitRemainder(Builder& builder, int x, int y, int z) {
 }
 
 bool hidesQuotient(const Problem& problem, const Primitive& p) {
-  if (!p.isFunction(Op::Mod)) return false;
-  const IntSet& x = problem.domains[p.operands()[0]];
-  const IntSet& y = problem.domains[p.operands()[1]];
+  const auto* remainder = p.as<flat::Arithmetic>();
+  if (remainder == nullptr || remainder->op != Op::Mod) return false;
+  const IntSet& x = problem.domains[remainder->x];
+  const IntSet& y = problem.domains[remainder->y];
   return x.size() > kWideDomain && y.min() > 0 && Int128{x.magnitude()} * y.max() < kMaxMagnitude;
 }
 
 bool hidesChoice(const Primitive& p, const vector<bool>& tied) {
-  const bool isShortAllDifferent = p.kind == Kind::AllDifferent &&
-                                   p.vars.size() <= kLongestAllDifferent;
-  if (p.op != Op::Ne && !p.isFunction(Op::Dist) && !isShortAllDifferent) return false;
-  return ranges::count_if(p.vars, [&](int x) { return tied[x]; }) >= 2;
+  const bool mayHide = match(
+      p, [](const flat::Linear& c) { return c.op == Op::Ne; },
+      [](const flat::Arithmetic& c) { return c.op == Op::Dist; },
+      [](const flat::AllDifferent& c) { return c.vars.size() <= kLongestAllDifferent; },
+      [](const auto& /*other*/) { return false; });
+  return mayHide && ranges::count_if(p.scope(), [&](int x) { return tied[x]; }) >= 2;
 }
 
 void split(Builder& builder, const Primitive& p) {
-  if (p.kind == Kind::Linear) splitDisequation(builder, {p.terms(), -p.constant});
-  if (p.isFunction(Op::Dist)) splitDistance(builder, p.operands()[0], p.operands()[1], p.result());
-  if (p.isFunction(Op::Mod)) splitRemainder(builder, p.operands()[0], p.operands()[1], p.result());
-  if (p.kind != Kind::AllDifferent) return;
-  for (size_t i = 0; i < p.vars.size(); ++i)
-    for (size_t j = 0; j < i; ++j) splitDisequation(builder, {{{1, p.vars[i]}, {-1, p.vars[j]}}});
+  if (const auto* sum = p.as<flat::Linear>()) {
+    splitDisequation(builder, {sum->terms, -sum->constant});
+  } else if (const auto* f = p.as<flat::Arithmetic>()) {
+    if (f->op == Op::Dist) splitDistance(builder, f->x, f->y, f->result);
+    else splitRemainder(builder, f->x, f->y, f->result);
+  } else {
+    const vector<int> vars = p.scope();
+    for (size_t i = 0; i < vars.size(); ++i)
+      for (size_t j = 0; j < i; ++j) splitDisequation(builder, {{{1, vars[i]}, {-1, vars[j]}}});
+  }
 }
 
 }  // namespace
 
 void lineariseWide(Problem& problem, Budget& /*budget*/) {
+  if (all_of(problem.domains, [](const IntSet& d) { return d.size() <= kWideDomain; })) return;
   const vector<bool> tied = findTied(problem);
   Builder builder(problem);
   const size_t stated = problem.primitives.size();
   for (size_t i = 0; i < stated; ++i) {
     Primitive& p = problem.primitives[i];
     if (!(hidesChoice(p, tied) || hidesQuotient(problem, p)) || !isModest(problem, p)) continue;
-    if (p.isFunction(Op::Mod)) p.role = Primitive::Role::Restated;
+    if (hidesQuotient(problem, p)) addRole(p, Role::Unposted);
     builder.setOrigin(p.origin, {});
     split(builder, Primitive(p));  // a copy, since the list grows
   }
-  markImpliedFrom(stated, problem);
+  addRoleFrom(stated, Role::Implied, problem);
 }
 
 }  // namespace mini

@@ -6,12 +6,10 @@
 #include "extras/presolve/integers.h"
 #include "extras/presolve/pairs.h"
 #include "extras/presolve/passes.h"
-#include "model/tasks.h"
 
 namespace mini {
 namespace {
 
-using Kind = Primitive::Kind;
 
 constexpr size_t kFewestTasks = 3;
 
@@ -27,14 +25,17 @@ class Gaps {
   Gaps(const Problem& problem, Budget& budget) : problem_(problem), budget_(budget) {
     for (const Primitive& p : problem.primitives) {
       problem.poll();
-      if (p.kind == Kind::Linear && p.vars.size() == 3) readSum(p);
-      if (p.isFunction(Op::Dist))
-        add(p.vars[0], p.vars[1], leastOf(p.result()), leastOf(p.result()));
-      if (p.table && p.vars.size() == 2) readTable(p);
+      if (const auto* sum = p.as<flat::Linear>()) readSum(*sum);
+      if (const auto* extension = p.as<flat::Extension>()) readTable(*extension);
+      const auto* f = p.as<flat::Arithmetic>();
+      if (f != nullptr && f->op == Op::Dist) add(f->x, f->y, leastOf(f->result), leastOf(f->result));
     }
     for (const auto& [test, precedence] : guarded_) readEither(test, !test);
-    for (const Primitive& p : problem.primitives)
-      if (p.tests.size() == 2 && !guarded_.empty()) readEither(p.tests[0], p.tests[1]);
+    for (const Primitive& p : problem.primitives) {
+      const auto* clause = p.as<flat::Clause>();
+      if (clause == nullptr || clause->tests.size() != 2 || guarded_.empty()) continue;
+      readEither(clause->tests[0], clause->tests[1]);
+    }
   }
 
   Value lagOf(int first, int second) const { return lags_.at({first, second}); }
@@ -65,8 +66,9 @@ class Gaps {
   }
 
   // x - y + k * z op constant
-  void readSum(const Primitive& p) {
-    vector<Term> terms = p.terms();
+  void readSum(const flat::Linear& p) {
+    if (p.terms.size() != 3) return;
+    vector<Term> terms = p.terms;
     const auto hasGap = [&](Term t) { return problem_.domains[t.var].ranges().size() > 1; };
     const auto isFlag = [&](Term t) { return problem_.domains[t.var].size() == 2; };
     ranges::sort(terms, {}, [&](Term t) { return pair(isFlag(t) || hasGap(t), -t.coeff); });
@@ -92,7 +94,7 @@ class Gaps {
 
   // What holds if the test does.
   vector<Precedence> under(Test test) const {
-    const IntSet passing = problem_.domains[test.var] & test.values();
+    const IntSet passing = problem_.domains[test.var] & valuesPassing(test);
     vector<Precedence> found;
     if (passing.size() != 1) return found;
     const auto [first, last] = guarded_.equal_range({test.var, Op::Eq, passing.min()});
@@ -111,17 +113,17 @@ class Gaps {
     }
   }
 
-  void readTable(const Primitive& p) {
-    if (!isTime(p.vars[0]) || !isTime(p.vars[1])) return;
+  void readTable(const flat::Extension& p) {
+    if (p.columns.size() != 2 || !isTime(p.columns[0]) || !isTime(p.columns[1])) return;
     const Value forwards = leastLagIn(p, 1);
-    if (forwards > 0) add(p.vars[0], p.vars[1], forwards, leastLagIn(p, -1));
+    if (forwards > 0) add(p.columns[0], p.columns[1], forwards, leastLagIn(p, -1));
   }
 
   // The least sign * (y - x) of a tuple, of those that are not negative; or 0, unless every pair
   // with that lag is a tuple, as it is between two tasks.
-  Value leastLagIn(const Primitive& p, Value sign) {
-    const Range xs = problem_.domains[p.vars[0]].hull();
-    const Range ys = problem_.domains[p.vars[1]].hull();
+  Value leastLagIn(const flat::Extension& p, Value sign) {
+    const Range xs = problem_.domains[p.columns[0]].hull();
+    const Range ys = problem_.domains[p.columns[1]].hull();
     for (Value lag = 0; lag < xs.size() && !budget_.isSpent(); ++lag) {
       const Value shift = sign * lag;
       const Range pairs = {std::max(xs.lo, ys.lo - shift), std::min(xs.hi, ys.hi - shift)};
@@ -148,9 +150,11 @@ class MachineFinder {
 
   void run() {
     const Graph graph = gaps_.graph();
-    for (const Primitive& p : problem_.primitives)
-      if (p.kind == Kind::Cumulative && isMachine(problem_, p) && pairs_.canAfford(p))
-        cover(mapped(tasksOf(p), &TaskVars::start));
+    for (const Primitive& p : problem_.primitives) {
+      const auto* resource = asGlobal<flat::Cumulative>(p);
+      if (resource != nullptr && hasRole(p, Role::Implied))  // its pairs have flags
+        cover(mapped(resource->tasks, &flat::Task::start));
+    }
     for (int x = 0; x < ssize(graph); ++x) {
       for (const int y : graph[x]) {
         if (y < x || covered_.contains({x, y}) || budget_.isSpent()) continue;
@@ -174,27 +178,27 @@ class MachineFinder {
     for (const int x : starts)
       known += ranges::count_if(starts, [&](int y) { return y != x && covered_.contains({x, y}); });
     if (starts.size() < kFewestTasks || 2 * known > starts.size() * (starts.size() - 1)) return;
-    const vector<TaskVars> tasks = mapped(starts, [&](int x) {
+    const vector<flat::Task> tasks = mapped(starts, [&](int x) {
       Value length = kMaxValue;
       for (const int y : starts)
         if (y != x) length = std::min(length, gaps_.lagOf(x, y));
-      return TaskVars{x, builder_.constant(length), builder_.constant(1)};
+      return flat::Task{x, builder_.constant(length), builder_.constant(1)};
     });
     cover(starts);
-    Primitive machine = cumulativeOf(tasks, builder_.constant(1));
-    machine.role = Primitive::Role::Implied;
-    if (pairs_.canAfford(machine)) addFlags(starts);
+    Primitive machine = globalOf(flat::Cumulative{tasks, builder_.constant(1)});
+    machine.role = Role::Implied;
+    if (pairs_.canAfford(starts.size(), starts)) addFlags(starts);
     problem_.primitives.push_back(std::move(machine));
   }
 
   void addFlags(const vector<int>& starts) {
     const auto taskOf = [&](int x, int y) {
-      return vector{x, builder_.constant(gaps_.lagOf(x, y))};
+      return flat::Box{{x, builder_.constant(gaps_.lagOf(x, y))}};
     };
     for (const int x : starts)
       for (const int y : starts)
         if (x < y && !gaps_.hasFlag(x, y))
-          pairs_.separate(taskOf(x, y), taskOf(y, x), {0, 0}, Primitive::Role::Implied, -1);
+          pairs_.separate(taskOf(x, y), taskOf(y, x), {0, 0}, Role::Implied, -1);
   }
 
   Problem& problem_;

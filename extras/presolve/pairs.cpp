@@ -3,60 +3,63 @@
 #include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
 #include "model/expression.h"
-#include "model/tasks.h"
 
 namespace mini {
 namespace {
 
-using Kind = Primitive::Kind;
-using Role = Primitive::Role;
 
 constexpr double kBytesPerPair = 3000;
 constexpr double kBytesPerPush = 64;
 
-// Those that are too high together. Returns what is then left of the primitive's role.
-Role separateTasks(const Problem& problem, const Primitive& p, Pairs& pairs) {
-  const bool saysAll = isMachine(problem, p);
+// Those that are too high together. If that is all it says, they take its place.
+void separateTasks(Problem& problem, int number, Pairs& pairs) {
+  const Primitive p = problem.primitives[number];  // a copy, since the list grows
+  const flat::Cumulative& resource = *asGlobal<flat::Cumulative>(p);
+  const vector<flat::Task>& tasks = resource.tasks;
+  if (!pairs.canAfford(tasks.size(), p.scope())) return;
+  const bool saysAll = isMachine(problem, resource);
   const IntSet absent(-kMaxMagnitude, 0);
-  const vector<Value> heights = mapped(
-      tasksOf(p), [&](TaskVars task) { return problem.domains[task.height].min(); });
-  for (int i = 0; i < p.groups(); ++i)
-    for (int j = 0; j < i; ++j)
-      if (heights[i] + heights[j] > capacityOf(problem, p))
-        pairs.separate(p.group(j).first(2), p.group(i).first(2), absent,
-                       saysAll ? p.role : Role::Implied, p.origin);
-  return saysAll ? Role::Implied : p.role;
+  const auto heightOf = [&](flat::Task task) { return problem.domains[task.height].min(); };
+  for (size_t i = 0; i < tasks.size(); ++i) {
+    for (const flat::Task other : span(tasks).first(i)) {
+      if (heightOf(tasks[i]) + heightOf(other) <= problem.domains[resource.limit].max()) continue;
+      pairs.separate({{other.start, other.length}}, {{tasks[i].start, tasks[i].length}}, absent,
+                     saysAll ? Role::Stated : Role::Implied, p.origin);
+    }
+  }
+  if (saysAll) addRole(problem.primitives[number], Role::Implied);
 }
 
-// A machine whose tasks all take one unit of time is no more than that.
-optional<Primitive> asAllDifferent(const Problem& problem, const Primitive& p) {
-  if (p.kind != Kind::Cumulative || !isMachine(problem, p)) return nullopt;
-  const vector<TaskVars> tasks = tasksOf(p);
-  if (problem.valuesOf(mapped(tasks, &TaskVars::length)).hull() != Range{1, 1}) return nullopt;
-  return Primitive{
-      .kind = Kind::AllDifferent, .origin = p.origin, .vars = mapped(tasks, &TaskVars::start)};
+void separateBoxes(Problem& problem, int number, Pairs& pairs) {
+  const Primitive p = problem.primitives[number];
+  const auto& [boxes, zeroExempts] = *asGlobal<flat::NoOverlap>(p);
+  if (!pairs.canAfford(boxes.size(), p.scope())) return;
+  const IntSet exempting(0, zeroExempts ? 0 : -1);
+  for (size_t i = 0; i < boxes.size(); ++i)
+    for (size_t j = 0; j < i; ++j) pairs.separate(boxes[j], boxes[i], exempting, Role::Stated, p.origin);
+  addRole(problem.primitives[number], Role::Implied);
+  addRole(problem.primitives[number], Role::Unposted);
 }
 
-void separateBoxes(const Primitive& p, Pairs& pairs) {
-  const IntSet exempting(0, p.zeroExempts ? 0 : -1);
-  for (int i = 0; i < p.groups(); ++i)
-    for (int j = 0; j < i; ++j) pairs.separate(p.group(j), p.group(i), exempting, p.role, p.origin);
+// A machine whose tasks all take one unit of time is an allDifferent.
+bool hasUnitTasks(const Problem& problem, const flat::Cumulative& machine) {
+  return problem.valuesOf(mapped(machine.tasks, &flat::Task::length)).hull() == Range{1, 1};
 }
 
 }  // namespace
 
 // On one branch, each flag may push the bounds of all the later tasks, and the trail keeps each push.
-bool Pairs::canAfford(const Primitive& global) const {
+bool Pairs::canAfford(size_t count, const vector<int>& scope) const {
   const auto isModest = [&](int x) { return builder_.domain(x).magnitude() < kLargestModest; };
-  const double tasks = global.groups();
+  const double tasks = real(count);
   const double pairs = tasks * (tasks - 1) / 2;
-  return budget_.hasRoomFor(pairs * (kBytesPerPair + kBytesPerPush * tasks)) && all_of(global.vars, isModest);
+  return budget_.hasRoomFor(pairs * (kBytesPerPair + kBytesPerPush * tasks)) && all_of(scope, isModest);
 }
 
 // By how much the first ends after the second starts.
-LinearSum Pairs::overrunOf(Box first, Box second) const {
+LinearSum Pairs::overrunOf(flat::Side first, flat::Side second) const {
   LinearSum sum;
-  for (const Term term : merged({{1, first[0]}, {1, first[1]}, {-1, second[0]}})) {
+  for (const Term term : merged({{1, first.start}, {1, first.length}, {-1, second.start}})) {
     const IntSet& domain = builder_.domain(term.var);
     if (domain.size() == 1) sum.constant += term.coeff * domain.min();
     else sum.terms.push_back(term);
@@ -64,14 +67,14 @@ LinearSum Pairs::overrunOf(Box first, Box second) const {
   return sum;
 }
 
-void Pairs::separate(Box a, Box b, const IntSet& exempting, Role role, int origin) {
+void Pairs::separate(const flat::Box& a, const flat::Box& b, const IntSet& exempting, Role role, int origin) {
   vector<LinearSum> overruns;
   vector<Test> exemptions;
-  bool hasOneOrder = a.size() == 2;
-  for (size_t axis = 0; axis < a.size(); axis += 2) {
-    overruns.push_back(overrunOf(a.subspan(axis), b.subspan(axis)));
-    overruns.push_back(overrunOf(b.subspan(axis), a.subspan(axis)));
-    for (const int length : {a[axis + 1], b[axis + 1]}) {
+  bool hasOneOrder = a.size() == 1;
+  for (size_t axis = 0; axis < a.size(); ++axis) {
+    overruns.push_back(overrunOf(a[axis], b[axis]));
+    overruns.push_back(overrunOf(b[axis], a[axis]));
+    for (const int length : {a[axis].length, b[axis].length}) {
       const IntSet counting = builder_.domain(length) & ~exempting;
       if (counting.size() == 0) return;
       if (counting.size() < builder_.domain(length).size())
@@ -80,7 +83,7 @@ void Pairs::separate(Box a, Box b, const IntSet& exempting, Role role, int origi
     }
   }
   if (any_of(overruns, [&](const LinearSum& sum) { return builder_.reach(sum).hi <= 0; })) return;
-  if (hasOneOrder && !flagged_.insert({a[0], a[1], b[0], b[1]}).second) return;
+  if (hasOneOrder && !flagged_.insert({a[0].start, a[0].length, b[0].start, b[0].length}).second) return;
   budget_.allocate(kBytesPerPair);
   builder_.setOrigin(origin, {});
   const size_t before = problem_.primitives.size();
@@ -88,7 +91,7 @@ void Pairs::separate(Box a, Box b, const IntSet& exempting, Role role, int origi
   else addClause(overruns, exemptions);
   for (Primitive& added : span(problem_.primitives).subspan(before)) {
     added.role = role;
-    added.inRelaxation = added.kind != Kind::Linear;  // a fraction of a flag switches its row off
+    if (added.as<flat::Linear>() != nullptr) addRole(added, Role::Unrelaxed);  // a fraction of a flag switches it off
   }
 }
 
@@ -115,30 +118,17 @@ void Pairs::addClause(const vector<LinearSum>& overruns, vector<Test> ways) {
 // What replaces a primitive comes first, since an implied flag cannot serve a stated clause.
 void orderPairs(Problem& problem, Budget& budget) {
   Pairs pairs(problem, budget);
-  vector<int> globals = numbersBelow(problem.primitives.size());
-  std::erase_if(globals, [&](int i) {
-    const Primitive& p = problem.primitives[i];
-    return p.role != Role::Stated || (p.kind != Kind::Cumulative && p.kind != Kind::NoOverlap);
-  });
-  ranges::stable_partition(globals, [&](int i) {
-    return problem.primitives[i].kind == Kind::NoOverlap ||
-           isMachine(problem, problem.primitives[i]);
-  });
-  for (const int i : globals) {
-    const Primitive p = problem.primitives[i];  // a copy, since the list grows
-    if (const optional<Primitive> simpler = asAllDifferent(problem, p)) {
-      problem.primitives[i] = *simpler;
-      continue;
-    }
-    if (!pairs.canAfford(p)) continue;
-    if (p.kind == Kind::Cumulative) {
-      const Role rest = separateTasks(problem, p, pairs);
-      problem.primitives[i].role = rest;
-    } else {
-      separateBoxes(p, pairs);
-      problem.primitives[i].role = Role::Summary;
-    }
+  vector<int> others;  // resources that are no machines
+  for (const int i : numbersBelow(problem.primitives.size())) {
+    Primitive& p = problem.primitives[i];
+    const auto* resource = asGlobal<flat::Cumulative>(p);
+    if (asGlobal<flat::NoOverlap>(p) != nullptr) separateBoxes(problem, i, pairs);
+    else if (resource == nullptr) continue;
+    else if (!isMachine(problem, *resource)) others.push_back(i);
+    else if (!hasUnitTasks(problem, *resource)) separateTasks(problem, i, pairs);
+    else p.form = flat::AllDifferent{mapped(resource->tasks, &flat::Task::start)};
   }
+  for (const int i : others) separateTasks(problem, i, pairs);
 }
 
 }  // namespace mini

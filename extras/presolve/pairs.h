@@ -1,4 +1,4 @@
-// Two tasks, or boxes, that cannot overlap come in one order or the other. A flag for that order is
+// Two tasks, or boxes, that cannot overlap come in one order or the other. A 0/1 variable, a *flag*, for that order is
 // what the search best branches on and learns about (Grimes and Hebrard, 2015). Flags grow with the
 // square of the tasks, so they are given only within a budget. Where they say all that a global
 // primitive does, they take its place as the stated constraints.
@@ -7,23 +7,22 @@
 #include <set>
 
 #include "extras/portfolio/budget.h"
+#include "extras/primitives/primitives.h"
 #include "model/builder.h"
 
 namespace mini {
 
 class Pairs {
  public:
-  using Box = span<const int>;  // a start and a length on each axis
-
   Pairs(Problem& problem, Budget& budget) : problem_(problem), builder_(problem), budget_(budget) {}
 
-  bool canAfford(const Primitive& global) const;
+  bool canAfford(size_t count, const vector<int>& scope) const;
 
   // Requires that the two are apart, unless one has a length among the exempting ones.
-  void separate(Box a, Box b, const IntSet& exempting, Primitive::Role role, int origin);
+  void separate(const flat::Box& a, const flat::Box& b, const IntSet& exempting, Role role, int origin);
 
  private:
-  LinearSum overrunOf(Box first, Box second) const;
+  LinearSum overrunOf(flat::Side first, flat::Side second) const;
   void addFlag(const LinearSum& forwards, const LinearSum& backwards,
                const vector<Test>& exemptions);
   void addClause(const vector<LinearSum>& overruns, vector<Test> ways);

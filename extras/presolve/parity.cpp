@@ -10,7 +10,6 @@
 namespace mini {
 namespace {
 
-using Kind = Primitive::Kind;
 
 constexpr size_t kLongestClause = 7;
 constexpr size_t kMostClauseScopes = 100'000;
@@ -53,8 +52,8 @@ Parity ofPermutation(const Problem& problem, const vector<int>& vars) {
                     std::accumulate(all.begin(), all.end(), Value{0}));
 }
 
-Parity ofTable(const Problem& problem, const Primitive& p) {
-  if (!p.table->allowed() || p.table->size() > kMostTuples || countDistinct(p.vars) < ssize(p.vars))
+Parity ofTable(const Problem& problem, const flat::Extension& p) {
+  if (!p.table->allowed() || p.table->size() > kMostTuples || countDistinct(p.columns) < ssize(p.columns))
     return {};
   optional<bool> common;
   for (int row = 0; row < p.table->size(); ++row) {
@@ -63,13 +62,13 @@ Parity ofTable(const Problem& problem, const Primitive& p) {
     for (int i = 0; possible && i < p.table->arity(); ++i) {
       const Value v = p.table->at(row, i);
       if (v == Table::kStar) return {};
-      possible = problem.domains[p.vars[i]].contains(v);
-      if (possible && bitOf(problem.domains[p.vars[i]], v)) odd = !odd;
+      possible = problem.domains[p.columns[i]].contains(v);
+      if (possible && bitOf(problem.domains[p.columns[i]], v)) odd = !odd;
     }
     if (possible && common == !odd) return {};
     if (possible) common = odd;
   }
-  vector<int> free = distinct(p.vars);
+  vector<int> free = distinct(p.columns);
   std::erase_if(free, [&](int x) { return problem.domains[x].size() == 1; });
   return {free, common.value_or(false)};
 }
@@ -99,12 +98,12 @@ vector<Parity> recoverParities(const Problem& problem) {
   for (const Primitive& p : problem.primitives) {
     problem.poll();
     Parity parity;
-    if (p.kind == Kind::Clause && forbidden.size() < kMostClauseScopes)
-      noteClause(problem, p.tests, forbidden);
-    if (p.kind == Kind::Linear && p.op == Op::Eq)
-      parity = ofEquation(problem, p.terms(), p.constant);
-    if (p.kind == Kind::AllDifferent) parity = ofPermutation(problem, p.vars);
-    if (p.kind == Kind::Table) parity = ofTable(problem, p);
+    const auto* clause = p.as<flat::Clause>();
+    if (clause != nullptr && forbidden.size() < kMostClauseScopes) noteClause(problem, clause->tests, forbidden);
+    const auto* sum = p.as<flat::Linear>();
+    if (sum != nullptr && sum->op == Op::Eq) parity = ofEquation(problem, sum->terms, sum->constant);
+    if (const auto* all = p.as<flat::AllDifferent>()) parity = ofPermutation(problem, all->vars);
+    if (const auto* extension = p.as<flat::Extension>()) parity = ofTable(problem, *extension);
     if (!parity.vars.empty()) found.push_back(parity);
   }
   for (const auto& [vars, tuples] : forbidden) {
@@ -165,7 +164,7 @@ class Elimination {
 
   void addClause(vector<Test> tests) {
     problem_.primitives.push_back(
-        {.kind = Kind::Clause, .role = Primitive::Role::Implied, .tests = std::move(tests)});
+        {.form = flat::Clause{std::move(tests)}, .role = Role::Implied});
   }
 
   Problem& problem_;

@@ -18,7 +18,7 @@ constexpr Pass kPasses[] = {
     {"objective", expandObjective},
     {"tours", recoverTours},
     {"original", noteOriginal},
-    {"areas", addAreas},
+    {"energy", addEnergySums},
     {"pairs", orderPairs},
     {"linearise", lineariseWide},
     {"divisibility", applyDivisibility, 2e7},
@@ -48,10 +48,7 @@ void apply(const Pass& pass, Problem& problem, const Options& options) {
   Work work;
   work.setPoll(problem.poll);
   Budget budget(work, pass.steps, std::min(kMostBytes, bytesLeft(options) / 4));
-  const auto mark = [&] { Value h = problem.primitives.size() + problem.objective.size() + problem.costStep; for (auto& d : problem.domains) h += d.size(); for (auto& p : problem.primitives) h += p.constant + int(p.kind); return h; };  //KNOB
-  const Value before = getenv("LOG") ? mark() : 0;  //KNOB
   pass.run(problem, budget);
-  if (getenv("LOG") && (mark() != before || problem.contradiction)) fprintf(stderr, "PASS %s\n", pass.name);  //KNOB
 }
 
 void presolve(Problem& problem, const Options& options) {

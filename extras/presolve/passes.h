@@ -4,7 +4,7 @@
 #include <set>
 
 #include "extras/portfolio/budget.h"
-#include "model/problem.h"
+#include "extras/primitives/primitives.h"
 
 namespace mini {
 
@@ -13,7 +13,7 @@ using Cliques = std::set<vector<int>>;  // of variables that must all differ
 void mergeAliases(Problem& problem, Budget& budget);
 void expandObjective(Problem& problem, Budget& budget);
 void recoverTours(Problem& problem, Budget& budget);
-void addAreas(Problem& problem, Budget& budget);
+void addEnergySums(Problem& problem, Budget& budget);
 void orderPairs(Problem& problem, Budget& budget);
 void lineariseWide(Problem& problem, Budget& budget);
 void applyDivisibility(Problem& problem, Budget& budget);

@@ -2,15 +2,13 @@
 // has a weak relaxation. This adds the model by successors, ties the two together (Cheng, Choi, Lee
 // and Wu, 1999), and moves the objective there. An open path is closed through one more city.
 // Reading the distances takes a step for each place and pair of cities.
-#include "extras/presolve/definitions.h"
-#include "extras/presolve/evaluation.h"
+#include "extras/primitives/definitions.h"
 #include "extras/presolve/passes.h"
 #include "model/builder.h"
 
 namespace mini {
 namespace {
 
-using Kind = Primitive::Kind;
 
 constexpr Value kFewestCities = 4;
 constexpr Value kMostCities = 150;
@@ -47,17 +45,15 @@ class TourFinder {
     if (legs_.size() < route_.size()) stops.push_back(builder.constant(addDepot()));
     const vector<int> successors = mapped(
         distances_, [&](const auto& row) { return addSuccessor(builder, row.second); });
-    builder.emit({.kind = Kind::AllDifferent, .vars = successors});
-    builder.emit({.kind = Kind::Circuit, .width = 1, .vars = successors});
+    builder.emit({flat::AllDifferent{successors}});
+    builder.emit(globalOf(flat::Circuit{successors}));
     for (size_t i = 0; i < stops.size(); ++i) {
-      vector<int> operands = successors;
-      operands.insert(operands.begin(), stops[i]);
-      builder.function(Op::At, operands, stops[(i + 1) % stops.size()]);
-      problem_.primitives.back().inRelaxation = false;
+      builder.element(stops[i], successors, stops[(i + 1) % stops.size()]);
+      addRole(problem_.primitives.back(), Role::Unrelaxed);
     }
     for (const Leg& leg : legs_) {
       problem_.objective.push_back(leg.term.negated());
-      for (const int i : leg.definers) problem_.primitives[i].inRelaxation = false;
+      for (const int i : leg.definers) addRole(problem_.primitives[i], Role::Unrelaxed);
     }
     problem_.objective = merged(problem_.objective);
     problem_.costs = {{problem_.objective, problem_.offset}};
@@ -72,8 +68,8 @@ class TourFinder {
     const int definer = definitions_.definerOf(x);
     if (definer < 0 || depth > kDeepestDefinition) return false;
     const Primitive& p = problem_.primitives[definer];
-    if (p.kind == Kind::Clause || (p.kind == Kind::Linear && p.op != Op::Eq)) return false;
-    if (!all_of(p.vars, [&](int y) { return y == x || trace(y, leg, depth + 1); })) return false;
+    if (p.as<flat::Clause>() != nullptr || inequalitiesOf(p).size() == 1) return false;
+    if (!all_of(p.scope(), [&](int y) { return y == x || trace(y, leg, depth + 1); })) return false;
     leg.definers.push_back(definer);
     return true;
   }
@@ -115,16 +111,8 @@ class TourFinder {
 
   // Gives the primitive's result its value. False if it has none.
   bool evaluate(int primitive) {
-    const Primitive& p = problem_.primitives[primitive];
-    const auto [x, lookup] = definitions_.resultOf(primitive);
-    optional<Value> result;
-    if (p.kind == Kind::Function) result = resultOf(p, values_);
-    if (p.table) result = lookup->find(mapped(p.vars, [&](int y) { return values_[y]; }));
-    if (p.kind == Kind::Linear) {
-      Value rest = p.constant;
-      for (const auto [coeff, y] : p.terms()) rest -= y == x ? 0 : coeff * values_[y];
-      result = rest * p.coeffs[ranges::find(p.vars, x) - p.vars.begin()];
-    }
+    const int x = definitions_.resultOf(primitive).var;
+    const optional<Value> result = definitions_.valueOf(primitive, values_);
     if (!result || !problem_.domains[x].contains(*result)) return false;
     values_[x] = *result;
     return true;
@@ -164,10 +152,10 @@ class TourFinder {
 };
 
 bool mayBeTour(const Problem& problem, const Primitive& p) {
-  const Value size = ssize(p.vars);
-  if (p.kind != Kind::AllDifferent || size < kFewestCities || size > kMostCities) return false;
-  return ssize(problem.objective) >= size - 1 && countDistinct(p.vars) == size &&
-         problem.valuesOf(p.vars).hull().size() == size;
+  const auto* places = p.as<flat::AllDifferent>();
+  const Value size = places == nullptr ? 0 : ssize(places->vars);
+  if (size < kFewestCities || size > kMostCities || ssize(problem.objective) < size - 1) return false;
+  return countDistinct(places->vars) == size && problem.valuesOf(places->vars).hull().size() == size;
 }
 
 }  // namespace
@@ -177,9 +165,9 @@ void recoverTours(Problem& problem, Budget& /*budget*/) {
   for (size_t i = 0; i < problem.primitives.size(); ++i) {
     if (!mayBeTour(problem, problem.primitives[i])) continue;
     if (!definitions) definitions.emplace(problem);
-    TourFinder finder(problem, *definitions, problem.primitives[i].vars);
+    TourFinder finder(problem, *definitions, problem.primitives[i].scope());
     if (!finder.find()) continue;
-    problem.primitives[i].inRelaxation = false;
+    addRole(problem.primitives[i], Role::Unrelaxed);
     return finder.restate();
   }
 }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "engine/propagator.h"
+#include "extras/learning/history.h"
 #include "propagators/tuples.h"
 
 namespace mini {

@@ -32,14 +32,14 @@ class AllDifferentBounds : public PacedPropagator {
 
  private:
   bool prune() override {
-    vector<Range> narrow;
+    vector<Range> tight;
     for (const int slot : slots())
-      if (domain(slot).width() < arity()) narrow.push_back({domain(slot).min, domain(slot).max});
-    ranges::sort(narrow, {}, [](Range range) { return pair(range.hi, range.lo); });
-    engine().work().add(arity() + narrow.size() * narrow.size());
-    for (const Range first : narrow) {
+      if (domain(slot).width() < arity()) tight.push_back({domain(slot).min, domain(slot).max});
+    ranges::sort(tight, {}, [](Range range) { return pair(range.hi, range.lo); });
+    engine().work().add(arity() + tight.size() * tight.size());
+    for (const Range first : tight) {
       Value inside = 0;
-      for (const Range last : narrow) {
+      for (const Range last : tight) {
         if (last.lo < first.lo) continue;
         ++inside;
         const Range interval = {first.lo, last.hi};

@@ -6,15 +6,15 @@
 
 #include "engine/propagator.h"
 #include "extras/propagators/notes.h"
-#include "model/problem.h"
+#include "extras/primitives/globals.h"
 
 namespace mini {
 
 class Boxes : public Propagator {
  public:
-  Boxes(Engine& engine, const Primitive& p)
-      : Propagator(engine, "boxes", p.vars), width_(p.width), zeroExempts_(p.zeroExempts),
-        changed_(numbersBelow(p.groups())), hasChanged_(p.groups(), true) {}
+  Boxes(Engine& engine, const flat::NoOverlap& p)
+      : Propagator(engine, "boxes", p.scope()), width_(2 * narrow(p.boxes[0].size())), zeroExempts_(p.zeroExempts),
+        changed_(numbersBelow(p.boxes.size())), hasChanged_(p.boxes.size(), true) {}
 
   Event events(int /*slot*/) const override { return kBounds; }
   Index effort() const override { return ssize(changed_) * arity(); }

@@ -2,7 +2,7 @@
 
 namespace mini {
 
-constexpr Index kUnseen = kNever;
+constexpr Index kUnseen = INT32_MAX;
 
 SupportSets::SupportSets(Tuples tuples) : Tuples(std::move(tuples)), first_(arity() + 1, 1) {
   makeAllowed();

@@ -51,22 +51,20 @@ bool CycleCutter::isNeededFor(const Engine& engine) {
 }
 
 CycleCutter::CycleCutter(Engine& engine)
-    : Propagator(engine, "cycle-cutter", {}), lastMoves_(2UL * engine.variables(), kNoMove) {
-  engine.listeners().push_back(this);
+    : Inferrer(engine, "cycle-cutter"), lastMoves_(2UL * engine.variables(), kNoMove) {
+  engine.readers().push_back(this);
 }
 
-void CycleCutter::onChange(Atom atom, Cause cause) {
-  if (cause.source == Cause::kClause || cause.source == Cause::kDomain) return;
-  if (!cause.isPropagator()) {
+void CycleCutter::read(const Change& change) {
+  const auto [x, rel, index] = change.atom;
+  const int source = change.cause.source;
+  if (source == Cause::kDecision || source == Cause::kRefutation || source == Cause::kFact) {
     if (engine().level() == 0 && moveCount_ > kLongestRootLog) forgetMoves();
     firstOfNode_ = moveCount_;
-    creeping_.clear();
-    return;
+    suspects_.clear();
+  } else if (change.cause.isPropagator() && change.atom.isBound() && 2L * x < ssize(lastMoves_)) {
+    if (engine().domain(x).capacity > kWideDomain) log(change.atom, source);
   }
-  const bool isKnown = 2L * atom.var < ssize(lastMoves_);
-  if (atom.isBound() && isKnown && cause.source != id() &&
-      engine().domain(atom.var).capacity > kWideDomain)
-    log(atom, cause.source);
 }
 
 void CycleCutter::log(Atom bound, int propagator) {
@@ -78,8 +76,7 @@ void CycleCutter::log(Atom bound, int propagator) {
   engine().set(last, moveCount_);
   engine().set(moveCount_, moveCount_ + 1);
   if (count < kFirstAttempt || !std::has_single_bit(static_cast<unsigned>(count))) return;
-  creeping_.push_back(last);
-  schedule();
+  suspects_.push_back(last);
 }
 
 void CycleCutter::forgetMoves() {
@@ -88,13 +85,13 @@ void CycleCutter::forgetMoves() {
 }
 
 // One bound a call, so that the others can profit from it.
-bool CycleCutter::propagate() {
-  std::erase_if(creeping_, [&](Index move) { return move >= moveCount_; });
-  if (creeping_.empty()) return true;
-  const Move move = moves_[creeping_.back()];
-  creeping_.pop_back();
-  if (!creeping_.empty()) schedule();
-  return cutCycle(lastMoveOf(move.var, move.side));
+bool CycleCutter::catchUp() {
+  for (; next_ < engine().now(); ++next_) read(engine().trail()[next_]);
+  std::erase_if(suspects_, [&](Index move) { return move >= moveCount_; });
+  if (suspects_.empty()) return true;
+  const Move move = moves_[suspects_.back()];
+  suspects_.pop_back();
+  return tally([&] { cutCycle(lastMoveOf(move.var, move.side)); });
 }
 
 // It starts from the inequality behind that move, and goes back through the moves of the last few
@@ -137,8 +134,8 @@ void CycleCutter::resolve(LinearFact& cut, const Move& move) {
 optional<LinearFact> CycleCutter::causeOf(const Move& move) {
   const Propagator& mover = engine().propagator(move.propagator);
   const auto* element = dynamic_cast<const Element*>(&mover);
-  if (element != nullptr && !engine().domain(element->index()).fixed())
-    obstacle_ = element->index();
+  if (element != nullptr && !engine().domain(mover.scope()[Element::kIndex]).fixed())
+    obstacle_ = mover.scope()[Element::kIndex];
   optional<LinearFact> tightest;
   for (LinearFact& fact : inequalitiesOf(mover, engine())) {
     divideOut(fact);
@@ -161,7 +158,7 @@ bool CycleCutter::refute(LinearFact cut) {
     resolve(next, moves_[move]);
     if (isTame(next) && slackOf(next) < 0) cut = next;
   }
-  return fail(hintFor(cut, kNoVar));
+  return engine().fail(causeWith(hintFor(cut, kNoVar)));
 }
 
 optional<Atom> CycleCutter::advice() {
@@ -185,8 +182,8 @@ void CycleCutter::tighten(Var x, const LinearFact& cut) {
   const Domain& d = engine().domain(x);
   if (slack >= magnitude(coeff) * d.width()) return;
   const auto room = static_cast<Value>(slack / coeff);
-  post(coeff > 0 ? engine().atMost(x, d.min + room) : engine().atLeast(x, d.max + room),
-       hintFor(cut, x));
+  engine().post(coeff > 0 ? engine().atMost(x, d.min + room) : engine().atLeast(x, d.max + room),
+       causeWith(hintFor(cut, x)));
 }
 
 // Reasons are stored at once, because they would be costly to find again. None is needed at the

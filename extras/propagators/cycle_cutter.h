@@ -6,18 +6,19 @@
 // that propagation would not reach in the end, and an attempt is linear in the moves of the cycle.
 #pragma once
 
-#include "engine/propagator.h"
+#include "extras/learning/inferrer.h"
 #include "extras/propagators/linear_view.h"
 
 namespace mini {
 
-// It has no scope, and listens to every change instead, since it needs their causes.
-class CycleCutter : public Propagator, private ChangeListener {
+// An attachment of the engine.
+class CycleCutter : public Inferrer {
  public:
   static bool isNeededFor(const Engine& engine);
   explicit CycleCutter(Engine& engine);
 
-  bool propagate() override;
+  bool catchUp() override;
+  void rewind(Time length) override { next_ = std::min(next_, length); }
   void explain(const Inference& inference, Reason& reason) override;
 
   // A cycle through an element cannot be followed until its index is fixed. This is a decision on
@@ -36,7 +37,7 @@ class CycleCutter : public Propagator, private ChangeListener {
     Index previous;  // of this bound
   };
 
-  void onChange(Atom atom, Cause cause) override;
+  void read(const Change& change);
   void log(Atom bound, int propagator);
   void forgetMoves();
   Index& lastMoveOf(Var x, Rel side) { return lastMoves_[2 * x + (side == Rel::Le ? 1 : 0)]; }
@@ -49,11 +50,12 @@ class CycleCutter : public Propagator, private ChangeListener {
   Int128 slackOf(const LinearFact& fact) const;
   int hintFor(const LinearFact& cut, Var inferred);
 
+  Time next_ = 0;  // on the trail
   vector<Move> moves_;       // the log: those of this branch, and the last ones of the root
   Index moveCount_ = 0;      // how much of the log is valid
   Index firstOfNode_ = 0;    // the first move after the last decision
   vector<Index> lastMoves_;  // two for each variable
-  vector<Index> creeping_;   // moves that call for an attempt
+  vector<Index> suspects_;   // moves that call for an attempt
   Var obstacle_ = kNoVar;
   vector<Reason> reasons_;
   Index reasonCount_ = 0;  // of those, how many belong to this branch

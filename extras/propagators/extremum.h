@@ -5,6 +5,7 @@
 #pragma once
 
 #include "engine/propagator.h"
+#include "extras/learning/history.h"
 #include "model/int_set.h"
 
 namespace mini {

@@ -36,26 +36,28 @@ vector<LinearFact> ofQuotient(const Engine& engine, Var x, Var y, Var quotient) 
 }
 
 vector<LinearFact> ofArithmetic(const Arithmetic& p, const Engine& engine) {
-  auto [x, y, z] = p.xyz();
-  if (p.op() == Op::Dist)
+  auto [op, x, y, z, cap] = p.form();
+  if (op == Op::Dist)
     return {factOf({{1, x}, {-1, y}, {-1, z}}, 0), factOf({{1, y}, {-1, x}, {-1, z}}, 0)};
-  if (p.op() == Op::Mod && engine.domain(y).min >= 0)
+  if (op == Op::Mod && engine.domain(y).min >= 0)
     return {factOf({{1, z}, {-1, y}}, -1, {engine.atLeast(y, 0)})};
-  if (p.op() == Op::Mul && engine.domain(x).fixed()) std::swap(x, y);
+  if (op == Op::Mul && engine.domain(x).fixed()) std::swap(x, y);
   if (!engine.domain(y).fixed()) return {};
-  if (p.op() == Op::Div) return ofQuotient(engine, x, y, z);
-  if (p.op() != Op::Mul) return {};
+  if (op == Op::Div) return ofQuotient(engine, x, y, z);
+  if (op != Op::Mul) return {};
   return between({0, 0}, {{engine.domain(y).min, x}, {-1, z}}, {asFixed(engine, y)});
 }
 
 vector<LinearFact> rawInequalitiesOf(const Propagator& p, const Engine& engine) {
-  if (const auto* sum = dynamic_cast<const Sum*>(&p)) return {factOf(sum->terms(), sum->limit())};
+  if (const auto* sum = dynamic_cast<const Sum*>(&p)) return {factOf(mapped(p.slots(), std::bind_front(&Sum::term, sum)), sum->limit())};
   if (const auto* function = dynamic_cast<const Arithmetic*>(&p))
     return ofArithmetic(*function, engine);
   const auto* element = dynamic_cast<const Element*>(&p);
-  if (element == nullptr || !engine.domain(element->index()).fixed()) return {};
-  return between({0, 0}, {{1, element->chosenItem()}, {-1, element->result()}},
-                 {asFixed(engine, element->index())});
+  if (element == nullptr) return {};
+  const Var index = p.scope()[Element::kIndex];
+  if (!engine.domain(index).fixed()) return {};
+  const Var item = p.scope()[element->itemAt(engine.domain(index).lo)];
+  return between({0, 0}, {{1, item}, {-1, p.scope()[element->result()]}}, {asFixed(engine, index)});
 }
 
 LinearFact withConstants(LinearFact fact, const Engine& engine) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/engine.h"
+#include "extras/learning/history.h"
 
 namespace mini {
 

@@ -107,10 +107,12 @@ class ResourcePropagator : public PacedPropagator {
  private:
   static constexpr int kStepsPerTask = 6;
 
+  History& history_ = engine().attachment<History>();
+
   pair<Value, Value> boundsBefore(Time time, int slot) const {
     const Domain& d = domain(slot);
     if (time == engine().now() || d.capacity == 1) return {d.min, d.max};
-    const Past then = engine().past(var(slot), time);
+    const Past then = history_.past(var(slot), time);
     return {then.value(then.lo), then.value(then.hi)};
   }
 };

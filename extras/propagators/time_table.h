@@ -122,7 +122,7 @@ class TimeTable : public ResourcePropagator {
   // Only the part of the plateau counts that the task reached into, and was asked to leave.
   void explainStart(const Inference& inference, Reason& reason) const {
     const auto& [rule, time, task, plateau] = notes_.of(inference);
-    const Past then = engine().past(inference.atom.var, inference.time);
+    const Past then = inference.history->past(inference.atom.var, inference.time);
     const Value ect = task.isMirrored ? -then.value(then.hi) : then.value(then.lo) + task.length;
     const Value to = std::clamp(timeOf(task, inference.atom), plateau.from + 1, plateau.to);
     const Value from = std::clamp(ect - 1, plateau.from, to - 1);

@@ -8,9 +8,9 @@ namespace mini {
 constexpr double kLargestMultiplier = 4e18;  // once scaled
 constexpr double kLargestProduct = 1e30;     // of a multiplier and anything in its row
 
-Bound::Bound(const Program& program, const Store& store, const vector<double>& multipliers,
+Bound::Bound(const Program& program, Engine& engine, const vector<double>& multipliers,
              Time time)
-    : program_(program), store_(store), time_(time), multipliers_(program.rows.size()),
+    : program_(program), store_(engine), history_(engine.attachment<History>()), time_(time), multipliers_(program.rows.size()),
       prices_(program.columns.size()), total_(Int128{kScale} * program.offset) {
   for (size_t i = 0; i < multipliers.size(); ++i) {
     const Program::Row& row = program.rows[i];
@@ -35,7 +35,7 @@ Int128 Bound::calculatePrice(int column) const {
 
 inline optional<Atom> Bound::whyDead(int column) const {
   for (const Atom atom : program_.columns[column].atoms)
-    if (store_.isFalse(atom) && (time_ == store_.now() || store_.since(!atom) < time_))
+    if (store_.isFalse(atom) && (time_ == store_.now() || history_.since(!atom) < time_))
       return !atom;
   return nullopt;
 }
@@ -49,7 +49,7 @@ Int128 Bound::leastOf(const Program::Block& block) {
     if (!least || prices_[column] < *least) least = prices_[column];
   }
   if (!block.isInterval) return least.value_or(0);
-  const Past then = store_.past(block.var, time_);
+  const Past then = history_.past(block.var, time_);
   return *least * then.value(*least > 0 ? then.lo : then.hi);
 }
 
@@ -69,8 +69,8 @@ void Bound::explain(Int128 spare, int skippedBlock, Reason& reason) const {
     const Program::Block& block = program_.blocks[i];
     if (i == skippedBlock) continue;
     if (!block.isInterval) explainChoice(i, spare, reason);
-    else if (prices_[block.first] > 0) reason.push_back(store_.past(block.var, time_).lower());
-    else if (prices_[block.first] < 0) reason.push_back(store_.past(block.var, time_).upper());
+    else if (prices_[block.first] > 0) reason.push_back(history_.past(block.var, time_).lower());
+    else if (prices_[block.first] < 0) reason.push_back(history_.past(block.var, time_).upper());
   }
 }
 
@@ -82,7 +82,7 @@ void Bound::explainChoice(int number, Int128& spare, Reason& reason) const {
   Int128 loss = 0;
   for (const int column : block.columns()) {
     const optional<Atom> death = whyDead(column);
-    if (!death || store_.since(*death) == kAtRoot) continue;
+    if (!death || history_.since(*death) == kAtRoot) continue;
     const Int128 saving = least_[number] - calculatePrice(column);
     if (saving > 0) reason.push_back(*death);
     loss = std::max(loss, saving);
@@ -91,9 +91,9 @@ void Bound::explainChoice(int number, Int128& spare, Reason& reason) const {
     spare -= loss;
     reason.resize(before);
   } else if (block.var != kNoVar && reason.size() > before + 2 &&
-             store_.past(block.var, time_).fixed()) {
+             history_.past(block.var, time_).fixed()) {
     reason.resize(before);
-    store_.past(block.var, time_).describe(reason);
+    history_.past(block.var, time_).describe(reason);
   }
 }
 

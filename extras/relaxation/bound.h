@@ -4,6 +4,7 @@
 // the bound is, but never whether it holds. It takes one pass over the entries of the live columns.
 #pragma once
 
+#include "extras/learning/history.h"
 #include "extras/relaxation/program.h"
 
 namespace mini {
@@ -14,7 +15,7 @@ class Bound {
   static constexpr Value kScale = 1 << 20;
 
   // Under the domains as they were before that time.
-  Bound(const Program& program, const Store& store, const vector<double>& multipliers, Time time);
+  Bound(const Program& program, Engine& engine, const vector<double>& multipliers, Time time);
 
   Int128 total() const { return total_; }
 
@@ -38,6 +39,7 @@ class Bound {
 
   const Program& program_;
   const Store& store_;
+  History& history_;
   Time time_;
   vector<Value> multipliers_;
   vector<Int128> prices_;  // of the live columns

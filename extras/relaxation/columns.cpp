@@ -4,9 +4,9 @@ namespace mini {
 
 constexpr Index kLargestChoice = 300;
 
-void Form::add(const Form& other, Value factor) {
-  for (const auto [coeff, column] : other.terms) terms.push_back({factor * coeff, column});
-  constant += factor * other.constant;
+void addTo(LinearSum& sum, const LinearSum& other, Value factor) {
+  for (const auto [coeff, column] : other.terms) sum.terms.push_back({factor * coeff, column});
+  sum.constant += factor * other.constant;
 }
 
 int Columns::addChoice(Var owner, const vector<vector<Atom>>& columns) {
@@ -32,11 +32,11 @@ bool Columns::canChoose(Var x) {
 }
 
 // The columns where it holds, or 1 less the others if those are fewer.
-optional<Form> Columns::truthOf(Test test) {
+optional<LinearSum> Columns::truthOf(Test test) {
   if (!canChoose(test.var)) return nullopt;
   const auto& [block, values] = views_[test.var];
-  Form holding;
-  Form failing = {.constant = 1};
+  LinearSum holding;
+  LinearSum failing = {.constant = 1};
   for (int i = 0; i < ssize(values); ++i) {
     const int column = program_.blocks[block].first + i;
     if (test.holds(values[i])) holding.terms.push_back({1, column});
@@ -45,7 +45,7 @@ optional<Form> Columns::truthOf(Test test) {
   return failing.terms.size() < holding.terms.size() ? failing : holding;
 }
 
-Form Columns::valueOf(Var x) {
+LinearSum Columns::valueOf(Var x) {
   if (store_.domain(x).fixed()) return {.constant = store_.domain(x).min};
   if (store_.domain(x).size == 2) canChoose(x);
   if (!isPlaced(x)) {
@@ -55,7 +55,7 @@ Form Columns::valueOf(Var x) {
   const auto& [block, values] = views_[x];
   const int first = program_.blocks[block].first;
   if (values.empty()) return {{{1, first}}};
-  Form form = {.constant = ranges::min(values)};
+  LinearSum form = {.constant = ranges::min(values)};
   for (int i = 0; i < ssize(values); ++i)
     if (values[i] != form.constant) form.terms.push_back({values[i] - form.constant, first + i});
   return form;

@@ -4,13 +4,8 @@
 
 namespace mini {
 
-// A sum over columns.
-struct Form {
-  vector<Term> terms;
-  Value constant = 0;
-
-  void add(const Form& other, Value factor);
-};
+// Within a relaxation, the terms of a sum are over columns.
+void addTo(LinearSum& sum, const LinearSum& other, Value factor);
 
 // Gives the variables their columns. A variable that is a function of another, as a channel or a
 // price is, gets none of its own: it is a *view*, which takes a value in each column of that block.
@@ -27,9 +22,9 @@ class Columns {
 
   // These two give x a choice block if it needs one. They fail if it is too wide for that.
   bool canChoose(Var x);
-  optional<Form> truthOf(Test test);
+  optional<LinearSum> truthOf(Test test);
 
-  Form valueOf(Var x);  // as an interval, if it is not placed yet
+  LinearSum valueOf(Var x);  // as an interval, if it is not placed yet
 
   int blockOf(Var x) const { return views_[x].block; }
   const vector<Value>& valuesOf(Var x) const { return views_[x].values; }  // by column of its block

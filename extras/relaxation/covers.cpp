@@ -33,9 +33,9 @@ size_t findCover(vector<Item>& items, Value room) {
   return size;
 }
 
-void separateCover(Program& program, const Program::Knapsack& knapsack,
+void separateCover(Program& program, const flat::Linear& knapsack,
                    const vector<double>& values) {
-  Value room = knapsack.limit;
+  Value room = knapsack.constant;
   vector<Item> items;
   for (const Term term : knapsack.terms) {
     if (term.coeff < 0) room -= term.coeff;
@@ -62,7 +62,7 @@ void separateCover(Program& program, const Program::Knapsack& knapsack,
 }  // namespace
 
 void separateCovers(Program& program, const vector<double>& values, Budget& budget) {
-  for (const Program::Knapsack& knapsack : program.knapsacks) {
+  for (const flat::Linear& knapsack : program.knapsacks) {
     budget.spend(kStepsPerWeight * knapsack.terms.size());
     separateCover(program, knapsack, values);
   }

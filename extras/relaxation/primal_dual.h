@@ -27,6 +27,7 @@ class PrimalDual {
   double run(int steps, bool rebalancing);
 
   Point& point() { return point_; }
+  const Point& point() const { return point_; }
 
  private:
   struct Entry {

@@ -8,7 +8,7 @@
 
 #include "engine/store.h"
 #include "extras/portfolio/budget.h"
-#include "extras/presolve/definitions.h"
+#include "extras/primitives/definitions.h"
 #include "extras/presolve/graph.h"
 
 namespace mini {
@@ -47,10 +47,6 @@ struct Program {
     int to;
     int column;
   };
-  struct Knapsack {
-    vector<Term> terms;  // over columns that are 0 or 1
-    Value limit;
-  };
 
   // Unless it is a row already. No coefficient may pass the number of terms.
   void addCut(const vector<Term>& terms, Value limit) {
@@ -79,7 +75,7 @@ struct Program {
   // What cuts are made from.
   Graph exclusions;  // between columns of different blocks that cannot both be 1
   vector<vector<Arc>> circuits;
-  vector<Knapsack> knapsacks;
+  vector<flat::Linear> knapsacks;  // over columns that are 0 or 1
   std::set<pair<vector<Term>, Value>> cuts;  // that are rows by now
 };
 

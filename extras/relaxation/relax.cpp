@@ -4,8 +4,6 @@
 namespace mini {
 namespace {
 
-using Kind = Primitive::Kind;
-
 constexpr Value kMostEntries = 500'000;
 constexpr Value kMostExclusions = 1'000'000;
 constexpr int kMostTuples = 3000;
@@ -13,6 +11,7 @@ constexpr Value kMostProjected = 200'000;        // a table's cells, times its a
 constexpr Value kLargestCoeff = Value{1} << 40;  // of an element's rows, so that none overflows
 constexpr int kStepsPerItem = 30;
 constexpr int kStepsPerPair = 8;
+constexpr int kStepsPerProjectedTuple = 24;
 constexpr double kBytesPerExclusion = 16;
 
 // Where each value stands in a list, which may repeat it.
@@ -43,15 +42,16 @@ class Relaxer {
 
   // Views come first, and intervals last, since a variable is placed by its first use.
   Program run() {
-    forEach(Kind::Table, &Relaxer::addView);
-    forEach(Kind::Clause, &Relaxer::addIndicator);
-    forEach(Kind::Table, &Relaxer::addTable);
-    forEach(Kind::Circuit, &Relaxer::addCircuit);
-    forEach(Kind::AllDifferent, &Relaxer::addAllDifferent);
-    forEach(Kind::Clause, &Relaxer::addClause);
-    forEach(Kind::Function, &Relaxer::addElement);
-    forEach(Kind::Linear, &Relaxer::addSum);
-    const Form objective = sumOf(problem_.objective);
+    static_assert(kKinds == 12, "a kind without rows only weakens the bound; does the new one have any?");
+    forEach(&Relaxer::addView);
+    forEach(&Relaxer::addIndicator);
+    forEach(&Relaxer::addTable);
+    forEach(&Relaxer::addCircuit);
+    forEach(&Relaxer::addAllDifferent);
+    forEach(&Relaxer::addClause);
+    forEach(&Relaxer::addElement);
+    forEach(&Relaxer::addSum);
+    const LinearSum objective = sumOf(problem_.objective);
     for (const auto [coeff, column] : objective.terms) program_.columns[column].cost += coeff;
     if (!problem_.objective.empty()) program_.offset = objective.constant + problem_.offset;
     program_.exclusions.resize(program_.columns.size());
@@ -60,25 +60,27 @@ class Relaxer {
   }
 
  private:
-  void forEach(Kind kind, void (Relaxer::*add)(const Primitive&)) {
+  template <class Kind> void forEach(void (Relaxer::*add)(const Primitive&, const Kind&)) {
     for (const Primitive& p : problem_.primitives) {
-      if (!p.inRelaxation) continue;
-      if (p.kind != kind || program_.entries + ssize(program_.columns) > kMostEntries) continue;
+      const Kind* kind = match(
+          p, [](const Kind& own) { return &own; }, [](const auto& /*other*/) -> const Kind* { return nullptr; });
+      if (kind == nullptr || hasRole(p, Role::Unrelaxed)) continue;
+      if (program_.entries + ssize(program_.columns) > kMostEntries) return;
       const double before = program_.bytes();
-      (this->*add)(p);
+      (this->*add)(p, *kind);
       budget_.allocate(program_.bytes() - before);
       budget_.spend(kStepsPerItem);
     }
   }
 
-  Form sumOf(const vector<Term>& terms) {
-    Form sum;
-    for (const auto [coeff, x] : terms) sum.add(columns_.valueOf(x), coeff);
+  LinearSum sumOf(const vector<Term>& terms) {
+    LinearSum sum;
+    for (const auto [coeff, x] : terms) addTo(sum, columns_.valueOf(x), coeff);
     return sum;
   }
 
   // form <= limit, or = limit.
-  void addRow(const Form& form, Value limit, bool isEquation) {
+  void addRow(const LinearSum& form, Value limit, bool isEquation) {
     const vector<Term> terms = merged(form.terms);
     budget_.spend(kStepsPerItem * form.terms.size());
     if (terms.empty()) return;
@@ -94,7 +96,7 @@ class Relaxer {
     };
     const auto isLikeFirst = [&](Term t) { return std::abs(t.coeff) == std::abs(terms[0].coeff); };
     if (!isEquation && none_of(terms, isInterval) && !all_of(terms, isLikeFirst))
-      program_.knapsacks.push_back({terms, limit - form.constant});
+      program_.knapsacks.push_back({terms, Op::Le, limit - form.constant});
   }
 
   void exclude(int a, int b) {
@@ -108,33 +110,33 @@ class Relaxer {
   }
 
   // The rows of a table without stars that are within the domains, each once.
-  optional<vector<vector<Value>>> liveTuples(const Primitive& p) {
+  optional<vector<vector<Value>>> liveTuples(const flat::Extension& p) {
     if (!p.table->allowed() || p.table->size() > kMostTuples ||
-        countDistinct(p.vars) < ssize(p.vars))
+        countDistinct(p.columns) < ssize(p.columns))
       return nullopt;
     budget_.spend(kStepsPerItem * p.table->size());
     vector<vector<Value>> tuples;
     for (int row = 0; row < p.table->size(); ++row) {
       vector<Value> tuple;
-      for (int i = 0; i < ssize(p.vars); ++i) {
+      for (int i = 0; i < ssize(p.columns); ++i) {
         const Value v = p.table->at(row, i);
         if (v == Table::kStar) return nullopt;
-        if (!store_.isFalse(store_.equals(p.vars[i], v))) tuple.push_back(v);
+        if (!store_.isFalse(store_.equals(p.columns[i], v))) tuple.push_back(v);
       }
-      if (tuple.size() == p.vars.size()) tuples.push_back(tuple);
+      if (tuple.size() == p.columns.size()) tuples.push_back(tuple);
     }
     return distinct(tuples);
   }
 
-  void addView(const Primitive& p) {
-    const int later = p.vars.back() > p.vars.front() ? 1 : 0;
-    if (p.vars.size() == 2 && !tryView(p, later)) tryView(p, 1 - later);
+  void addView(const Primitive& /*primitive*/, const flat::Extension& p) {
+    const int later = p.columns.back() > p.columns.front() ? 1 : 0;
+    if (p.columns.size() == 2 && !tryView(p, later)) tryView(p, 1 - later);
   }
 
   // Its clause is the condition, or that the flag is 0.
-  void addIndicator(const Primitive& p) {
-    if (p.defines < 0 || p.tests.size() != 2 || p.tests[1] != Test{p.defines, Op::Eq, 0}) return;
-    const Test condition = p.tests[0];
+  void addIndicator(const Primitive& p, const flat::Clause& clause) {
+    if (p.defines < 0 || clause.tests.size() != 2 || clause.tests[1] != Test{p.defines, Op::Eq, 0}) return;
+    const Test condition = clause.tests[0];
     if (columns_.isPlaced(p.defines) || condition.var == p.defines ||
         !columns_.canChoose(condition.var))
       return;
@@ -144,9 +146,9 @@ class Relaxer {
   }
 
   // True if the variable at that slot is a function of the other, and could be placed as such.
-  bool tryView(const Primitive& p, int slot) {
-    const Var x = p.vars[1 - slot];
-    if (columns_.isPlaced(p.vars[slot]) || p.table->size() > problem_.domains[x].hull().size())
+  bool tryView(const flat::Extension& p, int slot) {
+    const Var x = p.columns[1 - slot];
+    if (columns_.isPlaced(p.columns[slot]) || p.table->size() > problem_.domains[x].hull().size())
       return false;
     const optional<vector<vector<Value>>> tuples = liveTuples(p);
     if (!tuples) return false;
@@ -155,41 +157,41 @@ class Relaxer {
     if (image.size() < tuples->size() || !columns_.canChoose(x)) return false;
     // A value without an image has a column that is dead for good, so anything will do for it.
     const auto imageOf = [&](Value v) {
-      return image.contains(v) ? image[v] : store_.domain(p.vars[slot]).min;
+      return image.contains(v) ? image[v] : store_.domain(p.columns[slot]).min;
     };
-    columns_.placeAsView(p.vars[slot], columns_.blockOf(x), mapped(columns_.valuesOf(x), imageOf));
+    columns_.placeAsView(p.columns[slot], columns_.blockOf(x), mapped(columns_.valuesOf(x), imageOf));
     return true;
   }
 
   // A table of three or more variables gets a column for each tuple. The columns in which a
   // variable has some value add up to that value's own.
-  void addTable(const Primitive& p) {
-    const int result = definitions_.resultOf(narrow(&p - problem_.primitives.data())).var;
-    const bool restated = p.role == Primitive::Role::Restated;
-    if (p.vars.size() == 2 && !restated) addProjection(p, 0, 1);
-    if (p.vars.size() <= 2 || restated) return;
+  void addTable(const Primitive& primitive, const flat::Extension& p) {
+    const int result = definitions_.resultOf(narrow(&primitive - problem_.primitives.data())).var;
+    const bool restated = hasRole(primitive, Role::Unposted);
+    if (p.columns.size() == 2 && !restated) addProjection(p, 0, 1);
+    if (p.columns.size() <= 2 || restated) return;
     const optional<vector<vector<Value>>> tuples = liveTuples(p);
     if (!tuples) addProjections(p);
     if (!tuples || tuples->empty()) return;
     vector<vector<Atom>> atoms(tuples->size());
     for (size_t row = 0; row < atoms.size(); ++row)
-      for (size_t i = 0; i < p.vars.size(); ++i)
-        atoms[row].push_back(store_.equals(p.vars[i], (*tuples)[row][i]));
+      for (size_t i = 0; i < p.columns.size(); ++i)
+        atoms[row].push_back(store_.equals(p.columns[i], (*tuples)[row][i]));
     const int block = columns_.addChoice(kNoVar, atoms);
-    for (int i = 0; i < ssize(p.vars); ++i) {
+    for (int i = 0; i < ssize(p.columns); ++i) {
       const vector<Value> cells = mapped(*tuples,
                                          [&](const vector<Value>& tuple) { return tuple[i]; });
-      if (p.vars[i] == result && !columns_.isPlaced(p.vars[i]))
-        columns_.placeAsView(p.vars[i], block, cells);
-      else addMarginals(p.vars[i], program_.blocks[block].first, cells);
+      if (p.columns[i] == result && !columns_.isPlaced(p.columns[i]))
+        columns_.placeAsView(p.columns[i], block, cells);
+      else addMarginals(p.columns[i], program_.blocks[block].first, cells);
     }
   }
 
   void addMarginals(Var x, int first, const vector<Value>& cells) {
     if (store_.domain(x).fixed() || !columns_.canChoose(x)) return;
-    std::map<Value, Form> rows;
+    std::map<Value, LinearSum> rows;
     for (const Value v : distinct(columns_.valuesOf(x)))
-      rows[v].add(*columns_.truthOf({x, Op::Eq, v}), -1);
+      addTo(rows[v], *columns_.truthOf({x, Op::Eq, v}), -1);
     for (int i = 0; i < ssize(cells); ++i) rows[cells[i]].terms.push_back({1, first + i});
     for (const auto& [v, row] : rows) addRow(row, 0, true);
   }
@@ -214,7 +216,7 @@ class Relaxer {
 
   // A table that is too large for columns, or has stars, still excludes the pairs that none of its
   // tuples has.
-  void addProjections(const Primitive& p) {
+  void addProjections(const flat::Extension& p) {
     const Value cells = Value{p.table->size()} * p.table->arity() * p.table->arity();
     if (!p.table->allowed() || cells > kMostProjected) return;
     for (int first = 0; first < p.table->arity(); ++first)
@@ -223,8 +225,8 @@ class Relaxer {
   }
 
   // Onto two of its columns. One pass over the table is far cheaper than a lookup for each pair.
-  void addProjection(const Primitive& p, int first, int second) {
-    const vector<Var> xy = {p.vars[first], p.vars[second]};
+  void addProjection(const flat::Extension& p, int first, int second) {
+    const vector<Var> xy = {p.columns[first], p.columns[second]};
     if (!canPair(xy)) return;
     const Places xs(columns_.valuesOf(xy[0]));
     const Places ys(columns_.valuesOf(xy[1]));
@@ -232,15 +234,15 @@ class Relaxer {
     for (int row = 0; row < p.table->size(); ++row)
       for (const int i : xs.matching(p.table->at(row, first)))
         for (const int j : ys.matching(p.table->at(row, second))) listed[i * ys.size() + j] = 1;
-    budget_.spend(kStepsPerPair * p.table->size());
+    budget_.spend(kStepsPerProjectedTuple * p.table->size());
     exclusions_ += p.table->size() / kStepsPerItem;
     addPairs(xy,
              [&](int i, int j) { return (listed[i * ys.size() + j] != 0) == p.table->allowed(); });
   }
 
-  void addAllDifferent(const Primitive& p) {
+  void addAllDifferent(const Primitive& /*primitive*/, const flat::AllDifferent& p) {
     if (!all_of(p.vars, [&](Var x) { return columns_.canChoose(x); })) return;
-    std::map<Value, Form> takers;
+    std::map<Value, LinearSum> takers;
     for (const Var x : p.vars) {
       const int first = program_.blocks[columns_.blockOf(x)].first;
       for (int i = 0; i < ssize(columns_.valuesOf(x)); ++i)
@@ -249,28 +251,28 @@ class Relaxer {
     for (const auto& [v, row] : takers) addRow(row, 1, takers.size() == p.vars.size());
   }
 
-  void addCircuit(const Primitive& p) {
-    if (!all_of(p.vars, [&](Var x) { return columns_.canChoose(x); })) return;
+  void addCircuit(const Primitive& /*primitive*/, const flat::Circuit& p) {
+    if (!all_of(p.successors, [&](Var x) { return columns_.canChoose(x); })) return;
     vector<Program::Arc>& arcs = program_.circuits.emplace_back();
-    for (int from = 0; from < p.groups(); ++from) {
-      const int first = program_.blocks[columns_.blockOf(p.vars[from])].first;
-      const vector<Value>& successors = columns_.valuesOf(p.vars[from]);
+    for (int from = 0; from < ssize(p.successors); ++from) {
+      const int first = program_.blocks[columns_.blockOf(p.successors[from])].first;
+      const vector<Value>& successors = columns_.valuesOf(p.successors[from]);
       for (int i = 0; i < ssize(successors); ++i)
         arcs.push_back({from, narrow(successors[i]), first + i});
     }
   }
 
-  void addClause(const Primitive& p) { addTests(p.tests); }
+  void addClause(const Primitive& /*primitive*/, const flat::Clause& clause) { addTests(clause.tests); }
 
   // All but one of the tests may fail. A channel's own clauses say nothing any more.
   void addTests(const vector<Test>& tests) {
-    Form failures;
+    LinearSum failures;
     vector<int> falsifiers;
     std::set<int> blocks;
     for (const Test test : tests) {
-      const optional<Form> failure = columns_.truthOf(!test);
+      const optional<LinearSum> failure = columns_.truthOf(!test);
       if (!failure || (failure->terms.empty() && failure->constant == 0)) return;
-      failures.add(*failure, 1);
+      addTo(failures, *failure, 1);
       blocks.insert(columns_.blockOf(test.var));
       if (failure->terms.size() == 1 && failure->constant == 0)
         falsifiers.push_back(failure->terms[0].var);
@@ -280,35 +282,35 @@ class Relaxer {
   }
 
   // A known result makes clauses. Any other lies between the bounds of the chosen item.
-  void addElement(const Primitive& p) {
-    const Var index = p.index();
-    const Domain& result = store_.domain(p.result());
+  void addElement(const Primitive& /*primitive*/, const flat::Element& p) {
+    const Var index = p.index;
+    const Domain& result = store_.domain(p.result);
     const auto isModest = [&](Var x) { return problem_.domains[x].magnitude() <= kLargestCoeff; };
-    if (p.op != Op::At || !all_of(p.vars, isModest) || !columns_.canChoose(index)) return;
-    Form least;
-    Form most;
+    if (!all_of(p.scope(), isModest) || !columns_.canChoose(index)) return;
+    LinearSum least;
+    LinearSum most;
     for (const Value i : distinct(columns_.valuesOf(index))) {
-      const Var item = p.items()[i];
+      const Var item = p.items[i];
       if (result.fixed()) addTests({{index, Op::Ne, i}, {item, Op::Eq, result.min}});
-      const Form chosen = *columns_.truthOf({index, Op::Eq, i});
-      least.add(chosen, store_.domain(item).min);
-      most.add(chosen, -store_.domain(item).max);
+      const LinearSum chosen = *columns_.truthOf({index, Op::Eq, i});
+      addTo(least, chosen, store_.domain(item).min);
+      addTo(most, chosen, -store_.domain(item).max);
     }
     if (result.fixed()) return;
-    least.add(columns_.valueOf(p.result()), -1);
-    most.add(columns_.valueOf(p.result()), 1);
+    addTo(least, columns_.valueOf(p.result), -1);
+    addTo(most, columns_.valueOf(p.result), 1);
     addRow(least, 0, false);
     addRow(most, 0, false);
   }
 
-  void addSum(const Primitive& p) {
-    if (p.role == Primitive::Role::Restated || Problem::boundsCost(p)) return;
+  void addSum(const Primitive& primitive, const flat::Linear& p) {
+    if (hasRole(primitive, Role::Unposted) || boundsCost(problem_, primitive)) return;
     const auto termAt = [&](int slot, int i) {
-      return p.coeffs[slot] * columns_.valuesOf(p.vars[slot])[i];
+      return p.terms[slot].coeff * columns_.valuesOf(p.terms[slot].var)[i];
     };
     const auto differ = [&](int i, int j) { return termAt(0, i) + termAt(1, j) != p.constant; };
-    if (p.op != Op::Ne) addRow(sumOf(p.terms()), p.constant, p.op == Op::Eq);
-    else if (p.vars.size() == 2 && canPair(p.vars)) addPairs(p.vars, differ);
+    if (p.op != Op::Ne) addRow(sumOf(p.terms), p.constant, p.op == Op::Eq);
+    else if (p.terms.size() == 2 && canPair(p.scope())) addPairs(p.scope(), differ);
   }
 
   const Problem& problem_;
@@ -324,9 +326,11 @@ class Relaxer {
 
 double workToRelax(const Problem& problem) {
   Value pairs = 0;
-  for (const Primitive& p : problem.primitives)
-    if (p.kind == Kind::Table && p.vars.size() == 2) pairs += p.table->size();
-  return real(kStepsPerPair * std::min(pairs, kStepsPerItem * kMostExclusions));
+  for (const Primitive& p : problem.primitives) {
+    const auto* extension = p.as<flat::Extension>();
+    if (extension != nullptr && extension->columns.size() == 2) pairs += extension->table->size();
+  }
+  return real(kStepsPerProjectedTuple * std::min(pairs, kStepsPerItem * kMostExclusions));
 }
 
 Program relax(const Problem& problem, const Definitions& definitions, const Store& store,

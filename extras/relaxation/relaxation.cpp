@@ -14,32 +14,24 @@ constexpr double kNegligible = 0.02;       // of a column's value
 constexpr double kRoomPerSnapshot = 8;  // times its size: they may take only a part of the room
 
 Relaxation::Relaxation(Engine& engine, const Problem& problem, Program program, Budget& budget)
-    : Propagator(engine, "relaxation", {}, kCostly),
+    : Inferrer(engine, "relaxation"),
       cost_(problem.objective.empty() ? kNoVar : problem.cost), program_(std::move(program)),
-      budget_(budget), solver_(std::make_unique<PrimalDual>(program_, engine, budget)) {}
+      budget_(budget), solver_(program_, engine, budget) {}
 
 void Relaxation::wake() {
-  awake_ = true;
-  engine().listeners().push_back(this);
-  schedule();
+  engine().readers().push_back(this);
+  doneLevel_.reset();
 }
 
-void Relaxation::sleep() {
-  awake_ = false;
-  std::erase(engine().listeners(), static_cast<ChangeListener*>(this));
+void Relaxation::sleep() { std::erase(engine().readers(), this); }
+
+void Relaxation::rewind(Time /*length*/) {
+  if (engine().level() > 0) doneLevel_.reset();
 }
 
-void Relaxation::release() {
-  sleep();
-  solver_.reset();
-  program_ = {};
-  snapshots_.clear();
-}
-
-// A change on another level than the last starts a new node.
-void Relaxation::onChange(Atom /*atom*/, Cause cause) {
-  if (engine().level() != lastLevel_ || cause.source == Cause::kFact) schedule();
-  lastLevel_ = engine().level();
+bool Relaxation::atFixpoint() {
+  if (std::exchange(doneLevel_, engine().level()) == engine().level()) return true;
+  return tally([&] { propagate(); });
 }
 
 double Relaxation::ceiling() const {
@@ -48,22 +40,22 @@ double Relaxation::ceiling() const {
 
 bool Relaxation::propagate() {
   const double stored = real(depth_ * sizeof(double) * (program_.columns.size() + program_.rows.size()));
-  if (!awake_ || !budget_.hasRoomFor(kRoomPerSnapshot * stored)) return true;
+  if (!budget_.hasRoomFor(kRoomPerSnapshot * stored)) return true;
   const bool backtracked = depth_ > 0 && depth_ < ssize(snapshots_);
-  if (backtracked) solver_->point() = snapshots_[depth_ - 1].point;
+  if (backtracked) solver_.point() = snapshots_[depth_ - 1].point;
   if (engine().level() == 0) engine().set(depth_, 0);
   snapshots_.resize(depth_);
-  const double lost = solver_->load();
+  const double lost = solver_.load();
   if (engine().level() == 0) improveAtRoot();
   else if (lost > kNegligible || backtracked) improve();
   else return true;
-  snapshots_.push_back({solver_->point(), engine().now()});
+  snapshots_.push_back({solver_.point(), engine().now()});
   engine().set(depth_, depth_ + 1);
   return prune(narrow(depth_) - 1);
 }
 
 void Relaxation::improveAtRoot() {
-  estimate_ = solver_->run(kStepsAtRoot, true);
+  estimate_ = solver_.run(kStepsAtRoot, true);
   if (!budget_.hasRoomFor(program_.bytes())) return;
   const double before = program_.bytes();
   for (const auto separate : {separateCliques, separateSubtours, separateCovers})
@@ -73,24 +65,24 @@ void Relaxation::improveAtRoot() {
 
 // It goes on while the bound rises fast enough to reach the ceiling.
 void Relaxation::improve() {
-  estimate_ = solver_->run(kStepsInTree, false);
+  estimate_ = solver_.run(kStepsInTree, false);
   for (int round = 1; round < kMostRounds && estimate_ <= ceiling(); ++round) {
     const double before = estimate_;
-    estimate_ = solver_->run(kStepsInTree, false);
+    estimate_ = solver_.run(kStepsInTree, false);
     if (estimate_ + kHope * std::abs(estimate_ - before) < ceiling()) break;
   }
 }
 
 bool Relaxation::prune(int hint) {
-  const Bound bound(program_, engine(), solver_->point().multipliers, engine().now());
+  const Bound bound(program_, engine(), solver_.point().multipliers, engine().now());
   engine().work().add(4 * program_.columns.size() + program_.entries / 2);
   const Value most = cost_ == kNoVar ? 0 : engine().domain(cost_).max;
   const Int128 gap = Int128{most} * Bound::kScale - bound.total();
-  if (gap < 0) return fail(hint);
+  if (gap < 0) return engine().fail(causeWith(hint));
   if (cost_ != kNoVar) {
     const Int128 least = most - gap / Bound::kScale;
     if (least > engine().domain(cost_).min)
-      post(engine().atLeast(cost_, static_cast<Value>(least)), hint);
+      engine().post(engine().atLeast(cost_, static_cast<Value>(least)), causeWith(hint));
   }
   return all_of(program_.blocks,
                 [&](const Program::Block& block) { return pruneBlock(block, bound, gap, hint); });
@@ -102,16 +94,15 @@ bool Relaxation::pruneBlock(const Program::Block& block, const Bound& bound, Int
   if (!block.isInterval) {
     for (const int column : block.columns()) {
       const Atom atom = program_.columns[column].atoms[0];
-      if (!engine().isFalse(atom) && bound.surchargeOf(column) > gap) post(!atom, hint);
+      if (!engine().isFalse(atom) && bound.surchargeOf(column) > gap) engine().post(!atom, causeWith(hint));
     }
     return true;
   }
   const Int128 price = bound.priceOf(block.first);
   if (magnitude(price) * d.width() <= gap) return true;
   const auto room = static_cast<Value>(gap / price);
-  return post(price > 0 ? engine().atMost(block.var, d.min + room)
-                        : engine().atLeast(block.var, d.max + room),
-              hint);
+  return engine().post(price > 0 ? engine().atMost(block.var, d.min + room)
+                        : engine().atLeast(block.var, d.max + room), causeWith(hint));
 }
 
 // With the opposite of the inference, the bound passes the cost's limit. What it passes it by is
@@ -124,7 +115,7 @@ void Relaxation::explain(const Inference& inference, Reason& reason) {
   Int128 total = bound.total();
   if (cost_ != kNoVar) {
     const Atom limit = opposite.var == cost_ ? opposite
-                                             : engine().past(cost_, snapshot.time).upper();
+                                             : inference.history->past(cost_, snapshot.time).upper();
     if (opposite.var != cost_) reason.push_back(limit);
     total -= Int128{engine().domain(cost_).value(limit.index)} * Bound::kScale;
   }

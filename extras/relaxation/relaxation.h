@@ -1,29 +1,29 @@
-// The linear relaxation as a propagator. At each node it improves the multipliers, starting from
+// The linear relaxation as a reader of the trail. At each node it improves the multipliers, starting from
 // the parent's, raises the least cost to their bound, and removes each value whose price alone
 // would take the cost past its limit (reduced-cost fixing: Focacci, Lodi and Milano, CP 1999).
 // Without an objective it can still prove that there is no solution.
 #pragma once
 
-#include "engine/propagator.h"
+#include "extras/learning/inferrer.h"
 #include "extras/relaxation/bound.h"
 #include "extras/relaxation/primal_dual.h"
 
 namespace mini {
 
-// It is costly, so it has no scope and runs only while it is awake, once for each node.
-class Relaxation : public Propagator, private ChangeListener {
+// It is costly, so it runs only while it is awake, once for each node, when all else is done.
+class Relaxation : public Inferrer {
  public:
   Relaxation(Engine& engine, const Problem& problem, Program program, Budget& budget);
 
   void wake();  // at the root
   void sleep();
-  void release();  // its memory; it never wakes again
 
-  bool propagate() override;
+  bool atFixpoint() override;
+  void rewind(Time /*length*/) override;
   void explain(const Inference& inference, Reason& reason) override;
 
   const Program& program() const { return program_; }
-  const vector<double>& values() { return solver_->point().values; }  // by column
+  const vector<double>& values() const { return solver_.point().values; }  // by column
   double estimate() const { return estimate_; }                      // the last bound
   double ceiling() const;                                            // the highest cost wanted
 
@@ -34,7 +34,7 @@ class Relaxation : public Propagator, private ChangeListener {
     Time time;
   };
 
-  void onChange(Atom atom, Cause cause) override;
+  bool propagate();
   void improveAtRoot();
   void improve();
   bool prune(int hint);
@@ -43,11 +43,10 @@ class Relaxation : public Propagator, private ChangeListener {
   Var cost_;  // kNoVar unless the objective is a sum
   Program program_;
   Budget& budget_;
-  unique_ptr<PrimalDual> solver_;
-  bool awake_ = false;
+  PrimalDual solver_;
   vector<Snapshot> snapshots_;
   Index depth_ = 0;  // how many of them belong to this branch
-  int lastLevel_ = 0;
+  optional<int> doneLevel_;  // of the node at which it last ran
   double estimate_ = 0;
 };
 

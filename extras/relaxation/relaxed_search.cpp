@@ -19,17 +19,17 @@ vector<ArmPlan> relaxedSearches(const Workspace& workspace) {
   if (!workspace.isOn("lagrange") || workspace.context().enumerating) return {};
   const auto make = [](Workspace& own) { return std::make_unique<RelaxedSearch>(own); };
   const auto role = problem.objective.empty() || !knob("LPSEAT", 1) ? ArmPlan::Role::Specialist : ArmPlan::Role::Search;
-  return {{"relaxation", role, make, kReadingsToRelax * sizeOf(problem) + workToRelax(problem)}};
+  return {{"relaxation", role, make, kReadingsToRelax * workspace.size() + workToRelax(problem)}};
 }
 
 RelaxedSearch::RelaxedSearch(Workspace& workspace)
     : context_(workspace.context()), engine_(context_.engine),
       searcher_(workspace, kCheapest, [this] { return decide(); }),
-      relaxation_(engine_.add<Relaxation>(
+      relaxation_(engine_,
           context_.problem,
-          relax(context_.problem, workspace.shared<Definitions>(context_.problem), engine_,
+          relax(context_.problem, workspace.definitions(), engine_,
                 workspace.budget()),
-          workspace.budget())),
+          workspace.budget()),
       gains_(relaxation_.program().columns.size()) {}
 
 void RelaxedSearch::step() {

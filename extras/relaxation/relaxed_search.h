@@ -12,11 +12,9 @@ namespace mini {
 class RelaxedSearch : public Arm {
  public:
   explicit RelaxedSearch(Workspace& workspace);
-  RelaxedSearch(const RelaxedSearch&) = delete;
-  RelaxedSearch& operator=(const RelaxedSearch&) = delete;
-  ~RelaxedSearch() override { relaxation_.release(); }
 
   void step() override;
+  const Program& program() const { return relaxation_.program(); }
   bool hasWork() const override { return !hasRetired_; }
 
  private:
@@ -52,7 +50,7 @@ class RelaxedSearch : public Arm {
   Context& context_;
   Engine& engine_;
   Searcher searcher_;
-  Relaxation& relaxation_;
+  Relaxation relaxation_;
   vector<std::array<Gain, 2>> gains_;  // by column: down and up
   std::array<Gain, 2> usualGains_ = {{{1, 1}, {1, 1}}};
   vector<Branching> branch_;  // the decisions of this branch

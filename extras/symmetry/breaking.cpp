@@ -2,7 +2,8 @@
 
 #include "extras/presolve/passes.h"
 #include "propagators/poster.h"
-#include "propagators/sum.h"
+#include "extras/learning/clauses.h"
+#include "extras/learning/explained_sum.h"
 
 namespace mini {
 namespace {
@@ -64,8 +65,8 @@ vector<int> ranksFor(const Problem& problem, const vector<Symmetry>& symmetries)
     Work work;
     Budget budget(work, kStepsForCliques);
     ranges::copy(findCliques(problem, budget), std::back_inserter(cliques));
-    for (const Primitive& p : problem.original())
-      if (p.kind == Primitive::Kind::AllDifferent) cliques.push_back(distinct(p.vars));
+    for (const Primitive& p : span(problem.primitives).first(problem.originalPrimitives))
+      if (const auto* all = p.as<flat::AllDifferent>()) cliques.push_back(distinct(all->vars));
     ranges::stable_sort(cliques, std::greater(), &vector<int>::size);
   }
   cliques.push_back(numbersBelow(problem.variables()));
@@ -115,7 +116,7 @@ class Comparison {
     const auto& [x, y, labels] = move;
     if (!labels.empty()) return false;
     if (domains_[x].size() > kMostValues) {
-      if (!tied_) engine_.add<Sum>(vector<Term>{{1, x}, {-1, y}}, 0);
+      if (!tied_) engine_.add<ExplainedSum>(vector<Term>{{1, x}, {-1, y}}, 0);
       return false;
     }
     const Test next = newFlag();
@@ -140,7 +141,7 @@ class Comparison {
 
   void addClause(const vector<Test>& tests) {
     const vector<Atom> atoms = mapped(tests, [&](Test test) { return atomOf(engine_, test); });
-    if (!engine_.refuted()) engine_.clauses().add(atoms, {}, kSymmetryOrigin);
+    if (!engine_.refuted()) engine_.attachment<Clauses>().add(atoms, {}, kSymmetryOrigin);
     engine_.work().add(kStepsPerClause);
     ++clauses_;
   }

@@ -7,7 +7,6 @@
 namespace mini {
 namespace {
 
-using Kind = Primitive::Kind;
 
 // Of the constraints. Tuples, and atoms, may each have as many again.
 constexpr Value kMostEdges = 300'000;
@@ -23,14 +22,30 @@ enum Mark : std::uint8_t {
   kTable,
   kTuple,
   kOpaque,
-  kFunction,
-  kGlobal,
+  kElement,
+  kArithmetic,
+  kCumulative,
+  kNoOverlap,
+  kCircuit,
+  kDistinct,
   kGroup,
   kCost
 };
 
 bool saysDiffer(const Primitive& p) {
-  return p.kind == Kind::AllDifferent || (p.isDifference() && p.op == Op::Ne && p.constant == 0);
+  const auto* sum = p.as<flat::Linear>();
+  if (sum == nullptr) return p.as<flat::AllDifferent>() != nullptr;
+  return sum->isDifference() && sum->op == Op::Ne && sum->constant == 0;
+}
+
+span<const Primitive> originalOf(const Problem& problem) {
+  return span(problem.primitives).first(problem.originalPrimitives);
+}
+
+// Or null.
+const Table* tableOf(const Primitive& p) {
+  const auto* extension = p.as<flat::Extension>();
+  return extension == nullptr ? nullptr : extension->table.get();
 }
 
 bool isPlain(const LinearSum& sum) { return sum.terms.size() == 1 && sum.terms[0].coeff == 1; }
@@ -40,7 +55,7 @@ bool isPlain(const LinearSum& sum) { return sum.terms.size() == 1 && sum.terms[0
 pair<std::set<const Table*>, Value> openTablesOf(span<const Primitive> primitives) {
   std::map<Value, vector<const Table*>> bySize;  // those of one size may be images of each other
   for (const Primitive& p : primitives)
-    if (p.table) bySize[Value{p.table->size()} * p.table->arity()].push_back(p.table.get());
+    if (const Table* table = tableOf(p)) bySize[Value{table->size()} * table->arity()].push_back(table);
   std::set<const Table*> open;
   Value edges = 0;
   for (const auto& [size, uses] : bySize) {
@@ -54,19 +69,19 @@ pair<std::set<const Table*>, Value> openTablesOf(span<const Primitive> primitive
 class GraphBuilder {
  public:
   GraphBuilder(const Problem& problem, Budget& budget)
-      : problem_(problem), primitives_(problem.original()), variables_(problem.originalVariables),
+      : problem_(problem), primitives_(originalOf(problem)), variables_(problem.originalVariables),
         budget_(budget), groups_(variables_), isNumber_(variables_), firstAtoms_(variables_) {}
 
   ColouredGraph build() {
     openTables_ = openTablesOf(primitives_).first;
-    for (const Primitive& p : primitives_) tableNumbers_.try_emplace(p.table.get(), tableNumbers_.size());
+    for (const Primitive& p : primitives_) tableNumbers_.try_emplace(tableOf(p), tableNumbers_.size());
     findGroups();
     findNumbers();
     addVariables();
     addAtoms();
     for (const Primitive& p : primitives_) {
       budget_.spend(1);
-      if (p.role != Primitive::Role::Summary) addPrimitive(p);
+      addPrimitive(p);
     }
     for (const LinearSum& sum : problem_.costs) addSum({kCost, sum.constant}, sum.terms);
     for (vector<ColouredGraph::Edge>& edges : graph_.edges) ranges::sort(edges);
@@ -78,16 +93,19 @@ class GraphBuilder {
   void findGroups() {
     for (const Primitive& p : primitives_) {
       if (!saysDiffer(p)) continue;
-      for (const int x : p.vars) groups_.unite(x, p.vars[0]);
+      const vector<int> scope = p.scope();
+      for (const int x : scope) groups_.unite(x, scope[0]);
     }
   }
 
   void findNumbers() {
     for (const Primitive& p : primitives_) {
-      if (saysDiffer(p) || openTables_.contains(p.table.get())) continue;
-      for (const int x : p.vars) markNumber(x);
-      for (const Test test : p.tests)
-        if (test.op != Op::Eq && test.op != Op::Ne) markNumber(test.var);
+      if (const auto* clause = p.as<flat::Clause>()) {
+        for (const Test test : clause->tests)
+          if (test.op != Op::Eq && test.op != Op::Ne) markNumber(test.var);
+      } else if (!saysDiffer(p) && !openTables_.contains(tableOf(p))) {
+        for (const int x : p.scope()) markNumber(x);
+      }
     }
     findNumbersInCosts();
     Value atoms = 0;
@@ -119,8 +137,8 @@ class GraphBuilder {
     for (const Primitive& p : primitives_)
       for (const int x : p.scope()) isUnique[x] = false;
     for (const Primitive& p : primitives_)
-      if (p.kind == Kind::Custom)
-        for (const int x : p.vars) isUnique[x] = true;
+      if (const auto* custom = p.as<flat::Custom>())
+        for (const int x : custom->vars) isUnique[x] = true;
     for (int x = 0; x < variables_; ++x) {
       if (isUnique[x]) markNumber(x);
       vector<Value> colour = {kVariable, 0};
@@ -151,24 +169,30 @@ class GraphBuilder {
     }
   }
 
+  // Tasks, boxes and lists may come in any order. The nodes of a circuit are its values too.
   void addPrimitive(const Primitive& p) {
-    if (saysDiffer(p)) {
-      const int vertex = addVertex({kDiffer});
-      for (const int x : p.vars) join(vertex, x);
-    } else if (p.kind == Kind::Linear) {
-      addSum({kRow, Value(p.op), p.constant}, p.terms());
-      if (p.op != Op::Le)
-        addSum({kRow, Value(p.op), -p.constant}, mapped(p.terms(), &Term::negated));
-    } else if (p.kind == Kind::Clause) {
-      const int vertex = addVertex({kClause});
-      for (const Test test : p.tests) joinTest(vertex, test);
-    } else if (openTables_.contains(p.table.get())) {
-      addTuples(p);
-    } else if (p.isGlobal()) {
-      addGroups(p);
-    } else if (p.custom == nullptr) {
-      addOrdered(p);
-    }
+    if (saysDiffer(p)) return addUnordered({kDiffer}, p.scope());
+    const auto addBox = [&](const flat::Box& box) { return addOrdered({kGroup}, flat::NoOverlap{{box}}.scope()); };
+    const auto addTask = [&](flat::Task t) { return addOrdered({kGroup}, {t.start, t.length, t.height}); };
+    const auto addList = [&](const vector<int>& list) { return addOrdered({kGroup}, list); };
+    match(
+        p, [&](const flat::Clause& c) { addTests(kClause, c.tests); },
+        [&](const flat::Linear& c) { addLinear(c); }, [&](const flat::Extension& c) { addTable(c); },
+        [&](const flat::AllDifferent& c) { addUnordered({kDiffer}, c.vars); },
+        [&](const flat::Element& c) { addOrdered({kElement}, c.scope()); },
+        [&](const flat::Arithmetic& c) { addArithmetic(c); },
+        [&](const flat::Extremum& /*c*/) {},  // its sums and its clause say it all
+        [&](const flat::Custom& /*c*/) {},    // its variables are unique
+        [&](const flat::Cumulative& c) { addUnordered({kCumulative}, appended(mapped(c.tasks, addTask), c.limit)); },
+        [&](const flat::NoOverlap& c) { addUnordered({kNoOverlap, c.zeroExempts}, mapped(c.boxes, addBox)); },
+        [&](const flat::Circuit& c) { addOrdered({kCircuit}, c.successors); },
+        [&](const flat::DistinctLists& c) { addUnordered({kDistinct}, mapped(c.lists, addList)); });
+  }
+
+  void addLinear(const flat::Linear& sum) {
+    const auto op = static_cast<Value>(sum.op);
+    addSum({kRow, op, sum.constant}, sum.terms);
+    if (sum.op != Op::Le) addSum({kRow, op, -sum.constant}, mapped(sum.terms, &Term::negated));
   }
 
   void addSum(const vector<Value>& colour, const vector<Term>& terms) {
@@ -176,37 +200,42 @@ class GraphBuilder {
     for (const auto [coeff, x] : terms) join(vertex, x, {Op::Mul, coeff});
   }
 
-  void addTuples(const Primitive& p) {
-    const int table = addVertex({kTable, p.table->allowed()});
-    for (int row = 0; row < p.table->size(); ++row) {
-      const vector<Test> cells = mapped(mismatches(*p.table, row, p.vars), &Test::operator!);
-      if (!all_of(cells,
-                  [&](Test cell) { return problem_.domains[cell.var].contains(cell.value); }))
-        continue;
-      const int tuple = addVertex({kTuple});
-      join(tuple, table);
-      for (const Test cell : cells) joinTest(tuple, cell);
+  void addTable(const flat::Extension& extension) {
+    const Table* table = extension.table.get();
+    if (!openTables_.contains(table)) {
+      addOrdered({kOpaque, tableNumbers_[table]}, extension.columns);
+      return;
+    }
+    const auto isPossible = [&](Test cell) { return problem_.domains[cell.var].contains(cell.value); };
+    const int whole = addVertex({kTable, table->allowed()});
+    for (int row = 0; row < table->size(); ++row) {
+      const vector<Test> cells = mapped(extension.mismatches(row), &Test::operator!);
+      if (all_of(cells, isPossible)) join(addTests(kTuple, cells), whole);
     }
   }
 
-  // A function or an opaque table. Its edges tell the positions apart, where they matter.
-  void addOrdered(const Primitive& p) {
-    const int vertex = p.table ? addVertex({kOpaque, tableNumbers_[p.table.get()]})
-                               : addVertex({kFunction, Value(p.op), p.cap});
-    const bool commutes = p.isFunction(Op::Mul) || p.isFunction(Op::Dist);
-    for (int slot = 0; slot < ssize(p.vars); ++slot)
-      join(vertex, p.vars[slot], {Op::At, commutes && slot == 1 ? 0 : slot});
+  void addArithmetic(const flat::Arithmetic& f) {
+    const bool commutes = f.op == Op::Mul || f.op == Op::Dist;
+    const int vertex = addOrdered({kArithmetic, static_cast<Value>(f.op), f.cap}, {f.result, f.x});
+    join(vertex, f.y, {Op::At, commutes ? 1 : 2});
   }
 
-  // Tasks, boxes and lists may come in any order. The nodes of a circuit are its values too.
-  void addGroups(const Primitive& p) {
-    const int whole = addVertex({kGlobal, Value(p.kind), p.zeroExempts});
-    for (int i = 0; i < p.groups(); ++i) {
-      const int group = addVertex({kGroup, p.kind == Kind::Circuit ? i : 0});
-      join(whole, group);
-      for (int place = 0; place < p.width; ++place) join(group, p.group(i)[place], {Op::At, place});
-    }
-    if (p.kind == Kind::Cumulative) join(whole, p.vars.back());
+  // Each of these adds a vertex, and joins it to the others.
+  void addUnordered(const vector<Value>& colour, const vector<int>& others) {
+    const int vertex = addVertex(colour);
+    for (const int other : others) join(vertex, other);
+  }
+
+  int addOrdered(const vector<Value>& colour, const vector<int>& others) {
+    const int vertex = addVertex(colour);
+    for (int place = 0; place < ssize(others); ++place) join(vertex, others[place], {Op::At, place});
+    return vertex;
+  }
+
+  int addTests(Mark mark, const vector<Test>& tests) {
+    const int vertex = addVertex({mark});
+    for (const Test test : tests) joinTest(vertex, test);
+    return vertex;
   }
 
   void joinTest(int vertex, Test test) {
@@ -252,9 +281,9 @@ class GraphBuilder {
 
 optional<Value> edgesFor(const Problem& problem) {
   Value edges = problem.originalVariables;
-  for (const Primitive& p : problem.original()) edges += ssize(p.vars) + ssize(p.tests);
+  for (const Primitive& p : originalOf(problem)) edges += ssize(p.scope());
   if (edges > kMostEdges) return nullopt;
-  return edges + openTablesOf(problem.original()).second;
+  return edges + openTablesOf(originalOf(problem)).second;
 }
 
 ColouredGraph graphOf(const Problem& problem, Budget& budget) {

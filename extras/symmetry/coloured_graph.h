@@ -5,7 +5,7 @@
 #pragma once
 
 #include "extras/portfolio/budget.h"
-#include "model/problem.h"
+#include "extras/primitives/primitives.h"
 
 namespace mini {
 

@@ -24,10 +24,8 @@ class Scout : public Arm {
 
  private:
   static Problem statedIn(Problem problem) {
-    using enum Primitive::Role;
-    std::erase_if(problem.primitives, [](const Primitive& p) { return p.role == Implied; });
-    for (Primitive& p : problem.primitives)
-      if (p.role == Restated) p.role = Stated;
+    std::erase_if(problem.primitives, [](const Primitive& p) { return hasRole(p, Role::Implied); });
+    for (Primitive& p : problem.primitives) p.role = Role::Stated;
     return problem;
   }
 

@@ -33,7 +33,7 @@ class SymmetryBreaker : public Arm {
   // The searches near the best solution would otherwise look where nothing is left.
   void canonicaliseIncumbent() {
     Context& context = workspace_.context();
-    vector<Value> values = context.bestValues();
+    vector<Value> values = workspace_.bestValues();
     workspace_.canonicalise(values);
     const auto indexOf = [&](Var x) { return context.engine.domain(x).find(values[x]); };
     context.incumbent.exchangeFor(mapped(numbersBelow(values.size()), indexOf));
@@ -50,7 +50,7 @@ vector<ArmPlan> symmetryBreaking(const Workspace& workspace) {
   if (!workspace.isOn("presolve")) return {};
   if (workspace.context().enumerating) {
     const auto make = [](Workspace& own) { return std::make_unique<Scout>(own); };
-    const double price = kReadingsToScout * sizeOf(workspace.problem());
+    const double price = kReadingsToScout * workspace.size();
     return {{.name = "scout", .make = make, .price = price}};
   }
   const optional<Value> edges = edgesFor(workspace.problem());

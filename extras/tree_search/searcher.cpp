@@ -16,7 +16,7 @@ Mac macFor(Workspace& workspace, const Recipe& recipe) {
   const OrderFactory order = workspace.settings().variableOrder.value_or(
       variableOrderNamed(recipe.variable));
   shared_ptr<FailureHandler> handler = std::make_shared<FailureHandler>();
-  if (recipe.learn) handler = workspace.shared<Memory>(workspace).learner();
+  if (recipe.learn) handler = workspace.engine().attachment<Memory>(workspace).learner();
   return {context, std::make_shared<LastConflict>(context, order(context), recipe.lastConflict),
           ValueOrder(context, recipe.value, recipe.saving), handler};
 }
@@ -35,7 +35,7 @@ Recipe Recipe::overriddenBy(const Settings& settings) const {
 
 Searcher::Searcher(Workspace& workspace, const Recipe& recipe, Guide guide)
     : workspace_(workspace), context_(workspace.context()), engine_(context_.engine),
-      memory_(workspace.shared<Memory>(workspace)), recipe_(recipe.overriddenBy(workspace.settings())),
+      memory_(workspace.engine().attachment<Memory>(workspace)), recipe_(recipe.overriddenBy(workspace.settings())),
       guide_(std::move(guide)), mac_(macFor(workspace, recipe_)) {}
 
 // With `splits`, the conflicts were about a bound, not a value. The side is that of the best
@@ -138,8 +138,8 @@ void Searcher::propose(vector<Value> values, const vector<Var>& given) {
 }
 
 void Searcher::restartWith(const vector<vector<Atom>>& nogoods) {
-  for (const vector<Atom>& nogood : nogoods) workspace_.offer(nogood);
-  restart(mac_, nogoods);
+  restart(mac_, nogoods.size());
+  memory_.addNogoods(nogoods);
   memory_.tidy();
 }
 

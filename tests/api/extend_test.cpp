@@ -1,7 +1,7 @@
 // Constraints and heuristics added from outside.
 #include <gtest/gtest.h>
 
-#include "api/mini_extend.h"
+#include "extras/compat/mini_extend.h"
 #include "tests/support/answers.h"
 
 namespace mini::test {

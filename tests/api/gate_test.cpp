@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "api/gate.h"
-#include "api/mini_extend.h"
+#include "extras/compat/mini_extend.h"
 #include "tests/support/answers.h"
 
 namespace mini::test {

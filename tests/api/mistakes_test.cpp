@@ -1,7 +1,7 @@
 // The mistakes that a first propagator makes. Each is harmless, or gets a message with its name.
 #include <gtest/gtest.h>
 
-#include "api/mini_extend.h"
+#include "extras/compat/mini_extend.h"
 #include "tests/support/answers.h"
 
 namespace mini::test {
@@ -49,7 +49,7 @@ class NoMultiple : public Propagator {
   void explain(const Inference& inference, Reason& reason) override {
     if (mistake_ == ExplainsByNothing) return;
     if (mistake_ == ExplainsByItsHint) past(inference.cause.hint, inference).describe(reason);
-    if (mistake_ == ExplainsByThePresent) engine().past(var(2), engine().now()).describe(reason);
+    if (mistake_ == ExplainsByThePresent) inference.history->past(var(2), engine().now()).describe(reason);
     if (mistake_ != ExplainsByTooLittle) past(0, inference).describe(reason);
     past(1, inference).describe(reason);
     if (inference.isFailure()) past(2, inference).describe(reason);
@@ -86,7 +86,7 @@ vector<Switches> someSwitches() { return {{}, {{"preset", "classic"}}, {{"learn"
 TEST(Mistakes, TheHarmlessOnesKeepEverySolution) {
   for (const Mistake mistake :
        {ReturnsFalse, ReturnsFalseFromNotify, IgnoresAHelper, ExplainsWell, ExplainsByNothing,
-        ExplainsByTooLittle, ExplainsByThePresent, ExplainsByItsHint})
+        ExplainsByTooLittle, ExplainsByThePresent, ExplainsByItsHint, PostsToTheEngine, FailsTheEngine})
     for (const Switches& switches : someSwitches())
       EXPECT_EQ(Solver(modelWith(mistake), optionsOf(switches, Goal::Count)).solve().solutions, 384)
           << static_cast<int>(mistake) << " " << describe(switches);
@@ -120,9 +120,7 @@ TEST(Mistakes, TheOthersNameThePropagator) {
   const vector<pair<Mistake, string>> complaints = {
       {NeverFails, "must fail"},
       {LeavesItsScope, "changes a variable outside its scope"},
-      {TakesAVariableForASlot, "uses a slot that its scope lacks"},
-      {PostsToTheEngine, "calls the engine's post() or fail()"},
-      {FailsTheEngine, "calls the engine's post() or fail()"}};
+      {TakesAVariableForASlot, "uses a slot that its scope lacks"}};
   for (const auto& [mistake, deed] : complaints)
     for (const Switches& switches : someSwitches())
       EXPECT_PRED_FORMAT2(testing::IsSubstring, "the propagator 'no-multiple' " + deed,

@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "api/catalogue.h"
-#include "api/mini_extend.h"
+#include "extras/compat/mini_extend.h"
 #include "tests/checking/families.h"
 #include "tests/checking/transform.h"
 #include "tests/checking/witnessed_run.h"

@@ -37,50 +37,63 @@ string caller() {
 
 Witness::Witness(Engine& engine, const Context& context, const Instance& instance,
                  vector<Value> values)
-    : Propagator(engine, "witness", {}), context_(context), instance_(instance),
+    : context_(context), instance_(instance),
       values_(std::move(values)) {
   if (engine.refuted()) throw Lost("posting the problem fails");
   for (Var x = 0; x < engine.variables(); ++x)
     if (engine.isFalse(engine.equals(x, values_[x])))
       throw Lost(cat("posting the problem removes ", values_[x], " from variable ", x));
-  engine.listeners().push_back(this);
+  engine.readers().push_back(this);
+  engine.attachment<Clauses>().inspectWith(std::bind_front(&Witness::checkClause, this));
 }
 
-void Witness::onChange(Atom atom, Cause cause) {
-  explained_ = std::min(explained_, engine().now());
-  if (!catchUp() || !isOnItsBranch()) return;
-  leftAt_ = kNever;
-  if (holds(atom)) return;
-  if (!isOfNeighbourhood(cause)) throw Lost(cat(nameOf(cause), " infers ", textOf(atom)));
-  leftAt_ = engine().now();
+bool Witness::catchUp() {
+  for (; next_ < engine().now(); ++next_) checkChange(next_);
+  return true;
 }
 
-void Witness::onConflict() {
-  if (!catchUp()) return;
-  if (isOfNeighbourhood(engine().conflict().cause)) leftAt_ = std::min(leftAt_, engine().start(1));
-  if (isOnItsBranch()) throw Lost(cat(nameOf(engine().conflict().cause), " fails"));
+// A conflict is followed by a backtrack, unless it ends the search.
+void Witness::rewind(Time length) {
+  catchUp();
+  if (std::exchange(failures_, engine().failures()) < engine().failures()) checkConflict();
+  next_ = length;
+  explained_ = std::min(explained_, length);
+  if (leftAt_ >= length) leftAt_ = kNever;
+}
+
+void Witness::checkChange(Time time) {
+  const Change& change = engine().trail()[time];
+  if (!isWanted() || !isOnItsBranch() || holds(change.atom)) return;
+  if (!isOfNeighbourhood(change.cause))
+    throw Lost(cat(nameOf(change.cause), " infers ", textOf(change.atom)));
+  leftAt_ = time;
+}
+
+void Witness::checkConflict() {
+  if (!isWanted()) return;
+  const Reasons& reasons = engine().attachment<Reasons>();
+  const Cause cause = engine().conflict().cause;
+  if (isOnItsBranch() && !isOfNeighbourhood(cause)) throw Lost(cat(nameOf(cause), " fails"));
   const Time now = engine().now();
   for (Time time = std::max(explained_, now - kMostReasons); time < now; ++time)
-    checkReason({engine().trail()[time].atom, engine().trail()[time].cause, time});
+    checkReason(reasons.inferenceAt(time));
   explained_ = now;
-  checkReason(engine().conflict());
+  checkReason(reasons.conflict());
 }
 
-void Witness::onClause(const vector<Atom>& atoms) {
-  if (!catchUp() || any_of(atoms, [&](Atom atom) { return holds(atom); })) return;
+void Witness::checkClause(const vector<Atom>& atoms) {
+  if (!isWanted() || any_of(atoms, [&](Atom atom) { return holds(atom); })) return;
   string text;
   for (const Atom atom : atoms) text += cat(text.empty() ? "" : " or ", textOf(atom));
   throw Lost(cat(caller(), " adds the clause ", text));
 }
 
 // Looks at what has come since the last event. False once the solution is no longer wanted.
-bool Witness::catchUp() {
+bool Witness::isWanted() {
   if (solutions_ < context_.incumbent.count()) judgeSolution();
   if (!isWanted_ || context_.total) return false;
-  for (; propagators_ < engine().propagators(); ++propagators_)
-    if (dynamic_cast<const Relaxation*>(&engine().propagator(propagators_)) != nullptr)
-      relaxation_ = &engine().propagator(propagators_);
-  if (relaxation_ != nullptr) checkRows();
+  for (const TrailReader* reader : engine().readers())
+    if (const auto* relaxation = dynamic_cast<const Relaxation*>(reader)) checkRows(relaxation->program());
   return true;
 }
 
@@ -100,8 +113,7 @@ void Witness::judgeSolution() {
   if (cost <= values_[problem.cost]) isWanted_ = false;
 }
 
-void Witness::checkRows() {
-  const Program& program = dynamic_cast<const Relaxation&>(*relaxation_).program();
+void Witness::checkRows(const Program& program) {
   if (rows_ >= program.rows.size()) return;
   vector<Int128> sums(program.rows.size());
   Int128 cost = program.offset;
@@ -122,11 +134,13 @@ void Witness::checkRows() {
 }
 
 void Witness::checkReason(const Inference& inference) {
-  if (!inference.cause.isPropagator() || isOfNeighbourhood(inference.cause)) return;
+  Reasons& reasons = engine().attachment<Reasons>();
+  const bool hasReason = inference.cause.isPropagator() || reasons.inferrerOf(inference.cause) != nullptr;
+  if (!hasReason || isOfNeighbourhood(inference.cause)) return;
   Reason reason;
-  engine().explain(inference, reason);
+  reasons.explain(inference, reason);
   const auto wasTrue = [&](Atom atom) {
-    return engine().isTrue(atom) && engine().since(atom) < inference.time;
+    return engine().isTrue(atom) && inference.history->since(atom) < inference.time;
   };
   if (!all_of(reason, wasTrue))
     throw Lost(cat(nameOf(inference.cause), " gives a reason that was not true in time"));
@@ -155,11 +169,11 @@ string Witness::textOf(Atom atom) const {
 }
 
 string Witness::nameOf(Cause cause) const {
-  if (cause.source == Cause::kClause) return "a clause";
-  if (!cause.isPropagator()) return caller();
+  if (const Inferrer* inferrer = engine().attachment<Reasons>().inferrerOf(cause)) return cat("a ", inferrer->name());
+  if (!cause.isPropagator()) return "a fact or a refutation";
   const Propagator& p = engine().propagator(cause.source);
   string name = cat("the propagator '", p.name(), "'");
-  if (p.origin() == kNoOrigin) return name;
+  if (p.origin() < 0) return name;
   return cat(name, " of ", describeConstraint(instance_, p.origin()));
 }
 

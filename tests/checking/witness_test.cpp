@@ -33,7 +33,7 @@ TEST(Witness, NamesAPropagator) {
 
 TEST(Witness, NamesAClause) {
   const auto addClause = [](Context& context) {
-    context.engine.clauses().add({{0, Rel::Ne, 1}, {1, Rel::Le, 2}}, {});
+    context.engine.attachment<Clauses>().add({{0, Rel::Ne, 1}, {1, Rel::Le, 2}}, {});
   };
   EXPECT_PRED_FORMAT2(testing::IsSubstring, " adds the clause x[0] != 1 or x[1] <= 2",
                       verdictOn({}, addClause));

@@ -117,7 +117,7 @@ Answer byWitnessedRun(const Instance& instance, vector<Value> solution, const Op
   Engine engine;
   Worker worker(problem, engine, options, [](const vector<Index>& /*solution*/) {});
   worker.inspect([&](Context& context) {
-    context.engine.add<Witness>(context, instance, escort.values());
+    context.engine.attachment<Witness>(context, instance, escort.values());
     extra(context);
   });
   worker.post();

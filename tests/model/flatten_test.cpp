@@ -57,8 +57,8 @@ TEST(Tabulator, AFunctionOfOneRepeatedPartIsATableOverThat) {
   const string xml = wrap(array(2, "0..99"), intension(cat("eq(x[0],", ring, ")")));
   const Problem problem = flattenAll(instanceOf(xml));
   ASSERT_EQ(problem.primitives.size(), 2);
-  EXPECT_TRUE(problem.primitives[0].isFunction(Op::Dist));
-  EXPECT_EQ(problem.primitives[1].table->size(), 100);
+  EXPECT_EQ(problem.primitives[0].as<flat::Arithmetic>()->op, Op::Dist);
+  EXPECT_EQ(problem.primitives[1].as<flat::Extension>()->table->size(), 100);
   EXPECT_EQ(solve(xml, {}, Goal::Count).solutions, enumerate(instanceOf(xml)).size());
 }
 
@@ -80,8 +80,8 @@ TEST(Tabulator, ExpressionsOfOneShapeShareATable) {
   const string both = intension("gt(mul(x[0],x[1]),2)") + intension("gt(mul(x[2],x[0]),2)");
   const Problem problem = flattenAll(instanceOf(wrap(array(3, "0..2"), both)));
   ASSERT_EQ(problem.primitives.size(), 2);
-  EXPECT_EQ(problem.primitives[0].table->size(), 1);
-  EXPECT_EQ(problem.primitives[0].table, problem.primitives[1].table);
+  EXPECT_EQ(problem.primitives[0].as<flat::Extension>()->table->size(), 1);
+  EXPECT_EQ(problem.primitives[0].as<flat::Extension>()->table, problem.primitives[1].as<flat::Extension>()->table);
 }
 
 }  // namespace

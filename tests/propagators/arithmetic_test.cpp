@@ -58,7 +58,7 @@ TEST(Arithmetic, KeepsItsSolutions) {
     const Op op = g.any<Op>({Op::Mul, Op::Div, Op::Mod, Op::Pow, Op::Dist});
     Engine engine;
     post(flattenAll(instanceOf(g.xml(""))), engine);
-    engine.add<Arithmetic>(vector{0, 1, 2}, op);
+    engine.add<Arithmetic>(flat::Arithmetic{op, 0, 1, 2});
     const string xml = g.xml(intension(cat("eq(x2,", operatorOf(op).name, "(x0,x1))")));
     audit(engine, instanceOf(xml), Consistency::Any, seed);
   }

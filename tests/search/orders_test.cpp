@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 
+#include "extras/orders/fast_orders.h"
 #include "search/dom_wdeg.h"
 #include "search/last_conflict.h"
+#include "search/mac.h"
 #include "search/simple_orders.h"
 #include "search/value_order.h"
 #include "tests/support/bench.h"
@@ -78,6 +80,25 @@ TEST(ValueOrder, HalvesAWideDomainThatHasFailed) {
   ValueOrder values(bench.context, ValueRule::Min, Saving::Off);
   values.onFailure(0);
   EXPECT_EQ(values.decisionOn(0), (Atom{0, Rel::Le, 500}));
+}
+
+TEST(FastOrders, ChooseAsThePlainOnesDo) {
+  const auto searchWith = [](const string& xml, const OrderFactory& order) {
+    Bench bench(xml, {{"preset", "classic"}}, Goal::Count);
+    Mac mac(bench.context, order(bench.context), ValueOrder(bench.context, ValueRule::Min, Saving::Off));
+    vector<Atom> decisions;
+    mac.search([&] {
+      if (bench.engine.level() > 0) decisions.push_back(bench.engine.decision(bench.engine.level()));
+      return decisions.size() > 300;
+    });
+    return decisions;
+  };
+  for (int seed = 0; seed < 60; seed += kStride) {
+    const string xml = randomCase(seed, false).xml;
+    EXPECT_EQ(searchWith(xml, makeOrder<FastDomWdeg>), searchWith(xml, makeOrder<DomWdeg>)) << xml;
+    EXPECT_EQ(searchWith(xml, makeOrder<FastDom>), searchWith(xml, makeOrder<Dom>)) << xml;
+    EXPECT_EQ(searchWith(xml, makeOrder<FastLex>), searchWith(xml, makeOrder<Lex>)) << xml;
+  }
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "api/catalogue.h"
+#include "extras/learning/reasons.h"
 
 namespace mini::test {
 namespace {
@@ -70,7 +71,7 @@ class Auditor {
       const bool consistent = engine_.propagate();
       if (!consistent || random_.oneIn(4)) explainTrail();
       if (consistent) explore();
-      else note(engine_.explainConflict(), engine_.now());
+      else note(reasons_.explainConflict(), engine_.now());
       engine_.backtrack(engine_.level() - 1);
     }
   }
@@ -94,14 +95,14 @@ class Auditor {
       const Change& change = engine_.trail()[time];
       if (change.cause.source == Cause::kDecision) continue;
       Reason reason;
-      engine_.explain({change.atom, change.cause, time}, reason);
+      reasons_.explain(reasons_.inferenceAt(time), reason);
       note(reason, time, {!change.atom});
     }
   }
 
   void note(const Reason& reason, Time time, Reason nogood = {}) {
     for (const Atom atom : reason)
-      EXPECT_TRUE(engine_.isTrue(atom) && engine_.since(atom) < time) << "a reason comes too late";
+      EXPECT_TRUE(engine_.isTrue(atom) && engine_.attachment<History>().since(atom) < time) << "a reason comes too late";
     nogood.insert(nogood.end(), reason.begin(), reason.end());
     const string key = joined(
         mapped(nogood, [](Atom a) { return cat(a.var, char('a' + int(a.rel)), a.index); }));
@@ -117,6 +118,7 @@ class Auditor {
   }
 
   Engine& engine_;
+  Reasons& reasons_ = engine_.attachment<Reasons>();
   const Instance& instance_;
   Generator random_;
   vector<Indices> solutions_;
@@ -128,8 +130,7 @@ class Auditor {
 }  // namespace
 
 void post(const Problem& problem, Engine& engine, const Switches& switches) {
-  const Options options = optionsOf(switches);
-  Poster(problem, engine, Settings(options).tables).post(catalogue().propagators(options));
+  mini::post(problem, engine, optionsOf(switches));
 }
 
 size_t audit(Engine& engine, const Instance& instance, Consistency claimed, std::uint64_t seed) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "api/worker.h"
+#include "extras/compat/mini_extend.h"
 #include "model/flatten.h"
 #include "xcsp/reader.h"
 #include "xcsp/source.h"

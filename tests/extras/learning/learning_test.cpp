@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "extras/learning/activity.h"
+#include "extras/orders/activity.h"
 #include "extras/learning/forgetting.h"
 #include "extras/learning/learner.h"
 #include "extras/learning/vivification.h"
@@ -16,11 +16,11 @@ Atom on(Var x) { return {x, Rel::Eq, 1}; }
 TEST(Analysis, JumpsOverADecisionThatPlayedNoPart) {
   Bench bench(wrap(array(4, "0 1"), ""));
   Engine& engine = bench.engine;
-  engine.clauses().add({!on(0), !on(2), on(3)}, {});
-  engine.clauses().add({!on(0), !on(2), !on(3)}, {});
+  engine.attachment<Clauses>().add({!on(0), !on(2), on(3)}, {});
+  engine.attachment<Clauses>().add({!on(0), !on(2), !on(3)}, {});
   for (const Var x : {0, 1, 2}) engine.decide(on(x));
   ASSERT_FALSE(engine.propagate());
-  const Lesson lesson = Analysis(engine).analyse();
+  const Lesson lesson = engine.attachment<Analysis>().analyse();
   EXPECT_EQ(lesson.clause, (vector{!on(2), !on(0)}));
   EXPECT_EQ(lesson.backjumpLevel, 1);
   EXPECT_EQ(lesson.glue, 2);
@@ -28,7 +28,7 @@ TEST(Analysis, JumpsOverADecisionThatPlayedNoPart) {
 
 TEST(Forgetting, SparesTheCore) {
   Bench bench(wrap(array(30, "0 1"), ""));
-  Clauses& clauses = bench.engine.clauses();
+  Clauses& clauses = bench.engine.attachment<Clauses>();
   for (Var x = 0; x < 27; ++x) clauses.add({on(x), on(x + 1), on(x + 2)}, {.glue = x < 3 ? 2 : 9});
   Forgetting(clauses).reduce();
   const auto isCore = [&](Clauses::Ref ref) { return clauses.merit(ref).glue == 2; };
@@ -38,13 +38,12 @@ TEST(Forgetting, SparesTheCore) {
 
 TEST(Vivification, DropsTheLiteralsThatPropagationDoesNotNeed) {
   Bench bench(wrap(array(5, "0 1"), ""));
-  Clauses& clauses = bench.engine.clauses();
-  for (const Var x : {0, 1, 2, 3}) bench.engine.literal(on(x));  // the highest is tried first
+  Clauses& clauses = bench.engine.attachment<Clauses>();
+  clauses.add({on(0), on(1), on(2), on(3), on(4)}, {});  // the last to be numbered is tried first
   clauses.add({on(1), on(4)}, {});
   clauses.add({!on(4), on(2)}, {});
   clauses.add({on(0), on(1), on(2), on(3)}, {.glue = 3});
-  Analysis analysis(bench.engine);
-  vivify(bench.engine, analysis, UINT32_MAX);
+  vivify(bench.engine, UINT32_MAX);
   clauses.compact();
   ASSERT_EQ(clauses.derived().size(), 1);
   EXPECT_EQ(clauses.size(clauses.derived()[0]), 2);

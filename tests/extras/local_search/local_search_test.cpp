@@ -4,7 +4,7 @@
 #include "extras/local_search/tabu.h"
 #include "extras/local_search/walker.h"
 #include "extras/local_search/weighting.h"
-#include "extras/presolve/evaluation.h"
+#include "extras/primitives/evaluation.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -26,7 +26,7 @@ TEST(Assignment, AgreesWithAFreshEvaluation) {
       if (g.oneIn(3)) state.undo();
       state.keep();
       const auto isWithin = [&](Var y) { return problem.domains[y].contains(state.values()[y]); };
-      const auto isMet = [&](const Primitive& p) { return holds(p, state.values()); };
+      const auto isMet = [&](const Primitive& p) { return violationOf(p, state.values()) == 0; };
       ASSERT_EQ(state.violation() == 0, all_of(numbersBelow(problem.variables()), isWithin) &&
                                             all_of(problem.primitives, isMet));
     }

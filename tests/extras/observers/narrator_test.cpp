@@ -19,11 +19,10 @@ TEST(Narrator, NamesAVariableThatTheSearchAdds) {
   std::ostringstream trace;
   std::ostringstream page;
   Narrator narrator(instance, problem, engine, &trace, &page);
-  engine.listeners().push_back(&narrator);
   engine.decide({engine.addVariable(3, 8), Rel::Le, 2});
   narrator.onEnd();
   EXPECT_EQ(trace.str(),
-            "c (aux4) stands for the total of some terms of the objective\nc decide (aux4) <= 5\n");
+            "c (aux4) stands for a step in the breaking of a symmetry\nc decide (aux4) <= 5\n");
   EXPECT_PRED_FORMAT2(testing::IsSubstring, R"x({name:"(aux4)",alias:4,domain:[[3,8],])x",
                       page.str());
 }

@@ -46,7 +46,7 @@ TEST(Portfolio, EachPartKeepsTheOptimum) {
     const string xml = knapsacks(g);
     const Answer expected = bySolver(xml, optionsOf({{"preset", "classic"}}));
     EXPECT_EQ(bySolver(xml, {}), expected) << xml;
-    for (const char* part : {"lns", "lagrange", "probing", "learn"})
+    for (const char* part : {"lns", "lagrange", "learn"})
       EXPECT_EQ(bySolver(xml, optionsOf({{part, "off"}})), expected) << part << "\n" << xml;
   }
 }

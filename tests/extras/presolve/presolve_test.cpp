@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "extras/presolve/definitions.h"
+#include "extras/primitives/definitions.h"
 #include "extras/presolve/passes.h"
 #include "tests/support/audit.h"
 
@@ -50,7 +50,9 @@ TEST(Cliques, ATriangleOfDifferencesIsOne) {
   const string edges = intension("ne(x[0],x[1])") + intension("ne(x[1],x[2])") +
                        intension("ne(x[0],x[2])");
   const Problem problem = flattenAll(instanceOf(wrap(array(3, "5..7"), edges)));
-  EXPECT_EQ(findCliques(problem), (Cliques{{0, 1, 2}}));
+  Work work;
+  Budget budget(work);
+  EXPECT_EQ(findCliques(problem, budget), (Cliques{{0, 1, 2}}));
 }
 
 string parities(Generator& g, Value variables, Value equations) {
@@ -85,8 +87,9 @@ TEST(Counts, ARowOfLikeWeightsImpliesOne) {
       instanceOf(wrap(array(4, "0 1"), tag("sum", row + tag("condition", "(le,64)")))));
   apply({"", deriveCounts}, problem, {});
   ASSERT_EQ(problem.primitives.size(), 2);
-  EXPECT_EQ(problem.primitives[1].coeffs, (vector<Value>{1, -1, 1, 1}));
-  EXPECT_EQ(problem.primitives[1].constant, 1);
+  const flat::Linear& count = *problem.primitives[1].as<flat::Linear>();
+  EXPECT_EQ(mapped(count.terms, &Term::coeff), (vector<Value>{1, -1, 1, 1}));
+  EXPECT_EQ(count.constant, 1);
 }
 
 TEST(Definitions, FollowFlagsAndMaximaInAnyOrderOfDeclaration) {
@@ -102,7 +105,7 @@ TEST(Definitions, AProductIsNoInput) {
       instanceOf(wrap(array(3, "0..1"), intension("eq(x[2],mul(x[0],x[1]))"))));
   const Definitions definitions(problem);
   EXPECT_EQ(definitions.inputs(), (vector{0, 1}));
-  EXPECT_EQ(definitions.resultOf(0).lookup->find(std::array<Value, 3>{1, 1, 0}), 1);
+  EXPECT_EQ(definitions.resultOf(0).lookup->find([&](int i) { return std::array<Value, 3>{1, 1, 0}[i]; }), 1);
 }
 
 }  // namespace

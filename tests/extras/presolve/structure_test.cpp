@@ -8,16 +8,16 @@
 namespace mini::test {
 namespace {
 
-using Kind = Primitive::Kind;
-
 Problem presolved(const string& xml) {
   Problem problem = flattenAll(instanceOf(xml), true);
   presolve(problem, {});
   return problem;
 }
 
-bool has(const Problem& problem, Kind kind) {
-  return ranges::count(problem.primitives, kind, &Primitive::kind) > 0;
+template <class Kind> bool has(const Problem& problem) {
+  return any_of(problem.primitives, [](const Primitive& p) {
+    return match(p, [](const Kind& /*own*/) { return true; }, [](const auto& /*other*/) { return false; });
+  });
 }
 
 // Flags for orders and areas follow from the model's variables, so they change no count either.
@@ -40,7 +40,7 @@ TEST(Machines, EachSpellingIsRecovered) {
   for (int seed = 0; seed < 20; ++seed) {
     Generator g(seed);
     const string xml = machines(g, 7);
-    EXPECT_TRUE(has(presolved(xml), Kind::Cumulative)) << xml;
+    EXPECT_TRUE(has<flat::Cumulative>(presolved(xml))) << xml;
   }
 }
 
@@ -58,8 +58,8 @@ TEST(Machines, AnOverloadNeedsNoSearch) {
 TEST(Machines, TasksOfOneUnitAreAllDifferent) {
   const string tasks = tag("origins", "x[]") + tag("lengths", "1x4");
   const Problem problem = presolved(wrap(array(4, "0..9"), tag("noOverlap", tasks)));
-  EXPECT_TRUE(has(problem, Kind::AllDifferent));
-  EXPECT_FALSE(has(problem, Kind::Cumulative));
+  EXPECT_TRUE(has<flat::AllDifferent>(problem));
+  EXPECT_FALSE(has<flat::Cumulative>(problem));
 }
 
 TEST(Machines, ATaskThatMeetsNoOtherStillCounts) {
@@ -71,16 +71,15 @@ TEST(Tours, ARingOrAPathOfPlacesGetsSuccessors) {
   for (int seed = 0; seed < 20; ++seed) {
     Generator g(seed);
     const string xml = tourByPlaces(g, 7);
-    EXPECT_TRUE(has(presolved(xml), Kind::Circuit)) << xml;
+    EXPECT_TRUE(has<flat::Circuit>(presolved(xml))) << xml;
   }
 }
 
 TEST(Tours, LegsWithDifferentPricesAreLeftAlone) {
   const auto isRecovered = [](const string& last) {
     const string legs = "dist(x[0],x[1]) dist(x[1],x[2]) dist(x[2],x[3]) " + last;
-    return has(presolved(wrap(array(4, "0..3"), tag("allDifferent", "x[]"),
-                              tag("minimize type=\"sum\"", legs))),
-               Kind::Circuit);
+    return has<flat::Circuit>(presolved(wrap(array(4, "0..3"), tag("allDifferent", "x[]"),
+                              tag("minimize type=\"sum\"", legs))));
   };
   EXPECT_TRUE(isRecovered("dist(x[3],x[0])"));
   EXPECT_FALSE(isRecovered("mul(2,dist(x[3],x[0]))"));

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "extras/local_search/tour_moves.h"
-#include "extras/presolve/evaluation.h"
+#include "extras/primitives/evaluation.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -101,7 +101,7 @@ TEST(EnergyCheck, RaisesTheLimitToTheDensestWindow) {
 
 TEST(TimeTable, CrossesAPlateauInOneStep) {
   const string tasks = tag("origins", "s0 s1") + tag("lengths", "1000000000 1");
-  const Bench bench(wrap(windows({"0", "0..2000000000"}), tag("noOverlap", tasks)),
+  Bench bench(wrap(windows({"0", "0..2000000000"}), tag("noOverlap", tasks)),
                     {{"globals", "basic"}});
   EXPECT_EQ(bench.engine.domain(1).min, 1'000'000'000);
   EXPECT_LT(bench.engine.activity().at("time-table").calls, 5);
@@ -145,7 +145,7 @@ TEST(BoxesAndLists, TheirPruningAndTheirReasonsLoseNoSolution) {
 }
 
 TEST(TourMoves, KeepATourATour) {
-  const Primitive circuit = {.kind = Primitive::Kind::Circuit, .width = 1, .vars = numbersBelow(7)};
+  const Primitive circuit = globalOf(flat::Circuit{numbersBelow(7)});
   Generator g(0);
   vector<int> next = {1, 2, 3, 0, 4, 5, 6};
   std::set<vector<int>> seen;

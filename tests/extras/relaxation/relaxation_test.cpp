@@ -68,7 +68,8 @@ TEST(Relaxation, ItsPruningAndItsReasonsLoseNoSolution) {
     const string capped = g.xml(constraints + cap);
     SCOPED_TRACE(capped);
     Bench bench(g.xml(constraints, goal), {});
-    bench.engine.add<Relaxation>(bench.problem, programOf(bench)).wake();
+    Relaxation relaxation(bench.engine, bench.problem, programOf(bench), bench.budget);
+    relaxation.wake();
     bench.engine.post(bench.engine.equals(
         bench.problem.cost, std::min(limit, bench.engine.domain(bench.problem.cost).max)));
     audit(bench.engine, instanceOf(capped), Consistency::Any, seed);

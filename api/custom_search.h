@@ -1,0 +1,27 @@
+// How a program adds a heuristic to the search, or to the command line. docs/extending.md explains it.
+#pragma once
+
+#include "search/variable_order.h"
+
+namespace mini {
+
+// Either part may be left out.
+struct CustomSearch {
+  // Returns the next decision, which must be open, or nothing to leave the choice to mini. It gets
+  // the engine's variable for each of the model's, in order of declaration.
+  std::function<optional<Atom>(const Engine&, const vector<Var>&)> decide = nullptr;
+
+  // Replaces --var: makeOrder<YourOrder>, for a class derived from VariableOrder.
+  OrderFactory variableOrder = nullptr;
+};
+
+// What a program adds to mini's command line. Either part may be left out.
+struct CustomCommand {
+  std::map<string, CustomSearch> heuristics;     // further values of --var, by name
+  std::function<void(Model&)> extend = nullptr;  // is given the model once it has been read
+};
+
+// Does all that the program `mini` does, and ends the process. Call it before starting any thread.
+int runCommandLine(int argc, char** argv, const CustomCommand& custom = {});
+
+}  // namespace mini

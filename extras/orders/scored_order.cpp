@@ -1,0 +1,68 @@
+#include "extras/orders/scored_order.h"
+
+#include "extras/learning/clauses.h"
+
+namespace mini {
+
+constexpr int kStepsPerHeapUpdate = 8;
+
+ScoredOrder::ScoredOrder(Context& context, Reads reads)
+    : engine_(context.engine), history_(engine_.attachment<History>()), reasons_(engine_.attachment<Reasons>()), reads_(reads), cost_(context.problem.cost),
+      heap_(context.problem.variables()), isTouched_(context.problem.variables()) {
+  onResume();
+}
+
+void ScoredOrder::raiseTouchedKeys() {
+  if (reads_ == Reads::Domains) touchChangesSince(seen_);
+  for (const Var x : history_.takeChangedAtRoot()) touch(x);
+  seen_ = engine_.now();
+  for (const Var x : touched_) {
+    isTouched_[x] = 0;
+    if (!engine_.domain(x).fixed()) heap_.set(x, keyFor(estimate(x)));
+  }
+  touched_.clear();
+}
+
+Var ScoredOrder::select() {
+  raiseTouchedKeys();
+  for (Var x = heap_.top(); heap_.key(x) != Heap::kAbsent; x = heap_.top()) {
+    engine_.work().add(kStepsPerHeapUpdate);
+    const double exact = engine_.domain(x).fixed() ? Heap::kAbsent : keyFor(score(x));
+    if (exact >= heap_.key(x)) return x;
+    heap_.set(x, exact);
+    if (exact != Heap::kAbsent) lowered_.push_back(x);
+  }
+  return kNoVar;
+}
+
+double ScoredOrder::keyFor(double score) const {
+  if (std::isnan(score)) throw Error("the heuristic " + nameOfType(typeid(*this)) + " scores NaN");
+  return std::max(score, std::numeric_limits<double>::lowest());
+}
+
+void ScoredOrder::beforeBacktrack(int level) {
+  const Time firstUndone = engine_.start(level + 1);
+  touchChangesSince(firstUndone);
+  seen_ = std::min(seen_, firstUndone);
+  for (const Var x : lowered_) touch(x);
+  lowered_.clear();
+}
+
+void ScoredOrder::onResume() {
+  engine_.work().add(kStepsPerHeapUpdate * variables());
+  for (Var x = 0; x < variables(); ++x) touch(x);
+}
+
+void ScoredOrder::touchChangesSince(Time time) {
+  for (const Change& change : span(engine_.trail()).subspan(time)) touch(change.atom.var);
+}
+
+vector<double> degrees(const Context& context) {
+  vector<double> counts(context.problem.variables());
+  for (Var x = 0; x < ssize(counts); ++x) counts[x] = real(context.engine.subscriptions(x).size());
+  const vector<int>& inClauses = context.engine.attachment<Clauses>().occurrences();
+  for (size_t x = 0; x < std::min(counts.size(), inClauses.size()); ++x) counts[x] += inClauses[x];
+  return counts;
+}
+
+}  // namespace mini
