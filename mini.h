@@ -103,8 +103,9 @@ class Model {
   std::string format(const Solution& solution, bool optimal = false) const;
 
   // What is wrong with the last <instantiation> in a file, such as a solver's output; nothing if it
-  // is a solution.
-  std::optional<std::string> checkFile(const std::string& path) const;
+  // is a solution. The file may also claim that it is optimal, which is not checked.
+  std::optional<std::string> checkFile(const std::string& path,
+                                       bool* claimsOptimum = nullptr) const;
 
   // The same <instantiation>, in which variables may be left out or have the value *.
   StartValues readStart(const std::string& path) const;
@@ -135,11 +136,11 @@ class Options {
   std::optional<double> timeLimit;  // seconds
   std::uint32_t seed = 0;
   Goal goal = Goal::Best;
-  std::ostream* trace = nullptr;  // receives the story of the search
-  std::ostream* tree = nullptr;   // receives an HTML page of the search tree
-  int threads = 1;                // for Goal::Best with the portfolio; see Result::threads
-  bool skipUnused = false;        // a variable in no constraint takes one value only
-  bool measureWidth = false;      // see Result::width
+  std::ostream* trace = nullptr;      // receives the story of the search
+  std::ostream* tree = nullptr;       // receives an HTML page of the search tree
+  int threads = 1;                    // for Goal::Best with the portfolio; see Result::threads
+  bool skipUnused = false;            // a variable in no constraint takes one value only
+  bool measureWidth = false;          // see Result::width
   std::optional<double> memoryLimit;  // MiB, for the whole process
 
  private:

@@ -1,4 +1,5 @@
-// How a program adds a heuristic to the search, or to the command line. docs/extending.md explains it.
+// How a program adds a heuristic to the search, or to the command line. docs/extending.md explains
+// it.
 #pragma once
 
 #include "search/variable_order.h"

@@ -28,7 +28,8 @@ Natural setAsideFreeVariables(Problem& problem) {
   vector<bool> used(problem.variables());
   for (const Primitive& p : problem.primitives)
     for (const int x : p.scope())
-      if (catalogue().isClassic || catalogue().isStated(p) || x >= ssize(problem.aliases)) used[x] = true;
+      if (catalogue().isClassic || catalogue().isStated(p) || x >= ssize(problem.aliases))
+        used[x] = true;
   Natural copies = 1;
   Value factor = 1;  // long products are costly, so small factors are gathered first
   for (int x = 0; x < problem.variables(); ++x) {

@@ -50,7 +50,8 @@ double bytesLeft(const Options& options) {
   const Usage most = {systemLimit(RLIMIT_AS), ownLimit(options), systemLimit(RLIMIT_DATA)};
   if (std::isinf(std::min({most.mapped, most.resident, most.data}))) return HUGE_VAL;
   const Usage used = usage();
-  return std::min({most.mapped - used.mapped, most.resident - used.resident, most.data - used.data});
+  return std::min(
+      {most.mapped - used.mapped, most.resident - used.resident, most.data - used.data});
 }
 
 void enforceMemoryLimit(const Options& options) {

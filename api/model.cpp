@@ -94,8 +94,10 @@ StartValues Model::readStart(const string& path) const {
   return readValues(*data_, readBytes(path, displayName(path)), displayName(path));
 }
 
-optional<string> Model::checkFile(const string& path) const {
-  return checkSolution(*data_, readBytes(path, displayName(path)), displayName(path));
+optional<string> Model::checkFile(const string& path, bool* claimsOptimum) const {
+  const Log log = readLog(readBytes(path, displayName(path)), displayName(path));
+  if (claimsOptimum != nullptr) *claimsOptimum = log.claimsOptimum;
+  return checkSolution(*data_, log, displayName(path));
 }
 
 }  // namespace mini

@@ -9,7 +9,8 @@ struct Switch {
   string_view values;   // the first is the default
   string_view classic;  // those that the classic build has; the first is --preset=classic's
   string_view meaning;
-  string_view needs = {};  // NOLINT(readability-redundant-member-init): a switch that must not be off
+  string_view needs =
+      {};  // NOLINT(readability-redundant-member-init): a switch that must not be off
 };
 
 constexpr string_view kRetired = "has no effect any more";
@@ -26,7 +27,9 @@ constexpr Switch kSwitches[] = {
     {"restarts", "auto|off|geometric|luby", "off|geometric|luby", "restart policy"},
     {"learn", "auto|off|on", "off", "clause learning"},
     {"presolve", "on|off", "off", "rewrite the problem first"},
-    {"skip", "none|aliases|objective|tours|energy|pairs|linearise|divisibility|counts|machines|guards", "none", "", "presolve"},
+    {"skip",
+     "none|aliases|objective|tours|energy|pairs|linearise|divisibility|counts|machines|guards",
+     "none", "", "presolve"},
     {"parity", "on|off", "", "", "presolve"},
     {"clauses", "on|off", "", "parts of presolve", "presolve"},
     {"cliques", "on|off", "", "", "presolve"},
@@ -41,8 +44,9 @@ constexpr Switch kSwitches[] = {
 };
 
 constexpr string_view kOtherOptions[] = {
-    "time-limit", "seed", "all",     "count",       "check",   "why",        "trace", "tree",
-    "stats",      "help", "version", "skip-unused", "threads", "mini-track", "start", "improving", "memory-limit"};
+    "time-limit", "seed",       "all",   "count",     "check",       "why",
+    "trace",      "tree",       "stats", "help",      "version",     "skip-unused",
+    "threads",    "mini-track", "start", "improving", "memory-limit"};
 constexpr Value kHelpColumn = 39;
 
 string_view firstOf(string_view values) { return values.substr(0, values.find('|')); }
@@ -139,7 +143,8 @@ vector<string> Options::advice() const {
     if (s.meaning == kRetired) lines.push_back(cat("--", name, "=", value, " ", kRetired));
     if (s.needs.empty() || get(string(s.needs)) != "off") continue;
     const char* remedy = s.needs == "restarts" ? "geometric" : "on";
-    lines.push_back(cat("--", name, "=", value, " needs ", s.needs, ": add --", s.needs, "=", remedy));
+    lines.push_back(
+        cat("--", name, "=", value, " needs ", s.needs, ": add --", s.needs, "=", remedy));
   }
   return lines;
 }

@@ -95,7 +95,9 @@ optional<Value> Run::bound() const {
   if (!searchBegan_ || !problem_.hasCost() || status() == Status::Unsatisfiable) return nullopt;
   if (status() == Status::Optimal) return gate_.best()->cost;
   const Domain& cost = engine_.domain(problem_.cost);
-  const auto isBelowRoot = [&](const Change& c) { return c.atom.var == problem_.cost && c.level > 0; };
+  const auto isBelowRoot = [&](const Change& c) {
+    return c.atom.var == problem_.cost && c.level > 0;
+  };
   const auto first = ranges::find_if(engine_.trail(), isBelowRoot);
   const Value least = first == engine_.trail().end() ? cost.min : cost.value(first->oldLo);
   return instance_.sign() * std::min(least, gate_.leastCost().value_or(least));

@@ -42,9 +42,9 @@ class Run {
   Problem problem_;
   Engine engine_;
   optional<Worker> worker_;
-  Natural copies_ = 1;              // how many solutions each one found stands for
-  optional<double> searchBegan_;    // in seconds
-  bool searchEnded_ = false;  // at its goal
+  Natural copies_ = 1;            // how many solutions each one found stands for
+  optional<double> searchBegan_;  // in seconds
+  bool searchEnded_ = false;      // at its goal
   optional<Value> reportedBound_;
   Result further_;  // the statistics of further searches
   double nextReport_ = 0;

@@ -52,8 +52,8 @@ vector<Index> post(const Problem& problem, Engine& engine, const Options& option
 }
 
 Settings::Settings(const Options& options)
-    : enumerating(isEnumerating(options.goal)),
-      valueRule(valueRuleNamed(options.get("val"))), saving(savingNamed(options.get("saving"))),
+    : enumerating(isEnumerating(options.goal)), valueRule(valueRuleNamed(options.get("val"))),
+      saving(savingNamed(options.get("saving"))),
       lastConflict(choice<size_t>(options.get("last-conflict"), {{"off", 0}, {"on", 1}, {"2", 2}})),
       restarts(restartsNamed(options.get("restarts"))) {
   if (options.get("var") != "auto") variableOrder = variableOrderNamed(options.get("var"));

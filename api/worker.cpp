@@ -20,14 +20,13 @@ void Worker::customise(const CustomSearch& custom) {
 }
 
 void Worker::post() {
-  context_.emplace(
-      Context{.problem = problem_,
-              .engine = engine_,
-              .observer = *observer_,
-              .incumbent = Incumbent(report_),
-              .enumerating = settings_.enumerating,
-              .hints = mini::post(problem_, engine_, options_),
-              .random = std::mt19937_64(options_.seed)});
+  context_.emplace(Context{.problem = problem_,
+                           .engine = engine_,
+                           .observer = *observer_,
+                           .incumbent = Incumbent(report_),
+                           .enumerating = settings_.enumerating,
+                           .hints = mini::post(problem_, engine_, options_),
+                           .random = std::mt19937_64(options_.seed)});
   if (custom_.decide) context_->guide = [this] { return askUser(); };
   strategy_ = makeStrategy();
 }
@@ -48,7 +47,8 @@ unique_ptr<Strategy> Worker::makeStrategy() {
   const auto order = settings_.variableOrder.value_or(variableOrderNamed("wdeg"))(context);
   const ValueOrder values(context, settings_.valueRule.value_or(ValueRule::Min),
                           settings_.saving.value_or(Saving::Off));
-  Mac mac(context, std::make_shared<LastConflict>(context, order, settings_.lastConflict.value_or(1)),
+  Mac mac(context,
+          std::make_shared<LastConflict>(context, order, settings_.lastConflict.value_or(1)),
           values);
   const RestartPolicy policy = settings_.restarts.value();
   if (policy == RestartPolicy::Off) return std::make_unique<BranchAndBound>(std::move(mac));

@@ -140,7 +140,8 @@ class Session {
     const string& stats = command_.stats;
     const string& tree = command_.tree;
     const bool hasSearched = final && final->searchSeconds > 0;
-    const double total = hasSearched ? readSeconds_ + result.presolveSeconds + result.searchSeconds : seconds();
+    const double total = hasSearched ? readSeconds_ + result.presolveSeconds + result.searchSeconds
+                                     : seconds();
     string unsaved;
     if (!stats.empty() && !save(stats, statisticsText(result, command_, readSeconds_, total)))
       unsaved = stats;
@@ -166,7 +167,10 @@ class Session {
 };
 
 [[noreturn]] void check(const Command& command, const CustomCommand& custom, Output& out) {
-  const optional<string> fault = readModel(command, custom).checkFile(command.check);
+  bool claimsOptimum = false;
+  const optional<string> fault =
+      readModel(command, custom).checkFile(command.check, &claimsOptimum);
+  if (claimsOptimum && !fault) out.print("c the claim of optimality was not checked\n");
   printAndLeave(out, "c " + fault.value_or("the solution is valid") + "\n",
                 fault ? kInvalid : kAnswered);
 }

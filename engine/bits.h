@@ -19,9 +19,7 @@ inline void setBit(Word* words, Index i) { words[wordOf(i)] |= bit(i); }
 inline void clearBit(Word* words, Index i) { words[wordOf(i)] &= ~bit(i); }
 
 // The least member of a word that is not empty, and is word `w` of its set.
-inline int lowestBit(Word word, int w) {
-  return w * kWordBits + std::countr_zero(word);
-}
+inline int lowestBit(Word word, int w) { return w * kWordBits + std::countr_zero(word); }
 
 // The members of a set in increasing order, for a range-based loop.
 class Bits {

@@ -40,14 +40,15 @@ class Propagator {
   const vector<Var>& scope() const { return scope_; }
   int arity() const { return arity_; }
   std::ranges::iota_view<int, int> slots() const { return std::views::iota(0, arity()); }
-  int id() const { return id_; }               // its number in the engine
-  int origin() const { return origin_; }       // the number of the model's constraint behind it
+  int id() const { return id_; }          // its number in the engine
+  int origin() const { return origin_; }  // the number of the model's constraint behind it
   [[noreturn]] void complain(const char* deed) const;  // of a mistake in its code
 
  protected:
   Engine& engine() const { return engine_; }
   Var var(int slot) const {
-    if (static_cast<size_t>(slot) >= static_cast<size_t>(arity_)) complain("uses a slot that its scope lacks");
+    if (static_cast<size_t>(slot) >= static_cast<size_t>(arity_))
+      complain("uses a slot that its scope lacks");
     return scope_[slot];
   }
   const Domain& domain(int slot) const { return engine_.domain(var(slot)); }
@@ -88,7 +89,6 @@ class Propagator {
  private:
   friend class Engine;
 
-
   Engine& engine_;
   const char* name_;
   vector<Var> scope_;
@@ -97,7 +97,7 @@ class Propagator {
   int id_ = 0;
   int origin_ = kNoOrigin;
   uint64_t round_ = 0;  // the last in which it ran
-  int runs_ = 0;             // in that round
+  int runs_ = 0;        // in that round
   Priority priority_;
   bool scheduled_ = false;
 };

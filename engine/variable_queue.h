@@ -18,9 +18,7 @@ class VariableQueue {
   };
 
   // From now on, these events on x are worth a place in the queue.
-  void want(Var x, Event events) {
-    wanted_[x] |= events;
-  }
+  void want(Var x, Event events) { wanted_[x] |= events; }
   void resize(int variables) {
     wanted_.resize(variables);
     pending_.resize(variables);

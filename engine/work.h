@@ -12,10 +12,10 @@ namespace mini {
 class Work {
  public:
   // What the engine charges by itself.
-  static constexpr int kPerCall = 5;          // of a propagator
+  static constexpr int kPerCall = 5;  // of a propagator
   static constexpr int kPerQueuedVariable = 8;
-  static constexpr int kPerChange = 16;       // to make it, show it to the heuristics and undo it
-  static constexpr int kPerNode = 60;  // to choose a decision, or to back out of one
+  static constexpr int kPerChange = 16;  // to make it, show it to the heuristics and undo it
+  static constexpr int kPerNode = 60;    // to choose a decision, or to back out of one
 
   void add(std::integral auto steps) { total_ += steps; }
   uint64_t total() const { return total_; }

@@ -1,22 +1,22 @@
 // Everything that the extras offer, and the switches that choose among it.
 #include "api/catalogue.h"
 
+#include "extras/decomposition/decomposer.h"
 #include "extras/globals/globals.h"
-#include "extras/orders/activity.h"
+#include "extras/local_search/local_search.h"
 #include "extras/observers/narrator.h"
+#include "extras/orders/activity.h"
 #include "extras/orders/cacd.h"
 #include "extras/orders/cost_order.h"
 #include "extras/orders/failure_rate.h"
-#include "extras/decomposition/decomposer.h"
-#include "extras/local_search/local_search.h"
-#include "extras/relaxation/relaxed_search.h"
-#include "extras/tree_search/tree_search.h"
+#include "extras/orders/fast_orders.h"
 #include "extras/portfolio/team.h"
 #include "extras/presolve/passes.h"
 #include "extras/propagators/cycle_cutter.h"
 #include "extras/propagators/fast_poster.h"
-#include "extras/orders/fast_orders.h"
+#include "extras/relaxation/relaxed_search.h"
 #include "extras/symmetry/symmetry.h"
+#include "extras/tree_search/tree_search.h"
 
 namespace mini {
 namespace {
@@ -46,7 +46,8 @@ vector<NamedOrder> orders() {
 
 bool isOn(const Options& options, const char* name) { return options.get(name) == "on"; }
 
-vector<Index> postFast(const Problem& problem, Engine& engine, TableAlgorithm tables, const Options& options) {
+vector<Index> postFast(const Problem& problem, Engine& engine, TableAlgorithm tables,
+                       const Options& options) {
   FastPoster poster(problem, engine, tables, options);
   vector<Index> hints = poster.postAll();
   poster.sweepChains();
@@ -79,8 +80,8 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& settings, const 
   return std::make_unique<Team>(context, Charter{settings, options, planArms, equip});
 }
 
-unique_ptr<Observer> observer(const Instance& instance, const Problem& problem,
-                              Engine& engine, const Options& options) {
+unique_ptr<Observer> observer(const Instance& instance, const Problem& problem, Engine& engine,
+                              const Options& options) {
   return std::make_unique<Narrator>(instance, problem, engine, options.trace, options.tree);
 }
 

@@ -42,7 +42,6 @@ Expr LinearSum::expression() const {
   return join(Op::Add, parts);
 }
 
-
 optional<Test> flat::Linear::asTest() const {
   if (terms.size() != 1 || std::abs(terms[0].coeff) != 1) return nullopt;
   const auto [sign, x] = terms[0];

@@ -37,7 +37,9 @@ struct Problem {
   optional<std::map<int, Expr>> meanings;
 
   int variables() const { return narrow(domains.size()); }
-  bool hasVariable(int x) const { return x >= 0 && x < variables(); }  // an engine may have more of its own
+  bool hasVariable(int x) const {
+    return x >= 0 && x < variables();
+  }  // an engine may have more of its own
   bool hasCost() const { return !costs.empty(); }
   Value spanOf(int x) const { return domains[x].hull().size(); }
   Value costOf(const std::function<Value(int)>& valueOf) const;  // of a solution

@@ -88,7 +88,8 @@ int Translator::decompose(const Expr& e, int result) {
     case Op::Mul: return product(operands, result);
     case Op::Min:
     case Op::Max: return extremum(e.op, operands, result);
-    case Op::At: return builder_.element(operands[0], {operands.begin() + 1, operands.end()}, result);
+    case Op::At:
+      return builder_.element(operands[0], {operands.begin() + 1, operands.end()}, result);
     default: return builder_.arithmetic(e.op, operands[0], operands[1], result, e.value);
   }
 }

@@ -88,7 +88,8 @@ bool Element::filterResult() {
   const Domain& d = domain(result());
   const auto covers = [&](int i) {
     const Domain& item = domain(itemAt(i));
-    return engine().contains(var(kIndex), i) && item.gapless() && item.min <= d.min && item.max >= d.max;
+    return engine().contains(var(kIndex), i) && item.gapless() && item.min <= d.min &&
+           item.max >= d.max;
   };
   if (residues_.empty() || covers(minResidue_)) return true;
   Value supportedUpTo = d.min - 1;

@@ -3,9 +3,9 @@
 //   1. An index stays while its item has a value in common with the result.
 //   2. A value of the result stays while some item that can still be chosen has it: its *support*.
 //   3. Once the index is fixed, its item keeps only the values of the result.
-// Supports are remembered as residues, as in AC3rm, and rule 1 looks only at the items that changed,
-// unless the result did. So the usual call is linear in the size of the result; the worst case is
-// that times the number of items.
+// Supports are remembered as residues, as in AC3rm, and rule 1 looks only at the items that
+// changed, unless the result did. So the usual call is linear in the size of the result; the worst
+// case is that times the number of items.
 #pragma once
 
 #include "engine/propagator.h"

@@ -12,7 +12,8 @@ class NotEqual : public Propagator {
  public:
   // The sum must outlive it: there can be millions of these, so it keeps no copy.
   NotEqual(Engine& engine, const flat::Linear& sum)
-      : Propagator(engine, "not-equal", sum.scope()), terms_(sum.terms.data()), constant_(sum.constant) {}
+      : Propagator(engine, "not-equal", sum.scope()), terms_(sum.terms.data()),
+        constant_(sum.constant) {}
 
   Event events(int /*slot*/) const override { return kFixed; }
   bool notify(int /*slot*/) override { return propagate(); }

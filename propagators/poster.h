@@ -13,7 +13,8 @@ enum class TableAlgorithm : std::uint8_t {
 };
 
 // Gives an empty engine the problem's variables, under the same numbers, and chooses the
-// propagators for each primitive. A subclass may choose others. The problem must outlive the engine.
+// propagators for each primitive. A subclass may choose others. The problem must outlive the
+// engine.
 class Poster {
  public:
   Poster(const Problem& problem, Engine& engine, TableAlgorithm tables = TableAlgorithm::Classic)

@@ -27,9 +27,7 @@ class TableCache {
   // What `make` turns the table's Tuples into.
   template <class Data> shared_ptr<Data> get(const flat::Extension& p, auto make) {
     const vector<Var> scope = scopeOf(p);
-    const auto slotOf = [&](Var x) {
-      return narrow(ranges::find(scope, x) - scope.begin());
-    };
+    const auto slotOf = [&](Var x) { return narrow(ranges::find(scope, x) - scope.begin()); };
     const auto indexingOf = [&](Var x) {
       const Domain& d = store_.domain(x);
       return Indexing(d.base, d.capacity, d.values);

@@ -1,6 +1,6 @@
-// A clause: at least one of some atoms holds. It *watches* two that are not false (Moskewicz et al.,
-// "Chaff", DAC 2001), and has nothing to do until one of those turns false. If no other can take
-// its place, the second watch is made true: unit propagation. Watches need no restoring on
+// A clause: at least one of some atoms holds. It *watches* two that are not false (Moskewicz et
+// al., "Chaff", DAC 2001), and has nothing to do until one of those turns false. If no other can
+// take its place, the second watch is made true: unit propagation. Watches need no restoring on
 // backtracking. A call is linear at worst.
 #pragma once
 

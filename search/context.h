@@ -50,7 +50,7 @@ struct Context {
   Observer& observer;
   Incumbent incumbent;
   bool enumerating = false;  // every solution is wanted
-  vector<Index> hints;  // by variable: an index worth trying first, or -1
+  vector<Index> hints;       // by variable: an index worth trying first, or -1
   std::mt19937_64 random;
   Guide guide = nullptr;  // a user's heuristic
   uint64_t nodes = 0;     // decisions

@@ -15,7 +15,8 @@ class DomWdeg : public VariableOrder {
       : context_(context), engine_(context.engine), weights_(engine_.propagators(), 1) {}
 
   Var select() override {
-    return leastFree(context_, [&](Var x) { return real(engine_.domain(x).size) / weightedDegree(x); });
+    return leastFree(context_,
+                     [&](Var x) { return real(engine_.domain(x).size) / weightedDegree(x); });
   }
 
   void onFailure(const Failure& /*failure*/) override {

@@ -23,7 +23,7 @@ class Nogoods : public Propagator {
   bool propagate() override { return true; }
 
  private:
-  vector<vector<Atom>> clauses_;   // the first two atoms of each are its watches
+  vector<vector<Atom>> clauses_;     // the first two atoms of each are its watches
   vector<vector<size_t>> watchers_;  // by variable: clauses
 };
 

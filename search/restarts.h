@@ -19,7 +19,8 @@ void restart(Mac& mac, size_t nogoods);
 
 class Restarts : public Strategy {
  public:
-  Restarts(Mac mac, RestartPolicy policy) : mac_(std::move(mac)), policy_(policy), nogoods_(mac_.context().engine.add<Nogoods>()) {}
+  Restarts(Mac mac, RestartPolicy policy)
+      : mac_(std::move(mac)), policy_(policy), nogoods_(mac_.context().engine.add<Nogoods>()) {}
 
   void step() override;  // one run
 

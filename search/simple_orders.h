@@ -10,7 +10,9 @@ class Lex : public VariableOrder {
  public:
   explicit Lex(Context& context) : context_(context) {}
 
-  Var select() override { return leastFree(context_, [](Var x) { return x; }); }
+  Var select() override {
+    return leastFree(context_, [](Var x) { return x; });
+  }
 
  private:
   const Context& context_;

@@ -25,7 +25,7 @@ void solve(const std::string& xml) {
 
 void check(const std::string& solution) {
   const Instance instance = readInstance(cat(kVariables, "lt(div(q[0],y),q[1])", kEnd), "instance");
-  checkSolution(instance, solution, "solution");
+  checkSolution(instance, readLog(solution, "solution"), "solution");
 }
 
 }  // namespace

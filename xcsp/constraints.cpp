@@ -102,6 +102,10 @@ void ConstraintReader::readSlide(const Node& node) {
   findParameters(children.back(), parameters);
   const Value usualWidth = lists.size() > 1 ? 1 : static_cast<Value>(parameters.count);
   const auto windows = mapped(lists, [&](const Node& list) { return windowOf(list, usualWidth); });
+  Value collected = 0;
+  for (const Window& window : windows) collected += window.width;
+  if (std::cmp_greater(collected, parameters.count) && !parameters.hasRest)
+    node.fail("collects ", collected, " items, but its template takes ", parameters.count);
   const Value lastStart = ssize(windows[0].items) - (circular ? 1 : windows[0].width);
   vocabulary_.firstOfRest = parameters.count;
   vocabulary_.argumentLine = node.line();

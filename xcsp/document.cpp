@@ -6,6 +6,7 @@ namespace mini {
 namespace {
 
 constexpr size_t kNone = string_view::npos;
+constexpr unsigned kLastCharacter = 0x10FFFF;
 constexpr string_view kDataOpener = "<![CDATA[";
 constexpr string_view kDataCloser = "]]>";
 constexpr string_view kDoctype = "<!DOCTYPE";
@@ -86,6 +87,19 @@ void stripMarkup(string& text, string_view name) {
   text.resize(out - text.data());
 }
 
+// tinyxml2 would end a text at &#0; and keep any other control character.
+void checkReferences(const string& text, string_view name) {
+  for (size_t at = text.find("&#"); at != kNone; at = text.find("&#", at + 1)) {
+    const bool isHex = text[at + 2] == 'x';
+    const auto code = std::strtoull(&text[at + (isHex ? 3 : 2)], nullptr, isHex ? 16 : 10);
+    if ((code >= ' ' && code <= kLastCharacter) || code == '\t' || code == '\n' || code == '\r')
+      continue;
+    const Location where = {name, countLineEnds({text.data(), at}) + 1};
+    where.fail("malformed XML: ", quote(text.substr(at, text.find(';', at) - at + 1)),
+               " is no character");
+  }
+}
+
 string_view lineOf(string_view text, int line) {
   for (int i = 1; i < line; ++i) text.remove_prefix(text.find('\n') + 1);
   text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
@@ -107,6 +121,7 @@ void checkEnd(string_view text, string_view root, string_view name) {
 Document::Document(string text, string_view name)
     : document_(std::make_unique<tinyxml2::XMLDocument>()) {
   stripMarkup(text, name);
+  checkReferences(text, name);
   Scanner start(text, {name});
   if (!start.more()) Location{name}.fail("the file is empty");
   if (!start.sees("<")) start.unexpected("an XML tag");

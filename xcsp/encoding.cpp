@@ -64,14 +64,14 @@ void appendUtf8(string& text, char32_t c) {
 
 }  // namespace
 
-string toUtf8(string bytes, string_view name) {
+string toUtf8(string bytes, string_view name, char32_t tolerated) {
   if (isPlainAscii(bytes)) return bytes;
   const bool bigEndian = bytes.starts_with("\xFE\xFF") || bytes[0] == 0;
   const bool utf16 = bigEndian || bytes.starts_with("\xFF\xFE") || bytes[1] == 0;
   string text;
   for (string_view rest = bytes; !rest.empty();) {
     const char32_t c = utf16 ? takeUtf16(rest, bigEndian) : takeUtf8(rest);
-    if (isControl(c))
+    if (isControl(c) && c != tolerated)
       Location{name, ranges::count(text, '\n') + 1}.fail("this is binary data, not XML text");
     if (c != kByteOrderMark) appendUtf8(text, isNoBreakSpace(c) ? ' ' : c);
   }

@@ -14,6 +14,14 @@ constexpr string_view kOtherElements =
     "grammar ifThen ifThenElse iff nArbos nCircuits nCliques nPaths nTrees not or path permutation "
     "seqbin sequence set mset smart spread stretch sumCosts tree xor";
 
+// Valid children that mini lacks, each after its parent. A second <list> is "list2".
+constexpr string_view kOtherForms =
+    "maximum/index minimum/index sum/index allEqual/list2 allEqual/matrix nValues/list2 "
+    "nValues/matrix ordered/list2 ordered/matrix lex/limit cardinality/matrix "
+    "cardinality/rowOccurs "
+    "cardinality/colOccurs cumulative/machines cumulative/conditions knapsack/limit group/slide "
+    "group/group extension/cost intension/cost";
+
 string_view trimmed(string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
   return text.substr(0, text.find_last_not_of(kBlanks) + 1);
@@ -34,8 +42,17 @@ const Node& Node::expect(string_view attributes, string_view children) const {
     if (isNamespace || isAmong(key, "id class note") || isAmong(key, attributes)) continue;
     where().unsupported("the attribute ", quote(key), " of <", name(), ">");
   }
-  for (const Node& child : this->children()) child.mustBeAmong(children);
+  for (const Node& child : this->children()) {
+    if (!isAmong(child.name(), children)) refuseOtherForm(child, "");
+    child.mustBeAmong(children);
+  }
   return *this;
+}
+
+void Node::refuseOtherForm(const Node& child, const char* ordinal) const {
+  if (!isAmong(cat(name(), "/", child.name(), ordinal), kOtherForms)) return;
+  child.where().unsupported("<", name(), "> with this <", child.name(),
+                            ">, which is beyond XCSP3-core");
 }
 
 void Node::mustBeAmong(string_view names) const {
@@ -95,6 +112,7 @@ Node Node::optional(const char* tag, string_view attributes, string_view childre
   const Node child(*vocabulary_, element_->FirstChildElement(tag));
   if (!child) return child;
   const Node twin(*vocabulary_, child.element_->NextSiblingElement(tag));
+  if (twin) refuseOtherForm(twin, "2");
   if (twin) twin.fail("occurs twice in <", name(), ">");
   return child.expect(attributes, children);
 }

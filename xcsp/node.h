@@ -48,6 +48,7 @@ class Node {
   List mainList() const;  // its <list>, whose tags may be left out if it is the only child
 
  private:
+  void refuseOtherForm(const Node& child, const char* ordinal) const;
   bool isAmong(string_view word, string_view names) const;
 
   const Vocabulary* vocabulary_;

@@ -3,6 +3,9 @@
 namespace mini {
 
 constexpr Value kUnknownSymbol = kMaxMagnitude;  // no domain has it
+constexpr string_view kOtherOperators = "card union inter diff sdiff hull djoint subset subseq "
+                                        "supseq supset convex fdiv fmod sqrt nroot "
+                                        "exp ln log sin cos tan asin acos atan sinh cosh tanh";
 
 namespace {
 
@@ -36,7 +39,7 @@ Value Parser::value() {
 
 IntSet Parser::ranges() {
   vector<Range> all;
-  while (more()) all.push_back(seesNumber() && !seesSymbol() ? range() : Range::point(value()));
+  while (more()) all.push_back(valueOrRange());
   return IntSet(std::move(all));
 }
 
@@ -57,7 +60,8 @@ Selection Parser::select(string_view name) {
     if (indices.lo < 0 || indices.hi >= length)
       fail("index out of range in ", quote(textFrom(start)), ": the last is ", length - 1);
     for (int& cell : chosen.cells) cell = narrow(cell * length + indices.lo);
-    if (!whole && indices.isPoint()) continue;
+    chosen.endsInRange = whole || !indices.isPoint();
+    if (!chosen.endsInRange) continue;
     chosen.shape.push_back(indices.size());
     for (const int first : std::exchange(chosen.cells, {}))
       for (int i = 0; i < indices.size(); ++i) chosen.cells.push_back(first + i);
@@ -162,6 +166,8 @@ optional<Parser> Parser::substituted() {
 Expr Parser::call(string_view name, int depth) {
   start().limit("the nesting of an expression", depth, kMaxDepth);
   const optional<Op> op = operatorNamed(name == "notin" ? "in" : name);
+  if (!op && cat(" ", kOtherOperators, " ").find(cat(" ", name, " ")) != string::npos)
+    where().unsupported("the operator ", quote(name), ", which is beyond XCSP3-core");
   if (!op) fail("unknown operator ", quote(name));
   Expr result(*op, {});
   if (op != Op::In) {
@@ -199,10 +205,8 @@ vector<List> Parser::rows() {
     if (chosen.shape.size() > 2 || chosen.array.shape.size() < 2)
       fail("a matrix needs two dimensions");
     // x[0][] is one row, and x[][0] one column.
-    const string_view lastBracket = text().substr(text().rfind('['));
-    const bool isColumn = chosen.shape.size() < 2 && lastBracket.find_first_of("0123456789") == 1 &&
-                          lastBracket.find("..") == string_view::npos;
-    const Value width = isColumn || chosen.shape.empty() ? 1 : chosen.shape.back();
+    const bool isColumn = chosen.shape.size() < 2 && !chosen.endsInRange;
+    const Value width = isColumn ? 1 : chosen.shape.back();
     for (const int cell : chosen.cells) {
       if (all.empty() || ssize(all.back()) == width) all.emplace_back();
       all.back().push_back(variable(chosen.array, cell));

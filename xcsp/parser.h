@@ -27,8 +27,9 @@ struct Vocabulary {
 // A compact reference such as x[][1..2].
 struct Selection {
   const Declaration& array;
-  vector<int> cells;    // last index fastest
-  vector<Value> shape;  // its length along each [] or [i..j]
+  vector<int> cells;         // last index fastest
+  vector<Value> shape;       // its length along each [] or [i..j]
+  bool endsInRange = false;  // the last bracket is such
 };
 
 // A method with a plural name reads up to the end of the text.
@@ -38,6 +39,7 @@ class Parser : public Scanner {
       : Scanner(text, {vocabulary.file, line}), vocabulary_(vocabulary) {}
 
   Value value();  // an integer or a symbol
+  Range valueOrRange() { return seesNumber() && !seesSymbol() ? range() : Range::point(value()); }
   IntSet ranges();
   Selection selection();
   Expr expression(int depth = 0);

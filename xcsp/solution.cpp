@@ -4,34 +4,12 @@
 #include "model/describe.h"
 #include "model/expression.h"
 #include "xcsp/document.h"
-#include "xcsp/source.h"
+#include "xcsp/log.h"
 
 namespace mini {
 namespace {
 
 using PartialValues = vector<optional<Value>>;  // nothing for a variable that is absent or starred
-
-// Of a solver's output, only what is on the v lines. The lines keep their numbers.
-string valueLines(string_view output) {
-  string text;
-  while (!output.empty()) {
-    const string_view line = output.substr(0, output.find('\n'));
-    if (line.starts_with("v ")) text += line.substr(1);
-    text += '\n';
-    output.remove_prefix(std::min(line.size() + 1, output.size()));
-  }
-  return text;
-}
-
-string lastInstantiation(string text, string_view name) {
-  constexpr string_view kCloser = "</instantiation>";
-  if (text.starts_with("v ") || text.find("\nv ") != string::npos) text = valueLines(text);
-  const size_t start = text.rfind("<instantiation");
-  const size_t end = text.find(kCloser, start);
-  if (end == string::npos) Location{name}.fail("there is no complete <instantiation>");
-  const string blankLines(countLineEnds(string_view(text).substr(0, start)), '\n');
-  return blankLines + text.substr(start, end + kCloser.size() - start);
-}
 
 vector<int> readList(Parser in) {
   vector<int> listed;
@@ -54,19 +32,28 @@ PartialValues readItems(Parser in) {
   return given;
 }
 
-PartialValues valuesByVariable(const Node& node) {
+// What an <instantiation> says.
+struct Claim {
+  PartialValues values;  // by variable
+  optional<Value> cost;
+  bool fillsHole = false;  // it has a number for a cell that is no variable
+};
+
+Claim claimOf(const Node& node) {
   const vector<int> listed = readList(node.required("list").text());
   const PartialValues given = readItems(node.required("values").text());
   if (given.size() != listed.size())
     node.fail("has ", given.size(), " values for ", listed.size(), " variables");
-  PartialValues values(node.instance().variables());
+  Claim claim = {PartialValues(node.instance().variables())};
+  if (node.has("cost")) claim.cost = node.number("cost", 0);
   for (size_t i = 0; i < listed.size(); ++i) {
     const int x = listed[i];
+    if (x == kHole && given[i]) claim.fillsHole = true;
     if (x == kHole) continue;
-    if (values[x]) node.fail("lists ", nameOf(node.instance(), x), " twice");
-    values[x] = given[i];
+    if (claim.values[x]) node.fail("lists ", nameOf(node.instance(), x), " twice");
+    claim.values[x] = given[i];
   }
-  return values;
+  return claim;
 }
 
 // A variable of the expressions that has no value.
@@ -85,21 +72,16 @@ optional<Value> findMissing(const Instance& instance, const PartialValues& value
   return findMissing(span(&instance.objective()->expr, 1), values);
 }
 
-// The values by variable, and the cost if one is stated.
-pair<PartialValues, optional<Value>> readClaim(const Instance& instance, string bytes,
-                                               string_view name) {
-  const string text = toUtf8(decompress(std::move(bytes), name), name);
-  const Document document(lastInstantiation(text, name), name);
+Claim readClaim(const Instance& instance, const Log& log, string_view name) {
+  const Document document(log.solution, name);
   const Vocabulary vocabulary = {instance, name};
-  const Node node = document.root(vocabulary);
-  const PartialValues values = valuesByVariable(node.expect("type cost", "list values"));
-  return {values, node.has("cost") ? optional(node.number("cost", 0)) : nullopt};
+  return claimOf(document.root(vocabulary).expect("type cost", "list values"));
 }
 
 }  // namespace
 
 StartValues readValues(const Instance& instance, string bytes, string_view name) {
-  const PartialValues values = readClaim(instance, std::move(bytes), name).first;
+  const PartialValues values = readClaim(instance, readLog(std::move(bytes), name), name).values;
   StartValues given;
   for (int x = 0; x < ssize(values); ++x)
     if (const optional<Value> v = values[x]) given.emplace_back(variableNumber(x), *v);
@@ -120,14 +102,19 @@ string writeSolution(const Instance& instance, const Solution& solution, bool op
              names, " </list> <values>", values, " </values> </instantiation>");
 }
 
-optional<string> checkSolution(const Instance& instance, string bytes, string_view name) {
-  const auto [values, cost] = readClaim(instance, std::move(bytes), name);
+optional<string> checkSolution(const Instance& instance, const Log& log, string_view name) {
+  const auto [values, cost, fillsHole] = readClaim(instance, log, name);
+  if (fillsHole) return "a hole of an array has a number, where * should stand";
   if (const optional<Value> x = findMissing(instance, values))
     return nameOf(instance, *x) + " has no value";
   Solution solution = {.cost = cost};
   for (int x = 0; x < instance.variables(); ++x)
     solution.values.push_back(values[x].value_or(instance.domainOf(x).min()));
-  return checker::findViolation(instance, solution);
+  if (optional<string> fault = checker::findViolation(instance, solution)) return fault;
+  if (!log.cost || !instance.objective()) return nullopt;
+  const Value actual = solution[instance.objective()->expr];
+  if (actual == *log.cost) return nullopt;
+  return cat("the cost is ", actual, ", but the last o line says ", *log.cost);
 }
 
 }  // namespace mini

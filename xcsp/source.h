@@ -11,7 +11,8 @@ string readBytes(const string& path, string_view name);  // "-" is standard inpu
 string decompress(string bytes, string_view name);
 
 // Converts UTF-16 and Latin-1, drops a byte-order mark and turns no-break spaces into plain ones.
-string toUtf8(string bytes, string_view name);
+// It refuses control characters, but for blanks and the one that is tolerated.
+string toUtf8(string bytes, string_view name, char32_t tolerated = ' ');
 
 // Gathers a long text without the doubled peak of a growing string, and refuses it past a limit.
 class TextCollector {

@@ -11,7 +11,8 @@ using Rank = std::uint16_t;  // of a value in its domain
 
 inline Value stepsToEvaluate(const Network::Item& item) {
   constexpr int kStepsPerEvaluation = 10;
-  return kStepsPerEvaluation + (item.constraint != nullptr ? stepsToEvaluate(*item.constraint) : ssize(item.scope));
+  return kStepsPerEvaluation +
+         (item.constraint != nullptr ? stepsToEvaluate(*item.constraint) : ssize(item.scope));
 }
 
 // `values` must hold those of the fixed variables.

@@ -82,7 +82,9 @@ vector<ArmPlan> decomposition(const Workspace& workspace) {
   if (!workspace.isOn("decompose") || workspace.options().goal == Goal::All) return {};
   optional<vector<IntSet>> domains;
   if (context.enumerating && context.engine.propagate()) domains = domainsAtRoot(context);
-  const auto make = [domains](Workspace& own) { return std::make_unique<Decomposer>(own, domains); };
+  const auto make = [domains](Workspace& own) {
+    return std::make_unique<Decomposer>(own, domains);
+  };
   return {{"decomposition", domains ? ArmPlan::Role::Search : ArmPlan::Role::Specialist, make}};
 }
 

@@ -5,10 +5,10 @@
 namespace mini {
 namespace {
 
-constexpr double kMostContexts = 64;       // tuples of a separator at which a part ends
-constexpr double kTablesInRoom = 4;  // the room must hold so many of the largest
-constexpr double kSmallPart = 3e6;         // in work: too little to try a search on
-constexpr double kWorkPerTry = 4;          // that elimination would take, for each step of search
+constexpr double kMostContexts = 64;  // tuples of a separator at which a part ends
+constexpr double kTablesInRoom = 4;   // the room must hold so many of the largest
+constexpr double kSmallPart = 3e6;    // in work: too little to try a search on
+constexpr double kWorkPerTry = 4;     // that elimination would take, for each step of search
 
 struct Part {
   vector<int> clusters;  // in order, so the top is the last
@@ -99,7 +99,9 @@ template <class Algebra> class ProgrammeIn : public Programme {
   }
 
   static double bytesFor(double cells) { return cells * real(Algebra::bytesOf({})); }
-  bool isTooLarge(double cells) const { return !budget_.hasRoomFor(kTablesInRoom * bytesFor(cells)); }
+  bool isTooLarge(double cells) const {
+    return !budget_.hasRoomFor(kTablesInRoom * bytesFor(cells));
+  }
 
   double workToTabulate(const Network::Item& item) const {
     const Primitive* p = item.constraint;
@@ -166,7 +168,8 @@ template <class Algebra> class ProgrammeIn : public Programme {
     const double cells = network_.tuplesOver(cluster.separator);
     budget_.allocate(bytesFor(cells) + cells * sizeof(Rank));
     const Var x = cluster.own.empty() ? kNoVar : cluster.own[0];
-    send(i, Bucket<Algebra>(network_, x, cluster.separator, factors).eliminate(choices_[i], budget_));
+    send(i,
+         Bucket<Algebra>(network_, x, cluster.separator, factors).eliminate(choices_[i], budget_));
     for (const Factor<Cell>& factor : factors) budget_.release(bytesFor(real(factor.cells.size())));
     ++clustersDone_;
     return clustersDone_ == part.clusters.size();
@@ -212,7 +215,7 @@ template <class Algebra> class ProgrammeIn : public Programme {
   Workspace& workspace_;
   Budget& budget_;
   vector<double> prices_;  // by cluster: the work to eliminate it
-  vector<Part> parts_;  // each after those below it
+  vector<Part> parts_;     // each after those below it
   int largeParts_ = 0;
   bool mustSearch_ = false;
   bool multiplies_ = false;  // some finished part can be completed in several ways

@@ -29,7 +29,7 @@ class Programme {
 
   virtual State step() = 0;
   virtual double price() const = 0;  // of the next step, in work
-  virtual Answer answer() = 0;          // once it has finished
+  virtual Answer answer() = 0;       // once it has finished
 };
 
 }  // namespace mini

@@ -40,7 +40,8 @@ vector<IntSet> domainsAtRoot(const Context& context) {
 }
 
 Network::Network(const Problem& problem, vector<IntSet> domains, Budget& budget)
-    : domains_(std::move(domains)), hasCost_(problem.hasCost()), addsCosts_(problem.costs.size() <= 1),
+    : domains_(std::move(domains)), hasCost_(problem.hasCost()),
+      addsCosts_(problem.costs.size() <= 1),
       leastCost_(hasCost_ ? problem.domains[problem.cost].min() : 0) {
   budget.allocate(kBytesPerItem * real(problem.primitives.size() + domains_.size()));
   budget.spend(kStepsPerItem * problem.primitives.size());

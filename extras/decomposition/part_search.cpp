@@ -78,7 +78,8 @@ template <class Algebra> bool PartSearch<Algebra>::step() {
     workspace_.budget().allocate(real(task_.own.size() * sizeof(Value) + Algebra::bytesOf({})));
     results_.cells.push_back(algebra_.impossible());
     solutions_.emplace_back();
-    solver_.emplace(workspace_, Algebra::kCounts ? Goal::Count : Goal::Best, std::move(given), std::bind_front(&PartSearch::note, this));
+    solver_.emplace(workspace_, Algebra::kCounts ? Goal::Count : Goal::Best, std::move(given),
+                    std::bind_front(&PartSearch::note, this));
   }
   if (!solver_->step()) return false;
   solver_.reset();

@@ -39,7 +39,6 @@ class Eliminator {
     return std::move(clusters_);
   }
 
-
  private:
   struct Key {
     bool adds;  // edges

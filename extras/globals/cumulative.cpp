@@ -70,7 +70,8 @@ struct Cumulative {
 void requireCumulative(Lowering& out, const vector<Task>& tasks, const Expr& limit) {
   if (tasks.empty()) return;
   const auto flatten = [&](const Task& task) {
-    return flat::Task{out.numberOf(task.start), out.numberOf(task.length), out.numberOf(task.height)};
+    return flat::Task{out.numberOf(task.start), out.numberOf(task.length),
+                      out.numberOf(task.height)};
   };
   out.emit(globalOf(flat::Cumulative{mapped(tasks, flatten), out.numberOf(limit)}));
 }

@@ -27,7 +27,8 @@ struct DistinctLists {
     for (Value i = 0; i < ssize(lists); ++i) {
       const List xs = named(out, lists[i]);
       const auto matches = [&](const List& row) { return itemwise(Op::Eq, Op::And, xs, row); };
-      const Expr exemption = excepted.empty() ? 0 : (i + 1) * join(Op::Or, mapped(excepted, matches));
+      const Expr exemption = excepted.empty() ? 0
+                                              : (i + 1) * join(Op::Or, mapped(excepted, matches));
       distinct.lists.push_back(numbersOf(out, appended(xs, exemption)));
     }
     out.emit(globalOf(distinct));

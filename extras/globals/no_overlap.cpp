@@ -44,9 +44,9 @@ struct NoOverlap {
   }
 };
 
-// Tuples, or a plain list for one axis.
-vector<List> readBoxes(const Node& node) {
-  if (node.text().sees("(")) return node.text().rows();
+// A matrix, or a plain list for one axis.
+vector<List> readBoxes(const Node& node, bool hasAxes) {
+  if (hasAxes) return node.text().rows();
   return mapped(node.items(), [](const Expr& item) { return List{item}; });
 }
 
@@ -54,7 +54,10 @@ vector<List> readBoxes(const Node& node) {
 
 CustomConstraint readNoOverlap(const Node& node) {
   node.expect("zeroIgnored", "origins lengths");
-  NoOverlap c = {readBoxes(node.required("origins")), readBoxes(node.required("lengths")),
+  const Node origins = node.required("origins");
+  const Node lengths = node.required("lengths");
+  const bool hasAxes = origins.text().sees("(") || lengths.text().sees("(");
+  NoOverlap c = {readBoxes(origins, hasAxes), readBoxes(lengths, hasAxes),
                  node.flag("zeroIgnored", true)};
   if (!ranges::equal(c.origins, c.lengths, {}, &List::size, &List::size))
     node.fail("needs as many lengths as origins");

@@ -100,6 +100,17 @@ struct Regular {
   static constexpr Value kTuplesPerTerm = 25;  // a tuple is that much cheaper than a term
 };
 
+// A value, a range, or a set of those in braces.
+IntSet readLabels(Parser& in) {
+  if (!in.accept("{")) return IntSet(vector{in.valueOrRange()});
+  vector<Range> labels;
+  do {
+    labels.push_back(in.valueOrRange());
+  } while (in.accept(","));
+  in.expect("}");
+  return IntSet(labels);
+}
+
 // Numbers the states as they come.
 class States {
  public:
@@ -113,12 +124,13 @@ class States {
       in.expect("(");
       const int from = numberOf(in.symbol());
       in.expect(",");
-      const Value label = in.value();
+      const IntSet labels = readLabels(in);
       in.expect(",");
       const int to = numberOf(in.symbol());
       in.expect(")");
-      node.where().limit("the magnitude of a label", label, kMaxValue);
-      transitions.push_back({from, label, to});
+      node.where().limit("the magnitude of a label", labels.magnitude(), kMaxValue);
+      in.checkLength(Int128{ssize(transitions)} + labels.size());
+      for (const Value label : labels.values()) transitions.push_back({from, label, to});
     }
     return distinct(transitions);
   }

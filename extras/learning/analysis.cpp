@@ -16,8 +16,8 @@ static bool implies(Atom atom, Atom other) {
 }
 
 Analysis::Analysis(Engine& engine)
-    : engine_(engine), history_(engine.attachment<History>()), clauses_(engine.attachment<Clauses>()),
-      explainer_(engine.attachment<Reasons>()) {}
+    : engine_(engine), history_(engine.attachment<History>()),
+      clauses_(engine.attachment<Clauses>()), explainer_(engine.attachment<Reasons>()) {}
 
 // Adds an atom to the conflict. Of several that share a change, one that implies them all is kept.
 inline void Analysis::hold(Atom atom, Time time) {
@@ -114,8 +114,7 @@ Time Analysis::findUip(Time start) {
       return true;
     });
     if (clauses_.isCause(inference.cause))
-      Forgetting::noteUse(clauses_, inference.cause.hint,
-                          [&] { return countLevels(times_); });
+      Forgetting::noteUse(clauses_, inference.cause.hint, [&] { return countLevels(times_); });
   }
 }
 
@@ -131,7 +130,8 @@ bool Analysis::isRedundant(const Inference& inference, int depth) {
 // What is on a level that the clause lacks depends on that level's decision, and cannot follow.
 inline bool Analysis::follows(Atom atom, Time time, int depth) {
   if (time == kAtRoot) return true;
-  if (inConflict_[time] != 0 && (engine_.domain(atom.var).twoValued() || implies(held_[time], atom)))
+  if (inConflict_[time] != 0 &&
+      (engine_.domain(atom.var).twoValued() || implies(held_[time], atom)))
     return true;
   if (verdicts_[time] == Verdict::Unknown) {
     const Change& change = engine_.trail()[time];

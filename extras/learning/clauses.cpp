@@ -125,7 +125,8 @@ bool Clauses::catchUp() {
   if (!literals_.hasPending()) return true;
   return tally([&] {
     bool consistent = true;
-    while (consistent && literals_.hasPending()) consistent = visit(negation(literals_.takePending()));
+    while (consistent && literals_.hasPending())
+      consistent = visit(negation(literals_.takePending()));
   });
 }
 

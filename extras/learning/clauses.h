@@ -42,7 +42,9 @@ class Clauses final : public Inferrer {
   }
 
   // For tests: it is shown each clause before that is added.
-  void inspectWith(std::function<void(const vector<Atom>&)> inspector) { inspector_ = std::move(inspector); }
+  void inspectWith(std::function<void(const vector<Atom>&)> inspector) {
+    inspector_ = std::move(inspector);
+  }
 
   span<const Lit> literalsOf(Ref ref) const { return {&arena_[ref] + kHeader, size_t(size(ref))}; }
   int size(Ref ref) const { return arena_[ref + kSize]; }
@@ -78,8 +80,8 @@ class Clauses final : public Inferrer {
 
   Literals literals_;
   std::function<void(const vector<Atom>&)> inspector_;
-  vector<int> arena_;              // each clause's header, then its literals, watches first
-  vector<vector<Watch>> watches_;  // by literal
+  vector<int> arena_;                     // each clause's header, then its literals, watches first
+  vector<vector<Watch>> watches_;         // by literal
   vector<std::pair<Lit, Watch>> parked_;  // of the clauses above the limit, once they have been met
   vector<int> occurrences_;
   int derivedCount_ = 0;

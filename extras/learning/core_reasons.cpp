@@ -12,12 +12,14 @@ Past pastOf(const Propagator& p, int slot, const Inference& inference) {
   return inference.history->past(p.scope()[slot], inference.time);
 }
 
-void explain(const Store& /*store*/, const NotEqual& p, const Inference& inference, Reason& reason) {
+void explain(const Store& /*store*/, const NotEqual& p, const Inference& inference,
+             Reason& reason) {
   for (const int slot : p.slots())
     if (slot != inference.cause.hint) pastOf(p, slot, inference).describe(reason);
 }
 
-void explain(const Store& /*store*/, const AllDifferentValue& p, const Inference& inference, Reason& reason) {
+void explain(const Store& /*store*/, const AllDifferentValue& p, const Inference& inference,
+             Reason& reason) {
   pastOf(p, inference.cause.hint, inference).describe(reason);
 }
 
@@ -48,7 +50,8 @@ void explain(const Store& store, const Element& p, const Inference& inference, R
   if (slot == Element::kIndex) {
     const Past item = pastOf(p, p.itemAt(inference.atom.index), inference);
     const Past result = pastOf(p, p.result(), inference);
-    if (explainBelow(store, item, result, reason) || explainBelow(store, result, item, reason)) return;
+    if (explainBelow(store, item, result, reason) || explainBelow(store, result, item, reason))
+      return;
     item.describe(reason);
     result.describe(reason);
     return;
@@ -65,7 +68,8 @@ void explain(const Store& store, const Element& p, const Inference& inference, R
 // The narrower of the other two domains, and for each of its values the absence of a partner in the
 // third.
 template <class Mask>
-void explain(const Store& store, const Difference<Mask>& p, const Inference& inference, Reason& reason) {
+void explain(const Store& store, const Difference<Mask>& p, const Inference& inference,
+             Reason& reason) {
   const auto width = [&](int slot) {
     const Past then = pastOf(p, slot, inference);
     return then.hi - then.lo;
@@ -88,7 +92,8 @@ void explain(const Store& store, const Difference<Mask>& p, const Inference& inf
 }
 
 // The rule for the first of those kinds that the propagator is.
-template <class Kind, class... Others> Reasons::Rule ruleAmong(const Store& store, const Propagator& p) {
+template <class Kind, class... Others>
+Reasons::Rule ruleAmong(const Store& store, const Propagator& p) {
   if (const auto* own = dynamic_cast<const Kind*>(&p))
     return [&store, own](Propagator& /*p*/, const Inference& inference, Reason& reason) {
       explain(store, *own, inference, reason);
@@ -101,10 +106,12 @@ template <class Kind, class... Others> Reasons::Rule ruleAmong(const Store& stor
 
 Reasons::Rule ruleForCore(Engine& engine, const Propagator& p) {
   if (const auto* table = dynamic_cast<const TablePropagator*>(&p))
-    return [&tables = engine.attachment<TableReasons>(), table](Propagator& /*p*/, const Inference& inference, Reason& reason) {
+    return [&tables = engine.attachment<TableReasons>(), table](
+               Propagator& /*p*/, const Inference& inference, Reason& reason) {
       tables.explain(*table, inference, reason);
     };
-  return ruleAmong<NotEqual, AllDifferentValue, Element, Difference<Word>, Difference<DoubleWord>>(engine, p);
+  return ruleAmong<NotEqual, AllDifferentValue, Element, Difference<Word>, Difference<DoubleWord>>(
+      engine, p);
 }
 
 }  // namespace mini

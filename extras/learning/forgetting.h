@@ -24,7 +24,9 @@ class Forgetting {
   }
 
   // Bytes that the clauses may take, beyond those that they have.
-  void allow(double bytes) { mostCells_ = std::min(kMostCells, cells() / 2 + bytes / kBytesPerCell); }
+  void allow(double bytes) {
+    mostCells_ = std::min(kMostCells, cells() / 2 + bytes / kBytesPerCell);
+  }
 
   bool isDue() const { return clauses_.derivedCount() > capacity_ || isOverflowing(); }
   void reduce();  // at a fixpoint of the root

@@ -34,7 +34,8 @@ inline void History::note(const Change& change, Time time) {
     if (!std::exchange(records_[x].changedAtRoot, true)) changedAtRoot_.push_back(x);
     return;
   }
-  if (!twoValued && rel != Rel::Ne) records_[x].bounds.push_back({time, change.oldLo, change.oldHi});
+  if (!twoValued && rel != Rel::Ne)
+    records_[x].bounds.push_back({time, change.oldLo, change.oldHi});
   if (change.cause.source == Cause::kRefutation) refutations_.push_back(change.level);
 }
 

@@ -52,7 +52,8 @@ class History : private TrailReader {
   Time since(Atom atom) {
     update();
     const Domain& d = engine_.domain(atom.var);
-    if (d.twoValued()) return atom.holdsFor(0) && atom.holdsFor(1) ? kAtRoot : fixedSince_[atom.var];
+    if (d.twoValued())
+      return atom.holdsFor(0) && atom.holdsFor(1) ? kAtRoot : fixedSince_[atom.var];
     if (atom.rel == Rel::Eq) return fixedSince_[atom.var];
     return atom.rel == Rel::Ne ? sinceRemoved(atom.var, atom.index) : sinceBounded(atom);
   }

@@ -14,7 +14,9 @@ class Learner : public FailureHandler {
   using Share = std::function<void(const vector<Atom>&)>;
 
   Learner(Engine& engine, Share share)
-      : engine_(engine), history_(engine.attachment<History>()), clauses_(engine.attachment<Clauses>()), analysis_(engine.attachment<Analysis>()), share_(std::move(share)) {}
+      : engine_(engine), history_(engine.attachment<History>()),
+        clauses_(engine.attachment<Clauses>()), analysis_(engine.attachment<Analysis>()),
+        share_(std::move(share)) {}
 
   span<const Atom> analyse() override {
     lesson_ = &analysis_.analyse();
@@ -36,7 +38,8 @@ class Learner : public FailureHandler {
 
   // The last bound on x that took part in a conflict, if it is open.
   optional<Atom> lastBoundOf(Var x) const {
-    if (x < 0 || x >= ssize(lastBounds_) || lastBounds_[x].var != x || !engine_.isOpen(lastBounds_[x]))
+    if (x < 0 || x >= ssize(lastBounds_) || lastBounds_[x].var != x ||
+        !engine_.isOpen(lastBounds_[x]))
       return nullopt;
     return lastBounds_[x];
   }

@@ -30,7 +30,7 @@ class Reasons {
   bool isCostly(Cause cause) { return cause.isPropagator() && speakerFor(cause.source).isCostly; }
 
   void setRule(int propagator, Rule rule) { speakerFor(propagator).rule = std::move(rule); }
-  int enrol(Inferrer& inferrer);  // returns the source of its changes
+  int enrol(Inferrer& inferrer);            // returns the source of its changes
   Inferrer* inferrerOf(Cause cause) const;  // or null
 
   // Whoever asks for reasons may mark the times whose atoms cost nothing more to cite.

@@ -24,7 +24,8 @@ bool Referee::catchUp() {
 void Referee::checkScope(Atom atom, Cause cause) const {
   if (atom.var == kNoVar || !customs_.contains(cause.source)) return;
   const Propagator& p = engine_.propagator(cause.source);
-  const bool isAtHint = cause.hint >= 0 && cause.hint < p.arity() && p.scope()[cause.hint] == atom.var;
+  const bool isAtHint = cause.hint >= 0 && cause.hint < p.arity() &&
+                        p.scope()[cause.hint] == atom.var;
   if (!isAtHint && ranges::count(p.scope(), atom.var) == 0)
     p.complain("changes a variable outside its scope");
 }

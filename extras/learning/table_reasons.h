@@ -1,6 +1,6 @@
 // Why a table removed a value: each tuple that would have supported it had lost another of its
-// values. Of those removals it cites one that is cited already, or that costs the clause nothing, or
-// else the earliest. It takes a step for each cell of those tuples.
+// values. Of those removals it cites one that is cited already, or that costs the clause nothing,
+// or else the earliest. It takes a step for each cell of those tuples.
 #pragma once
 
 #include "extras/learning/reasons.h"
@@ -43,11 +43,13 @@ class TableReasons {
 
   bool isCovered(const int* tuple, int arity) const {
     bool covered = false;
-    for (int slot = 0; slot < arity; ++slot) covered |= prices_[firsts_[slot] + tuple[slot]] == kCited;
+    for (int slot = 0; slot < arity; ++slot)
+      covered |= prices_[firsts_[slot] + tuple[slot]] == kCited;
     return covered;
   }
 
-  void cover(const TablePropagator& p, const int* tuple, const Inference& inference, Reason& reason) {
+  void cover(const TablePropagator& p, const int* tuple, const Inference& inference,
+             Reason& reason) {
     pair<Time, int> cheapest = {kNever, 0};
     for (const int slot : p.slots()) {
       if (slot == inference.cause.hint || tuple[slot] == Tuples::kAny) continue;

@@ -9,7 +9,8 @@ namespace mini {
 
 class Annealing : public Walk {
  public:
-  Annealing(Context& context, const Definitions& definitions, Budget& budget) : Walk(context, definitions, budget, false) {}
+  Annealing(Context& context, const Definitions& definitions, Budget& budget)
+      : Walk(context, definitions, budget, false) {}
 
  private:
   static constexpr double kTemperatureStep = 0.02;

@@ -45,7 +45,8 @@ void Assignment::addRow(int i) {
   if (row.result >= 0) noteGaps(row.result);
   if (p.as<flat::Custom>() != nullptr) return;
   match(
-      p, [&](const flat::Linear& c) { addSum(i, c); }, [&](const flat::Clause& c) { addClause(i, c); },
+      p, [&](const flat::Linear& c) { addSum(i, c); },
+      [&](const flat::Clause& c) { addClause(i, c); },
       [&](const flat::AllDifferent& c) { addAllDifferent(i, c.vars); },
       [&](const flat::Extension& c) {
         if (!addGrid(i, c)) addOther(i);
@@ -78,7 +79,9 @@ void Assignment::addAllDifferent(int i, const vector<int>& vars) {
 }
 
 void Assignment::addOther(int i) {
-  rows_[i].steps = rows_[i].result >= 0 && definitions_.resultOf(i).lookup != nullptr ? kStepsPerLookup : stepsToEvaluate(problem_.primitives[i]);
+  rows_[i].steps = rows_[i].result >= 0 && definitions_.resultOf(i).lookup != nullptr
+                       ? kStepsPerLookup
+                       : stepsToEvaluate(problem_.primitives[i]);
   for (const int x : problem_.primitives[i].scope())
     if (x != rows_[i].result) uses_[x].others.push_back(i);
 }
@@ -148,14 +151,14 @@ bool Assignment::addGrid(int i, const flat::Extension& p) {
 // A cell holds the result; or without one, anything but kNoTuple if the tuple is allowed.
 vector<Value> Assignment::gridOf(int i, const Table& table, const vector<Range>& shape) const {
   const Lookup* lookup = definitions_.resultOf(i).lookup;
-  const vector<int> sizes = mapped(shape,
-                                   [](Range range) { return narrow(range.size()); });
+  const vector<int> sizes = mapped(shape, [](Range range) { return narrow(range.size()); });
   vector<int> ranks(shape.size());
   vector<Value> tuple(shape.size());
   vector<Value> cells;
   do {
     for (size_t k = 0; k < shape.size(); ++k) tuple[k] = shape[k].lo + ranks[k];
-    if (lookup != nullptr) cells.push_back(lookup->find([&](int k) { return tuple[k]; }).value_or(kNoTuple));
+    if (lookup != nullptr)
+      cells.push_back(lookup->find([&](int k) { return tuple[k]; }).value_or(kNoTuple));
     else cells.push_back(table.admits(tuple) ? 0 : kNoTuple);
   } while (advance(ranks, sizes));
   budget_.spend(cells.size() * table.lookupCost());

@@ -13,7 +13,8 @@ namespace mini {
 class Assignment {
  public:
   // The rows of the objective hold it to the value of the cost variable, if `limitsCost` is set.
-  Assignment(const Problem& problem, const Definitions& definitions, Budget& budget, bool limitsCost);
+  Assignment(const Problem& problem, const Definitions& definitions, Budget& budget,
+             bool limitsCost);
 
   const vector<Value>& values() const { return values_; }
   Value cost() const { return cost_; }  // if the objective is a sum
@@ -48,7 +49,7 @@ class Assignment {
     int result = -1;         // the variable that it defines
     Value resultCoeff = 0;   // in a sum
     Value* cells = nullptr;  // a grid's, or an allDifferent's takers by the low bits of a value
-    Value steps = 0;  // to evaluate it anew
+    Value steps = 0;         // to evaluate it anew
     Value mask = 0;          // for those bits
   };
   struct Addend {

@@ -12,10 +12,12 @@ constexpr int kStepsPerDraw = 25;
 constexpr int kStepsPerChainedTask = 80;
 
 Lns::Lns(Workspace& workspace, const Definitions& definitions)
-    : workspace_(workspace), context_(workspace.context()), engine_(context_.engine), definitions_(definitions),
-      starts_(startsOf(context_.problem)), searcher_(workspace, kCheapest),
+    : workspace_(workspace), context_(workspace.context()), engine_(context_.engine),
+      definitions_(definitions), starts_(startsOf(context_.problem)),
+      searcher_(workspace, kCheapest),
       scheduler_(workspace, kCheapest, [this] { return earliestFirst(); }),
-      kinds_(starts_.empty() || !knob("POS", 1) ? kRandomTasks : kKinds), sizes_(kKinds, kSmallestSize) {
+      kinds_(starts_.empty() || !knob("POS", 1) ? kRandomTasks : kKinds),
+      sizes_(kKinds, kSmallestSize) {
   if (!starts_.empty()) order_ = &engine_.add<KeptOrder>(starts_);
 }
 

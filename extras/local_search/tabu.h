@@ -10,7 +10,8 @@ namespace mini {
 
 class Tabu : public Walk {
  public:
-  Tabu(Context& context, const Definitions& definitions, Budget& budget) : Walk(context, definitions, budget, false) {
+  Tabu(Context& context, const Definitions& definitions, Budget& budget)
+      : Walk(context, definitions, budget, false) {
     for (const Var x : definitions.inputs()) {
       const IntSet& domain = context.problem.domains[x];
       for (const Value v : domain.values(kMostMoves + 1 - ssize(moves_)))

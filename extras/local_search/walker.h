@@ -3,7 +3,6 @@
 #pragma once
 
 #include "extras/local_search/walk.h"
-
 #include "extras/portfolio/arm.h"
 #include "extras/tree_search/searcher.h"
 

@@ -11,7 +11,8 @@ namespace mini {
 
 class Weighting : public Walk {
  public:
-  Weighting(Context& context, const Definitions& definitions, Budget& budget) : Walk(context, definitions, budget, true) {}
+  Weighting(Context& context, const Definitions& definitions, Budget& budget)
+      : Walk(context, definitions, budget, true) {}
 
  private:
   static constexpr int kMovesPerStep = 10;

@@ -35,7 +35,8 @@ void Narrator::read(const Change& change) {
   if (cause.source == Cause::kDecision || cause.source == Cause::kRefutation) {
     noteSlowConvergence();
     flushInferences();
-    return emit({cause.source == Cause::kDecision ? "decide" : "refute", change.level, span(&atom, 1)});
+    return emit(
+        {cause.source == Cause::kDecision ? "decide" : "refute", change.level, span(&atom, 1)});
   }
   const string author = nameOf(cause, atom);
   if (author != author_ || change.level != level_ || inferences_.size() >= kLongestRun)
@@ -49,7 +50,8 @@ void Narrator::noteSlowConvergence() {
   if (trace_ == nullptr || engine_.reachedFixpoint() || hasNotedSlowness_) return;
   hasNotedSlowness_ = true;
   flushInferences();
-  *trace_ << "c a bound converges slowly on a wide domain, so propagation stops short of a fixpoint\n";
+  *trace_
+      << "c a bound converges slowly on a wide domain, so propagation stops short of a fixpoint\n";
 }
 
 // A constraint's weight in dom/wdeg is one more than its failures.

@@ -11,8 +11,8 @@ namespace mini {
 class Narrator : public Observer, public TrailReader {
  public:
   // Either stream may be null.
-  Narrator(const Instance& instance, const Problem& problem, Engine& engine,
-           std::ostream* trace, std::ostream* tree);
+  Narrator(const Instance& instance, const Problem& problem, Engine& engine, std::ostream* trace,
+           std::ostream* tree);
 
   bool catchUp() override;
   void rewind(Time length) override;

@@ -1,8 +1,8 @@
 #include "extras/observers/tree_page.h"
 
+#include "extras/primitives/globals.h"
 #include "model/describe.h"
 #include "model/json.h"
-#include "extras/primitives/globals.h"
 
 namespace mini {
 namespace {

@@ -21,8 +21,8 @@ class FastDom : public ScoredOrder {
   double score(Var x) const override { return -sizeOf(x); }
 };
 
-// A variable's weighted degree is the weight of all its constraints, less that of those that have no
-// other free variable. The clauses that learning keeps always count.
+// A variable's weighted degree is the weight of all its constraints, less that of those that have
+// no other free variable. The clauses that learning keeps always count.
 class FastDomWdeg : public ScoredOrder {
  public:
   explicit FastDomWdeg(Context& context)

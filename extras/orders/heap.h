@@ -1,7 +1,6 @@
 #pragma once
 
 #include <bit>
-
 #include <cmath>
 
 #include "engine/atom.h"
@@ -16,8 +15,7 @@ class Heap {
 
   explicit Heap(unsigned items)
       : keys_(std::bit_ceil(items + 1), kAbsent), winners_(2 * keys_.size()) {
-    for (size_t item = 0; item < keys_.size(); ++item)
-      winners_[leafOf(item)] = narrow(item);
+    for (size_t item = 0; item < keys_.size(); ++item) winners_[leafOf(item)] = narrow(item);
     for (size_t node = keys_.size() - 1; node > 0; --node) winners_[node] = winners_[2 * node];
   }
 

@@ -7,7 +7,8 @@ namespace mini {
 constexpr int kStepsPerHeapUpdate = 8;
 
 ScoredOrder::ScoredOrder(Context& context, Reads reads)
-    : engine_(context.engine), history_(engine_.attachment<History>()), reasons_(engine_.attachment<Reasons>()), reads_(reads), cost_(context.problem.cost),
+    : engine_(context.engine), history_(engine_.attachment<History>()),
+      reasons_(engine_.attachment<Reasons>()), reads_(reads), cost_(context.problem.cost),
       heap_(context.problem.variables()), isTouched_(context.problem.variables()) {
   onResume();
 }

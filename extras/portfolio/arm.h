@@ -39,6 +39,6 @@ using Technique = vector<ArmPlan> (*)(const Workspace&);
 // Those of all the techniques in extras/catalogue.cpp.
 vector<ArmPlan> planArms(const Workspace& workspace);
 
-double knob(const char* name, double usual);  //KNOB
+double knob(const char* name, double usual);  // KNOB
 
 }  // namespace mini

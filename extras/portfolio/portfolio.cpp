@@ -4,15 +4,15 @@
 
 namespace mini {
 
-double knob(const char* name, double usual) {  //KNOB
-  return getenv(name) ? atof(getenv(name)) : usual;  //KNOB
-}  //KNOB
+double knob(const char* name, double usual) {        // KNOB
+  return getenv(name) ? atof(getenv(name)) : usual;  // KNOB
+}  // KNOB
 
 // Turns are short at first, so that an easy problem soon meets the arm that suits it. Later they
 // are a part of all the work so far, so that changing arms costs ever less.
 constexpr double kShortestTurn = 5000;
 constexpr double kTurnsInThePast = 100;
-constexpr double kMostBytes = 1024 * kMebibyte;  // of one arm
+constexpr double kMostBytes = 1024 * kMebibyte;    // of one arm
 constexpr double kLeastBytesLeft = 8 * kMebibyte;  // with less, mini does without specialists
 constexpr int kStepsPerVariable = 20;
 
@@ -44,22 +44,25 @@ void Portfolio::step() {
   const Value before = bound();
   takeTurn(seat, std::max(kShortestTurn, real(engine.work().total()) / kTurnsInThePast));
   if (!engine.propagate() || context.enumerating) {
-    if (getenv("LOG")) fprintf(stderr, "ARM %s proof %lu\n", seat.plan.name.c_str(), engine.work().total());  //KNOB
+    if (getenv("LOG"))
+      fprintf(stderr, "ARM %s proof %lu\n", seat.plan.name.c_str(), engine.work().total());  // KNOB
     return;
   }
   const bool hasFound = context.incumbent.count() > solutions;
   if (hasFound) finder_ = &seat;
   if (hasFound) foundAt_ = real(engine.work().total());
   if (bound() > before) prover_ = &seat;
-  static const bool kAgain = knob("AGAIN", 1);  //KNOB
+  static const bool kAgain = knob("AGAIN", 1);  // KNOB
   if (kAgain && (hasFound || bound() > before)) round_.push_front(&seat);
-  if (getenv("LOG") && (hasFound || bound() > before))  //KNOB
-    fprintf(stderr, "ARM %s %s %lu\n", seat.plan.name.c_str(), hasFound ? "sol" : "bound", engine.work().total());  //KNOB
+  if (getenv("LOG") && (hasFound || bound() > before))  // KNOB
+    fprintf(stderr, "ARM %s %s %lu\n", seat.plan.name.c_str(), hasFound ? "sol" : "bound",
+            engine.work().total());  // KNOB
 }
 
 void Portfolio::planRound() {
-  static const int kHs = int(knob("HS", 0)), kHb = int(knob("HB", 0)), kSp = int(knob("SP", 1));  //KNOB
-  static const double kMem = knob("MEM", 1e99);  //KNOB
+  static const int kHs = int(knob("HS", 0)), kHb = int(knob("HB", 0)),
+                   kSp = int(knob("SP", 1));     // KNOB
+  static const double kMem = knob("MEM", 1e99);  // KNOB
   vector<Seat*> specialists;
   for (Seat& seat : seats_) {
     if (seat.isSpecialist() && bytesLeft(workspace_.options()) < kLeastBytesLeft) seat.leave();
@@ -71,7 +74,8 @@ void Portfolio::planRound() {
     round_.push_back(specialists[nextSpecialist_ % specialists.size()]);
     ++nextSpecialist_;
   }
-  if (finder_ != nullptr && real(workspace_.engine().work().total()) < kMem * foundAt_) round_.insert(round_.end(), kHs, finder_);
+  if (finder_ != nullptr && real(workspace_.engine().work().total()) < kMem * foundAt_)
+    round_.insert(round_.end(), kHs, finder_);
   if (prover_ != nullptr) round_.insert(round_.end(), kHb, prover_);
 }
 

@@ -57,7 +57,8 @@ void Member::trade() {
   if (news.exhausted) engine.fail();
   for (const vector<Atom>& clause : news.clauses) {
     if (clause.size() == 1) engine.post(clause[0]);
-    else engine.attachment<Clauses>().add(clause, {.glue = kSharedGlue, .lives = 2, .vivified = true});
+    else
+      engine.attachment<Clauses>().add(clause, {.glue = kSharedGlue, .lives = 2, .vivified = true});
   }
 }
 

@@ -69,8 +69,7 @@ Cnf fromChannel(const Table& table, const Domains& domains, int side) {
 class Cubes {
  public:
   Cubes(const Table& table, const Domains& domains) : domains_(domains), strides_(domains.size()) {
-    for (const vector<Value>& values : domains)
-      sizes_.push_back(narrow(values.size()) + 1);
+    for (const vector<Value>& values : domains) sizes_.push_back(narrow(values.size()) + 1);
     std::exclusive_scan(sizes_.rbegin(), sizes_.rend(), strides_.rbegin(), 1, std::multiplies());
     vector<int> cube(sizes_.size());
     do {
@@ -152,7 +151,8 @@ Cnf clausesFor(const Problem& problem, const Primitive& p, KnownTables& known) {
   const auto* extension = p.as<flat::Extension>();
   if (extension == nullptr) return nullopt;
   const auto& [columns, table] = *extension;
-  if (table->lookupCost() > kCostliestLookup || problem.tuplesOver(columns) > kMostTuples) return nullopt;
+  if (table->lookupCost() > kCostliestLookup || problem.tuplesOver(columns) > kMostTuples)
+    return nullopt;
   const Domains domains = mapped(columns, [&](int x) { return problem.domains[x].values(); });
   const auto [entry, isNew] = known.try_emplace({table.get(), domains});
   if (isNew) entry->second = fromTable(*table, domains);
@@ -173,7 +173,8 @@ void restateAsClauses(Problem& problem, Budget& /*budget*/) {
     const vector<int> scope = p.scope();
     for (Clause& clause : *clauses) {
       for (Test& test : clause) test.var = scope[test.var];
-      added.push_back({.form = flat::Clause{std::move(clause)}, .origin = p.origin, .role = Role::Implied});
+      added.push_back(
+          {.form = flat::Clause{std::move(clause)}, .origin = p.origin, .role = Role::Implied});
     }
   }
   ranges::move(added, std::back_inserter(problem.primitives));

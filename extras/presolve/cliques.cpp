@@ -18,7 +18,8 @@ bool forbidsEqualValues(const Problem& problem, const Primitive& p) {
   if (extension == nullptr) return false;
   const Table& table = *extension->table;
   if (table.arity() != 2 || table.size() > kMostTuples) return false;
-  const IntSet common = problem.domains[extension->columns[0]] & problem.domains[extension->columns[1]];
+  const IntSet common = problem.domains[extension->columns[0]] &
+                        problem.domains[extension->columns[1]];
   if (common.size() == 0 || common.size() > kMostCommonValues) return false;
   return none_of(common.values(), [&](Value v) { return table.admits(std::array{v, v}); });
 }
@@ -36,8 +37,7 @@ void addPositions(const Problem& problem, Graph& graph) {
     if (elements.size() > list.size()) continue;
     for (const flat::Element* p : elements)
       for (const flat::Element* q : elements)
-        if (resultOf(p) != resultOf(q) && p->index != q->index)
-          graph[p->index].push_back(q->index);
+        if (resultOf(p) != resultOf(q) && p->index != q->index) graph[p->index].push_back(q->index);
   }
 }
 
@@ -70,8 +70,7 @@ Cliques findCliques(const Problem& problem, Budget& budget) {
 void recoverCliques(Problem& problem, Budget& budget) {
   for (const vector<int>& clique : findCliques(problem, budget)) {
     if (clique.size() < 3 || ssize(clique) < problem.valuesOf(clique).size() / 4 * 3) continue;
-    problem.primitives.push_back(
-        {.form = flat::AllDifferent{clique}, .role = Role::Implied});
+    problem.primitives.push_back({.form = flat::AllDifferent{clique}, .role = Role::Implied});
   }
 }
 

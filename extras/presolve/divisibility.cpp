@@ -12,7 +12,6 @@
 namespace mini {
 namespace {
 
-
 struct Lattice {
   Value first;
   Value step;  // 0 if there is just one value

@@ -1,6 +1,6 @@
 // The filters of a cumulative see only least lengths and heights. Where those are a choice, as that
-// of a machine is, one implied sum holds the whole energy to the limit times the time that the tasks
-// span. A relaxation can then share the work out among the resources. It takes linear time.
+// of a machine is, one implied sum holds the whole energy to the limit times the time that the
+// tasks span. A relaxation can then share the work out among the resources. It takes linear time.
 #include "extras/presolve/integers.h"
 #include "extras/presolve/passes.h"
 #include "model/builder.h"
@@ -13,7 +13,8 @@ constexpr Value kLargestFactor = 1 << 18;  // so that the energy of any list of 
 // From the earliest start to the last end.
 int extentOf(Builder& builder, const vector<flat::Task>& tasks) {
   Value earliest = kMaxMagnitude;
-  for (const flat::Task task : tasks) earliest = std::min(earliest, builder.domain(task.start).min());
+  for (const flat::Task task : tasks)
+    earliest = std::min(earliest, builder.domain(task.start).min());
   vector<int> ends = mapped(tasks, [&](flat::Task task) {
     return builder.total({merged({{1, task.start}, {1, task.length}}), -earliest});
   });
@@ -46,7 +47,8 @@ void addEnergySums(Problem& problem, Budget& /*budget*/) {
   const size_t stated = problem.primitives.size();
   for (size_t i = 0; i < stated; ++i) {
     builder.setOrigin(problem.primitives[i].origin, {});
-    if (const auto* resource = asGlobal<flat::Cumulative>(problem.primitives[i])) addEnergySum(builder, *resource);
+    if (const auto* resource = asGlobal<flat::Cumulative>(problem.primitives[i]))
+      addEnergySum(builder, *resource);
   }
   addRoleFrom(stated, Role::Implied, problem);
 }

@@ -9,7 +9,6 @@
 namespace mini {
 namespace {
 
-
 class Guards {
  public:
   Guards(const Problem& problem, Budget& budget) : problem_(problem), budget_(budget) {

@@ -11,7 +11,6 @@
 namespace mini {
 namespace {
 
-
 constexpr size_t kLongestAllDifferent = 8;
 
 // By variable: it is wide, and a sum, a function or the objective ties it to another wide one.

@@ -10,7 +10,6 @@
 namespace mini {
 namespace {
 
-
 constexpr size_t kFewestTasks = 3;
 
 // first + lag <= second
@@ -28,7 +27,8 @@ class Gaps {
       if (const auto* sum = p.as<flat::Linear>()) readSum(*sum);
       if (const auto* extension = p.as<flat::Extension>()) readTable(*extension);
       const auto* f = p.as<flat::Arithmetic>();
-      if (f != nullptr && f->op == Op::Dist) add(f->x, f->y, leastOf(f->result), leastOf(f->result));
+      if (f != nullptr && f->op == Op::Dist)
+        add(f->x, f->y, leastOf(f->result), leastOf(f->result));
     }
     for (const auto& [test, precedence] : guarded_) readEither(test, !test);
     for (const Primitive& p : problem.primitives) {
@@ -146,7 +146,8 @@ class Gaps {
 class MachineFinder {
  public:
   MachineFinder(Problem& problem, Budget& budget)
-      : problem_(problem), budget_(budget), gaps_(problem, budget), builder_(problem), pairs_(problem, budget) {}
+      : problem_(problem), budget_(budget), gaps_(problem, budget), builder_(problem),
+        pairs_(problem, budget) {}
 
   void run() {
     const Graph graph = gaps_.graph();

@@ -7,7 +7,6 @@
 namespace mini {
 namespace {
 
-
 constexpr double kBytesPerPair = 3000;
 constexpr double kBytesPerPush = 64;
 
@@ -36,7 +35,8 @@ void separateBoxes(Problem& problem, int number, Pairs& pairs) {
   if (!pairs.canAfford(boxes.size(), p.scope())) return;
   const IntSet exempting(0, zeroExempts ? 0 : -1);
   for (size_t i = 0; i < boxes.size(); ++i)
-    for (size_t j = 0; j < i; ++j) pairs.separate(boxes[j], boxes[i], exempting, Role::Stated, p.origin);
+    for (size_t j = 0; j < i; ++j)
+      pairs.separate(boxes[j], boxes[i], exempting, Role::Stated, p.origin);
   addRole(problem.primitives[number], Role::Implied);
   addRole(problem.primitives[number], Role::Unposted);
 }
@@ -48,12 +48,14 @@ bool hasUnitTasks(const Problem& problem, const flat::Cumulative& machine) {
 
 }  // namespace
 
-// On one branch, each flag may push the bounds of all the later tasks, and the trail keeps each push.
+// On one branch, each flag may push the bounds of all the later tasks, and the trail keeps each
+// push.
 bool Pairs::canAfford(size_t count, const vector<int>& scope) const {
   const auto isModest = [&](int x) { return builder_.domain(x).magnitude() < kLargestModest; };
   const double tasks = real(count);
   const double pairs = tasks * (tasks - 1) / 2;
-  return budget_.hasRoomFor(pairs * (kBytesPerPair + kBytesPerPush * tasks)) && all_of(scope, isModest);
+  return budget_.hasRoomFor(pairs * (kBytesPerPair + kBytesPerPush * tasks)) &&
+         all_of(scope, isModest);
 }
 
 // By how much the first ends after the second starts.
@@ -67,7 +69,8 @@ LinearSum Pairs::overrunOf(flat::Side first, flat::Side second) const {
   return sum;
 }
 
-void Pairs::separate(const flat::Box& a, const flat::Box& b, const IntSet& exempting, Role role, int origin) {
+void Pairs::separate(const flat::Box& a, const flat::Box& b, const IntSet& exempting, Role role,
+                     int origin) {
   vector<LinearSum> overruns;
   vector<Test> exemptions;
   bool hasOneOrder = a.size() == 1;
@@ -83,7 +86,8 @@ void Pairs::separate(const flat::Box& a, const flat::Box& b, const IntSet& exemp
     }
   }
   if (any_of(overruns, [&](const LinearSum& sum) { return builder_.reach(sum).hi <= 0; })) return;
-  if (hasOneOrder && !flagged_.insert({a[0].start, a[0].length, b[0].start, b[0].length}).second) return;
+  if (hasOneOrder && !flagged_.insert({a[0].start, a[0].length, b[0].start, b[0].length}).second)
+    return;
   budget_.allocate(kBytesPerPair);
   builder_.setOrigin(origin, {});
   const size_t before = problem_.primitives.size();
@@ -91,7 +95,8 @@ void Pairs::separate(const flat::Box& a, const flat::Box& b, const IntSet& exemp
   else addClause(overruns, exemptions);
   for (Primitive& added : span(problem_.primitives).subspan(before)) {
     added.role = role;
-    if (added.as<flat::Linear>() != nullptr) addRole(added, Role::Unrelaxed);  // a fraction of a flag switches it off
+    if (added.as<flat::Linear>() != nullptr)
+      addRole(added, Role::Unrelaxed);  // a fraction of a flag switches it off
   }
 }
 

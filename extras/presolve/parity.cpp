@@ -10,7 +10,6 @@
 namespace mini {
 namespace {
 
-
 constexpr size_t kLongestClause = 7;
 constexpr size_t kMostClauseScopes = 100'000;
 constexpr int kMostTuples = 5000;
@@ -53,7 +52,8 @@ Parity ofPermutation(const Problem& problem, const vector<int>& vars) {
 }
 
 Parity ofTable(const Problem& problem, const flat::Extension& p) {
-  if (!p.table->allowed() || p.table->size() > kMostTuples || countDistinct(p.columns) < ssize(p.columns))
+  if (!p.table->allowed() || p.table->size() > kMostTuples ||
+      countDistinct(p.columns) < ssize(p.columns))
     return {};
   optional<bool> common;
   for (int row = 0; row < p.table->size(); ++row) {
@@ -99,9 +99,11 @@ vector<Parity> recoverParities(const Problem& problem) {
     problem.poll();
     Parity parity;
     const auto* clause = p.as<flat::Clause>();
-    if (clause != nullptr && forbidden.size() < kMostClauseScopes) noteClause(problem, clause->tests, forbidden);
+    if (clause != nullptr && forbidden.size() < kMostClauseScopes)
+      noteClause(problem, clause->tests, forbidden);
     const auto* sum = p.as<flat::Linear>();
-    if (sum != nullptr && sum->op == Op::Eq) parity = ofEquation(problem, sum->terms, sum->constant);
+    if (sum != nullptr && sum->op == Op::Eq)
+      parity = ofEquation(problem, sum->terms, sum->constant);
     if (const auto* all = p.as<flat::AllDifferent>()) parity = ofPermutation(problem, all->vars);
     if (const auto* extension = p.as<flat::Extension>()) parity = ofTable(problem, *extension);
     if (!parity.vars.empty()) found.push_back(parity);
@@ -163,8 +165,7 @@ class Elimination {
   }
 
   void addClause(vector<Test> tests) {
-    problem_.primitives.push_back(
-        {.form = flat::Clause{std::move(tests)}, .role = Role::Implied});
+    problem_.primitives.push_back({.form = flat::Clause{std::move(tests)}, .role = Role::Implied});
   }
 
   Problem& problem_;

@@ -14,20 +14,13 @@ void noteOriginal(Problem& problem, Budget& /*budget*/) {
 }
 
 constexpr Pass kPasses[] = {
-    {"aliases", mergeAliases},
-    {"objective", expandObjective},
-    {"tours", recoverTours},
-    {"original", noteOriginal},
-    {"energy", addEnergySums},
-    {"pairs", orderPairs},
-    {"linearise", lineariseWide},
-    {"divisibility", applyDivisibility, 2e7},
-    {"cliques", recoverCliques, 3e7},
-    {"counts", deriveCounts},
-    {"clauses", restateAsClauses},
-    {"machines", recoverMachines, 1e7},
-    {"guards", addGuards, 5e6},
-    {"parity", eliminateParities, 5e7},
+    {"aliases", mergeAliases},        {"objective", expandObjective},
+    {"tours", recoverTours},          {"original", noteOriginal},
+    {"energy", addEnergySums},        {"pairs", orderPairs},
+    {"linearise", lineariseWide},     {"divisibility", applyDivisibility, 2e7},
+    {"cliques", recoverCliques, 3e7}, {"counts", deriveCounts},
+    {"clauses", restateAsClauses},    {"machines", recoverMachines, 1e7},
+    {"guards", addGuards, 5e6},       {"parity", eliminateParities, 5e7},
 };
 
 }  // namespace
@@ -39,7 +32,8 @@ vector<Pass> passesFor(const Options& options) {
     return cat(",", switches.at("skip"), ",").find(cat(",", pass.name, ",")) == string::npos;
   };
   vector<Pass> passes;
-  if (switches.at("presolve") == "on") ranges::copy_if(kPasses, std::back_inserter(passes), isWanted);
+  if (switches.at("presolve") == "on")
+    ranges::copy_if(kPasses, std::back_inserter(passes), isWanted);
   return passes;
 }
 

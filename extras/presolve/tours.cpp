@@ -2,13 +2,12 @@
 // has a weak relaxation. This adds the model by successors, ties the two together (Cheng, Choi, Lee
 // and Wu, 1999), and moves the objective there. An open path is closed through one more city.
 // Reading the distances takes a step for each place and pair of cities.
-#include "extras/primitives/definitions.h"
 #include "extras/presolve/passes.h"
+#include "extras/primitives/definitions.h"
 #include "model/builder.h"
 
 namespace mini {
 namespace {
-
 
 constexpr Value kFewestCities = 4;
 constexpr Value kMostCities = 150;
@@ -154,8 +153,10 @@ class TourFinder {
 bool mayBeTour(const Problem& problem, const Primitive& p) {
   const auto* places = p.as<flat::AllDifferent>();
   const Value size = places == nullptr ? 0 : ssize(places->vars);
-  if (size < kFewestCities || size > kMostCities || ssize(problem.objective) < size - 1) return false;
-  return countDistinct(places->vars) == size && problem.valuesOf(places->vars).hull().size() == size;
+  if (size < kFewestCities || size > kMostCities || ssize(problem.objective) < size - 1)
+    return false;
+  return countDistinct(places->vars) == size &&
+         problem.valuesOf(places->vars).hull().size() == size;
 }
 
 }  // namespace

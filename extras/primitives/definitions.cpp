@@ -42,7 +42,8 @@ optional<Lookup> Lookup::of(const Table& table, int slot) {
 // cycle. So those definitions go first.
 Definitions::Definitions(const Problem& problem)
     : problem_(problem), isInput_(problem.variables()), definers_(problem.variables(), -1),
-      uses_(problem.variables()), scopes_(mapped(problem.primitives, &Primitive::scope)), results_(scopes_.size()), budget_(work_, kStepsForCycles) {
+      uses_(problem.variables()), scopes_(mapped(problem.primitives, &Primitive::scope)),
+      results_(scopes_.size()), budget_(work_, kStepsForCycles) {
   vector<int> counted = numbersBelow(results_.size());
   std::erase_if(counted, [&](int i) { return !isStated(problem, problem.primitives[i]); });
   for (const int i : counted) {

@@ -62,7 +62,7 @@ class Definitions {
   bool isInput(int x) const { return isInput_[x]; }
   const vector<int>& usesOf(int x) const { return uses_[x]; }  // primitives
   const vector<int>& scopeOf(int primitive) const { return scopes_[primitive]; }
-  int definerOf(int x) const { return definers_[x]; }          // a primitive, or -1
+  int definerOf(int x) const { return definers_[x]; }  // a primitive, or -1
   Result resultOf(int primitive) const { return results_[primitive]; }
 
   // What a table, an equation or a function gives its result, if anything. `values` is by variable.

@@ -67,7 +67,8 @@ optional<Value> resultOf(const Primitive& function, const vector<Value>& values)
                                    : ranges::max(p->operands, {}, valueOf)];
   const auto [op, x, y, result, cap] = std::get<flat::Arithmetic>(function.form);
   if (op == Op::Dist) return std::abs(values[x] - values[y]);
-  const Range image = interval::image(op, std::array{Range::point(values[x]), Range::point(values[y])}, cap);
+  const Range image = interval::image(
+      op, std::array{Range::point(values[x]), Range::point(values[y])}, cap);
   return image.empty() ? nullopt : optional(image.lo);
 }
 
@@ -91,7 +92,9 @@ Value violationOf(const Primitive& p, const vector<Value>& values) {
       [&](const flat::Element& c) { return misses(c.result); },
       [&](const flat::Arithmetic& c) { return misses(c.result); },
       [&](const flat::Extremum& c) { return misses(c.result); },
-      [](const flat::Custom& /*c*/) -> Value { throw std::logic_error("a custom primitive is opaque"); },
+      [](const flat::Custom& /*c*/) -> Value {
+        throw std::logic_error("a custom primitive is opaque");
+      },
       [&](const flat::Cumulative& c) { return overloadOf(c, values); },
       [&](const flat::NoOverlap& c) { return overlapsIn(c, values); },
       [&](const flat::Circuit& c) { return breaksIn(c, values); },

@@ -10,7 +10,8 @@ vector<int> flat::Cumulative::scope() const {
 
 vector<int> flat::NoOverlap::scope() const {
   vector<int> vars;
-  for (const auto [start, length] : std::views::join(boxes)) vars.insert(vars.end(), {start, length});
+  for (const auto [start, length] : std::views::join(boxes))
+    vars.insert(vars.end(), {start, length});
   return vars;
 }
 

@@ -57,7 +57,8 @@ struct GlobalKind {
 
 Primitive globalOf(auto kind) {
   vector<int> scope = kind.scope();
-  return {flat::Global{std::move(scope), std::make_shared<flat::GlobalKind>(flat::GlobalKind{std::move(kind)})}};
+  return {flat::Global{std::move(scope),
+                       std::make_shared<flat::GlobalKind>(flat::GlobalKind{std::move(kind)})}};
 }
 
 // Null unless it is of that kind.

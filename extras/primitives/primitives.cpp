@@ -52,7 +52,8 @@ vector<flat::Linear> inequalitiesOf(const Primitive& p) {
   const auto* sum = p.as<flat::Linear>();
   if (sum == nullptr || sum->op == Op::Ne) return {};
   vector<flat::Linear> rows = {{sum->terms, Op::Le, sum->constant}};
-  if (sum->op == Op::Eq) rows.push_back({mapped(sum->terms, &Term::negated), Op::Le, -sum->constant});
+  if (sum->op == Op::Eq)
+    rows.push_back({mapped(sum->terms, &Term::negated), Op::Le, -sum->constant});
   return rows;
 }
 

@@ -6,16 +6,16 @@
 
 namespace mini {
 
-template <class... Case> struct Cases : Case... {
-  using Case::operator()...;
-};
+template <class... Case> struct Cases : Case... { using Case::operator()...; };
 template <class... Case> Cases(Case...) -> Cases<Case...>;
 
 // Calls the case for the primitive's kind, be that global or not. It does not compile unless each
 // kind has a case.
 decltype(auto) match(const Primitive& p, auto... cases) {
   const Cases all{cases...};
-  const auto onGlobal = [&](const flat::Global& global) { return std::visit(all, global.kind->form); };
+  const auto onGlobal = [&](const flat::Global& global) {
+    return std::visit(all, global.kind->form);
+  };
   return std::visit(Cases{onGlobal, [&](const auto& kind) { return all(kind); }}, p.form);
 }
 

@@ -5,16 +5,17 @@
 #pragma once
 
 #include "engine/propagator.h"
-#include "extras/propagators/notes.h"
 #include "extras/primitives/globals.h"
+#include "extras/propagators/notes.h"
 
 namespace mini {
 
 class Boxes : public Propagator {
  public:
   Boxes(Engine& engine, const flat::NoOverlap& p)
-      : Propagator(engine, "boxes", p.scope()), width_(2 * narrow(p.boxes[0].size())), zeroExempts_(p.zeroExempts),
-        changed_(numbersBelow(p.boxes.size())), hasChanged_(p.boxes.size(), true) {}
+      : Propagator(engine, "boxes", p.scope()), width_(2 * narrow(p.boxes[0].size())),
+        zeroExempts_(p.zeroExempts), changed_(numbersBelow(p.boxes.size())),
+        hasChanged_(p.boxes.size(), true) {}
 
   Event events(int /*slot*/) const override { return kBounds; }
   Index effort() const override { return ssize(changed_) * arity(); }

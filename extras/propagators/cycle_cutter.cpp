@@ -183,7 +183,7 @@ void CycleCutter::tighten(Var x, const LinearFact& cut) {
   if (slack >= magnitude(coeff) * d.width()) return;
   const auto room = static_cast<Value>(slack / coeff);
   engine().post(coeff > 0 ? engine().atMost(x, d.min + room) : engine().atLeast(x, d.max + room),
-       causeWith(hintFor(cut, x)));
+                causeWith(hintFor(cut, x)));
 }
 
 // Reasons are stored at once, because they would be costly to find again. None is needed at the

@@ -50,7 +50,7 @@ class CycleCutter : public Inferrer {
   Int128 slackOf(const LinearFact& fact) const;
   int hintFor(const LinearFact& cut, Var inferred);
 
-  Time next_ = 0;  // on the trail
+  Time next_ = 0;            // on the trail
   vector<Move> moves_;       // the log: those of this branch, and the last ones of the root
   Index moveCount_ = 0;      // how much of the log is valid
   Index firstOfNode_ = 0;    // the first move after the last decision

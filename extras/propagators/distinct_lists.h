@@ -4,16 +4,16 @@
 #pragma once
 
 #include "engine/propagator.h"
-#include "extras/propagators/notes.h"
 #include "extras/primitives/globals.h"
+#include "extras/propagators/notes.h"
 
 namespace mini {
 
 class DistinctLists : public Propagator {
  public:
   DistinctLists(Engine& engine, const flat::DistinctLists& p)
-      : Propagator(engine, "alldiff-lists", p.scope()), width_(narrow(p.lists[0].size())), lists_(narrow(p.lists.size())),
-        watches_(lists_) {}
+      : Propagator(engine, "alldiff-lists", p.scope()), width_(narrow(p.lists[0].size())),
+        lists_(narrow(p.lists.size())), watches_(lists_) {}
 
   Event events(int /*slot*/) const override { return kFixed; }
   bool notify(int slot) override { return revise(slot / width_); }

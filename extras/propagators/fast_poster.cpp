@@ -23,11 +23,12 @@ constexpr double kLargestSupportSets = 1e8;
 constexpr Value kLongestPermutation = 100;
 constexpr size_t kLongChain = 50;
 
-FastPoster::FastPoster(const Problem& problem, Engine& engine, TableAlgorithm tables, const Options& options)
+FastPoster::FastPoster(const Problem& problem, Engine& engine, TableAlgorithm tables,
+                       const Options& options)
     : Poster(problem, engine, tables), tables_(options.get("table")),
       matching_(strengthOf(options.get("alldiff"), "matching")),
-      globals_(strengthOf(options.get("globals"), "full")), presolves_(options.get("presolve") == "on"),
-      learns_(options.get("learn") != "off") {
+      globals_(strengthOf(options.get("globals"), "full")),
+      presolves_(options.get("presolve") == "on"), learns_(options.get("learn") != "off") {
   engine.attachment<History>();
 }
 
@@ -87,7 +88,8 @@ void FastPoster::post(const flat::Extension& extension) {
     return;
   }
   const double values = std::accumulate(sizes.begin(), sizes.end(), 0.0);
-  const bool fits = values <= kWideDomain || values * extension.table->size() <= kLargestSupportSets;
+  const bool fits = values <= kWideDomain ||
+                    values * extension.table->size() <= kLargestSupportSets;
   if (isAuto && !fits) return Poster::post(extension);
   if (postAsClauses(extension)) return;
   const auto make = [](Tuples tuples) { return SupportSets(std::move(tuples)); };
@@ -101,7 +103,8 @@ void FastPoster::post(const flat::AllDifferent& allDifferent) {
   if (!isFeasible(allDifferent)) return;
   const IntSet values = problem().valuesOf(vars);
   const bool paced = matching_ == Strength::Paced;
-  if (values.hull().size() <= kWideDomain) engine().add<AllDifferentMatching>(vars, values.hull(), paced);
+  if (values.hull().size() <= kWideDomain)
+    engine().add<AllDifferentMatching>(vars, values.hull(), paced);
   else engine().add<AllDifferentBounds>(vars, paced);
   if (!paced || values.size() != ssize(vars) || values.size() > kLongestPermutation) return;
   for (const Value v : values.values())  // in a permutation, some variable takes each value
@@ -125,7 +128,8 @@ void FastPoster::postCumulative(const flat::Cumulative& resource, bool hasOrdere
 void FastPoster::postCircuit(const flat::Circuit& circuit) {
   listNarrow(circuit.successors);
   engine().add<CircuitPaths>(circuit.successors);
-  if (globals_ != Strength::Never) engine().add<CircuitReach>(circuit.successors, globals_ == Strength::Paced);
+  if (globals_ != Strength::Never)
+    engine().add<CircuitReach>(circuit.successors, globals_ == Strength::Paced);
 }
 
 }  // namespace mini

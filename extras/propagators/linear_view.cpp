@@ -49,7 +49,8 @@ vector<LinearFact> ofArithmetic(const Arithmetic& p, const Engine& engine) {
 }
 
 vector<LinearFact> rawInequalitiesOf(const Propagator& p, const Engine& engine) {
-  if (const auto* sum = dynamic_cast<const Sum*>(&p)) return {factOf(mapped(p.slots(), std::bind_front(&Sum::term, sum)), sum->limit())};
+  if (const auto* sum = dynamic_cast<const Sum*>(&p))
+    return {factOf(mapped(p.slots(), std::bind_front(&Sum::term, sum)), sum->limit())};
   if (const auto* function = dynamic_cast<const Arithmetic*>(&p))
     return ofArithmetic(*function, engine);
   const auto* element = dynamic_cast<const Element*>(&p);

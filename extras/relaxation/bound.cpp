@@ -8,10 +8,10 @@ namespace mini {
 constexpr double kLargestMultiplier = 4e18;  // once scaled
 constexpr double kLargestProduct = 1e30;     // of a multiplier and anything in its row
 
-Bound::Bound(const Program& program, Engine& engine, const vector<double>& multipliers,
-             Time time)
-    : program_(program), store_(engine), history_(engine.attachment<History>()), time_(time), multipliers_(program.rows.size()),
-      prices_(program.columns.size()), total_(Int128{kScale} * program.offset) {
+Bound::Bound(const Program& program, Engine& engine, const vector<double>& multipliers, Time time)
+    : program_(program), store_(engine), history_(engine.attachment<History>()), time_(time),
+      multipliers_(program.rows.size()), prices_(program.columns.size()),
+      total_(Int128{kScale} * program.offset) {
   for (size_t i = 0; i < multipliers.size(); ++i) {
     const Program::Row& row = program.rows[i];
     const double scaled = multipliers[i] * kScale;

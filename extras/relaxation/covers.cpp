@@ -33,8 +33,7 @@ size_t findCover(vector<Item>& items, Value room) {
   return size;
 }
 
-void separateCover(Program& program, const flat::Linear& knapsack,
-                   const vector<double>& values) {
+void separateCover(Program& program, const flat::Linear& knapsack, const vector<double>& values) {
   Value room = knapsack.constant;
   vector<Item> items;
   for (const Term term : knapsack.terms) {

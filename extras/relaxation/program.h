@@ -8,8 +8,8 @@
 
 #include "engine/store.h"
 #include "extras/portfolio/budget.h"
-#include "extras/primitives/definitions.h"
 #include "extras/presolve/graph.h"
+#include "extras/primitives/definitions.h"
 
 namespace mini {
 
@@ -61,7 +61,9 @@ struct Program {
   }
 
   // With those of its solver.
-  double bytes() const { return kBytesPerColumn * real(columns.size() + rows.size()) + kBytesPerEntry * real(entries); }
+  double bytes() const {
+    return kBytesPerColumn * real(columns.size() + rows.size()) + kBytesPerEntry * real(entries);
+  }
 
   static constexpr double kBytesPerColumn = 200;
   static constexpr double kBytesPerEntry = 48;
@@ -75,7 +77,7 @@ struct Program {
   // What cuts are made from.
   Graph exclusions;  // between columns of different blocks that cannot both be 1
   vector<vector<Arc>> circuits;
-  vector<flat::Linear> knapsacks;  // over columns that are 0 or 1
+  vector<flat::Linear> knapsacks;            // over columns that are 0 or 1
   std::set<pair<vector<Term>, Value>> cuts;  // that are rows by now
 };
 

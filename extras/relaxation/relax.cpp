@@ -36,13 +36,15 @@ class Places {
 
 class Relaxer {
  public:
-  Relaxer(const Problem& problem, const Definitions& definitions, const Store& store, Budget& budget)
+  Relaxer(const Problem& problem, const Definitions& definitions, const Store& store,
+          Budget& budget)
       : problem_(problem), definitions_(definitions), store_(store), budget_(budget),
         columns_(program_, store) {}
 
   // Views come first, and intervals last, since a variable is placed by its first use.
   Program run() {
-    static_assert(kKinds == 12, "a kind without rows only weakens the bound; does the new one have any?");
+    static_assert(kKinds == 12,
+                  "a kind without rows only weakens the bound; does the new one have any?");
     forEach(&Relaxer::addView);
     forEach(&Relaxer::addIndicator);
     forEach(&Relaxer::addTable);
@@ -63,7 +65,8 @@ class Relaxer {
   template <class Kind> void forEach(void (Relaxer::*add)(const Primitive&, const Kind&)) {
     for (const Primitive& p : problem_.primitives) {
       const Kind* kind = match(
-          p, [](const Kind& own) { return &own; }, [](const auto& /*other*/) -> const Kind* { return nullptr; });
+          p, [](const Kind& own) { return &own; },
+          [](const auto& /*other*/) -> const Kind* { return nullptr; });
       if (kind == nullptr || hasRole(p, Role::Unrelaxed)) continue;
       if (program_.entries + ssize(program_.columns) > kMostEntries) return;
       const double before = program_.bytes();
@@ -135,7 +138,8 @@ class Relaxer {
 
   // Its clause is the condition, or that the flag is 0.
   void addIndicator(const Primitive& p, const flat::Clause& clause) {
-    if (p.defines < 0 || clause.tests.size() != 2 || clause.tests[1] != Test{p.defines, Op::Eq, 0}) return;
+    if (p.defines < 0 || clause.tests.size() != 2 || clause.tests[1] != Test{p.defines, Op::Eq, 0})
+      return;
     const Test condition = clause.tests[0];
     if (columns_.isPlaced(p.defines) || condition.var == p.defines ||
         !columns_.canChoose(condition.var))
@@ -159,7 +163,8 @@ class Relaxer {
     const auto imageOf = [&](Value v) {
       return image.contains(v) ? image[v] : store_.domain(p.columns[slot]).min;
     };
-    columns_.placeAsView(p.columns[slot], columns_.blockOf(x), mapped(columns_.valuesOf(x), imageOf));
+    columns_.placeAsView(p.columns[slot], columns_.blockOf(x),
+                         mapped(columns_.valuesOf(x), imageOf));
     return true;
   }
 
@@ -262,7 +267,9 @@ class Relaxer {
     }
   }
 
-  void addClause(const Primitive& /*primitive*/, const flat::Clause& clause) { addTests(clause.tests); }
+  void addClause(const Primitive& /*primitive*/, const flat::Clause& clause) {
+    addTests(clause.tests);
+  }
 
   // All but one of the tests may fail. A channel's own clauses say nothing any more.
   void addTests(const vector<Test>& tests) {

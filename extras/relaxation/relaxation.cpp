@@ -9,14 +9,13 @@ namespace mini {
 constexpr int kStepsAtRoot = 100;
 constexpr int kStepsInTree = 15;  // in one round
 constexpr int kMostRounds = 8;
-constexpr double kHope = 6;                // rounds that may yet gain as much as the last
-constexpr double kNegligible = 0.02;       // of a column's value
+constexpr double kHope = 6;             // rounds that may yet gain as much as the last
+constexpr double kNegligible = 0.02;    // of a column's value
 constexpr double kRoomPerSnapshot = 8;  // times its size: they may take only a part of the room
 
 Relaxation::Relaxation(Engine& engine, const Problem& problem, Program program, Budget& budget)
-    : Inferrer(engine, "relaxation"),
-      cost_(problem.objective.empty() ? kNoVar : problem.cost), program_(std::move(program)),
-      budget_(budget), solver_(program_, engine, budget) {}
+    : Inferrer(engine, "relaxation"), cost_(problem.objective.empty() ? kNoVar : problem.cost),
+      program_(std::move(program)), budget_(budget), solver_(program_, engine, budget) {}
 
 void Relaxation::wake() {
   engine().readers().push_back(this);
@@ -39,7 +38,8 @@ double Relaxation::ceiling() const {
 }
 
 bool Relaxation::propagate() {
-  const double stored = real(depth_ * sizeof(double) * (program_.columns.size() + program_.rows.size()));
+  const double stored = real(depth_ * sizeof(double) *
+                             (program_.columns.size() + program_.rows.size()));
   if (!budget_.hasRoomFor(kRoomPerSnapshot * stored)) return true;
   const bool backtracked = depth_ > 0 && depth_ < ssize(snapshots_);
   if (backtracked) solver_.point() = snapshots_[depth_ - 1].point;
@@ -94,7 +94,8 @@ bool Relaxation::pruneBlock(const Program::Block& block, const Bound& bound, Int
   if (!block.isInterval) {
     for (const int column : block.columns()) {
       const Atom atom = program_.columns[column].atoms[0];
-      if (!engine().isFalse(atom) && bound.surchargeOf(column) > gap) engine().post(!atom, causeWith(hint));
+      if (!engine().isFalse(atom) && bound.surchargeOf(column) > gap)
+        engine().post(!atom, causeWith(hint));
     }
     return true;
   }
@@ -102,7 +103,8 @@ bool Relaxation::pruneBlock(const Program::Block& block, const Bound& bound, Int
   if (magnitude(price) * d.width() <= gap) return true;
   const auto room = static_cast<Value>(gap / price);
   return engine().post(price > 0 ? engine().atMost(block.var, d.min + room)
-                        : engine().atLeast(block.var, d.max + room), causeWith(hint));
+                                 : engine().atLeast(block.var, d.max + room),
+                       causeWith(hint));
 }
 
 // With the opposite of the inference, the bound passes the cost's limit. What it passes it by is
@@ -114,16 +116,16 @@ void Relaxation::explain(const Inference& inference, Reason& reason) {
   const Atom opposite = !inference.atom;
   Int128 total = bound.total();
   if (cost_ != kNoVar) {
-    const Atom limit = opposite.var == cost_ ? opposite
-                                             : inference.history->past(cost_, snapshot.time).upper();
+    const Atom limit = opposite.var == cost_
+                           ? opposite
+                           : inference.history->past(cost_, snapshot.time).upper();
     if (opposite.var != cost_) reason.push_back(limit);
     total -= Int128{engine().domain(cost_).value(limit.index)} * Bound::kScale;
   }
   const auto own = ranges::find(program_.blocks, opposite.var, &Program::Block::var);
   const bool isPruning = !inference.isFailure() && own != program_.blocks.end();
   if (isPruning) total += bound.surchargeOf(*own, opposite);
-  bound.explain(total - 1, isPruning ? narrow(own - program_.blocks.begin()) : -1,
-                reason);
+  bound.explain(total - 1, isPruning ? narrow(own - program_.blocks.begin()) : -1, reason);
 }
 
 }  // namespace mini

@@ -1,7 +1,7 @@
-// The linear relaxation as a reader of the trail. At each node it improves the multipliers, starting from
-// the parent's, raises the least cost to their bound, and removes each value whose price alone
-// would take the cost past its limit (reduced-cost fixing: Focacci, Lodi and Milano, CP 1999).
-// Without an objective it can still prove that there is no solution.
+// The linear relaxation as a reader of the trail. At each node it improves the multipliers,
+// starting from the parent's, raises the least cost to their bound, and removes each value whose
+// price alone would take the cost past its limit (reduced-cost fixing: Focacci, Lodi and Milano, CP
+// 1999). Without an objective it can still prove that there is no solution.
 #pragma once
 
 #include "extras/learning/inferrer.h"
@@ -24,8 +24,8 @@ class Relaxation : public Inferrer {
 
   const Program& program() const { return program_; }
   const vector<double>& values() const { return solver_.point().values; }  // by column
-  double estimate() const { return estimate_; }                      // the last bound
-  double ceiling() const;                                            // the highest cost wanted
+  double estimate() const { return estimate_; }                            // the last bound
+  double ceiling() const;  // the highest cost wanted
 
  private:
   // The state after a run on the current branch. Inferences refer to theirs by its number.
@@ -45,7 +45,7 @@ class Relaxation : public Inferrer {
   Budget& budget_;
   PrimalDual solver_;
   vector<Snapshot> snapshots_;
-  Index depth_ = 0;  // how many of them belong to this branch
+  Index depth_ = 0;          // how many of them belong to this branch
   optional<int> doneLevel_;  // of the node at which it last ran
   double estimate_ = 0;
 };

@@ -11,32 +11,32 @@ constexpr double kUndecided = 0.02;    // a value further than this from an inte
 constexpr int kPatience = 5;           // runs at the root that fail to raise the bound
 constexpr double kNoticeable = 0.002;  // of the gap
 constexpr double kReadingsToRelax = 4;
-constexpr Value kLongerRuns = 5;       // than plain MAC's
-
+constexpr Value kLongerRuns = 5;  // than plain MAC's
 
 vector<ArmPlan> relaxedSearches(const Workspace& workspace) {
   const Problem& problem = workspace.problem();
   if (!workspace.isOn("lagrange") || workspace.context().enumerating) return {};
   const auto make = [](Workspace& own) { return std::make_unique<RelaxedSearch>(own); };
-  const auto role = problem.objective.empty() || !knob("LPSEAT", 1) ? ArmPlan::Role::Specialist : ArmPlan::Role::Search;
+  const auto role = problem.objective.empty() || !knob("LPSEAT", 1) ? ArmPlan::Role::Specialist
+                                                                    : ArmPlan::Role::Search;
   return {{"relaxation", role, make, kReadingsToRelax * workspace.size() + workToRelax(problem)}};
 }
 
 RelaxedSearch::RelaxedSearch(Workspace& workspace)
     : context_(workspace.context()), engine_(context_.engine),
       searcher_(workspace, kCheapest, [this] { return decide(); }),
-      relaxation_(engine_,
-          context_.problem,
-          relax(context_.problem, workspace.definitions(), engine_,
-                workspace.budget()),
-          workspace.budget()),
+      relaxation_(engine_, context_.problem,
+                  relax(context_.problem, workspace.definitions(), engine_, workspace.budget()),
+                  workspace.budget()),
       gains_(relaxation_.program().columns.size()) {}
 
 void RelaxedSearch::step() {
   const bool settled = settleRoot();
   branch_.clear();
-  static const double kRetire = knob("RETIRE", 1);  //KNOB
-  if (settled && !hasRaisedBound_ && (kRetire == 2 || (kRetire == 1 && context_.problem.objective.empty()))) hasRetired_ = true;
+  static const double kRetire = knob("RETIRE", 1);  // KNOB
+  if (settled && !hasRaisedBound_ &&
+      (kRetire == 2 || (kRetire == 1 && context_.problem.objective.empty())))
+    hasRetired_ = true;
   else if (settled) {
     searcher_.run(kLongerRuns * cutoffOf(RestartPolicy::Geometric, runs_, context_));
     if (!searcher_.isPaused()) runs_ += Value(knob("LPGROW", 4));

@@ -1,9 +1,9 @@
 #include "extras/symmetry/breaking.h"
 
-#include "extras/presolve/passes.h"
-#include "propagators/poster.h"
 #include "extras/learning/clauses.h"
 #include "extras/learning/explained_sum.h"
+#include "extras/presolve/passes.h"
+#include "propagators/poster.h"
 
 namespace mini {
 namespace {
@@ -15,7 +15,7 @@ constexpr int kLongestComparison = 50;    // in variables
 constexpr Value kMostPushes = 1'000'000;  // see keepAffordable()
 constexpr double kStepsForCliques = 3e7;
 constexpr int kStepsPerClause = 100;
-constexpr Value kMostValues = 64;         // of a variable that is compared value by value
+constexpr Value kMostValues = 64;  // of a variable that is compared value by value
 
 Symmetry symmetryOf(const ColouredGraph& graph, const Swap& swap) {
   std::map<int, Move> moves;
@@ -83,7 +83,8 @@ vector<int> ranksFor(const Problem& problem, const vector<Symmetry>& symmetries)
 // The clauses of one comparison. At each place, a new flag says that all has been equal so far.
 class Comparison {
  public:
-  explicit Comparison(Context& context) : domains_(context.problem.domains), engine_(context.engine) {}
+  explicit Comparison(Context& context)
+      : domains_(context.problem.domains), engine_(context.engine) {}
 
   void add(const Symmetry& symmetry, size_t mostClauses) {
     std::set<int> settled;  // a variable is equal to its source if that was equal to it
@@ -91,8 +92,7 @@ class Comparison {
       if (settled.contains(move.var) || domains_[move.var].size() == 1) continue;
       settled.insert(move.source);
       const bool goesOn = move.source == move.var ? compareWithItself(move) : compare(move);
-      if (!goesOn || ssize(settled) >= kLongestComparison || clauses_ > mostClauses)
-        return;
+      if (!goesOn || ssize(settled) >= kLongestComparison || clauses_ > mostClauses) return;
     }
   }
 
@@ -135,9 +135,7 @@ class Comparison {
     return flag;
   }
 
-  void whileTied(const vector<Test>& tests) {
-    addClause(tied_ ? appended(tests, !*tied_) : tests);
-  }
+  void whileTied(const vector<Test>& tests) { addClause(tied_ ? appended(tests, !*tied_) : tests); }
 
   void addClause(const vector<Test>& tests) {
     const vector<Atom> atoms = mapped(tests, [&](Test test) { return atomOf(engine_, test); });

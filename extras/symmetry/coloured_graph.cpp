@@ -7,7 +7,6 @@
 namespace mini {
 namespace {
 
-
 // Of the constraints. Tuples, and atoms, may each have as many again.
 constexpr Value kMostEdges = 300'000;
 
@@ -55,7 +54,8 @@ bool isPlain(const LinearSum& sum) { return sum.terms.size() == 1 && sum.terms[0
 pair<std::set<const Table*>, Value> openTablesOf(span<const Primitive> primitives) {
   std::map<Value, vector<const Table*>> bySize;  // those of one size may be images of each other
   for (const Primitive& p : primitives)
-    if (const Table* table = tableOf(p)) bySize[Value{table->size()} * table->arity()].push_back(table);
+    if (const Table* table = tableOf(p))
+      bySize[Value{table->size()} * table->arity()].push_back(table);
   std::set<const Table*> open;
   Value edges = 0;
   for (const auto& [size, uses] : bySize) {
@@ -74,7 +74,8 @@ class GraphBuilder {
 
   ColouredGraph build() {
     openTables_ = openTablesOf(primitives_).first;
-    for (const Primitive& p : primitives_) tableNumbers_.try_emplace(tableOf(p), tableNumbers_.size());
+    for (const Primitive& p : primitives_)
+      tableNumbers_.try_emplace(tableOf(p), tableNumbers_.size());
     findGroups();
     findNumbers();
     addVariables();
@@ -172,19 +173,28 @@ class GraphBuilder {
   // Tasks, boxes and lists may come in any order. The nodes of a circuit are its values too.
   void addPrimitive(const Primitive& p) {
     if (saysDiffer(p)) return addUnordered({kDiffer}, p.scope());
-    const auto addBox = [&](const flat::Box& box) { return addOrdered({kGroup}, flat::NoOverlap{{box}}.scope()); };
-    const auto addTask = [&](flat::Task t) { return addOrdered({kGroup}, {t.start, t.length, t.height}); };
+    const auto addBox = [&](const flat::Box& box) {
+      return addOrdered({kGroup}, flat::NoOverlap{{box}}.scope());
+    };
+    const auto addTask = [&](flat::Task t) {
+      return addOrdered({kGroup}, {t.start, t.length, t.height});
+    };
     const auto addList = [&](const vector<int>& list) { return addOrdered({kGroup}, list); };
     match(
         p, [&](const flat::Clause& c) { addTests(kClause, c.tests); },
-        [&](const flat::Linear& c) { addLinear(c); }, [&](const flat::Extension& c) { addTable(c); },
+        [&](const flat::Linear& c) { addLinear(c); },
+        [&](const flat::Extension& c) { addTable(c); },
         [&](const flat::AllDifferent& c) { addUnordered({kDiffer}, c.vars); },
         [&](const flat::Element& c) { addOrdered({kElement}, c.scope()); },
         [&](const flat::Arithmetic& c) { addArithmetic(c); },
         [&](const flat::Extremum& /*c*/) {},  // its sums and its clause say it all
         [&](const flat::Custom& /*c*/) {},    // its variables are unique
-        [&](const flat::Cumulative& c) { addUnordered({kCumulative}, appended(mapped(c.tasks, addTask), c.limit)); },
-        [&](const flat::NoOverlap& c) { addUnordered({kNoOverlap, c.zeroExempts}, mapped(c.boxes, addBox)); },
+        [&](const flat::Cumulative& c) {
+          addUnordered({kCumulative}, appended(mapped(c.tasks, addTask), c.limit));
+        },
+        [&](const flat::NoOverlap& c) {
+          addUnordered({kNoOverlap, c.zeroExempts}, mapped(c.boxes, addBox));
+        },
         [&](const flat::Circuit& c) { addOrdered({kCircuit}, c.successors); },
         [&](const flat::DistinctLists& c) { addUnordered({kDistinct}, mapped(c.lists, addList)); });
   }
@@ -206,7 +216,9 @@ class GraphBuilder {
       addOrdered({kOpaque, tableNumbers_[table]}, extension.columns);
       return;
     }
-    const auto isPossible = [&](Test cell) { return problem_.domains[cell.var].contains(cell.value); };
+    const auto isPossible = [&](Test cell) {
+      return problem_.domains[cell.var].contains(cell.value);
+    };
     const int whole = addVertex({kTable, table->allowed()});
     for (int row = 0; row < table->size(); ++row) {
       const vector<Test> cells = mapped(extension.mismatches(row), &Test::operator!);
@@ -228,7 +240,8 @@ class GraphBuilder {
 
   int addOrdered(const vector<Value>& colour, const vector<int>& others) {
     const int vertex = addVertex(colour);
-    for (int place = 0; place < ssize(others); ++place) join(vertex, others[place], {Op::At, place});
+    for (int place = 0; place < ssize(others); ++place)
+      join(vertex, others[place], {Op::At, place});
     return vertex;
   }
 

@@ -7,8 +7,8 @@ using Hash = std::uint64_t;
 
 constexpr double kMostVisits = 6e6;  // of edges
 constexpr int kStepsPerVisit = 3;
-constexpr int kMostRounds = 6;        // of refinement
-constexpr int kMostGuesses = 4;       // within one swap
+constexpr int kMostRounds = 6;   // of refinement
+constexpr int kMostGuesses = 4;  // within one swap
 constexpr size_t kMostRivals = 3;
 constexpr int kStepsPerSorted = 8;
 

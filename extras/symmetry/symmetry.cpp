@@ -20,7 +20,8 @@ class SymmetryBreaker : public Arm {
 
   void step() override {
     if (finder_->tryNextVertex()) return;
-    const vector<Symmetry> symmetries = symmetriesOf(workspace_.problem(), graph_, finder_->swaps());
+    const vector<Symmetry> symmetries = symmetriesOf(workspace_.problem(), graph_,
+                                                     finder_->swaps());
     finder_.reset();
     graph_ = {};
     if (symmetries.empty()) return;

@@ -9,12 +9,14 @@ namespace mini {
 
 class Searcher;
 
-// An attachment of the engine. The learnt clauses and nogoods, which all the tree searches on an engine share.
+// An attachment of the engine. The learnt clauses and nogoods, which all the tree searches on an
+// engine share.
 class Memory {
  public:
   Memory(Engine& engine, Workspace& workspace)
-      : workspace_(workspace), engine_(engine), clauses_(engine.attachment<Clauses>()), forgetting_(clauses_),
-        learner_(std::make_shared<Learner>(engine_, std::bind_front(&Workspace::offer, &workspace))) {}
+      : workspace_(workspace), engine_(engine), clauses_(engine.attachment<Clauses>()),
+        forgetting_(clauses_), learner_(std::make_shared<Learner>(
+                                   engine_, std::bind_front(&Workspace::offer, &workspace))) {}
 
   const shared_ptr<Learner>& learner() const { return learner_; }
 
@@ -49,7 +51,7 @@ class Memory {
 
  private:
   static constexpr int kGlueWithoutLearning = 4;  // MAC profits only from the best learnt clauses
-  static constexpr int kNogoodGlue = 3;  // they rank among the good learnt clauses
+  static constexpr int kNogoodGlue = 3;           // they rank among the good learnt clauses
   static constexpr uint64_t kWorkPerVivifying = 7;
 
   Workspace& workspace_;

@@ -35,8 +35,9 @@ Recipe Recipe::overriddenBy(const Settings& settings) const {
 
 Searcher::Searcher(Workspace& workspace, const Recipe& recipe, Guide guide)
     : workspace_(workspace), context_(workspace.context()), engine_(context_.engine),
-      memory_(workspace.engine().attachment<Memory>(workspace)), recipe_(recipe.overriddenBy(workspace.settings())),
-      guide_(std::move(guide)), mac_(macFor(workspace, recipe_)) {}
+      memory_(workspace.engine().attachment<Memory>(workspace)),
+      recipe_(recipe.overriddenBy(workspace.settings())), guide_(std::move(guide)),
+      mac_(macFor(workspace, recipe_)) {}
 
 // With `splits`, the conflicts were about a bound, not a value. The side is that of the best
 // solution, or else of the variable's last value.

@@ -14,15 +14,15 @@ const Recipe kAll[] = {
     {.variable = "failures", .value = Random, .saving = Phase, .lastConflict = 2},
     {.learn = true, .variable = "activity-dom", .value = Random, .saving = Phase},
     {.variable = "wdeg", .value = Random, .lastConflict = 1},
-    {.variable = "cacd", .value = Cost, .saving = Best, .lastConflict = 1},  // f
+    {.variable = "cacd", .value = Cost, .saving = Best, .lastConflict = 1},                     // f
     {.learn = true, .variable = "activity", .value = Cost, .saving = Hopeful, .splits = true},  // g
-    {.variable = "cost", .value = Cost, .lastConflict = 2},  // h
-    {.learn = true, .variable = "activity", .value = Cost, .splits = true},  // i
-    {.learn = true, .variable = "activity-dom", .value = Cost, .saving = Best},  // j
-    {.variable = "wdeg", .value = Min, .lastConflict = 1},  // k
-    {.variable = "cacd", .value = Min, .lastConflict = 1},  // l
-    {.variable = "failures", .value = Min, .lastConflict = 1},  // m
-    {.variable = "dom", .value = Min},  // n
+    {.variable = "cost", .value = Cost, .lastConflict = 2},                                     // h
+    {.learn = true, .variable = "activity", .value = Cost, .splits = true},                     // i
+    {.learn = true, .variable = "activity-dom", .value = Cost, .saving = Best},                 // j
+    {.variable = "wdeg", .value = Min, .lastConflict = 1},                                      // k
+    {.variable = "cacd", .value = Min, .lastConflict = 1},                                      // l
+    {.variable = "failures", .value = Min, .lastConflict = 1},                                  // m
+    {.variable = "dom", .value = Min},                                                          // n
 };
 
 class TreeSearch : public Arm {
@@ -81,7 +81,9 @@ vector<ArmPlan> treeSearches(const Workspace& workspace) {
     const Recipe actual = recipe.overriddenBy(workspace.settings());
     if (learn == (recipe.learn ? "off" : "on") || ranges::count(taken, actual) > 0) continue;
     taken.push_back(actual);
-    const auto make = [recipe](Workspace& own) { return std::make_unique<TreeSearch>(own, recipe); };
+    const auto make = [recipe](Workspace& own) {
+      return std::make_unique<TreeSearch>(own, recipe);
+    };
     plans.push_back({cat(recipe.learn ? "treeL-" : "treeM-", recipe.variable, int(recipe.saving)),
                      ArmPlan::Role::Search, make});
   }

@@ -1,6 +1,7 @@
+#include "api/gate.h"
+
 #include <gtest/gtest.h>
 
-#include "api/gate.h"
 #include "extras/compat/mini_extend.h"
 #include "tests/support/answers.h"
 

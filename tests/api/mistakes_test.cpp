@@ -49,7 +49,8 @@ class NoMultiple : public Propagator {
   void explain(const Inference& inference, Reason& reason) override {
     if (mistake_ == ExplainsByNothing) return;
     if (mistake_ == ExplainsByItsHint) past(inference.cause.hint, inference).describe(reason);
-    if (mistake_ == ExplainsByThePresent) inference.history->past(var(2), engine().now()).describe(reason);
+    if (mistake_ == ExplainsByThePresent)
+      inference.history->past(var(2), engine().now()).describe(reason);
     if (mistake_ != ExplainsByTooLittle) past(0, inference).describe(reason);
     past(1, inference).describe(reason);
     if (inference.isFailure()) past(2, inference).describe(reason);
@@ -84,9 +85,9 @@ Model modelWith(Mistake mistake) {
 vector<Switches> someSwitches() { return {{}, {{"preset", "classic"}}, {{"learn", "on"}}}; }
 
 TEST(Mistakes, TheHarmlessOnesKeepEverySolution) {
-  for (const Mistake mistake :
-       {ReturnsFalse, ReturnsFalseFromNotify, IgnoresAHelper, ExplainsWell, ExplainsByNothing,
-        ExplainsByTooLittle, ExplainsByThePresent, ExplainsByItsHint, PostsToTheEngine, FailsTheEngine})
+  for (const Mistake mistake : {ReturnsFalse, ReturnsFalseFromNotify, IgnoresAHelper, ExplainsWell,
+                                ExplainsByNothing, ExplainsByTooLittle, ExplainsByThePresent,
+                                ExplainsByItsHint, PostsToTheEngine, FailsTheEngine})
     for (const Switches& switches : someSwitches())
       EXPECT_EQ(Solver(modelWith(mistake), optionsOf(switches, Goal::Count)).solve().solutions, 384)
           << static_cast<int>(mistake) << " " << describe(switches);

@@ -21,13 +21,15 @@ class Writer {
  public:
   Writer(const Instance& instance, Generator& g)
       : instance_(instance), g_(g), numbers_(g.shuffled(numbersBelow(instance.variables()))),
-        scale_(g.any<Value>({1, 1, 2, 7, 1000, 10'000'000})), shift_(g.any<Value>({0, 0, 1, -5, 100'000})) {
+        scale_(g.any<Value>({1, 1, 2, 7, 1000, 10'000'000})),
+        shift_(g.any<Value>({0, 0, 1, -5, 100'000})) {
     for (int x = 0; x < instance.variables(); ++x)
       if (instance.domainOf(x).magnitude() > kMaxValue / 2 / scale_) scale_ = 1;
     Range all = {0, 0};
     for (int x = 0; x < instance.variables(); ++x)
       all = interval::hull(all, instance.domainOf(x).hull());
-    if (g.oneIn(4)) shift_ = g.oneIn(2) ? kMaxValue - scale_ * all.hi : -kMaxValue - scale_ * all.lo;
+    if (g.oneIn(4))
+      shift_ = g.oneIn(2) ? kMaxValue - scale_ * all.hi : -kMaxValue - scale_ * all.lo;
   }
 
   string xml() {
@@ -177,7 +179,8 @@ Case withSpareVariables(const Case& original, Generator& g) {
     variables += tag(cat("var id=\"", name, "\""), cat("1..", size)) + "\n";
   const string condition = tag("condition", g.among({"(eq,one)", "(eq,same)", "(le,one)"}));
   const string constraints = intension("eq(one,same)") + "\n" +
-                             tag(g.among({"maximum", "minimum"}), tag("list", "one same") + condition);
+                             tag(g.among({"maximum", "minimum"}),
+                                 tag("list", "one same") + condition);
   Case other = original;
   other.xml.insert(other.xml.find("</variables>"), variables);
   other.xml.insert(other.xml.find("</constraints>"), constraints + "\n");

@@ -10,7 +10,8 @@ namespace mini::test {
 // have each variable and each constraint on a line of its own.
 Case transformed(const Case& original, Generator& g);
 
-// Adds variables that constrain nothing: one alone, and aliases under a constraint that always holds.
+// Adds variables that constrain nothing: one alone, and aliases under a constraint that always
+// holds.
 Case withSpareVariables(const Case& original, Generator& g);
 
 // Permutations, too large to tabulate, that are linked only through sums of their items. Its values

@@ -144,7 +144,9 @@ void tryMedium(std::uint32_t seed, Tally& tally) {
   vector<Value> start;  // some solution, often a poor one
   const auto solveFirst = [&](const Options& options) {
     c.expected = bySolver(c.xml, options, &solution, [&](Solver& solver) {
-      solver.onSolution = [&](const Solution& s) { start = g.oneIn(3) || start.empty() ? s.values : start; };
+      solver.onSolution = [&](const Solution& s) {
+        start = g.oneIn(3) || start.empty() ? s.values : start;
+      };
     });
     return c.expected;
   };

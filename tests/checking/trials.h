@@ -14,7 +14,8 @@ struct Tally {
 // solver; with spare variables under each specialist alone; and under a senseless heuristic.
 void trySmall(std::uint32_t seed, Tally& tally);
 
-// A larger one under a witness, from a start, and transformed; each with one thread and with several.
+// A larger one under a witness, from a start, and transformed; each with one thread and with
+// several.
 void tryMedium(std::uint32_t seed, Tally& tally);
 
 // Values at the ends of the 32-bit range, with sums beyond, under each specialist alone.

@@ -37,8 +37,7 @@ string caller() {
 
 Witness::Witness(Engine& engine, const Context& context, const Instance& instance,
                  vector<Value> values)
-    : context_(context), instance_(instance),
-      values_(std::move(values)) {
+    : context_(context), instance_(instance), values_(std::move(values)) {
   if (engine.refuted()) throw Lost("posting the problem fails");
   for (Var x = 0; x < engine.variables(); ++x)
     if (engine.isFalse(engine.equals(x, values_[x])))
@@ -93,7 +92,8 @@ bool Witness::isWanted() {
   if (solutions_ < context_.incumbent.count()) judgeSolution();
   if (!isWanted_ || context_.total) return false;
   for (const TrailReader* reader : engine().readers())
-    if (const auto* relaxation = dynamic_cast<const Relaxation*>(reader)) checkRows(relaxation->program());
+    if (const auto* relaxation = dynamic_cast<const Relaxation*>(reader))
+      checkRows(relaxation->program());
   return true;
 }
 
@@ -135,7 +135,8 @@ void Witness::checkRows(const Program& program) {
 
 void Witness::checkReason(const Inference& inference) {
   Reasons& reasons = engine().attachment<Reasons>();
-  const bool hasReason = inference.cause.isPropagator() || reasons.inferrerOf(inference.cause) != nullptr;
+  const bool hasReason = inference.cause.isPropagator() ||
+                         reasons.inferrerOf(inference.cause) != nullptr;
   if (!hasReason || isOfNeighbourhood(inference.cause)) return;
   Reason reason;
   reasons.explain(inference, reason);
@@ -169,7 +170,8 @@ string Witness::textOf(Atom atom) const {
 }
 
 string Witness::nameOf(Cause cause) const {
-  if (const Inferrer* inferrer = engine().attachment<Reasons>().inferrerOf(cause)) return cat("a ", inferrer->name());
+  if (const Inferrer* inferrer = engine().attachment<Reasons>().inferrerOf(cause))
+    return cat("a ", inferrer->name());
   if (!cause.isPropagator()) return "a fact or a refutation";
   const Propagator& p = engine().propagator(cause.source);
   string name = cat("the propagator '", p.name(), "'");

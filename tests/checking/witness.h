@@ -22,7 +22,6 @@ class Witness : private TrailReader {
   // `values` has one for each variable that the engine will have.
   Witness(Engine& engine, const Context& context, const Instance& instance, vector<Value> values);
 
-
  private:
   bool catchUp() override;
   void rewind(Time length) override;
@@ -42,14 +41,14 @@ class Witness : private TrailReader {
 
   const Context& context_;
   const Instance& instance_;
-  vector<Value> values_;  // by variable of the engine
-  Time next_ = 0;  // on the trail
+  vector<Value> values_;   // by variable of the engine
+  Time next_ = 0;          // on the trail
   uint64_t failures_ = 0;  // that have been judged
   bool isWanted_ = true;
   uint64_t solutions_ = 0;  // that have been judged
   Time leftAt_ = kNever;    // the first decision on this branch that it does not follow
   Time explained_ = 0;      // the reasons of earlier changes have been checked
-  size_t rows_ = 0;  // of the relaxation, how many have been checked
+  size_t rows_ = 0;         // of the relaxation, how many have been checked
 };
 
 }  // namespace mini::test

@@ -9,7 +9,8 @@ namespace {
 // What the witness says of six queens, if something is added to presolve or to the engine.
 string verdictOn(const vector<Pass>& passes, const Equipment& extra) {
   try {
-    byWitnessedRun(instanceOf(queens(6)), {1, 3, 5, 0, 2, 4}, optionsOf({}, Goal::Count), passes, extra);
+    byWitnessedRun(instanceOf(queens(6)), {1, 3, 5, 0, 2, 4}, optionsOf({}, Goal::Count), passes,
+                   extra);
   } catch (const Lost& lost) {
     return lost.what();
   }

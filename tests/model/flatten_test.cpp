@@ -81,7 +81,8 @@ TEST(Tabulator, ExpressionsOfOneShapeShareATable) {
   const Problem problem = flattenAll(instanceOf(wrap(array(3, "0..2"), both)));
   ASSERT_EQ(problem.primitives.size(), 2);
   EXPECT_EQ(problem.primitives[0].as<flat::Extension>()->table->size(), 1);
-  EXPECT_EQ(problem.primitives[0].as<flat::Extension>()->table, problem.primitives[1].as<flat::Extension>()->table);
+  EXPECT_EQ(problem.primitives[0].as<flat::Extension>()->table,
+            problem.primitives[1].as<flat::Extension>()->table);
 }
 
 }  // namespace

@@ -85,10 +85,12 @@ TEST(ValueOrder, HalvesAWideDomainThatHasFailed) {
 TEST(FastOrders, ChooseAsThePlainOnesDo) {
   const auto searchWith = [](const string& xml, const OrderFactory& order) {
     Bench bench(xml, {{"preset", "classic"}}, Goal::Count);
-    Mac mac(bench.context, order(bench.context), ValueOrder(bench.context, ValueRule::Min, Saving::Off));
+    Mac mac(bench.context, order(bench.context),
+            ValueOrder(bench.context, ValueRule::Min, Saving::Off));
     vector<Atom> decisions;
     mac.search([&] {
-      if (bench.engine.level() > 0) decisions.push_back(bench.engine.decision(bench.engine.level()));
+      if (bench.engine.level() > 0)
+        decisions.push_back(bench.engine.decision(bench.engine.level()));
       return decisions.size() > 300;
     });
     return decisions;

@@ -143,7 +143,7 @@ Answer byEnumeration(const string& xml, Goal goal) {
 }
 
 Answer bySolver(const string& xml, const Options& options, vector<Value>* lastSolution,
- const std::function<void(Solver&)>& prepare) {
+                const std::function<void(Solver&)>& prepare) {
   Solver solver(Model::parse(xml), options);
   if (prepare) prepare(solver);
   const Value sign = xml.find("<maximize") == string::npos ? 1 : -1;

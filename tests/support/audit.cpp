@@ -102,7 +102,8 @@ class Auditor {
 
   void note(const Reason& reason, Time time, Reason nogood = {}) {
     for (const Atom atom : reason)
-      EXPECT_TRUE(engine_.isTrue(atom) && engine_.attachment<History>().since(atom) < time) << "a reason comes too late";
+      EXPECT_TRUE(engine_.isTrue(atom) && engine_.attachment<History>().since(atom) < time)
+          << "a reason comes too late";
     nogood.insert(nogood.end(), reason.begin(), reason.end());
     const string key = joined(
         mapped(nogood, [](Atom a) { return cat(a.var, char('a' + int(a.rel)), a.index); }));

@@ -196,5 +196,82 @@ TEST(Checker, NamesWhatIsWrongWithASolution) {
   EXPECT_THROW(verdict("2 0"), Error);
 }
 
+TEST(Reader, AMatrixHasItsShapeHoweverItsIndicesAreSpaced) {
+  const auto differ = [](const char* matrix) {
+    return countOf(R"(<array id="x" size="[2][3]"> 0 1 </array>)",
+                   tag("element", tag("matrix", matrix) + tag("index", "1 0") + tag("value", "1")));
+  };
+  for (const char* column : {"x[][0]", "x[][ 0]", "x[ ][0 ]", "x[0..1][+0]", "x[][0..0]"})
+    EXPECT_EQ(differ(column), 32) << column;
+  EXPECT_EQ(differ("x[0][ ]"), 0);
+}
+
+TEST(Reader, OriginsMayBeAMatrixInCompactForm) {
+  const string boxes = tag("origins", "x[][]") + tag("lengths", "(2,1)(1,2)(1,1)");
+  EXPECT_EQ(countOf(R"(<array id="x" size="[3][2]"> 0..2 </array>)", tag("noOverlap", boxes)), 324);
+}
+
+TEST(Reader, ALabelMayBeARangeOrASet) {
+  for (const char* labels : {"0..1", "{0,1}", "{0..1}", "{ 1 , 0 }"}) {
+    const string automaton = tag("list", "x[]") +
+                             tag("transitions", cat("(a,", labels, ",a)(a,2,b)(b,3,b)")) +
+                             tag("start", "a") + tag("final", "b");
+    EXPECT_EQ(countOf(array(4, "0..3"), tag("regular", automaton)), 15) << labels;
+  }
+}
+
+TEST(Reader, ValidFormsBeyondTheCoreAreUnsupported) {
+  const string list = tag("list", "x[]");
+  const string limit = tag("condition", "(le,2)");
+  for (const string& form : {tag("maximum", list + tag("index", "x[0]")),
+                             tag("minimum", list + tag("index", "x[0]") + limit),
+                             tag("allEqual", list + list), tag("nValues", list + list + limit),
+                             tag("cardinality", tag("matrix", "(x[0],x[1])") + tag("values", "0") +
+                                                    tag("rowOccurs", "(1)")),
+                             tag("cumulative", tag("origins", "x[]") + tag("machines", "x[]")),
+                             intension("eq(sqrt(x[0]),1)")})
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "beyond XCSP3-core",
+                        errorOf<Unsupported>(wrap(kThree, form)));
+}
+
+TEST(Reader, NothingIsDroppedInSilence) {
+  const string slide = tag("slide", tag("list collect=\"3\"", "x[]") + intension("lt(%0,%1)"));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "collects 3 items", errorOf(wrap(kThree, slide)));
+  for (const char* reference : {"&#0;", "&#x00;", "&#1;", "&#4294967296;"})
+    EXPECT_PRED_FORMAT2(
+        testing::IsSubstring, "is no character",
+        errorOf(wrap(kThree, tag("allDifferent", cat("x[0] x[1]", reference, " x[2]")))));
+  EXPECT_EQ(countOf(kThree, tag("allDifferent", "x[0]&#32;x[1]&#xA;x[2]")), 6);
+}
+
+TEST(Log, IsReadThroughColoursStampsAndAnyLineEnd) {
+  const string solution = "<instantiation> <list> v </list> <values> 3 </values> </instantiation>";
+  for (const char* stamp :
+       {"", "0.12/0.13\t", "[ 12:00:01] ", "Dec 25 10:00:00 ", "2026-01-01T12:00:00Z "}) {
+    for (const char* end : {"\n", "\r", "\r\n"}) {
+      const Log log = readLog(
+          cat(stamp, "c v 1", end, stamp, "\x1B[92mo\x1B[0m 3", end, stamp, "s OPTIMUM FOUND", end,
+              stamp, "v ", solution, end, stamp, "v <instantiation> <li"),
+          "log");
+      EXPECT_EQ(log.solution, "\n\n\n" + solution);
+      EXPECT_EQ(log.cost, 3);
+      EXPECT_TRUE(log.claimsOptimum);
+    }
+  }
+}
+
+TEST(Log, MustAgreeWithItsSolution) {
+  const string holed = R"(<array id="x" size="[2]"> <domain for="x[0]"> 1 5 </domain> </array>)";
+  const Instance instance = instanceOf(wrap(holed, "", tag("minimize", "x[0]")));
+  const auto faultOf = [&](const char* cost, const char* values) {
+    const string solution = tag("instantiation", tag("list", "x[]") + tag("values", values));
+    return checkSolution(instance, readLog(cat("o ", cost, "\nv ", solution), "log"), "log")
+        .value_or("");
+  };
+  EXPECT_EQ(faultOf("5", "5 *"), "");
+  EXPECT_EQ(faultOf("1", "5 *"), "the cost is 5, but the last o line says 1");
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "a hole", faultOf("5", "5 0"));
+}
+
 }  // namespace
 }  // namespace mini::test

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "extras/orders/activity.h"
 #include "extras/learning/forgetting.h"
 #include "extras/learning/learner.h"
 #include "extras/learning/vivification.h"
+#include "extras/orders/activity.h"
 #include "search/simple_orders.h"
 #include "tests/checking/witnessed_run.h"
 #include "tests/support/bench.h"

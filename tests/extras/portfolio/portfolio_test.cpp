@@ -1,6 +1,7 @@
+#include "extras/portfolio/portfolio.h"
+
 #include <gtest/gtest.h>
 
-#include "extras/portfolio/portfolio.h"
 #include "extras/tree_search/searcher.h"
 #include "extras/tree_search/tree_search.h"
 #include "tests/checking/families.h"
@@ -79,7 +80,6 @@ TEST(Team, CountingTakesOneThread) {
   EXPECT_EQ(result.solutions, 92);
 }
 
-
 // Each step spends so much, and writes its letter.
 class Scribe : public Arm {
  public:
@@ -128,13 +128,14 @@ TEST(Portfolio, ACostlyStepWaitsUntilTheSearchHasDoneAsMuch) {
   EXPECT_NE(log.find('x'), string::npos);
 }
 
-TEST(Portfolio, AnArmThatRunsOutOfBytesLeaves) {
-  EXPECT_EQ(turnsOf("Ax", 8, 0, 5e8), "AxAxAAAA");
-}
+TEST(Portfolio, AnArmThatRunsOutOfBytesLeaves) { EXPECT_EQ(turnsOf("Ax", 8, 0, 5e8), "AxAxAAAA"); }
 
 TEST(Portfolio, SearchesThatTheSwitchesMakeAlikeAreOne) {
-  const Options options = optionsOf(
-      {{"var", "wdeg"}, {"val", "min"}, {"saving", "off"}, {"last-conflict", "on"}, {"learn", "off"}});
+  const Options options = optionsOf({{"var", "wdeg"},
+                                     {"val", "min"},
+                                     {"saving", "off"},
+                                     {"last-conflict", "on"},
+                                     {"learn", "off"}});
   Bench bench(queens(8));
   const Settings settings(options);
   EXPECT_EQ(treeSearches(Workspace(bench.context, settings, options)).size(), 1);

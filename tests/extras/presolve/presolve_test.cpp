@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "extras/primitives/definitions.h"
 #include "extras/presolve/passes.h"
+#include "extras/primitives/definitions.h"
 #include "tests/support/audit.h"
 
 namespace mini::test {
@@ -17,7 +17,9 @@ TEST(Clausify, TablesAndSumsLoseNoPruning) {
          .claimed = Consistency::Arc,
          .constraints = tableOrSum,
          .seeds = 300,
-         .presolve = [](Problem& problem) { apply({"clauses", restateAsClauses}, problem, {}); }});
+         .presolve = [](Problem& problem) {
+           apply({"clauses", restateAsClauses}, problem, {});
+         }});
 }
 
 TEST(Aliases, EqualVariablesBecomeOne) {
@@ -105,7 +107,10 @@ TEST(Definitions, AProductIsNoInput) {
       instanceOf(wrap(array(3, "0..1"), intension("eq(x[2],mul(x[0],x[1]))"))));
   const Definitions definitions(problem);
   EXPECT_EQ(definitions.inputs(), (vector{0, 1}));
-  EXPECT_EQ(definitions.resultOf(0).lookup->find([&](int i) { return std::array<Value, 3>{1, 1, 0}[i]; }), 1);
+  EXPECT_EQ(definitions.resultOf(0).lookup->find([&](int i) {
+    return std::array<Value, 3>{1, 1, 0}[i];
+  }),
+            1);
 }
 
 }  // namespace

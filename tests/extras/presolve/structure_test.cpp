@@ -16,7 +16,8 @@ Problem presolved(const string& xml) {
 
 template <class Kind> bool has(const Problem& problem) {
   return any_of(problem.primitives, [](const Primitive& p) {
-    return match(p, [](const Kind& /*own*/) { return true; }, [](const auto& /*other*/) { return false; });
+    return match(
+        p, [](const Kind& /*own*/) { return true; }, [](const auto& /*other*/) { return false; });
   });
 }
 
@@ -78,8 +79,8 @@ TEST(Tours, ARingOrAPathOfPlacesGetsSuccessors) {
 TEST(Tours, LegsWithDifferentPricesAreLeftAlone) {
   const auto isRecovered = [](const string& last) {
     const string legs = "dist(x[0],x[1]) dist(x[1],x[2]) dist(x[2],x[3]) " + last;
-    return has<flat::Circuit>(presolved(wrap(array(4, "0..3"), tag("allDifferent", "x[]"),
-                              tag("minimize type=\"sum\"", legs))));
+    return has<flat::Circuit>(presolved(
+        wrap(array(4, "0..3"), tag("allDifferent", "x[]"), tag("minimize type=\"sum\"", legs))));
   };
   EXPECT_TRUE(isRecovered("dist(x[3],x[0])"));
   EXPECT_FALSE(isRecovered("mul(2,dist(x[3],x[0]))"));

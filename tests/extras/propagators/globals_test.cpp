@@ -102,7 +102,7 @@ TEST(EnergyCheck, RaisesTheLimitToTheDensestWindow) {
 TEST(TimeTable, CrossesAPlateauInOneStep) {
   const string tasks = tag("origins", "s0 s1") + tag("lengths", "1000000000 1");
   Bench bench(wrap(windows({"0", "0..2000000000"}), tag("noOverlap", tasks)),
-                    {{"globals", "basic"}});
+              {{"globals", "basic"}});
   EXPECT_EQ(bench.engine.domain(1).min, 1'000'000'000);
   EXPECT_LT(bench.engine.activity().at("time-table").calls, 5);
 }

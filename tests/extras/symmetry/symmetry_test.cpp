@@ -49,7 +49,8 @@ TEST(Symmetry, InterchangeableVariablesAreSorted) {
 }
 
 TEST(Symmetry, ALongChainOverManyValuesIsCutShort) {
-  const vector<Symmetry> symmetries = symmetriesIn(wrap(array(3000, "0..2999"), tag("allDifferent", "x[]")));
+  const vector<Symmetry> symmetries = symmetriesIn(
+      wrap(array(3000, "0..2999"), tag("allDifferent", "x[]")));
   EXPECT_GT(symmetries.size(), 1000);
   EXPECT_LT(symmetries.size(), 1500);
 }
