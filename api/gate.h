@@ -3,6 +3,7 @@
 // publishes it only if it is an improvement. So the last one published is the best one known.
 #pragma once
 
+#include "model/checker.h"
 #include "model/instance.h"
 
 namespace mini {
@@ -16,14 +17,31 @@ class Gate {
       : instance_(instance), enumerating_(isEnumerating(goal)), publish_(std::move(publish)) {}
 
   // Takes a value for each variable. Returns what is wrong with them, unless they are a solution.
-  optional<string> offer(vector<Value> values);
+  optional<string> offer(vector<Value> values) {
+    Solution solution = {std::move(values)};
+    if (optional<string> fault = checker::findViolation(instance_, solution)) return fault;
+    if (instance_.objective()) solution.cost = solution[instance_.objective()->expr];
+    if (!enumerating_ && !isImprovement(solution)) return nullopt;
+    best_ = std::move(solution);
+    ++published_;
+    if (publish_) publish_(*best_);
+    return nullopt;
+  }
 
   const optional<Solution>& best() const { return best_; }
-  optional<Value> leastCost() const;  // of the best, as the search minimises it
+
+  // Of the best, as the search minimises it.
+  optional<Value> leastCost() const {
+    if (!best_ || !best_->cost) return nullopt;
+    return instance_.sign() * *best_->cost;
+  }
+
   std::uint64_t published() const { return published_; }
 
  private:
-  bool isImprovement(const Solution& solution) const;
+  bool isImprovement(const Solution& solution) const {
+    return !best_ || (solution.cost && instance_.sign() * *solution.cost < *leastCost());
+  }
 
   const Instance& instance_;
   bool enumerating_;

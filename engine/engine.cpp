@@ -59,7 +59,7 @@ bool Engine::propagate() {
   changed_.resize(variables());
   work_.add(Work::kPerNode);
   while (consistent) {
-    work_.breathe();
+    work_.pollIfDue();
     if (read_ < now()) consistent = readTrail();
     else if (!changed_.empty()) consistent = notifyNext();
     else if (!cheap.empty()) consistent = runNext(cheap);

@@ -20,10 +20,10 @@ class Work {
   void add(std::integral auto steps) { total_ += steps; }
   uint64_t total() const { return total_; }
 
-  // breathe() calls `poll`, which may throw to stop the search, about once a millisecond.
+  // pollIfDue() calls `poll`, which may throw to stop the search, about once a millisecond.
   void setPoll(std::function<void()> poll) { poll_ = std::move(poll); }
   void poll() const { poll_(); }
-  void breathe() {
+  void pollIfDue() {
     if (total_ < nextPoll_) return;
     nextPoll_ = total_ + kBetweenPolls;
     poll_();

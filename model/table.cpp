@@ -37,7 +37,7 @@ bool Table::admits(span<const Value> values) const {
 }
 
 int Table::lookupCost() const {
-  const int halvings = narrow(std::bit_width(static_cast<unsigned>(size_)));
+  const int halvings = narrow(std::bit_width(narrow<unsigned>(size_)));
   return sorted_ ? 4 * halvings : 2 * size_;
 }
 

@@ -11,14 +11,47 @@ namespace mini {
 
 class Ac3rm : public TablePropagator {
  public:
-  Ac3rm(Engine& engine, vector<Var> scope, shared_ptr<Tuples> tuples);
+  Ac3rm(Engine& engine, vector<Var> scope, shared_ptr<Tuples> tuples)
+      : TablePropagator(engine, "ac3rm", std::move(scope), std::move(tuples)) {
+    for (const int slot : slots()) residues_.emplace_back(domain(slot).capacity, kNoResidue);
+  }
 
-  bool propagate() override;
+  bool propagate() override {
+    return all_of(slots(), [&](int slot) { return revise(slot); });
+  }
 
  private:
-  bool revise(int slot);
-  bool seekSupport(int slot, int a);
-  bool isValid(int row) const;
+  static constexpr int kNoResidue = -1;
+
+  // Removes the values that have no support; false if that leaves none.
+  bool revise(int slot) {
+    return filter(slot, [&](int a) {
+      const int residue = residues_[slot][a];
+      return (residue != kNoResidue && isValid(residue)) || seekSupport(slot, a);
+    });
+  }
+
+  bool seekSupport(int slot, int a) {
+    for (const int cell : {Tuples::kAny, a}) {
+      for (const int row : tuples().rowsWith(slot, cell)) {
+        if (!isValid(row)) continue;
+        residues_[slot][a] = row;
+        const int* tuple = tuples()[row];
+        for (const int other : slots())
+          if (tuple[other] != Tuples::kAny) residues_[other][tuple[other]] = row;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // A tuple is valid while all its values are in their domains.
+  bool isValid(int row) const {
+    const int* tuple = tuples()[row];
+    for (const int slot : slots())
+      if (tuple[slot] != Tuples::kAny && !testBit(domain(slot).bits, tuple[slot])) return false;
+    return true;
+  }
 
   vector<vector<int>> residues_;  // by slot and index: a row
 };

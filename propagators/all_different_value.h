@@ -17,11 +17,26 @@ class AllDifferentValue : public Propagator {
       : Propagator(engine, "alldiff-value", std::move(scope)), lazy_(lazy) {}
 
   Event events(int /*slot*/) const override { return kFixed; }
-  bool notify(int slot) override;
-  bool propagate() override;
+
+  bool notify(int slot) override {
+    if (!lazy_) {
+      engine().work().add(2 * arity());
+      return std::ranges::all_of(slots(), [&](int other) { return separate(slot, other); });
+    }
+    int& taker = lastTakers_.try_emplace(domain(slot).min, slot).first->second;
+    if (!separate(slot, taker)) return false;
+    taker = slot;
+    return true;
+  }
+
+  bool propagate() override {
+    return std::ranges::all_of(slots(), [&](int i) { return !domain(i).fixed() || notify(i); });
+  }
 
  private:
-  bool separate(int fixed, int other);
+  bool separate(int fixed, int other) {
+    return other == fixed || post(!engine().equals(var(other), domain(fixed).min), fixed);
+  }
 
   bool lazy_;
   std::unordered_map<Value, int> lastTakers_;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "engine/propagator.h"
+#include "model/interval.h"
 #include "model/problem.h"
 
 namespace mini {
@@ -16,7 +17,13 @@ class Arithmetic : public Propagator {
 
   const flat::Arithmetic& form() const { return form_; }
   Event events(int /*slot*/) const override { return kBounds; }
-  bool propagate() override;
+
+  bool propagate() override {
+    const Range result = interval::image(form_.op, std::array{hull(kX), hull(kY)}, form_.cap);
+    if (result.empty()) return fail();
+    return setMin(kZ, result.lo) && setMax(kZ, result.hi) && shave(kX) && shave(kY);
+  }
+
   Index effort() const override { return kUsualSteps; }
 
  private:
@@ -25,8 +32,29 @@ class Arithmetic : public Propagator {
   static constexpr Index kUsualSteps = 100;
 
   Range hull(int slot) const { return {domain(slot).min, domain(slot).max}; }
-  bool shave(int slot);
-  Value countHopeless(int slot, End end) const;
+
+  bool shave(int slot) {
+    if (!setMin(slot, domain(slot).min + countHopeless(slot, End::Low))) return false;
+    return setMax(slot, domain(slot).max - countHopeless(slot, End::High));
+  }
+
+  // How many values at one end of an operand's range cannot give a value of z.
+  Value countHopeless(int slot, End end) const {
+    std::array operands = {hull(kX), hull(kY)};
+    const auto [lo, hi] = hull(slot);
+    Value atLeast = 0;
+    Value atMost = hi - lo + 1;
+    Value count = 1;  // the usual answer is none, so that is tried first
+    while (atLeast < atMost) {
+      operands[slot] = end == End::Low ? Range{lo, lo + count - 1} : Range{hi - count + 1, hi};
+      const Range result = interval::image(form_.op, operands, form_.cap);
+      if (result.empty() || result.hi < domain(kZ).min || result.lo > domain(kZ).max)
+        atLeast = count;
+      else atMost = count - 1;
+      count = (atLeast + atMost + 1) / 2;
+    }
+    return atLeast;
+  }
 
   flat::Arithmetic form_;
 };

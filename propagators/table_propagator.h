@@ -8,15 +8,31 @@ namespace mini {
 // What the algorithms for tables of allowed tuples share. The domains must be listed.
 class TablePropagator : public Propagator {
  public:
-  TablePropagator(Engine& engine, const char* name, vector<Var> scope, shared_ptr<Tuples> tuples);
+  TablePropagator(Engine& engine, const char* name, vector<Var> scope, shared_ptr<Tuples> tuples)
+      : Propagator(engine, name, std::move(scope),
+                   tuples->count() > kManyTuples ? kCostly : kCheap),
+        tuples_(std::move(tuples)) {}
 
-  Index effort() const override;
+  Index effort() const override {
+    Index values = 0;
+    for (const int slot : slots()) values += domain(slot).size;
+    return values * arity() + tuples_->count() / kTuplesPerStep;
+  }
+
   Tuples& tuples() const { return *tuples_; }
 
  protected:
-  bool wipeOut();  // fails, for want of any tuple
+  // Fails, for want of any tuple. Any variable can be wiped out; the smallest makes the shortest
+  // trace.
+  bool wipeOut() {
+    const int slot = ranges::min(slots(), {}, [&](int i) { return domain(i).size; });
+    return filter(slot, [](int /*a*/) { return false; });
+  }
 
  private:
+  static constexpr int kManyTuples = 1000;
+  static constexpr int kTuplesPerStep = 16;  // most are dead, or need no look
+
   shared_ptr<Tuples> tuples_;
 };
 

@@ -3,11 +3,21 @@
 import re
 import sys
 
+import pytest
 from conftest import ROOT, shell
+
+sys.path.insert(0, str(ROOT / "tools"))
+import layout  # noqa: E402
 
 
 def test_includes_go_one_way():
     assert "the core" in shell(f"{sys.executable} tools/layout.py", ROOT)
+
+
+@pytest.mark.parametrize("cast", ["static_cast<int>(v)", "int(v)", "(int32_t)v", "static_cast<std::uint32_t>(v)"])
+def test_a_cast_that_shortens_is_refused(cast):
+    assert layout.unchecked_casts("a.cpp", f"\nint x = {cast};") == ["a.cpp:2 should use narrow()"]
+    assert layout.unchecked_casts("a.cpp", f"std::function<int(Var)> f = narrow<int>(v);  // {cast}") == []
 
 
 def reading_order():

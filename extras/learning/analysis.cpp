@@ -69,7 +69,7 @@ bool Analysis::allOfReason(const Inference& inference, int depth, auto test) {
   Reason& reason = reasons_[depth];
   reason.clear();
   explainer_.explain(inference, reason);
-  engine_.work().breathe();
+  engine_.work().pollIfDue();
   return std::ranges::all_of(reason, [&](Atom atom) { return test(atom, history_.since(atom)); });
 }
 

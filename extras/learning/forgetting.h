@@ -3,6 +3,8 @@
 // 2015): the core stays, the middle stays while it is used now and then, and the rest compete.
 #pragma once
 
+#include <tuple>
+
 #include "extras/learning/clauses.h"
 
 namespace mini {
@@ -29,9 +31,34 @@ class Forgetting {
   }
 
   bool isDue() const { return clauses_.derivedCount() > capacity_ || isOverflowing(); }
-  void reduce();  // at a fixpoint of the root
+
+  // At a fixpoint of the root.
+  void reduce() {
+    const bool overflowing = isOverflowing();  // then no tier is safe
+    vector<Clauses::Ref> candidates;
+    for (const Clauses::Ref ref : clauses_.derived()) {
+      Clauses::Merit merit = clauses_.merit(ref);
+      --merit.lives;
+      clauses_.setMerit(ref, merit);
+      if (overflowing || (merit.glue > kCoreGlue && merit.lives <= 0)) candidates.push_back(ref);
+    }
+    std::ranges::sort(candidates, {}, [&](Clauses::Ref ref) {
+      return std::tuple(clauses_.merit(ref).glue, clauses_.size(ref), -ref);
+    });
+    for (const Clauses::Ref ref : span(candidates).subspan(candidates.size() / kOneKeptIn))
+      clauses_.discard(ref);
+    clauses_.compact();
+    interval_ = std::min(interval_ + kIntervalGrowth, kLongestInterval);
+    capacity_ = clauses_.derivedCount() + interval_;
+    fewestCells_ = kLeastGrowth * cells();
+  }
 
  private:
+  static constexpr int kIntervalGrowth = 100;
+  static constexpr int kLongestInterval = 20'000;
+  static constexpr size_t kOneKeptIn = 3;
+  static constexpr double kLeastGrowth = 1.25;
+
   static constexpr int kFirstInterval = 2000;  // in clauses learnt between reductions
   static constexpr double kMostCells = 1 << 25;
   static constexpr double kBytesPerCell = 32;  // with watches, and the copies that growth makes

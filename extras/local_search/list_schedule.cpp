@@ -131,7 +131,7 @@ optional<vector<Value>> listSchedule(const Problem& problem, Engine& engine, vec
   });
   ListScheduler scheduler(problem, engine);
   for (const Var x : starts) {
-    engine.work().breathe();
+    engine.work().pollIfDue();
     if (!scheduler.place(x)) return nullopt;
   }
   return scheduler.values();

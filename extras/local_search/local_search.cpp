@@ -42,13 +42,11 @@ vector<ArmPlan> localSearches(const Workspace& workspace) {
     plans.push_back({"schedule", ArmPlan::Role::Preparation, proposeSchedule});
   if (workspace.isOn("lns") && problem.hasCost()) plans.push_back(planOf<Lns>("lns", workspace));
   if (!workspace.isOn("annealing")) return plans;
-  if (knob("WEIGHTING", 1))  // KNOB
-    plans.push_back(planOf<Walker<Weighting>>("weighting", workspace));
+  plans.push_back(planOf<Walker<Weighting>>("weighting", workspace));
+  if (!problem.hasCost()) plans.back().role = ArmPlan::Role::Search;  // one solution settles all
   if (problem.objective.empty()) return plans;
-  if (knob("ANNEALING", 1))  // KNOB
-    plans.push_back(planOf<Walker<Annealing>>("annealing", workspace));
-  if (knob("TABU", 1))  // KNOB
-    plans.push_back(planOf<Walker<Tabu>>("tabu", workspace));
+  plans.push_back(planOf<Walker<Annealing>>("annealing", workspace));
+  plans.push_back(planOf<Walker<Tabu>>("tabu", workspace));
   return plans;
 }
 

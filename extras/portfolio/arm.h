@@ -13,7 +13,7 @@ class Arm {
   // It begins at a fixpoint of the root, and ends at the root.
   virtual void step() = 0;
   virtual bool hasWork() const { return true; }
-  // A specialist that is on its way to a proof counts as a complete search.
+  // A specialist that is on its way to a proof counts as a search.
   virtual bool isComplete() const { return false; }
   // The work of the next step, if that cannot be cut short. The arm saves up its turns for it.
   virtual double price() const { return 0; }
@@ -22,7 +22,7 @@ class Arm {
 // An arm that has not been built yet. An easy problem never needs most.
 struct ArmPlan {
   enum class Role : std::uint8_t {
-    Search,       // a complete search, which has a turn in each round
+    Search,       // it has a turn in each round
     Specialist,   // they share the last turn of each round
     Preparation,  // as a search, but it comes to an end, and each thread needs it
   };
@@ -38,7 +38,5 @@ using Technique = vector<ArmPlan> (*)(const Workspace&);
 
 // Those of all the techniques in extras/catalogue.cpp.
 vector<ArmPlan> planArms(const Workspace& workspace);
-
-double knob(const char* name, double usual);  // KNOB
 
 }  // namespace mini

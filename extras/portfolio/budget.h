@@ -27,7 +27,7 @@ class Budget {
   // It counts the engine's work too. It may throw to stop the whole search.
   void spend(std::integral auto steps) {
     work_.add(steps);
-    work_.breathe();
+    work_.pollIfDue();
   }
   double stepsLeft() const { return end_ - real(work_.total()); }
   bool isSpent() const { return stepsLeft() <= 0; }

@@ -4,10 +4,6 @@
 
 namespace mini {
 
-double knob(const char* name, double usual) {        // KNOB
-  return getenv(name) ? atof(getenv(name)) : usual;  // KNOB
-}  // KNOB
-
 // Turns are short at first, so that an easy problem soon meets the arm that suits it. Later they
 // are a part of all the work so far, so that changing arms costs ever less.
 constexpr double kShortestTurn = 5000;
@@ -43,26 +39,11 @@ void Portfolio::step() {
   const uint64_t solutions = context.incumbent.count();
   const Value before = bound();
   takeTurn(seat, std::max(kShortestTurn, real(engine.work().total()) / kTurnsInThePast));
-  if (!engine.propagate() || context.enumerating) {
-    if (getenv("LOG"))
-      fprintf(stderr, "ARM %s proof %lu\n", seat.plan.name.c_str(), engine.work().total());  // KNOB
-    return;
-  }
-  const bool hasFound = context.incumbent.count() > solutions;
-  if (hasFound) finder_ = &seat;
-  if (hasFound) foundAt_ = real(engine.work().total());
-  if (bound() > before) prover_ = &seat;
-  static const bool kAgain = knob("AGAIN", 1);  // KNOB
-  if (kAgain && (hasFound || bound() > before)) round_.push_front(&seat);
-  if (getenv("LOG") && (hasFound || bound() > before))  // KNOB
-    fprintf(stderr, "ARM %s %s %lu\n", seat.plan.name.c_str(), hasFound ? "sol" : "bound",
-            engine.work().total());  // KNOB
+  if (!engine.propagate() || context.enumerating) return;
+  if (context.incumbent.count() > solutions || bound() > before) round_.push_front(&seat);
 }
 
 void Portfolio::planRound() {
-  static const int kHs = int(knob("HS", 0)), kHb = int(knob("HB", 0)),
-                   kSp = int(knob("SP", 1));     // KNOB
-  static const double kMem = knob("MEM", 1e99);  // KNOB
   vector<Seat*> specialists;
   for (Seat& seat : seats_) {
     if (seat.isSpecialist() && bytesLeft(workspace_.options()) < kLeastBytesLeft) seat.leave();
@@ -70,13 +51,9 @@ void Portfolio::planRound() {
     if (seat.isSpecialist()) specialists.push_back(&seat);
     else round_.push_back(&seat);
   }
-  for (int i = 0; i < kSp && !specialists.empty(); ++i) {
-    round_.push_back(specialists[nextSpecialist_ % specialists.size()]);
-    ++nextSpecialist_;
-  }
-  if (finder_ != nullptr && real(workspace_.engine().work().total()) < kMem * foundAt_)
-    round_.insert(round_.end(), kHs, finder_);
-  if (prover_ != nullptr) round_.insert(round_.end(), kHb, prover_);
+  if (specialists.empty()) return;
+  round_.push_back(specialists[nextSpecialist_ % specialists.size()]);
+  ++nextSpecialist_;
 }
 
 void Portfolio::takeTurn(Seat& seat, double length) {

@@ -1,5 +1,5 @@
 // One sequential run in which several arms take turns on one engine, and so share its clauses and
-// bounds. The rule: in each round, every complete search has a turn, and then the next specialist.
+// bounds. The rule: in each round, every search has a turn, and then the next specialist.
 // Whoever improves the solution or the bound goes again.
 //
 // Turns are equal, in work. An arm that overdraws one pays that back from its next ones, and an arm
@@ -46,9 +46,6 @@ class Portfolio : public Strategy {
   std::deque<Seat> seats_;
   std::deque<Seat*> round_;  // its remaining turns
   size_t nextSpecialist_ = 0;
-  Seat* finder_ = nullptr;  // of the best solution
-  Seat* prover_ = nullptr;  // of the best bound
-  double foundAt_ = 0;
 };
 
 }  // namespace mini

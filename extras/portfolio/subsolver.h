@@ -1,7 +1,10 @@
 #pragma once
 
 #include "api/worker.h"
+#include "extras/portfolio/arm.h"
 #include "extras/portfolio/workspace.h"
+#include "extras/presolve/passes.h"
+#include "model/flatten.h"
 
 namespace mini {
 
@@ -12,15 +15,46 @@ class Subsolver {
   // Is given each solution, by variable of its problem. In optimisation, the last is the best.
   using Report = std::function<void(const vector<Value>&)>;
 
-  Subsolver(Workspace& owner, Goal goal, Problem problem, Report report);
+  Subsolver(Workspace& owner, Goal goal, Problem problem, Report report)
+      : options_(owner.options()), owner_(owner.context()), budget_(owner.budget()),
+        bytes_(kBytesPerStep * sizeOf(problem)), problem_(std::move(problem)),
+        report_(std::move(report)) {
+    budget_.allocate(bytes_);
+    options_.goal = goal;
+    options_.set("decompose", "off");
+    options_.threads = 1;
+    problem_.poll = [this] { owner_.engine.work().poll(); };
+    presolve(problem_, options_);
+    addCostVariable(problem_);
+    worker_.emplace(problem_, engine_, options_, std::bind_front(&Subsolver::pass, this));
+    worker_->post();
+    budget_.spend(kStepsPerPrimitive * (1 + problem_.primitives.size()));
+  }
+
   Subsolver(const Subsolver&) = delete;
   Subsolver& operator=(const Subsolver&) = delete;
   ~Subsolver() { budget_.release(bytes_); }
 
-  bool step();  // true when it has finished
+  // True when it has finished.
+  bool step() {
+    const Context& own = worker_->context();
+    const uint64_t work = engine_.work().total();
+    const uint64_t nodes = own.nodes;
+    const uint64_t conflicts = own.conflicts;
+    if (!own.finished()) worker_->step();
+    owner_.nodes += own.nodes - nodes;
+    owner_.conflicts += own.conflicts - conflicts;
+    budget_.spend(engine_.work().total() - work);
+    return own.finished();
+  }
 
  private:
-  void pass(const vector<Index>& indices);
+  static constexpr int kStepsPerPrimitive = 2000;
+  static constexpr double kBytesPerStep = 20;  // of reading the problem
+
+  void pass(const vector<Index>& indices) {
+    report_(mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).value(indices[x]); }));
+  }
 
   Options options_;
   Context& owner_;

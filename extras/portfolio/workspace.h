@@ -54,7 +54,9 @@ class Workspace {
   // values of any solution into those of such an image, which is no worse.
   using Canonicaliser = std::function<void(vector<Value>&)>;
   void setCanonicaliser(Canonicaliser canonicaliser) { canonicaliser_ = std::move(canonicaliser); }
-  void canonicalise(vector<Value>& values) const { canonicaliser_(values); }
+  void canonicalise(vector<Value>& values) const {
+    if (canonicaliser_) canonicaliser_(values);
+  }
 
  private:
   static constexpr size_t kLongestShared = 30;
@@ -67,7 +69,7 @@ class Workspace {
   Budget* budget_ = nullptr;
   const std::atomic<bool>* call_ = nullptr;
   vector<vector<Atom>> offered_;
-  Canonicaliser canonicaliser_ = [](vector<Value>& /*values*/) {};
+  Canonicaliser canonicaliser_;
 };
 
 }  // namespace mini

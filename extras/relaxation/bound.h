@@ -4,6 +4,8 @@
 // the bound is, but never whether it holds. It takes one pass over the entries of the live columns.
 #pragma once
 
+#include <cmath>
+
 #include "extras/learning/history.h"
 #include "extras/relaxation/program.h"
 
@@ -15,7 +17,23 @@ class Bound {
   static constexpr Value kScale = 1 << 20;
 
   // Under the domains as they were before that time.
-  Bound(const Program& program, Engine& engine, const vector<double>& multipliers, Time time);
+  Bound(const Program& program, Engine& engine, const vector<double>& multipliers, Time time)
+      : program_(program), store_(engine), history_(engine.attachment<History>()), time_(time),
+        multipliers_(program.rows.size()), prices_(program.columns.size()),
+        total_(Int128{kScale} * program.offset) {
+    for (size_t i = 0; i < multipliers.size(); ++i) {
+      const Program::Row& row = program.rows[i];
+      const double scaled = multipliers[i] * kScale;
+      const bool isUsable = std::abs(scaled) <
+                            std::min(kLargestMultiplier, kLargestProduct / row.size);
+      if (isUsable && (row.isEquation || scaled > 0)) multipliers_[i] = static_cast<Value>(scaled);
+      total_ -= Int128{multipliers_[i]} * row.limit;
+    }
+    for (const Program::Block& block : program.blocks) {
+      least_.push_back(leastOf(block));
+      total_ += least_.back();
+    }
+  }
 
   Int128 total() const { return total_; }
 
@@ -26,16 +44,83 @@ class Bound {
     return prices_[column] - least_[program_.columns[column].block];
   }
 
-  Int128 surchargeOf(const Program::Block& block, Atom atom) const;  // x = a, or a bound
+  // X = a, or a bound.
+  Int128 surchargeOf(const Program::Block& block, Atom atom) const {
+    const Int128 least = least_[program_.columns[block.first].block];
+    if (block.isInterval)
+      return prices_[block.first] * store_.domain(block.var).value(atom.index) - least;
+    const auto isIt = [&](int column) {
+      return atom.holdsFor(program_.columns[column].atoms[0].index);
+    };
+    const auto columns = block.columns();
+    return surchargeOf(*ranges::find_if(columns, isIt));
+  }
 
   // Appends atoms under which the blocks, but for one, add up to at most `spare` less than now.
-  void explain(Int128 spare, int skippedBlock, Reason& reason) const;
+  void explain(Int128 spare, int skippedBlock, Reason& reason) const {
+    for (int i = 0; i < ssize(program_.blocks); ++i) {
+      const Program::Block& block = program_.blocks[i];
+      if (i == skippedBlock) continue;
+      if (!block.isInterval) explainChoice(i, spare, reason);
+      else if (prices_[block.first] > 0) reason.push_back(history_.past(block.var, time_).lower());
+      else if (prices_[block.first] < 0) reason.push_back(history_.past(block.var, time_).upper());
+    }
+  }
 
  private:
-  Int128 calculatePrice(int column) const;
-  optional<Atom> whyDead(int column) const;
-  Int128 leastOf(const Program::Block& block);
-  void explainChoice(int number, Int128& spare, Reason& reason) const;
+  // With these, no sum passes 128 bits.
+  static constexpr double kLargestMultiplier = 4e18;  // once scaled
+  static constexpr double kLargestProduct = 1e30;     // of a multiplier and anything in its row
+
+  Int128 calculatePrice(int column) const {
+    Int128 price = Int128{kScale} * program_.columns[column].cost;
+    for (const auto [row, coeff] : program_.columns[column].entries)
+      price += Int128{multipliers_[row]} * coeff;
+    return price;
+  }
+
+  optional<Atom> whyDead(int column) const {
+    for (const Atom atom : program_.columns[column].atoms)
+      if (store_.isFalse(atom) && (time_ == store_.now() || history_.since(!atom) < time_))
+        return !atom;
+    return nullopt;
+  }
+
+  // A table that has no tuple left is about to fail by itself.
+  Int128 leastOf(const Program::Block& block) {
+    optional<Int128> least;
+    for (const int column : block.columns()) {
+      if (whyDead(column)) continue;
+      prices_[column] = calculatePrice(column);
+      if (!least || prices_[column] < *least) least = prices_[column];
+    }
+    if (!block.isInterval) return least.value_or(0);
+    const Past then = history_.past(block.var, time_);
+    return *least * then.value(*least > 0 ? then.lo : then.hi);
+  }
+
+  // Cites the death of each column that is cheaper than the live ones, unless the spare pays for
+  // them.
+  void explainChoice(int number, Int128& spare, Reason& reason) const {
+    const Program::Block& block = program_.blocks[number];
+    const size_t before = reason.size();
+    Int128 loss = 0;
+    for (const int column : block.columns()) {
+      const optional<Atom> death = whyDead(column);
+      if (!death || history_.since(*death) == kAtRoot) continue;
+      const Int128 saving = least_[number] - calculatePrice(column);
+      if (saving > 0) reason.push_back(*death);
+      loss = std::max(loss, saving);
+    }
+    if (loss <= spare) {
+      spare -= loss;
+      reason.resize(before);
+    } else if (block.var != kNoVar && reason.size() > before + 2 &&
+               history_.past(block.var, time_).fixed()) {
+      reason.resize(before);
+      history_.past(block.var, time_).describe(reason);
+    }
+  }
 
   const Program& program_;
   const Store& store_;

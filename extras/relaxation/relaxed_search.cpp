@@ -12,13 +12,13 @@ constexpr int kPatience = 5;           // runs at the root that fail to raise th
 constexpr double kNoticeable = 0.002;  // of the gap
 constexpr double kReadingsToRelax = 4;
 constexpr Value kLongerRuns = 5;  // than plain MAC's
+constexpr int kFasterGrowth = 4;  // of those
 
 vector<ArmPlan> relaxedSearches(const Workspace& workspace) {
   const Problem& problem = workspace.problem();
   if (!workspace.isOn("lagrange") || workspace.context().enumerating) return {};
   const auto make = [](Workspace& own) { return std::make_unique<RelaxedSearch>(own); };
-  const auto role = problem.objective.empty() || !knob("LPSEAT", 1) ? ArmPlan::Role::Specialist
-                                                                    : ArmPlan::Role::Search;
+  const auto role = problem.objective.empty() ? ArmPlan::Role::Specialist : ArmPlan::Role::Search;
   return {{"relaxation", role, make, kReadingsToRelax * workspace.size() + workToRelax(problem)}};
 }
 
@@ -30,16 +30,14 @@ RelaxedSearch::RelaxedSearch(Workspace& workspace)
                   workspace.budget()),
       gains_(relaxation_.program().columns.size()) {}
 
+// Without an objective, a relaxation that removes nothing at the root is not worth a search.
 void RelaxedSearch::step() {
   const bool settled = settleRoot();
   branch_.clear();
-  static const double kRetire = knob("RETIRE", 1);  // KNOB
-  if (settled && !hasRaisedBound_ &&
-      (kRetire == 2 || (kRetire == 1 && context_.problem.objective.empty())))
-    hasRetired_ = true;
-  else if (settled) {
+  hasRetired_ = settled && !hasPruned_ && context_.problem.objective.empty();
+  if (settled && !hasRetired_) {
     searcher_.run(kLongerRuns * cutoffOf(RestartPolicy::Geometric, runs_, context_));
-    if (!searcher_.isPaused()) runs_ += Value(knob("LPGROW", 4));
+    if (!searcher_.isPaused()) runs_ += kFasterGrowth;
   }
   relaxation_.sleep();
 }
@@ -49,7 +47,7 @@ bool RelaxedSearch::settleRoot() {
   const uint64_t before = engine_.removals();
   relaxation_.wake();
   if (!engine_.propagate()) return false;
-  if (engine_.removals() > before) hasRaisedBound_ = true;
+  if (engine_.removals() > before) hasPruned_ = true;
   const double bound = relaxation_.estimate();
   const double gap = std::abs(relaxation_.ceiling() - bound);  // rounding can carry it just past
   const bool rose = bound > rootBound_ + kNoticeable * gap;

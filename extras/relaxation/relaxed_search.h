@@ -57,7 +57,7 @@ class RelaxedSearch : public Arm {
   double rootBound_ = -HUGE_VAL;
   int stalls_ = 0;
   uint64_t runs_ = 0;
-  bool hasRaisedBound_ = false;
+  bool hasPruned_ = false;  // at the root
   bool hasRetired_ = false;
 };
 

@@ -15,7 +15,6 @@ struct Recipe {
   size_t lastConflict = 0;
   bool eager = false;  // it restarts as soon as its clauses get worse (Audemard and Simon, CP 2012)
   bool splits = false;  // it decides on the bounds that its conflicts have met
-  int growth = 1;
 
   Recipe overriddenBy(const Settings& settings) const;
   bool operator==(const Recipe&) const = default;

@@ -8,21 +8,23 @@ namespace {
 using enum ValueRule;
 using enum Saving;
 
-const Recipe kAll[] = {
-    {.variable = "cacd", .saving = Phase, .lastConflict = 2},
-    {.learn = true, .variable = "activity", .saving = Phase, .eager = true},
-    {.variable = "failures", .value = Random, .saving = Phase, .lastConflict = 2},
-    {.learn = true, .variable = "activity-dom", .value = Random, .saving = Phase},
-    {.variable = "wdeg", .value = Random, .lastConflict = 1},
-    {.variable = "cacd", .value = Cost, .saving = Best, .lastConflict = 1},                     // f
-    {.learn = true, .variable = "activity", .value = Cost, .saving = Hopeful, .splits = true},  // g
-    {.variable = "cost", .value = Cost, .lastConflict = 2},                                     // h
-    {.learn = true, .variable = "activity", .value = Cost, .splits = true},                     // i
-    {.learn = true, .variable = "activity-dom", .value = Cost, .saving = Best},                 // j
-    {.variable = "wdeg", .value = Min, .lastConflict = 1},                                      // k
-    {.variable = "cacd", .value = Min, .lastConflict = 1},                                      // l
-    {.variable = "failures", .value = Min, .lastConflict = 1},                                  // m
-    {.variable = "dom", .value = Min},                                                          // n
+struct NamedRecipe {
+  const char* name;
+  Recipe recipe;
+};
+
+// The first of each is the one that runs without restarts.
+constexpr NamedRecipe kForSatisfaction[] = {
+    {"tree-wdeg", {.variable = "wdeg", .value = Random, .lastConflict = 1}},
+    {"tree-activity-dom",
+     {.learn = true, .variable = "activity-dom", .value = Random, .saving = Phase}},
+    {"tree-activity", {.learn = true, .variable = "activity", .saving = Phase, .eager = true}},
+};
+constexpr NamedRecipe kForOptimisation[] = {
+    {"tree-near-best", kNearBest},
+    {"tree-hopeful",
+     {.learn = true, .variable = "activity", .value = Cost, .saving = Hopeful, .splits = true}},
+    {"tree-cheapest", {.learn = true, .variable = "activity", .value = Cost, .splits = true}},
 };
 
 class TreeSearch : public Arm {
@@ -31,12 +33,12 @@ class TreeSearch : public Arm {
       : context_(workspace.context()), searcher_(workspace, recipe, [this] { return aim(); }),
         policy_(workspace.settings().restarts.value_or(recipe.learn ? RestartPolicy::Luby
                                                                     : RestartPolicy::Geometric)),
-        takesStrides_(workspace.isOn("strides")), growth_(recipe.growth) {}
+        takesStrides_(workspace.isOn("strides")) {}
 
   void step() override {
     const Mac::Outcome outcome = searcher_.run(cutoffOf(policy_, runs_, context_));
     if (searcher_.isPaused()) return;
-    if (outcome == Mac::Outcome::Stopped) runs_ += growth_;
+    if (outcome == Mac::Outcome::Stopped) ++runs_;
     const bool isSolved = outcome == Mac::Outcome::Solution;
     if (isSolved && takesStrides_) stride_ = std::min(2 * stride_ + 1, kMaxMagnitude);
     else stride_ /= kRetreat;
@@ -58,7 +60,6 @@ class TreeSearch : public Arm {
   Searcher searcher_;
   RestartPolicy policy_;
   bool takesStrides_;
-  int growth_;
   uint64_t runs_ = 0;  // that have reached their cutoff
   Value stride_ = 0;
 };
@@ -67,25 +68,19 @@ class TreeSearch : public Arm {
 
 // Switches may make several recipes the same, and then one is enough.
 vector<ArmPlan> treeSearches(const Workspace& workspace) {
-  const char* env = getenv(workspace.problem().hasCost() ? "COP" : "CSP");
-  string letters = env ? env : workspace.problem().hasCost() ? "fgi" : "abe";
-  vector<Recipe> offered;
-  for (char c : letters) {
-    if (isdigit(c)) offered.back().growth = c - '0';
-    else offered.push_back(kAll[c - 'a']);
-  }
+  const auto& offered = workspace.problem().hasCost() ? kForOptimisation : kForSatisfaction;
   const string learn = workspace.options().get("learn");
   vector<Recipe> taken;
   vector<ArmPlan> plans;
-  for (const Recipe& recipe : offered) {
+  for (const NamedRecipe& named : offered) {
+    const Recipe& recipe = named.recipe;
     const Recipe actual = recipe.overriddenBy(workspace.settings());
     if (learn == (recipe.learn ? "off" : "on") || ranges::count(taken, actual) > 0) continue;
     taken.push_back(actual);
     const auto make = [recipe](Workspace& own) {
       return std::make_unique<TreeSearch>(own, recipe);
     };
-    plans.push_back({cat(recipe.learn ? "treeL-" : "treeM-", recipe.variable, int(recipe.saving)),
-                     ArmPlan::Role::Search, make});
+    plans.push_back({named.name, ArmPlan::Role::Search, make});
   }
   return plans;
 }

@@ -12,6 +12,21 @@ from thresholds import read_sources, shrunk, write_sources
 Edit = tuple[str, str, str]  # a file, some of its text, and what replaces that
 
 FAULTS: dict[str, list[Edit]] = {
+    "decomposition: a part's values and costs are cut to 32 bits": [
+        ("extras/decomposition/part_search.h", "constant(tuples.valueAt(place))", "constant(int(tuples.valueAt(place)))"),
+        ("extras/decomposition/part_search.h", "constant(cell)", "constant(int(cell))"),
+    ],
+    "decomposition: a variable in no constraint is left out": [
+        ("extras/decomposition/network.cpp", "      members_.push_back(x);", "      continue;"),
+    ],
+    "the gate publishes any cost that differs from that of a start that was lost": [
+        ("api/gate.h", "*solution.cost < *leastCost()", "*solution.cost != *leastCost()"),
+        ("api/start.h", "if (hints_.empty() || engine.refuted())", "if (hints_.empty() || gate_.leastCost())"),
+    ],
+    "a negative score hides a variable, and the search believes the order": [
+        ("extras/orders/heap.h", "kAbsent = -HUGE_VAL", "kAbsent = -1"),
+        ("search/mac.cpp", "if (context_.problem.hasVariable(x) && context_.isFree(x))", "if (x == kNoVar || context_.isFree(x))"),
+    ],
     "a helper takes the cost variable's bound for the cost, and the store drops tiny steps": [
         (
             "search/mac.cpp",
@@ -20,21 +35,18 @@ FAULTS: dict[str, list[Edit]] = {
             "context_.incumbent.replace(mapped(domains, &Domain::lo), domains[context_.problem.cost].min);\n"
             "else context_.record(mapped(domains, &Domain::lo));",
         ),
-        ("extras/portfolio/team.cpp", "settings_.equip(context);", "settings_.equip(context); context.threads = 0;"),
+        ("extras/portfolio/team.cpp", "  uint64_t nodes = 0;", "  context.threads = 0;\n  uint64_t nodes = 0;"),
+        ("extras/portfolio/team.cpp", "if (context_.threads > 1) trade();", "if (context_.threads != 1) trade();"),
         # Store::creeps of release 1.1.0, with tiny thresholds.
-        ("engine/store.h", "bool changedAtRoot = false;", "bool changedAtRoot = false; int steps = 0, at = 0;"),
-        ("engine/store.h", "bool refuted_ = false;", "bool refuted_ = false; int decisions_ = 0;"),
-        ("engine/store.cpp", "  change(atom, {Cause::kDecision});", "++decisions_; change(atom, {Cause::kDecision});"),
+        ("engine/store.h", "bool refuted_ = false;", "bool refuted_ = false; int steps_ = 0;"),
+        ("engine/store.cpp", "  change(atom, {Cause::kDecision});", "steps_ = 0; change(atom, {Cause::kDecision});"),
         (
             "engine/store.cpp",
-            "  if (atom.rel == Rel::Ne) punch(atom, cause);",
+            "  if (atom.rel == Rel::Ne) makeHole(atom, cause);",
             "const Index step = atom.rel == Rel::Ge ? atom.index - d.lo : d.hi - atom.index;\n"
-            "if (d.capacity > 64 && cause.isPropagator() && atom.isBound() && step < d.size / 16) {\n"
-            "  Notes& notes = notes_[atom.var];\n"
-            "  if (std::exchange(notes.at, decisions_) != decisions_) notes.steps = 0;\n"
-            "  if (++notes.steps > 2) return true;\n"
-            "}\n"
-            "if (atom.rel == Rel::Ne) punch(atom, cause);",
+            "const bool isTiny = d.capacity > 64 && cause.isPropagator() && atom.isBound() && step < d.size / 16;\n"
+            "if (isTiny && ++steps_ > 2) return true;\n"
+            "if (atom.rel == Rel::Ne) makeHole(atom, cause);",
         ),
     ],
     "presolve sees the cost variable, whose rows go by position": [
@@ -45,12 +57,12 @@ FAULTS: dict[str, list[Edit]] = {
             "if (!problem.hasCost() || problem.cost >= 0) return;",
         ),
         (
-            "search/value_order.cpp",
+            "search/value_order.h",
             "  if (rule != ValueRule::Cost) return;",
             "  if (rule != ValueRule::Cost) return;\n"
             "  for (const Primitive& p : context.problem.primitives)\n"
-            "    if (!p.vars.empty() && p.vars.back() == context.problem.cost)\n"
-            "      for (const auto [coeff, x] : p.terms()) prefersHigh_[x] = coeff < 0;",
+            "    if (p.as<flat::Linear>() && !p.scope().empty() && p.scope().back() == context.problem.cost)\n"
+            "      for (const auto [coeff, x] : p.as<flat::Linear>()->terms) prefersHigh_[x] = coeff < 0;",
         ),
         (
             "tests/checking/witnessed_run.cpp",
@@ -82,11 +94,11 @@ FAULTS: dict[str, list[Edit]] = {
         ("extras/learning/vivification.cpp", "      needed.push_back(!atom);\n", ""),
     ],
     "learning: a sum's reason spends one unit too much": [
-        ("propagators/reasons.cpp", "Value spare = -initialSlack_ - 1;", "Value spare = -initialSlack_;"),
+        ("extras/learning/explained_sum.h", "Value spare = -firstSlack_ - 1;", "Value spare = -firstSlack_;"),
     ],
     "relaxation: a value is pruned whose price just reaches the limit": [
         (
-            "extras/relaxation/relaxation.cpp",
+            "extras/relaxation/relaxation.h",
             "bound.surchargeOf(column) > gap)",
             "bound.surchargeOf(column) > gap - Bound::kScale)",
         ),
@@ -109,7 +121,7 @@ FAULTS: dict[str, list[Edit]] = {
         ),
     ],
 }
-RUNS = [("medium", 0, 1500), ("small", 0, 5000)]
+RUNS = [("extreme", 0, 300), ("small", 0, 500), ("medium", 0, 1500), ("small", 500, 4500)]
 
 
 def planted(sources: dict[str, str], edits: list[Edit]) -> dict[str, str]:

@@ -63,7 +63,8 @@ TEST(Reader, ASymbolMayHaveAnyMarkThatIsNotXcsp3s) {
                                              tag("args", "x[1] 7up"))),
             1);
   const string answer = tag("instantiation", tag("list", "x[]") + tag("values", "7up off-white"));
-  EXPECT_EQ(checkSolution(instanceOf(wrap(shirts, answer)), answer, "answer"), nullopt);
+  EXPECT_EQ(checkSolution(instanceOf(wrap(shirts, answer)), readLog(answer, "answer"), "answer"),
+            nullopt);
 }
 
 TEST(Reader, AConstraintOverTooFewItemsToCompareHolds) {
@@ -185,8 +186,8 @@ TEST(Checker, NamesWhatIsWrongWithASolution) {
       wrap(kThree, tag("allDifferent", "x[]"), tag("minimize", "x[0]")));
   const auto verdict = [&](const string& values, const string& cost = "2") {
     const string body = tag("list", "x[]") + tag("values", values);
-    return checkSolution(
-        instance, "s SATISFIABLE\nv " + tag("instantiation cost=\"" + cost + "\"", body), "out");
+    const string log = "s SATISFIABLE\nv " + tag("instantiation cost=\"" + cost + "\"", body);
+    return checkSolution(instance, readLog(log, "out"), "out");
   };
   EXPECT_EQ(verdict("2 0 1"), nullopt);
   EXPECT_EQ(verdict("2 0x2"), "violated constraint #1 (line 3): allDifferent(x[0],x[1],x[2])");

@@ -14,7 +14,7 @@ vector<Symmetry> symmetriesIn(const string& xml) {
   Budget budget(work);
   const ColouredGraph graph = graphOf(problem, budget);
   SwapSearch search(graph, budget);
-  while (search.tryNextVertex()) work.breathe();
+  while (search.tryNextVertex()) work.pollIfDue();
   return symmetriesOf(problem, graph, search.swaps());
 }
 
