@@ -9,8 +9,7 @@ struct Switch {
   string_view values;   // the first is the default
   string_view classic;  // those that the classic build has; the first is --preset=classic's
   string_view meaning;
-  string_view needs =
-      {};  // NOLINT(readability-redundant-member-init): a switch that must not be off
+  string_view needs = "";  // a switch that must not be off
 };
 
 constexpr string_view kRetired = "has no effect any more";
@@ -154,7 +153,8 @@ string Options::help() {
   string text;
   string left;
   for (const Switch& s : kSwitches) {
-    left += cat("  --", s.name, "=", valuesOf(s));
+    if (s.meaning == kRetired) continue;
+    left += cat("  --", s.name, "=", s.name == "skip" ? "PASS,..." : valuesOf(s));
     if (s.meaning.empty()) continue;
     text += cat(left, string(std::max<Value>(kHelpColumn - ssize(left), 2), ' '), s.meaning, "\n");
     left.clear();

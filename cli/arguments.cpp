@@ -17,8 +17,7 @@ constexpr const char* kUsage =
   --trace, --tree=FILE.html, --stats=FILE.json    --help, --version
   --skip-unused   leave unconstrained variables   --threads=N (default 1)
   --mini-track    refuse what is beyond it        --improving  print each best
-  --memory-limit=MIB  (default none)
-Switches, each with its default first:
+  --memory-limit=MIB (default none).    Switches, each with its default first:
 )";
 
 template <class T>

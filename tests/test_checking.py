@@ -13,7 +13,7 @@ SOURCES = thresholds.read_sources()
 
 
 def test_each_threshold_gets_a_tiny_value():
-    assert "kListable = 8;" in thresholds.shrunk(SOURCES)["propagators/poster.h"]
+    assert "kWideDomain = 8;" in thresholds.shrunk(SOURCES)["engine/domain.h"]
 
 
 def test_a_new_threshold_is_noticed():

@@ -42,8 +42,8 @@ Witness::Witness(Engine& engine, const Context& context, const Instance& instanc
   for (Var x = 0; x < engine.variables(); ++x)
     if (engine.isFalse(engine.equals(x, values_[x])))
       throw Lost(cat("posting the problem removes ", values_[x], " from variable ", x));
-  engine.readers().push_back(this);
   engine.attachment<Clauses>().inspectWith(std::bind_front(&Witness::checkClause, this));
+  engine.readers().push_back(this);  // after the clauses, since it questions them as it rewinds
 }
 
 bool Witness::catchUp() {
