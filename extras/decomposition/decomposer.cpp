@@ -9,6 +9,7 @@ namespace {
 constexpr double kReadingsPerLook = 10;
 constexpr double kLookGrowth = 4;
 constexpr double kThoroughLook = 1.5e7;  // enough for most narrow problems
+constexpr double kLightTree = 1e8;       // in tuples: it is eliminated in about a second
 
 class Decomposer : public Arm {
  public:
@@ -43,7 +44,7 @@ class Decomposer : public Arm {
     Budget& budget = workspace_.budget();
     network_.emplace(context_.problem, domains_ ? *domains_ : domainsAtRoot(context_), budget);
     Tree tree = decompose(*network_, budget.part(look_));
-    const bool isHasty = tree.ranOut && look_ < kThoroughLook;
+    const bool isHasty = tree.ranOut && look_ < kThoroughLook && tree.weight > std::log(kLightTree);
     look_ = tree.ranOut ? kLookGrowth * look_ : HUGE_VAL;
     if (isHasty) release();
     else programme_ = Programme::make(*network_, std::move(tree), workspace_);

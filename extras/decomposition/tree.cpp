@@ -184,14 +184,13 @@ Tree decompose(const Network& network, const Budget& budget) {
   constexpr std::array kRules = {Rule::MinFill, Rule::Sweep, Rule::Declared};
   const double steps = budget.stepsLeft() / kRules.size();
   Tree tree;
-  double least = HUGE_VAL;
   for (const Rule rule : kRules) {
     Budget part = budget.part(steps);
     vector<Cluster> clusters = Eliminator(network, rule, part).run();
     if (part.isSpent()) tree.ranOut = true;
     const double weight = weightOf(network, clusters);
-    if (weight >= least) continue;
-    least = weight;
+    if (weight >= tree.weight) continue;
+    tree.weight = weight;
     tree.clusters = std::move(clusters);
   }
   connect(network, tree.clusters);

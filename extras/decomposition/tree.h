@@ -19,7 +19,8 @@ struct Cluster {
 struct Tree {
   vector<Cluster> clusters;
   int width = 0;
-  bool ranOut = false;  // a larger budget might find a better one
+  double weight = HUGE_VAL;  // the logarithm of the tuples of all its clusters
+  bool ranOut = false;       // a larger budget might find a better one
 };
 
 Tree decompose(const Network& network, const Budget& budget);

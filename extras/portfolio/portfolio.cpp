@@ -40,7 +40,10 @@ void Portfolio::step() {
   const Value before = bound();
   takeTurn(seat, std::max(kShortestTurn, real(engine.work().total()) / kTurnsInThePast));
   if (!engine.propagate() || context.enumerating) return;
-  if (context.incumbent.count() > solutions || bound() > before) round_.push_front(&seat);
+  const bool hasImproved = context.incumbent.count() > solutions || bound() > before;
+  if (!hasImproved || extraTurns_ == 0) return;
+  --extraTurns_;
+  round_.push_front(&seat);
 }
 
 void Portfolio::planRound() {
@@ -51,9 +54,11 @@ void Portfolio::planRound() {
     if (seat.isSpecialist()) specialists.push_back(&seat);
     else round_.push_back(&seat);
   }
-  if (specialists.empty()) return;
-  round_.push_back(specialists[nextSpecialist_ % specialists.size()]);
-  ++nextSpecialist_;
+  if (!specialists.empty()) {
+    round_.push_back(specialists[nextSpecialist_ % specialists.size()]);
+    ++nextSpecialist_;
+  }
+  extraTurns_ = round_.size();
 }
 
 void Portfolio::takeTurn(Seat& seat, double length) {

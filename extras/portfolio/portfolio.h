@@ -1,6 +1,6 @@
 // One sequential run in which several arms take turns on one engine, and so share its clauses and
 // bounds. The rule: in each round, every search has a turn, and then the next specialist.
-// Whoever improves the solution or the bound goes again.
+// Whoever improves the solution or the bound goes again, until the round has doubled in length.
 //
 // Turns are equal, in work. An arm that overdraws one pays that back from its next ones, and an arm
 // with a costly step ahead saves them up. So with k searches, each has about 1 / (k + 1) of the
@@ -45,6 +45,7 @@ class Portfolio : public Strategy {
   Workspace& workspace_;
   std::deque<Seat> seats_;
   std::deque<Seat*> round_;  // its remaining turns
+  size_t extraTurns_ = 0;    // that it has left for those who improve
   size_t nextSpecialist_ = 0;
 };
 

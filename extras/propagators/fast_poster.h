@@ -10,7 +10,6 @@
 #include "extras/propagators/all_different_matching.h"
 #include "extras/propagators/boxes.h"
 #include "extras/propagators/circuit_paths.h"
-#include "extras/propagators/circuit_reach.h"
 #include "extras/propagators/compact_table.h"
 #include "extras/propagators/disjunctive.h"
 #include "extras/propagators/distinct_lists.h"
@@ -137,8 +136,6 @@ class FastPoster : public Poster {
   void postCircuit(const flat::Circuit& circuit) {
     listNarrow(circuit.successors);
     engine().add<CircuitPaths>(circuit.successors);
-    if (globals_ != Strength::Never)
-      engine().add<CircuitReach>(circuit.successors, globals_ == Strength::Paced);
   }
 
   string tables_;

@@ -113,8 +113,7 @@ void Searcher::replay() {
   }
 }
 
-Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value cutoff,
-                                 const std::function<void()>& leave) {
+Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value cutoff) {
   begin();
   engine_.openLevel();
   for (const Atom atom : atoms)
@@ -123,7 +122,6 @@ Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value cutoff,
   const uint64_t limit = context_.conflicts + cutoff;
   const auto stop = [&] { return context_.conflicts >= limit || isTrailTooLong(); };
   const Mac::Outcome outcome = mac_.search(stop, guide_, 1);
-  if (leave) leave();
   if (!context_.finished()) restartWith({});
   return outcome;
 }

@@ -39,9 +39,7 @@ class Searcher {
 
   // Searches below one level that holds all those of the atoms that are open. That is far cheaper
   // than a fixpoint for each, but rules out learning. Exhausted means that nothing is left there.
-  // It calls `leave` before it goes back.
-  Mac::Outcome runWithin(const vector<Atom>& atoms, Value cutoff,
-                         const std::function<void()>& leave = nullptr);
+  Mac::Outcome runWithin(const vector<Atom>& atoms, Value cutoff);
 
   // Takes values that were found elsewhere, by variable, for those that are given. If they are
   // part of a better solution, that is recorded.

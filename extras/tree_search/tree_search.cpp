@@ -24,7 +24,8 @@ constexpr NamedRecipe kForOptimisation[] = {
     {"tree-near-best", kNearBest},
     {"tree-hopeful",
      {.learn = true, .variable = "activity", .value = Cost, .saving = Hopeful, .splits = true}},
-    {"tree-cheapest", {.learn = true, .variable = "activity", .value = Cost, .splits = true}},
+    {"tree-activity-dom",
+     {.learn = true, .variable = "activity-dom", .value = Cost, .saving = Best}},
 };
 
 class TreeSearch : public Arm {

@@ -63,7 +63,7 @@ void Witness::rewind(Time length) {
 void Witness::checkChange(Time time) {
   const Change& change = engine().trail()[time];
   if (!isWanted() || !isOnItsBranch() || holds(change.atom)) return;
-  if (!isOfNeighbourhood(change.cause))
+  if (change.cause.source != Cause::kDecision)
     throw Lost(cat(nameOf(change.cause), " infers ", textOf(change.atom)));
   leftAt_ = time;
 }
@@ -72,7 +72,7 @@ void Witness::checkConflict() {
   if (!isWanted()) return;
   const Reasons& reasons = engine().attachment<Reasons>();
   const Cause cause = engine().conflict().cause;
-  if (isOnItsBranch() && !isOfNeighbourhood(cause)) throw Lost(cat(nameOf(cause), " fails"));
+  if (isOnItsBranch()) throw Lost(cat(nameOf(cause), " fails"));
   const Time now = engine().now();
   for (Time time = std::max(explained_, now - kMostReasons); time < now; ++time)
     checkReason(reasons.inferenceAt(time));
@@ -137,7 +137,7 @@ void Witness::checkReason(const Inference& inference) {
   Reasons& reasons = engine().attachment<Reasons>();
   const bool hasReason = inference.cause.isPropagator() ||
                          reasons.inferrerOf(inference.cause) != nullptr;
-  if (!hasReason || isOfNeighbourhood(inference.cause)) return;
+  if (!hasReason) return;
   Reason reason;
   reasons.explain(inference, reason);
   const auto wasTrue = [&](Atom atom) {
@@ -148,12 +148,6 @@ void Witness::checkReason(const Inference& inference) {
   const bool holdsAfter = !inference.isFailure() && holds(inference.atom);
   if (!holdsAfter && all_of(reason, [&](Atom atom) { return holds(atom); }))
     throw Lost(cat(nameOf(inference.cause), " gives too weak a reason"));
-}
-
-// Or a decision: either may leave the solution behind.
-bool Witness::isOfNeighbourhood(Cause cause) const {
-  if (!cause.isPropagator()) return cause.source == Cause::kDecision;
-  return engine().propagator(cause.source).name() == string_view("kept-order");
 }
 
 bool Witness::holds(Atom atom) const {

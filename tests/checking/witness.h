@@ -30,7 +30,6 @@ class Witness : private TrailReader {
   void checkClause(const vector<Atom>& atoms);
   bool isWanted();
   void judgeSolution();
-  bool isOfNeighbourhood(Cause cause) const;
   void checkRows(const Program& program);
   void checkReason(const Inference& inference);
   bool holds(Atom atom) const;

@@ -122,6 +122,33 @@ TEST(Portfolio, EachSearchHasATurnAndThenTheNextSpecialist) {
   EXPECT_EQ(turnsOf("ABCxy", 12), "ABCxABCyABCx");
 }
 
+// Each of its turns raises the bound.
+class Improver : public Scribe {
+ public:
+  Improver(Workspace& workspace, string& log)
+      : Scribe(workspace, log, 'I', 0, 0), context_(workspace.context()) {}
+
+  void step() override {
+    Scribe::step();
+    const Var cost = context_.problem.cost;
+    context_.engine.post(context_.engine.atLeast(cost, context_.engine.domain(cost).min + 1));
+  }
+
+ private:
+  Context& context_;
+};
+
+TEST(Portfolio, WhoeverImprovesGoesAgainUntilTheRoundHasDoubled) {
+  Bench bench(wrap(array(2, "0..100"), "", tag("minimize", "x[0]")));
+  string log;
+  const auto improver = [&](Workspace& own) { return std::make_unique<Improver>(own, log); };
+  const auto idler = [&](Workspace& own) { return std::make_unique<Scribe>(own, log, 'A', 0, 0); };
+  Portfolio portfolio(bench.workspace,
+                      {{"", ArmPlan::Role::Search, improver}, {"", ArmPlan::Role::Search, idler}});
+  while (log.size() < 8) portfolio.step();
+  EXPECT_EQ(log, "IIIAIIIA");
+}
+
 TEST(Portfolio, ACostlyStepWaitsUntilTheSearchHasDoneAsMuch) {
   const string log = turnsOf("Ax", 100, 100'000);
   EXPECT_GT(log.find('x'), 10);

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "extras/symmetry/breaking.h"
+#include "model/checker.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -31,6 +32,7 @@ size_t keptOf(const string& xml) {
     const vector<Value> before = values;
     canonicalise(symmetries, values);
     EXPECT_EQ(isKept, values == before);
+    EXPECT_EQ(checker::findViolation(instanceOf(xml), {values}), nullopt);
     if (isKept) ++kept;
   }
   return kept;
@@ -46,6 +48,12 @@ TEST(Symmetry, InterchangeableValuesFirstAppearInOrder) {
 TEST(Symmetry, InterchangeableVariablesAreSorted) {
   const string sum = tag("sum", tag("list", "x[]") + tag("condition", "(eq,5)"));
   EXPECT_EQ(keptOf(wrap(array(5, "0..5"), sum)), 7);  // the partitions of 5
+}
+
+TEST(Symmetry, BoxesOfUnlikeShapesAreNotSwapped) {
+  const string boxes = tag("origins", "(x[0],x[1])(x[2],x[3])") + tag("lengths", "(1,2)(3,1)");
+  const string xml = wrap(array(4, "0..2"), tag("noOverlap", boxes));
+  EXPECT_EQ(keptOf(xml), enumerate(instanceOf(xml)).size());
 }
 
 TEST(Symmetry, ALongChainOverManyValuesIsCutShort) {
