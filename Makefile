@@ -126,7 +126,8 @@ $(BUILD)/testing.h.gch: $(BUILD)/standard.h.gch
 	{ cat $(BUILD)/standard.h; echo '#include <gtest/gtest.h>'; } > $(BUILD)/testing.h
 	$(CXX) $(FLAGS) -O0 -x c++-header $(BUILD)/testing.h -o $@
 
-$(BUILD)/unit: $(call objects,$(TESTS) $(TEST_SUPPORT)) $(BUILD)/libmini.a
+# The solver comes first, so that the linker takes its optimised copy of each inline function.
+$(BUILD)/unit: $(call objects,$(FULL)) $(call objects,$(TESTS) $(TEST_SUPPORT))
 	$(CXX) $(FLAGS) -rdynamic $^ -lgtest -lgtest_main $(LIBS) -o $@
 
 $(BUILD)/tests/stress: $(call objects,tests/stress.cpp $(TEST_SUPPORT)) $(BUILD)/libmini.a

@@ -78,7 +78,9 @@ def main() -> int:
     ]
     for title, budget, names in budgets:
         print(f"{title}: {sum(code_lines(files[name]) for name in names):,} code lines, of {budget:,}")
-    faults = [fault for name, text in files.items() for fault in wrong_includes(name, text) + unchecked_casts(name, text)]
+    faults = [
+        fault for name, text in files.items() for fault in wrong_includes(name, text) + unchecked_casts(name, text)
+    ]
     sys.stderr.writelines(fault + "\n" for fault in faults)
     return int(bool(faults))
 

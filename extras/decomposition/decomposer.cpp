@@ -9,7 +9,6 @@ namespace {
 constexpr double kReadingsPerLook = 10;
 constexpr double kLookGrowth = 4;
 constexpr double kThoroughLook = 1.5e7;  // enough for most narrow problems
-constexpr double kLightTree = 1e8;       // in tuples: it is eliminated in about a second
 
 class Decomposer : public Arm {
  public:
@@ -40,11 +39,14 @@ class Decomposer : public Arm {
     workspace_.budget().release(workspace_.budget().allocated());
   }
 
+  // A tree from a short look is kept only if eliminating along it costs no more than a long look.
+  // The cells of a count are too costly for that.
   void look() {
     Budget& budget = workspace_.budget();
     network_.emplace(context_.problem, domains_ ? *domains_ : domainsAtRoot(context_), budget);
     Tree tree = decompose(*network_, budget.part(look_));
-    const bool isHasty = tree.ranOut && look_ < kThoroughLook && tree.weight > std::log(kLightTree);
+    const bool isLight = !context_.enumerating && tree.weight <= std::log(kThoroughLook);
+    const bool isHasty = tree.ranOut && look_ < kThoroughLook && !isLight;
     look_ = tree.ranOut ? kLookGrowth * look_ : HUGE_VAL;
     if (isHasty) release();
     else programme_ = Programme::make(*network_, std::move(tree), workspace_);

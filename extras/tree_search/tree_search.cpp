@@ -15,10 +15,10 @@ struct NamedRecipe {
 
 // The first of each is the one that runs without restarts.
 constexpr NamedRecipe kForSatisfaction[] = {
+    {"tree-activity", {.learn = true, .variable = "activity", .saving = Phase, .eager = true}},
     {"tree-wdeg", {.variable = "wdeg", .value = Random, .lastConflict = 1}},
     {"tree-activity-dom",
      {.learn = true, .variable = "activity-dom", .value = Random, .saving = Phase}},
-    {"tree-activity", {.learn = true, .variable = "activity", .saving = Phase, .eager = true}},
 };
 constexpr NamedRecipe kForOptimisation[] = {
     {"tree-near-best", kNearBest},

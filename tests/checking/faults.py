@@ -13,7 +13,11 @@ Edit = tuple[str, str, str]  # a file, some of its text, and what replaces that
 
 FAULTS: dict[str, list[Edit]] = {
     "decomposition: a part's values and costs are cut to 32 bits": [
-        ("extras/decomposition/part_search.h", "constant(tuples.valueAt(place))", "constant(int(tuples.valueAt(place)))"),
+        (
+            "extras/decomposition/part_search.h",
+            "constant(tuples.valueAt(place))",
+            "constant(int(tuples.valueAt(place)))",
+        ),
         ("extras/decomposition/part_search.h", "constant(cell)", "constant(int(cell))"),
     ],
     "decomposition: a variable in no constraint is left out": [
@@ -25,7 +29,11 @@ FAULTS: dict[str, list[Edit]] = {
     ],
     "a negative score hides a variable, and the search believes the order": [
         ("extras/orders/heap.h", "kAbsent = -HUGE_VAL", "kAbsent = -1"),
-        ("search/mac.cpp", "if (context_.problem.hasVariable(x) && context_.isFree(x))", "if (x == kNoVar || context_.isFree(x))"),
+        (
+            "search/mac.cpp",
+            "if (context_.problem.hasVariable(x) && context_.isFree(x))",
+            "if (x == kNoVar || context_.isFree(x))",
+        ),
     ],
     "a helper takes the cost variable's bound for the cost, and the store drops tiny steps": [
         (

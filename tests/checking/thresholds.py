@@ -94,9 +94,7 @@ TINY: dict[str, dict[str, int]] = {
 
 # A whole number with such a name is a threshold, unless it limits the arithmetic or the input.
 THRESHOLD = re.compile(r"constexpr \S+ (k(?:Most|Many|Long|Large|Small|Short|Wide|Budget|Costl)\w*) =")
-KEPT = re.compile(
-    r"kLargest(Coeff|Factor|Limit|Modest|Multiplier|Product|Lowering)|kLongestText"
-)
+KEPT = re.compile(r"kLargest(Coeff|Factor|Limit|Modest|Multiplier|Product|Lowering)|kLongestText")
 
 
 def shrunk(sources: dict[str, str]) -> dict[str, str]:

@@ -85,15 +85,23 @@ Case wideCase(std::uint64_t seed) {
           bySolver(cyclicInstance(seed, kNarrowHorizon), plain)};
 }
 
+// As the refusal of a wrong one lists them.
+static string valuesOf(const string& name) {
+  try {
+    Options().set(name, "?");
+  } catch (const Error& error) {
+    const string text = error.what();
+    const size_t first = text.find(" takes ") + string_view(" takes ").size();
+    return text.substr(first, text.find(',') - first);
+  }
+  throw std::logic_error(name + " takes any value");
+}
+
 Switches allSettings() {
   Switches settings;
-  std::istringstream help(Options::help());
-  for (string word; help >> word;) {
-    if (!word.starts_with("--")) continue;
-    const size_t equals = word.find('=');
-    std::istringstream values(word.substr(equals + 1));
-    for (string value; std::getline(values, value, '|');)
-      settings.emplace_back(word.substr(2, equals - 2), value);
+  for (const auto& [name, usual] : Options().switches()) {
+    std::istringstream values(valuesOf(name));
+    for (string value; std::getline(values, value, '|');) settings.emplace_back(name, value);
   }
   return settings;
 }
@@ -172,8 +180,11 @@ vector<string> specialistsFor(const string& xml, Goal goal) {
   return names;
 }
 
+constexpr uint64_t kWorkWithoutEnd = 300'000;  // for an arm that proves nothing
+constexpr uint64_t kWorkForTables = 300'000'000;
+constexpr uint64_t kWorkToFinish = 30'000'000;  // for another, and for the search afterwards
+
 Answer byArm(const string& xml, Goal goal, const string& name, int* finished) {
-  constexpr uint64_t kWorkWithoutEnd = 300'000;  // for an arm that proves nothing
   const Options options = optionsOf({}, goal);
   const Instance instance = instanceOf(xml);
   Problem problem = flatten(instance, numbersBelow(instance.constraints().size()),
@@ -196,10 +207,14 @@ Answer byArm(const string& xml, Goal goal, const string& name, int* finished) {
   vector<ArmPlan> plans = planArms(workspace);
   std::erase_if(plans, [&](const ArmPlan& plan) { return plan.name != name; });
   Portfolio alone(workspace, plans);
-  const bool proves = name == "decomposition" || name == "relaxation" || name == "symmetry";
-  const uint64_t end = engine.work().total() + (proves ? 1000 : 1) * kWorkWithoutEnd;
+  const bool proves = name == "relaxation" || name == "symmetry";
+  const uint64_t allowed = proves ? kWorkToFinish : kWorkWithoutEnd;
+  const uint64_t end = engine.work().total() + (name == "decomposition" ? kWorkForTables : allowed);
   while (!context.finished() && alone.hasWork() && engine.work().total() < end) alone.step();
   if (context.finished() && finished != nullptr) ++*finished;
+  engine.work().setPoll([&, limit = engine.work().total() + kWorkToFinish] {
+    if (engine.work().total() > limit) throw Unfinished();
+  });
   worker.run();
   if (goal == Goal::Best) return gate.best() ? Answer{1, gate.best()->cost} : Answer{};
   return {(context.total.value_or(gate.published()) * copies).asInteger().value()};
