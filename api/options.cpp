@@ -9,7 +9,7 @@ struct Switch {
   string_view values;   // the first is the default
   string_view classic;  // those that the classic build has; the first is --preset=classic's
   string_view meaning;
-  string_view needs = "";  // a switch that must not be off
+  string_view needs;  // a switch that must not be off
 };
 
 constexpr string_view kRetired = "has no effect any more";

@@ -13,8 +13,8 @@ class Start {
   // are no solution, they remain as hints.
   Start(const Instance& instance, const StartValues& given, Gate& gate) : gate_(gate) {
     if (given.empty()) return;
-    vector<Value> values;
-    for (Var x = 0; x < instance.variables(); ++x) values.push_back(instance.domainOf(x).min());
+    vector<Value> values = mapped(numbersBelow(instance.variables()),
+                                  [&](Var x) { return instance.domainOf(x).min(); });
     for (const auto& [x, v] : given) {
       if (!isVariable(x) || x.value < 0 || x.value >= instance.variables())
         throw Error("a start gives values only to variables of the model");
@@ -34,8 +34,9 @@ class Start {
     const Problem& problem = context.problem;
     if (hints_.empty() || engine.refuted()) return;
     if (gate_.leastCost()) engine.post(engine.atMost(problem.cost, *gate_.leastCost()));
-    vector<Atom> hints;
-    for (const auto& [x, v] : hints_) hints.push_back(engine.equals(problem.aliases[x], v));
+    const vector<Atom> hints = mapped(hints_, [&](pair<Var, Value> hint) {
+      return engine.equals(problem.aliases[hint.first], hint.second);
+    });
     for (const Atom hint : hints) context.hints[hint.var] = hint.index;
     auto next = hints.begin();
     const auto guide = [&] {

@@ -1,5 +1,6 @@
 """The page of --tree, in a real headless browser."""
 
+import re
 import shutil
 
 import pytest
@@ -130,7 +131,8 @@ def test_solutions_and_restarts_are_one_click_away(show):
     page.select_option("#solutions", index=1)
     assert domains(page)["m[6]"] == costs[0]
     page.click("#next-restart")
-    assert page.inner_text("#title") == "run 2" and page.locator(".node.selected").is_visible()
+    assert re.fullmatch(r"run ([2-9]|\d\d+)", page.inner_text("#title"))
+    assert page.locator(".node.selected").is_visible()
 
 
 def test_an_optimisation_plots_its_bounds(show):

@@ -6,7 +6,7 @@ namespace mini {
 
 // Turns are short at first, so that an easy problem soon meets the arm that suits it. Later they
 // are a part of all the work so far, so that changing arms costs ever less.
-constexpr double kShortestTurn = 5000;
+constexpr double kShortestTurn = 50'000;
 constexpr double kTurnsInThePast = 100;
 constexpr double kMostBytes = 1024 * kMebibyte;    // of one arm
 constexpr double kLeastBytesLeft = 8 * kMebibyte;  // with less, mini does without specialists

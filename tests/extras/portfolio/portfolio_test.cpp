@@ -150,7 +150,7 @@ TEST(Portfolio, WhoeverImprovesGoesAgainUntilTheRoundHasDoubled) {
 }
 
 TEST(Portfolio, ACostlyStepWaitsUntilTheSearchHasDoneAsMuch) {
-  const string log = turnsOf("Ax", 100, 100'000);
+  const string log = turnsOf("Ax", 100, 1'000'000);
   EXPECT_GT(log.find('x'), 10);
   EXPECT_NE(log.find('x'), string::npos);
 }
