@@ -75,6 +75,18 @@ inline Lit* Clauses::findWatch(Ref ref, const std::int8_t* truth) {
   return &lits[at];
 }
 
+// False if the clause has no literal left to take the place of the falsified one.
+inline bool Clauses::moveWatch(Ref ref, Lit falsified, Lit other) {
+  Lit* const replacement = findWatch(ref, literals_.truths());
+  if (replacement == nullptr) return false;
+  Lit* const lits = &arena_[ref + kHeader];
+  lits[0] = other;
+  lits[1] = *replacement;
+  *replacement = falsified;
+  watches_[lits[1]].push_back({other, ref});
+  return true;
+}
+
 // Each clause that watches the literal finds another watch, or else makes its last literal true.
 inline bool Clauses::visit(Lit falsified) {
   const std::int8_t* const truth = literals_.truths();
@@ -94,7 +106,7 @@ inline bool Clauses::visit(Lit falsified) {
       consistent = post(watch.blocker, ~watch.ref);
       continue;
     }
-    Lit* const lits = &arena_[watch.ref + kHeader];
+    const Lit* const lits = &arena_[watch.ref + kHeader];
     const Lit other = lits[0] ^ lits[1] ^ falsified;  // whichever watch is not the false one
     std::prev(kept)->blocker = other;
     if (truth[other] > 0) continue;
@@ -104,16 +116,8 @@ inline bool Clauses::visit(Lit falsified) {
       --kept;
       continue;
     }
-    Lit* const replacement = findWatch(watch.ref, truth);
-    if (replacement == nullptr) {
-      consistent = post(other, watch.ref);
-      continue;
-    }
-    lits[0] = other;
-    lits[1] = *replacement;
-    *replacement = falsified;
-    watches_[lits[1]].push_back({other, watch.ref});
-    --kept;  // this watch has moved to another list
+    if (moveWatch(watch.ref, falsified, other)) --kept;  // it is in another list now
+    else consistent = post(other, watch.ref);
   }
   list.erase(kept, next);
   engine().work().add(steps);

@@ -76,6 +76,7 @@ class Clauses final : public Inferrer {
   Ref append(const vector<Lit>& lits, Merit merit, int origin);
   bool post(Lit lit, Ref ref);
   bool visit(Lit falsified);
+  bool moveWatch(Ref ref, Lit falsified, Lit other);
   Lit* findWatch(Ref ref, const std::int8_t* truth);
 
   Literals literals_;

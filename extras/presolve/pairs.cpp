@@ -46,6 +46,14 @@ bool hasUnitTasks(const Problem& problem, const flat::Cumulative& machine) {
   return problem.valuesOf(mapped(machine.tasks, &flat::Task::length)).hull() == Range{1, 1};
 }
 
+// A fraction of a flag switches its sum off, so the relaxation has no use for that.
+void setRoles(span<Primitive> added, Role role) {
+  for (Primitive& p : added) {
+    p.role = role;
+    if (p.as<flat::Linear>() != nullptr) addRole(p, Role::Unrelaxed);
+  }
+}
+
 }  // namespace
 
 // On one branch, each flag may push the bounds of all the later tasks, and the trail keeps each
@@ -93,11 +101,7 @@ void Pairs::separate(const flat::Box& a, const flat::Box& b, const IntSet& exemp
   const size_t before = problem_.primitives.size();
   if (hasOneOrder) addFlag(overruns[0], overruns[1], exemptions);
   else addClause(overruns, exemptions);
-  for (Primitive& added : span(problem_.primitives).subspan(before)) {
-    added.role = role;
-    if (added.as<flat::Linear>() != nullptr)
-      addRole(added, Role::Unrelaxed);  // a fraction of a flag switches it off
-  }
+  setRoles(span(problem_.primitives).subspan(before), role);
 }
 
 // Two tasks that take time have just one order, so one flag tells both. It is 0 if they are exempt.

@@ -1,5 +1,7 @@
 #include "extras/primitives/definitions.h"
 
+#include <set>
+
 namespace mini {
 namespace {
 

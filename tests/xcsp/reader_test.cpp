@@ -224,13 +224,16 @@ TEST(Reader, ALabelMayBeARangeOrASet) {
 TEST(Reader, ValidFormsBeyondTheCoreAreUnsupported) {
   const string list = tag("list", "x[]");
   const string limit = tag("condition", "(le,2)");
-  for (const string& form : {tag("maximum", list + tag("index", "x[0]")),
-                             tag("minimum", list + tag("index", "x[0]") + limit),
-                             tag("allEqual", list + list), tag("nValues", list + list + limit),
-                             tag("cardinality", tag("matrix", "(x[0],x[1])") + tag("values", "0") +
-                                                    tag("rowOccurs", "(1)")),
-                             tag("cumulative", tag("origins", "x[]") + tag("machines", "x[]")),
-                             intension("eq(sqrt(x[0]),1)")})
+  const vector<string> forms = {
+      tag("maximum", list + tag("index", "x[0]")),
+      tag("minimum", list + tag("index", "x[0]") + limit),
+      tag("allEqual", list + list),
+      tag("nValues", list + list + limit),
+      tag("cardinality",
+          tag("matrix", "(x[0],x[1])") + tag("values", "0") + tag("rowOccurs", "(1)")),
+      tag("cumulative", tag("origins", "x[]") + tag("machines", "x[]")),
+      intension("eq(sqrt(x[0]),1)")};
+  for (const string& form : forms)
     EXPECT_PRED_FORMAT2(testing::IsSubstring, "beyond XCSP3-core",
                         errorOf<Unsupported>(wrap(kThree, form)));
 }
