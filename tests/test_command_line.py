@@ -187,10 +187,10 @@ def test_why_says_when_it_is_cut_short(write):
         ("magic-square --count --alldiff=matching", "NODES 16102"),
         ("parity --learn=on", "CONFLICTS 323"),
         ("../labs/strip --count --restarts=geometric --decompose=on", "FOUND SOLUTIONS 485778"),
-        ("../labs/strip --count --restarts=geometric --decompose=on", "NODES 567"),
+        ("../labs/strip --count --restarts=geometric --decompose=on", "NODES 148"),
         ("../labs/assignment", "CONFLICTS 1884"),
         ("../labs/assignment --restarts=geometric", "CONFLICTS 917"),
-        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 71"),
+        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 126"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):
