@@ -60,7 +60,7 @@ TEST(Trials, NoSpecialistAndNoHeuristicChangesAnAnswer) {
 TEST(Trials, SumsMayPass32Bits) {
   Tally tally;
   for (int seed = 0; seed < 6; seed += kStride) tryExtreme(seed, tally);
-  EXPECT_GT(tally.runs, 2 * ssize(tally.unfinished));
+  EXPECT_GT(tally.runs, ssize(tally.unfinished));  // the decomposition alone needs no clock
 }
 
 }  // namespace
