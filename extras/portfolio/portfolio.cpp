@@ -9,7 +9,7 @@ namespace mini {
 constexpr double kShortestTurn = 50'000;
 constexpr double kTurnsInThePast = 100;
 constexpr double kMostBytes = 1024 * kMebibyte;    // of one arm
-constexpr double kLeastBytesLeft = 8 * kMebibyte;  // with less, mini does without specialists
+constexpr double kLeastBytesLeft = 8 * kMebibyte;  // with less, only the tree searches stay
 constexpr int kStepsPerVariable = 20;
 
 double sizeOf(const Problem& problem) {
@@ -34,6 +34,7 @@ void Portfolio::step() {
   const Context& context = workspace_.context();
   if (!engine.propagate()) return;
   if (round_.empty()) planRound();
+  if (round_.empty()) return;  // every arm has left
   Seat& seat = *round_.front();
   round_.pop_front();
   const uint64_t solutions = context.incumbent.count();
@@ -49,7 +50,8 @@ void Portfolio::step() {
 void Portfolio::planRound() {
   vector<Seat*> specialists;
   for (Seat& seat : seats_) {
-    if (seat.isSpecialist() && bytesLeft(workspace_.options()) < kLeastBytesLeft) seat.leave();
+    const bool isDispensable = seat.isSpecialist() || seat.budget.allocated() > 0;
+    if (isDispensable && bytesLeft(workspace_.options()) < kLeastBytesLeft) seat.leave();
     if (!seat.hasWork()) continue;
     if (seat.isSpecialist()) specialists.push_back(&seat);
     else round_.push_back(&seat);

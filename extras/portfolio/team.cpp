@@ -133,7 +133,7 @@ void Team::search(const std::stop_token& stop, int thread, uint64_t seed) {
   Member member(context, charter_, exchange_, thread);
   uint64_t nodes = 0;
   uint64_t conflicts = 0;
-  while (!context.finished()) {
+  while (!context.finished() && member.hasWork()) {
     member.step();
     nodes_ += context.nodes - nodes;
     conflicts_ += context.conflicts - conflicts;

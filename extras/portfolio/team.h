@@ -22,6 +22,7 @@ struct Charter {
 class Member {
  public:
   Member(Context& context, const Charter& charter, Exchange& exchange, int thread);
+  bool hasWork() const { return portfolio_.hasWork(); }
   void step();  // a turn, and a trade
   void trade();
 

@@ -157,6 +157,14 @@ TEST(Portfolio, ACostlyStepWaitsUntilTheSearchHasDoneAsMuch) {
 
 TEST(Portfolio, AnArmThatRunsOutOfBytesLeaves) { EXPECT_EQ(turnsOf("Ax", 8, 0, 5e8), "AxAxAAAA"); }
 
+TEST(Portfolio, ItRestsOnceEveryArmHasLeft) {
+  Bench bench(queens(8));
+  const auto decline = [](Workspace& /*own*/) { return unique_ptr<Arm>(); };
+  Portfolio portfolio(bench.workspace, {{"", ArmPlan::Role::Search, decline}});
+  for (int turn = 0; turn < 3; ++turn) portfolio.step();
+  EXPECT_FALSE(portfolio.hasWork());
+}
+
 TEST(Portfolio, SearchesThatTheSwitchesMakeAlikeAreOne) {
   const Options options = optionsOf({{"var", "wdeg"},
                                      {"val", "min"},
