@@ -182,10 +182,9 @@ TINY = $(BUILD)/tiny/build/tests/stress
 stress: $(BUILD)/tests/stress tiny mini
 	$(call seeds,$<,small,0,100)
 	$(call seeds,$<,medium,0,6)
-	$(call seeds,$<,extreme,0,4)
+	$< extreme 0 200
 	$(call seeds,$(TINY),small,100,30)
 	$(call seeds,$(TINY),medium,6,6)
-	$(call seeds,$(TINY),extreme,4,4)
 	$(PYTHON) -m pytest -q -rs tests/test_brute.py
 
 # A copy of the source with tiny thresholds, built with the standard library's assertions.

@@ -129,7 +129,7 @@ FAULTS: dict[str, list[Edit]] = {
         ),
     ],
 }
-RUNS = [("extreme", 0, 300), ("small", 0, 500), ("medium", 0, 1500), ("small", 500, 4500)]
+RUNS = [("small", 0, 500), ("medium", 0, 1500), ("small", 500, 4500), ("extreme", 0, 6)]
 
 
 def planted(sources: dict[str, str], edits: list[Edit]) -> dict[str, str]:

@@ -173,7 +173,8 @@ Case extremeCase(std::uint64_t seed) {
 }
 
 Case withSpareVariables(const Case& original, Generator& g) {
-  const Value size = g.between(2, 3);
+  constexpr Value kUntabulated = 80;  // two variables of this size are too many for a table
+  const Value size = original.expected.count < 100 ? kUntabulated : g.between(2, 3);
   string variables;
   for (const char* name : {"alone", "one", "same"})
     variables += tag(cat("var id=\"", name, "\""), cat("1..", size)) + "\n";
