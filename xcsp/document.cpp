@@ -91,7 +91,9 @@ void stripMarkup(string& text, string_view name) {
 void checkReferences(const string& text, string_view name) {
   for (size_t at = text.find("&#"); at != kNone; at = text.find("&#", at + 1)) {
     const bool isHex = text[at + 2] == 'x';
-    const auto code = std::strtoull(&text[at + (isHex ? 3 : 2)], nullptr, isHex ? 16 : 10);
+    const string_view prefix = isHex ? "&#x" : "&#";
+    const int base = isHex ? 16 : 10;
+    const auto code = std::strtoull(&text[at + prefix.size()], nullptr, base);
     if ((code >= ' ' && code <= kLastCharacter) || code == '\t' || code == '\n' || code == '\r')
       continue;
     const Location where = {name, countLineEnds({text.data(), at}) + 1};

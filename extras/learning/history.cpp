@@ -31,7 +31,8 @@ inline void History::note(const Change& change, Time time) {
   if (twoValued || rel == Rel::Eq) fixedSince_[x] = time;
   if (!twoValued && rel == Rel::Ne) noteHole(x, a, time);
   if (time == kAtRoot) {
-    if (!std::exchange(records_[x].changedAtRoot, true)) changedAtRoot_.push_back(x);
+    if (!records_[x].changedAtRoot) changedAtRoot_.push_back(x);
+    records_[x].changedAtRoot = true;
     return;
   }
   if (!twoValued && rel != Rel::Ne)

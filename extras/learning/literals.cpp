@@ -57,7 +57,9 @@ void Literals::release(vector<bool> used) {
   seen_ = 0;
   for (const Entry entry : trail_) used[entry.lit / 2] = true;
   const auto releaseUnused = [&](Lit& lit) {
-    if (lit != kNoLit && !used[lit / 2]) spare_.push_back(std::exchange(lit, kNoLit));
+    if (lit == kNoLit || used[lit / 2]) return;
+    spare_.push_back(lit);
+    lit = kNoLit;
   };
   for (Var x = 0; x < ssize(pairs_); ++x) {
     for (Pair& pair : pairs_[x]) {

@@ -29,7 +29,8 @@ class Relaxation : public Inferrer {
   void sleep() { std::erase(engine().readers(), this); }
 
   bool atFixpoint() override {
-    if (std::exchange(doneLevel_, engine().level()) == engine().level()) return true;
+    if (doneLevel_ == engine().level()) return true;
+    doneLevel_ = engine().level();
     return tally([&] { propagate(); });
   }
 

@@ -54,7 +54,9 @@ bool Witness::catchUp() {
 // A conflict is followed by a backtrack, unless it ends the search.
 void Witness::rewind(Time length) {
   catchUp();
-  if (std::exchange(failures_, engine().failures()) < engine().failures()) checkConflict();
+  const bool hasFailed = failures_ < engine().failures();
+  failures_ = engine().failures();
+  if (hasFailed) checkConflict();
   next_ = length;
   explained_ = std::min(explained_, length);
   if (leftAt_ >= length) leftAt_ = kNever;

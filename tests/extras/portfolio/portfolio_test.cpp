@@ -108,8 +108,8 @@ string turnsOf(const string& letters, size_t turns, Value stepsOfX = 0, double b
   vector<ArmPlan> plans;
   for (const char letter : letters) {
     const auto make = [&, letter](Workspace& own) {
-      const bool isX = letter == 'x';
-      return std::make_unique<Scribe>(own, log, letter, isX ? stepsOfX : 0, isX ? bytesOfX : 0);
+      if (letter == 'x') return std::make_unique<Scribe>(own, log, letter, stepsOfX, bytesOfX);
+      return std::make_unique<Scribe>(own, log, letter, 0, 0);
     };
     plans.push_back({"", letter < 'a' ? ArmPlan::Role::Search : ArmPlan::Role::Specialist, make});
   }
