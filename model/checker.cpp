@@ -19,16 +19,24 @@ optional<Value> power(Value base, Value exponent, Value cap) {
   return base < 0 && exponent % 2 == 1 ? -result : result;
 }
 
-optional<Value> calculate(Op op, const vector<Value>& v) {
+Value product(const vector<Value>& factors, Value cap) {
+  const Value most = cap > 0 && factors.size() > 1 ? cap : INT64_MAX;
+  Int128 result = 1;
+  for (const Value factor : factors) result = std::clamp<Int128>(result * factor, -most, most);
+  return static_cast<Value>(result);
+}
+
+optional<Value> calculate(Op op, const vector<Value>& v, Value cap) {
   const Value a = v.front();
   const Value b = v.back();
   switch (op) {
     case Op::Neg: return -a;
     case Op::Abs: return std::abs(a);
-    case Op::Sqr: return a * a;
+    case Op::Sqr: return product({a, a}, cap);
     case Op::Add: return std::accumulate(v.begin(), v.end(), Value{0});
     case Op::Sub: return a - b;
-    case Op::Mul: return std::accumulate(v.begin(), v.end(), Value{1}, std::multiplies());
+    case Op::Mul: return product(v, cap);
+    case Op::Pow: return power(a, b, cap);
     case Op::Div: return b == 0 ? nullopt : optional(a / b);
     case Op::Mod: return b == 0 ? nullopt : optional(a % b);
     case Op::Min: return ranges::min(v);
@@ -80,8 +88,7 @@ optional<Value> evaluate(const Expr& e, const vector<Value>& values) {
   const optional<vector<Value>> operands = evaluateAll(e.args, values);
   if (!operands) return nullopt;
   if (isPredicate(e)) return isTrue(e.op, *operands) ? 1 : 0;
-  if (e.op == Op::Pow) return power(operands->front(), operands->back(), e.value);
-  return calculate(e.op, *operands);
+  return calculate(e.op, *operands, e.value);
 }
 
 bool holds(const Constraint& constraint, const Solution& solution) {

@@ -1,7 +1,7 @@
 #include "model/instance.h"
 
+#include "model/caps.h"
 #include "model/interval.h"
-#include "model/powers.h"
 
 namespace mini {
 namespace {
@@ -53,7 +53,7 @@ Value Instance::addSymbol(const string& name) {
 }
 
 void Instance::add(Constraint constraint) {
-  capPowers(constraint.expr, *this, constraint.line);
+  capProducts(constraint.expr, *this, constraint.line);
   for (const Expr& operand : constraint.operands()) rangeOf(operand, constraint.line);
   constraints_.push_back(std::move(constraint));
 }

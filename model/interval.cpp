@@ -99,6 +99,11 @@ Range itemAt(Range index, span<const Range> items) {
   return result;
 }
 
+Range capped(Range a, Value cap) {
+  if (cap <= 0 || a.empty()) return a;
+  return {std::clamp(a.lo, -cap, cap), std::clamp(a.hi, -cap, cap)};
+}
+
 Range choice(Range condition, Range ifTrue, Range ifFalse) {
   if (!condition.isPoint()) return hull(ifTrue, ifFalse);
   return condition.lo == 1 ? ifTrue : ifFalse;
@@ -115,15 +120,14 @@ Range image(Op op, span<const Range> operands, Value cap) {
   switch (op) {
     case Op::Neg: return {-result.hi, -result.lo};
     case Op::Abs: return absolute(result);
-    case Op::Sqr: return power(absolute(result), Range::point(2));
+    case Op::Sqr: return capped(power(absolute(result), Range::point(2)), cap);
     case Op::If: return choice(operands[0], operands[1], operands[2]);
     case Op::At: return itemAt(operands[0], tail(operands));
     case Op::NValues:
       return points ? Range::point(countDistinct(operands)) : Range{1, ssize(operands)};
     default:
-      for (const Range operand : tail(operands)) result = combine(op, result, operand);
-      if (op != Op::Pow || cap <= 0 || result.empty()) return result;
-      return {std::clamp(result.lo, -cap, cap), std::clamp(result.hi, -cap, cap)};
+      for (const Range operand : tail(operands)) result = capped(combine(op, result, operand), cap);
+      return result;
   }
 }
 

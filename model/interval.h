@@ -20,7 +20,7 @@ inline Range hull(Range a, Range b) {
 
 // Contains every result of the operator on operands within the given ranges, and is exact on
 // points. It is empty if no result is defined, and passes kMaxMagnitude if the arithmetic could.
-// A power with a `cap` above zero stops at that magnitude: see powers.h.
+// A product or power with a `cap` above zero stops at that magnitude: see caps.h.
 Range image(Op op, span<const Range> operands, Value cap = 0);
 
 }  // namespace mini::interval

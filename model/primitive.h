@@ -88,7 +88,7 @@ struct Arithmetic {
   int x;
   int y;
   int result;
-  Value cap = 0;  // of Pow, as in interval::image()
+  Value cap = 0;  // of Mul or Pow, as in interval::image()
 
   vector<int> scope() const { return {x, y, result}; }
 };

@@ -84,8 +84,9 @@ int Translator::decompose(const Expr& e, int result) {
   switch (e.op) {
     case Op::NValues: return builder_.total(countValues(operands), result);
     case Op::Abs: return builder_.arithmetic(Op::Dist, operands[0], builder_.constant(0), result);
-    case Op::Sqr: return builder_.arithmetic(Op::Pow, operands[0], builder_.constant(2), result);
-    case Op::Mul: return product(operands, result);
+    case Op::Sqr:
+      return builder_.arithmetic(Op::Pow, operands[0], builder_.constant(2), result, e.value);
+    case Op::Mul: return product(operands, result, e.value);
     case Op::Min:
     case Op::Max: return extremum(e.op, operands, result);
     case Op::At:
@@ -94,12 +95,12 @@ int Translator::decompose(const Expr& e, int result) {
   }
 }
 
-int Translator::product(const vector<int>& factors, int result) {
-  if (factors.size() == 1) return product({factors[0], builder_.constant(1)}, result);
+int Translator::product(const vector<int>& factors, int result, Value cap) {
+  if (factors.size() == 1) return product({factors[0], builder_.constant(1)}, result, 0);
   int partial = factors[0];
   for (size_t i = 1; i + 1 < factors.size(); ++i)
-    partial = builder_.arithmetic(Op::Mul, partial, factors[i]);
-  return builder_.arithmetic(Op::Mul, partial, factors.back(), result);
+    partial = builder_.arithmetic(Op::Mul, partial, factors[i], Builder::kFresh, cap);
+  return builder_.arithmetic(Op::Mul, partial, factors.back(), result, cap);
 }
 
 // A maximum is at least each operand, and at most one of them.

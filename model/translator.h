@@ -30,7 +30,7 @@ class Translator {
   bool hasOwnPropagator(const Expr& e) const;
   int define(const Expr& e, int result);
   int decompose(const Expr& e, int result);
-  int product(const vector<int>& factors, int result);
+  int product(const vector<int>& factors, int result, Value cap);
   int extremum(Op op, const vector<int>& operands, int result);
   LinearSum countValues(const vector<int>& vars);
 

@@ -34,6 +34,10 @@ class Arithmetic : public Propagator {
   Range hull(int slot) const { return {domain(slot).min, domain(slot).max}; }
 
   bool shave(int slot) {
+    const Range other = hull(slot == kX ? kY : kX);
+    const auto [least, most] = hull(kZ);
+    if (form_.op == Op::Mul && least > 0 && other.lo > 0 && most != form_.cap)  // a short cut
+      return setMin(slot, (least + other.hi - 1) / other.hi) && setMax(slot, most / other.lo);
     if (!setMin(slot, domain(slot).min + countHopeless(slot, End::Low))) return false;
     return setMax(slot, domain(slot).max - countHopeless(slot, End::High));
   }

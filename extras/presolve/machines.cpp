@@ -115,8 +115,12 @@ class Gaps {
 
   void readTable(const flat::Extension& p) {
     if (p.columns.size() != 2 || !isTime(p.columns[0]) || !isTime(p.columns[1])) return;
-    const Value forwards = leastLagIn(p, 1);
-    if (forwards > 0) add(p.columns[0], p.columns[1], forwards, leastLagIn(p, -1));
+    const auto hullOf = [&](int x) { return problem_.domains[x].hull(); };
+    const auto [known, isNew] = tables_.try_emplace({p.table.get(), mapped(p.columns, hullOf)});
+    auto& [forwards, backwards] = known->second;
+    if (isNew) forwards = leastLagIn(p, 1);
+    if (isNew && forwards > 0) backwards = leastLagIn(p, -1);
+    add(p.columns[0], p.columns[1], forwards, backwards);
   }
 
   // The least sign * (y - x) of a tuple, of those that are not negative; or 0, unless every pair
@@ -140,6 +144,7 @@ class Gaps {
   std::multimap<Test, Precedence> guarded_;
   std::map<pair<int, int>, Value> lags_;  // of the second behind the first, if it comes later
   std::set<pair<int, int>> flagged_;      // whose order has a flag already
+  std::map<pair<const Table*, vector<Range>>, pair<Value, Value>> tables_;  // their lags
   Budget& budget_;
 };
 
@@ -153,39 +158,56 @@ class MachineFinder {
     const Graph graph = gaps_.graph();
     for (const Primitive& p : problem_.primitives) {
       const auto* resource = asGlobal<flat::Cumulative>(p);
-      if (resource != nullptr && hasRole(p, Role::Implied))  // its pairs have flags
-        cover(mapped(resource->tasks, &flat::Task::start));
+      if (resource == nullptr || !hasRole(p, Role::Implied)) continue;  // else its pairs have flags
+      for (const flat::Task task : resource->tasks)
+        cover(task.start, kMaxValue, mapped(resource->tasks, &flat::Task::start));
     }
-    for (int x = 0; x < ssize(graph); ++x) {
-      for (const int y : graph[x]) {
-        if (y < x || covered_.contains({x, y}) || budget_.isSpent()) continue;
-        vector<int> common;
-        ranges::set_intersection(graph[x], graph[y], std::back_inserter(common));
-        budget_.spend(ssize(graph[x]) + ssize(graph[y]));
-        addMachine(growClique(graph, {x, y}, common, budget_));
-      }
-    }
+    for (const Value loss : {kMaxValue, kTolerableLoss})
+      for (int x = 0; x < ssize(graph); ++x)
+        for (const int y : graph[x])
+          if (x < y && !isCovered(x, y, loss) && !budget_.isSpent()) grow(graph, x, y, loss);
   }
 
  private:
-  void cover(const vector<int>& starts) {
-    for (const int x : starts)
-      for (const int y : starts) covered_.insert({x, y});
+  // A short gap shortens its tasks for the whole machine. So a second sweep looks for machines on
+  // which a task keeps more than one part in so many of its gaps.
+  static constexpr Value kTolerableLoss = 2;
+
+  void cover(int x, Value length, const vector<int>& starts) {
+    for (const int y : starts) covered_[{x, y}] = std::max(covered_[{x, y}], length);
+  }
+
+  bool isCovered(int x, int y, Value loss) const {
+    return covered_.contains({x, y}) && covered_.at({x, y}) * loss >= gaps_.lagOf(x, y);
+  }
+
+  void grow(const Graph& graph, int x, int y, Value loss) {
+    vector<int> common;
+    ranges::set_intersection(graph[x], graph[y], std::back_inserter(common));
+    std::erase_if(common, [&](int z) { return gaps_.lagOf(x, z) * loss < gaps_.lagOf(x, y); });
+    budget_.spend(ssize(graph[x]) + ssize(graph[y]));
+    addMachine(growClique(graph, {x, y}, common, budget_), loss);
   }
 
   // Machines that share most of their pairs would repeat each other's work.
-  void addMachine(const vector<int>& starts) {
-    size_t known = 0;
-    for (const int x : starts)
-      known += ranges::count_if(starts, [&](int y) { return y != x && covered_.contains({x, y}); });
-    if (starts.size() < kFewestTasks || 2 * known > starts.size() * (starts.size() - 1)) return;
-    const vector<flat::Task> tasks = mapped(starts, [&](int x) {
-      Value length = kMaxValue;
+  void addMachine(const vector<int>& starts, Value loss) {
+    vector<Value> lengths(starts.size(), kMaxValue);
+    size_t fresh = 0;
+    for (size_t i = 0; i < starts.size(); ++i) {
+      const int x = starts[i];
       for (const int y : starts)
-        if (y != x) length = std::min(length, gaps_.lagOf(x, y));
-      return flat::Task{x, builder_.constant(length), builder_.constant(1)};
-    });
-    cover(starts);
+        if (y != x) lengths[i] = std::min(lengths[i], gaps_.lagOf(x, y));
+      fresh += ranges::count_if(starts, [&](int y) {
+        return y != x && !isCovered(x, y, loss) && lengths[i] * loss >= gaps_.lagOf(x, y);
+      });
+    }
+    budget_.spend(4 * starts.size() * starts.size());
+    if (starts.size() < kFewestTasks || 2 * fresh < starts.size() * (starts.size() - 1)) return;
+    vector<flat::Task> tasks;
+    for (size_t i = 0; i < starts.size(); ++i) {
+      tasks.push_back({starts[i], builder_.constant(lengths[i]), builder_.constant(1)});
+      cover(starts[i], lengths[i], starts);
+    }
     Primitive machine = globalOf(flat::Cumulative{tasks, builder_.constant(1)});
     machine.role = Role::Implied;
     if (pairs_.canAfford(starts.size(), starts)) addFlags(starts);
@@ -207,7 +229,7 @@ class MachineFinder {
   Gaps gaps_;
   Builder builder_;
   Pairs pairs_;
-  std::set<pair<int, int>> covered_;  // by some machine
+  std::map<pair<int, int>, Value> covered_;  // the first's greatest length on a machine with both
 };
 
 }  // namespace

@@ -51,6 +51,17 @@ TEST(Powers, OneThatCouldOverflowIsCapped) {
   EXPECT_EQ(count("1..1000000000", "eq(add(pow(x[0],3),pow(x[1],3)),1729)"), 4);
 }
 
+TEST(Products, OneThatCouldOverflowIsCapped) {
+  const auto count = [](int size, const string& domain, const string& predicate) {
+    return solve(wrap(array(size, domain), intension(predicate)), {}, Goal::Count).solutions;
+  };
+  EXPECT_EQ(count(2, "2..2147483647", "eq(mul(x[0],x[1]),1022117)"), 2);  // 1009 * 1013
+  EXPECT_EQ(count(2, "-2147483647..2147483647", "eq(add(sqr(x[0]),sqr(x[1])),25)"), 12);
+  EXPECT_EQ(count(3, "1..2000000000", "le(mul(x[0],x[1],x[2]),4)"), 13);
+  EXPECT_EQ(count(3, "-2000000000 0 2000000000", "eq(mul(x[0],x[1],x[2]),0)"), 27 - 8);
+  EXPECT_EQ(count(3, "-2000000000 0 2000000000", "lt(mul(x[0],x[1],x[2]),-5)"), 4);
+}
+
 // Bounds on a minimum could not make a hole in the distance.
 TEST(Tabulator, AFunctionOfOneRepeatedPartIsATableOverThat) {
   const string ring = "min(dist(x[0],x[1]),sub(100,dist(x[0],x[1])))";

@@ -56,6 +56,18 @@ TEST(Machines, AnOverloadNeedsNoSearch) {
   EXPECT_EQ(result.nodes, 0);
 }
 
+TEST(Machines, DistancesMakeOneOnAnyDomain) {
+  for (const int gap : {3, 30, 3000}) {
+    string pairs;
+    for (int i = 0; i < 11; ++i)
+      for (int j = 0; j < i; ++j)
+        pairs += intension(cat("ge(dist(x[", i, "],x[", j, "]),", gap, ")"));
+    const Result result = solve(wrap(array(11, cat("1..", 10 * gap)), pairs));
+    EXPECT_EQ(result.status, Status::Unsatisfiable) << gap;
+    EXPECT_EQ(result.nodes, 0) << gap;
+  }
+}
+
 TEST(Machines, TasksOfOneUnitAreAllDifferent) {
   const string tasks = tag("origins", "x[]") + tag("lengths", "1x4");
   const Problem problem = presolved(wrap(array(4, "0..9"), tag("noOverlap", tasks)));

@@ -1,4 +1,4 @@
-#include "model/powers.h"
+#include "model/caps.h"
 
 #include "model/interval.h"
 
@@ -13,12 +13,25 @@ struct Terms {
   Int128 others = 0;  // the total of the other terms' magnitudes
 };
 
-bool hasPower(const Expr& e) { return e.op == Op::Pow || any_of(e.args, hasPower); }
+bool canGrow(const Expr& e) {
+  return e.op == Op::Pow || e.op == Op::Sqr || (e.op == Op::Mul && !isScaling(e));
+}
+
+bool hasProduct(const Expr& e) { return canGrow(e) || any_of(e.args, hasProduct); }
+
+// A factor past the cap takes the product past it too, unless that is 0.
+void setCap(Expr& e, Value cap) {
+  if (!canGrow(e) || all_of(e.args, isConstant)) return;
+  e.value = cap;
+  if (e.op != Op::Mul) return;
+  for (Expr& factor : e.args) setCap(factor, cap);
+}
 
 void noteTerm(Expr& e, Value coeff, Terms& terms, const auto& rangeOf) {
-  const bool isPower = e.op == Op::Pow && e.args.size() == 2 && !all_of(e.args, isConstant);
-  const Range range = isPower ? interval::image(e.op, mapped(e.args, rangeOf)) : rangeOf(e);
-  if (range.magnitude() <= kMaxMagnitude) {
+  setCap(e, kMaxMagnitude);
+  const Range range = rangeOf(e);
+  setCap(e, 0);
+  if (range.magnitude() < kMaxMagnitude || !canGrow(e)) {
     terms.others += interval::times(std::abs(coeff), range.magnitude());
     return;
   }
@@ -28,7 +41,7 @@ void noteTerm(Expr& e, Value coeff, Terms& terms, const auto& rangeOf) {
 }
 
 void collect(Expr& e, Value coeff, Terms& terms, const auto& rangeOf) {
-  if (!isSum(e) || !hasPower(e)) return noteTerm(e, coeff, terms, rangeOf);
+  if (!isSum(e) || !hasProduct(e)) return noteTerm(e, coeff, terms, rangeOf);
   for (Expr& arg : e.args) {
     const bool subtracted = (e.op == Op::Sub || e.op == Op::Neg) && &arg == &e.args.back();
     const Expr& other = &arg == &e.args.front() ? e.args.back() : e.args.front();
@@ -39,17 +52,17 @@ void collect(Expr& e, Value coeff, Terms& terms, const auto& rangeOf) {
 
 }  // namespace
 
-void capPowers(Expr& e, const Instance& instance, int line, int depth) {
+void capProducts(Expr& e, const Instance& instance, int line, int depth) {
   if (depth > kMaxDepth) return;  // it is about to be refused
-  for (Expr& arg : e.args) capPowers(arg, instance, line, depth + 1);
-  if (!isComparison(e) || !hasPower(e)) return;
+  for (Expr& arg : e.args) capProducts(arg, instance, line, depth + 1);
+  if (!isComparison(e) || !hasProduct(e)) return;
   const auto rangeOf = [&](const Expr& part) { return instance.rangeOf(part, line); };
   Terms terms;
   collect(e.args[0], 1, terms, rangeOf);
   collect(e.args[1], -1, terms, rangeOf);
   const bool couldCancel = terms.overflowing.size() > 1 && terms.rises && terms.falls;
   if (couldCancel || terms.others >= kMaxMagnitude) return;
-  for (Expr* power : terms.overflowing) power->value = static_cast<Value>(terms.others) + 1;
+  for (Expr* term : terms.overflowing) setCap(*term, static_cast<Value>(terms.others) + 1);
 }
 
 }  // namespace mini
