@@ -18,7 +18,7 @@ class Decomposer : public Arm {
         look_(kReadingsPerLook * workspace.size()) {}
 
   bool hasWork() const override { return programme_ || !std::isinf(look_); }
-  bool isComplete() const override { return programme_ != nullptr; }
+  bool isSearch(bool planned) const override { return planned || programme_ != nullptr; }
   double price() const override { return programme_ ? programme_->price() : look_; }
 
   void step() override {

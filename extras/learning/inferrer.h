@@ -8,6 +8,7 @@ namespace mini {
 class Inferrer : public TrailReader {
  public:
   virtual void explain(const Inference& inference, Reason& reason) = 0;
+  virtual bool isCostly() const { return false; }  // see Reasons::isCostly()
   const char* name() const { return name_; }
 
  protected:

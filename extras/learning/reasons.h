@@ -27,7 +27,10 @@ class Reasons {
   vector<Var> conflictScope();  // the variables of the constraint that failed
 
   // Its reasons cost more to find than they would save in shortening a clause.
-  bool isCostly(Cause cause) { return cause.isPropagator() && speakerFor(cause.source).isCostly; }
+  bool isCostly(Cause cause) {
+    if (cause.isPropagator()) return speakerFor(cause.source).isCostly;
+    return inferrerOf(cause) != nullptr && inferrerOf(cause)->isCostly();
+  }
 
   void setRule(int propagator, Rule rule) { speakerFor(propagator).rule = std::move(rule); }
   int enrol(Inferrer& inferrer);            // returns the source of its changes

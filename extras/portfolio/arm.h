@@ -13,8 +13,8 @@ class Arm {
   // It begins at a fixpoint of the root, and ends at the root.
   virtual void step() = 0;
   virtual bool hasWork() const { return true; }
-  // A specialist that is on its way to a proof counts as a search.
-  virtual bool isComplete() const { return false; }
+  // Its role may change: a specialist gets on its way to a proof, or a search turns out weak.
+  virtual bool isSearch(bool planned) const { return planned; }
   // The work of the next step, if that cannot be cut short. The arm saves up its turns for it.
   virtual double price() const { return 0; }
 };

@@ -8,6 +8,12 @@ namespace mini {
 // are a part of all the work so far, so that changing arms costs ever less.
 constexpr double kShortestTurn = 50'000;
 constexpr double kTurnsInThePast = 100;
+constexpr size_t kExtraRounds = 2;
+
+// Progress is a solution, or so much of the gap closed, or so much of the search space refuted.
+constexpr double kPartOfGap = 0.01;
+constexpr double kPartOfSpace = 0.0002;
+
 constexpr double kMostBytes = 1024 * kMebibyte;    // of one arm
 constexpr double kLeastBytesLeft = 8 * kMebibyte;  // with less, only the tree searches stay
 constexpr int kStepsPerVariable = 20;
@@ -38,11 +44,13 @@ void Portfolio::step() {
   Seat& seat = *round_.front();
   round_.pop_front();
   const uint64_t solutions = context.incumbent.count();
-  const Value before = bound();
+  const Range before = costs();
   takeTurn(seat, std::max(kShortestTurn, real(engine.work().total()) / kTurnsInThePast));
   if (!engine.propagate() || context.enumerating) return;
-  const bool hasImproved = context.incumbent.count() > solutions || bound() > before;
-  if (!hasImproved || extraTurns_ == 0) return;
+  const bool hasRefuted = workspace_.takeRefuted() > kPartOfSpace;
+  const bool hasBounded = real(costs().lo - before.lo) > kPartOfGap * real(costs().size() - 1);
+  const bool hasProgressed = context.incumbent.count() > solutions || hasBounded || hasRefuted;
+  if (!hasProgressed || extraTurns_ == 0) return;
   --extraTurns_;
   round_.push_front(&seat);
 }
@@ -60,7 +68,7 @@ void Portfolio::planRound() {
     round_.push_back(specialists[nextSpecialist_ % specialists.size()]);
     ++nextSpecialist_;
   }
-  extraTurns_ = round_.size();
+  extraTurns_ = round_.size() * kExtraRounds;
 }
 
 void Portfolio::takeTurn(Seat& seat, double length) {
@@ -91,9 +99,10 @@ void Portfolio::Seat::leave() {
   hasLeft = true;
 }
 
-Value Portfolio::bound() const {
-  const Problem& problem = workspace_.problem();
-  return problem.hasCost() ? workspace_.engine().domain(problem.cost).min : 0;
+Range Portfolio::costs() const {
+  if (!workspace_.problem().hasCost()) return {0, 0};
+  const Domain& cost = workspace_.engine().domain(workspace_.problem().cost);
+  return {cost.min, cost.max};
 }
 
 }  // namespace mini

@@ -1,6 +1,6 @@
 // One sequential run in which several arms take turns on one engine, and so share its clauses and
 // bounds. The rule: in each round, every search has a turn, and then the next specialist.
-// Whoever improves the solution or the bound goes again, until the round has doubled in length.
+// Whoever makes progress goes again, until the round has tripled in length.
 //
 // Turns are equal, in work. An arm that overdraws one pays that back from its next ones, and an arm
 // with a costly step ahead saves them up. So with k searches, each has about 1 / (k + 1) of the
@@ -32,7 +32,8 @@ class Portfolio : public Strategy {
 
     bool hasWork() const { return !hasLeft && (!arm || arm->hasWork()); }
     bool isSpecialist() const {
-      return plan.role == ArmPlan::Role::Specialist && !(arm && arm->isComplete());
+      const bool planned = plan.role != ArmPlan::Role::Specialist;
+      return !(arm ? arm->isSearch(planned) : planned);
     }
     void leave();
   };
@@ -40,12 +41,12 @@ class Portfolio : public Strategy {
   void planRound();
   void takeTurn(Seat& seat, double length);
   void work(Seat& seat);
-  Value bound() const;
+  Range costs() const;
 
   Workspace& workspace_;
   std::deque<Seat> seats_;
   std::deque<Seat*> round_;  // its remaining turns
-  size_t extraTurns_ = 0;    // that it has left for those who improve
+  size_t extraTurns_ = 0;    // that it has left for those who make progress
   size_t nextSpecialist_ = 0;
 };
 

@@ -40,6 +40,10 @@ class Workspace {
   void beginTurn(Budget& budget) { budget_ = &budget; }
   bool turnIsOver() const { return budget_->isSpent() || isCalled() || context_.finished(); }
 
+  // Parts of the search space, added up.
+  void noteRefuted(double part) { refuted_ += part; }
+  double takeRefuted() { return std::exchange(refuted_, 0); }
+
   // Another thread has news. The flag must outlive the workspace.
   bool isCalled() const { return call_ != nullptr && *call_; }
   void listenTo(const std::atomic<bool>& call) { call_ = &call; }
@@ -66,6 +70,7 @@ class Workspace {
   const Options& options_;
   double size_ = sizeOf(problem());
   optional<Definitions> definitions_;
+  double refuted_ = 0;
   Budget* budget_ = nullptr;
   const std::atomic<bool>* call_ = nullptr;
   vector<vector<Atom>> offered_;

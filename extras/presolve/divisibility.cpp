@@ -124,7 +124,7 @@ void applyDivisibility(Problem& problem, Budget& budget) {
     if (sum == nullptr || sum->op != Op::Le) continue;
     const auto [first, step] = lattices.of(sum->terms);
     if (step <= 1 || step > kLargestModest) continue;
-    sum->constant -= static_cast<Value>(positiveRemainder(sum->constant - first, step));
+    sum->constant -= positiveRemainder(sum->constant - first, step);
   }
   if (problem.costs.size() == 1)
     problem.costStep = std::max<Value>(lattices.of(problem.costs[0].terms).step, 1);

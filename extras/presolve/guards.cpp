@@ -99,7 +99,7 @@ void boundCost(Problem& problem, const flat::Linear& row) {
   const Value factor = -row.terms[0].coeff / problem.objective[0].coeff;
   const auto fits = [&](Term own, Term term) { return -own.coeff == Int128{factor} * term.coeff; };
   if (factor <= 0 || !ranges::equal(row.terms, problem.objective, fits)) return;
-  const auto least = static_cast<Value>(-floorDivide(row.constant, factor));
+  const Value least = -floorDivide(row.constant, factor);
   problem.leastCost = std::max(problem.leastCost, least + problem.offset);
 }
 

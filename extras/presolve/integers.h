@@ -1,4 +1,4 @@
-// Integer division as mathematicians mean it, on numbers of 128 bits.
+// Integer division as mathematicians mean it.
 #pragma once
 
 #include "engine/domain.h"
@@ -16,10 +16,10 @@ inline Int128 greatestCommonDivisor(Int128 a, Int128 b) {
 }
 
 // The divisor must be positive.
-inline Int128 positiveRemainder(Int128 v, Int128 divisor) {
+template <class Number> Number positiveRemainder(Number v, std::type_identity_t<Number> divisor) {
   return (v % divisor + divisor) % divisor;
 }
-inline Int128 floorDivide(Int128 v, Int128 divisor) {
+template <class Number> Number floorDivide(Number v, std::type_identity_t<Number> divisor) {
   return (v - positiveRemainder(v, divisor)) / divisor;
 }
 

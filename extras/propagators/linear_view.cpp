@@ -44,7 +44,7 @@ vector<LinearFact> ofArithmetic(const Arithmetic& p, const Engine& engine) {
   if (op == Op::Mul && engine.domain(x).fixed()) std::swap(x, y);
   if (!engine.domain(y).fixed()) return {};
   if (op == Op::Div) return ofQuotient(engine, x, y, z);
-  if (op != Op::Mul) return {};
+  if (op != Op::Mul || cap > 0) return {};
   return between({0, 0}, {{engine.domain(y).min, x}, {-1, z}}, {asFixed(engine, y)});
 }
 

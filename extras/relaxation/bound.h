@@ -4,30 +4,28 @@
 // the bound is, but never whether it holds. It takes one pass over the entries of the live columns.
 #pragma once
 
-#include <cmath>
-
 #include "extras/learning/history.h"
-#include "extras/relaxation/program.h"
+#include "extras/relaxation/lp_solver.h"
 
 namespace mini {
 
 // All amounts are in units of 1 / kScale.
 class Bound {
  public:
-  static constexpr Value kScale = 1 << 20;
+  static constexpr Value kScale = 1 << 28;
 
-  // Under the domains as they were before that time.
-  Bound(const Program& program, Engine& engine, const vector<double>& multipliers, Time time)
+  // Under the domains as they were before that time. A ray leaves the objective out.
+  Bound(const Program& program, Engine& engine, const LpSolver::Point& point, Time time)
       : program_(program), store_(engine), history_(engine.attachment<History>()), time_(time),
-        multipliers_(program.rows.size()), prices_(program.columns.size()),
-        total_(Int128{kScale} * program.offset) {
-    for (size_t i = 0; i < multipliers.size(); ++i) {
+        costScale_(point.isRay ? 0 : kScale), multipliers_(program.rows.size()),
+        prices_(program.columns.size()), total_(costScale_ * program.offset) {
+    for (size_t i = 0; i < point.multipliers.size(); ++i) {
       const Program::Row& row = program.rows[i];
-      const double scaled = multipliers[i] * kScale;
+      const double scaled = point.multipliers[i] * kScale;
       const bool isUsable = std::abs(scaled) <
                             std::min(kLargestMultiplier, kLargestProduct / row.size);
-      if (isUsable && (row.isEquation || scaled > 0)) multipliers_[i] = static_cast<Value>(scaled);
-      total_ -= Int128{multipliers_[i]} * row.limit;
+      if (isUsable && (row.op == Op::Eq || scaled > 0)) multipliers_[i] = std::llround(scaled);
+      total_ -= Int128{multipliers_[i]} * row.constant;
     }
     for (const Program::Block& block : program.blocks) {
       least_.push_back(leastOf(block));
@@ -59,11 +57,9 @@ class Bound {
   // Appends atoms under which the blocks, but for one, add up to at most `spare` less than now.
   void explain(Int128 spare, int skippedBlock, Reason& reason) const {
     for (int i = 0; i < ssize(program_.blocks); ++i) {
-      const Program::Block& block = program_.blocks[i];
       if (i == skippedBlock) continue;
-      if (!block.isInterval) explainChoice(i, spare, reason);
-      else if (prices_[block.first] > 0) reason.push_back(history_.past(block.var, time_).lower());
-      else if (prices_[block.first] < 0) reason.push_back(history_.past(block.var, time_).upper());
+      if (program_.blocks[i].isInterval) explainInterval(i, spare, reason);
+      else explainChoice(i, spare, reason);
     }
   }
 
@@ -73,7 +69,7 @@ class Bound {
   static constexpr double kLargestProduct = 1e30;     // of a multiplier and anything in its row
 
   Int128 calculatePrice(int column) const {
-    Int128 price = Int128{kScale} * program_.columns[column].cost;
+    Int128 price = costScale_ * program_.columns[column].cost;
     for (const auto [row, coeff] : program_.columns[column].entries)
       price += Int128{multipliers_[row]} * coeff;
     return price;
@@ -97,6 +93,17 @@ class Bound {
     if (!block.isInterval) return least.value_or(0);
     const Past then = history_.past(block.var, time_);
     return *least * then.value(*least > 0 ? then.lo : then.hi);
+  }
+
+  // Cites its cheaper bound, unless the spare pays for that of the root.
+  void explainInterval(int number, Int128& spare, Reason& reason) const {
+    const Program::Block& block = program_.blocks[number];
+    const Int128 price = prices_[block.first];
+    const Past first = history_.past(block.var, 0);
+    const Past then = history_.past(block.var, time_);
+    const Int128 loss = least_[number] - price * first.value(price > 0 ? first.lo : first.hi);
+    if (loss <= spare) spare -= loss;
+    else reason.push_back(price > 0 ? then.lower() : then.upper());
   }
 
   // Cites the death of each column that is cheaper than the live ones, unless the spare pays for
@@ -126,6 +133,7 @@ class Bound {
   const Store& store_;
   History& history_;
   Time time_;
+  Int128 costScale_;
   vector<Value> multipliers_;
   vector<Int128> prices_;  // of the live columns
   vector<Int128> least_;   // by block

@@ -46,11 +46,13 @@ optional<LinearSum> Columns::truthOf(Test test) {
 }
 
 LinearSum Columns::valueOf(Var x) {
-  if (store_.domain(x).fixed()) return {.constant = store_.domain(x).min};
-  if (store_.domain(x).size == 2) canChoose(x);
+  const Domain& d = store_.domain(x);
+  if (d.fixed()) return {.constant = d.min};
+  if (d.size == 2) canChoose(x);
   if (!isPlaced(x)) {
     placeAsView(x, addChoice(x, {{}}), {});
     program_.blocks.back().isInterval = true;
+    program_.columns.back().magnitude = real(Range{d.min, d.max}.magnitude());
   }
   const auto& [block, values] = views_[x];
   const int first = program_.blocks[block].first;

@@ -1,31 +1,22 @@
 // Approaches the optimum of a program by the primal-dual method of Chambolle and Pock (2011), with
 // their diagonal step sizes, Halpern's anchor and reflection (Lu and Yang, 2024), and the balance
 // of PDLP (Applegate et al., 2021). A step is one pass over the entries of the live columns, and
-// any starting point will do, so it suits a search. It is floating point, and only guides: see
-// bound.h.
+// any starting point will do, so it suits a search. It comes near a vertex, but never arrives.
 #pragma once
 
-#include <cmath>
-
-#include "extras/relaxation/program.h"
+#include "extras/relaxation/lp_solver.h"
 
 namespace mini {
 
-class PrimalDual {
+class PrimalDual : public LpSolver {
  public:
-  struct Point {
-    vector<double> values;       // by column
-    vector<double> multipliers;  // by row
-  };
-
   PrimalDual(const Program& program, const Store& store, Budget& budget)
       : program_(program), store_(store), budget_(budget) {}
 
-  // Takes on what is left of the program under the present domains. Returns how much of the values
-  // has been cut off since the last call.
-  double load() {
-    point_.values.resize(program_.columns.size());
-    point_.multipliers.resize(program_.rows.size());
+  double load() override {
+    point().isRay = false;
+    point().values.resize(program_.columns.size());
+    point().multipliers.resize(program_.rows.size());
     blocks_.clear();
     columns_.clear();
     entries_.clear();
@@ -38,30 +29,38 @@ class PrimalDual {
     for (const Program::Block& block : program_.blocks) lost += loadBlock(block);
     for (Row& row : rows_) row.limit -= settled_[row.number];
     for (size_t row = 0; row < places_.size(); ++row)
-      if (places_[row] < 0) point_.multipliers[row] = 0;
+      if (places_[row] < 0) point().multipliers[row] = 0;
     activities_.assign(rows_.size(), 0);
     chooseStrides();
     budget_.spend(3 * (program_.columns.size() + entries_.size()) + program_.rows.size());
     return lost;
   }
 
-  // Returns the lower bound that the multipliers then give.
-  double run(int steps, bool rebalancing) {
-    for (Column& column : columns_) column.anchor = column.value;
-    for (size_t row = 0; row < rows_.size(); ++row) rows_[row].anchor = multipliers_[row];
-    for (int i = 1; i < steps; ++i) step(2, 1 / (i + 1.0));
-    step(1, 0);
-    if (rebalancing) rebalance();
-    for (const Column& column : columns_) point_.values[column.number] = column.value;
-    for (size_t row = 0; row < rows_.size(); ++row)
-      point_.multipliers[rows_[row].number] = multipliers_[row];
-    return bound();
+  // If the rows cannot hold, the multipliers show that long before the bound passes the ceiling.
+  double solveRoot(double /*ceiling*/) override {
+    const double bound = run(kStepsAtRoot, true);
+    point().isRay = boundAt(0) > kPrecision;
+    return bound;
   }
 
-  Point& point() { return point_; }
-  const Point& point() const { return point_; }
+  // It goes on while the bound rises fast enough to reach the ceiling.
+  double solveNode(double ceiling) override {
+    double bound = run(kStepsInTree, false);
+    for (int round = 1; round < kMostRounds && bound <= ceiling; ++round) {
+      const double before = std::exchange(bound, run(kStepsInTree, false));
+      if (bound + kHope * std::abs(bound - before) < ceiling) break;
+    }
+    return bound;
+  }
+
+  double precision() const override { return kPrecision; }
 
  private:
+  static constexpr int kStepsAtRoot = 100;
+  static constexpr int kStepsInTree = 15;  // in one round
+  static constexpr int kMostRounds = 8;
+  static constexpr double kHope = 6;  // rounds that may yet gain as much as the last
+  static constexpr double kPrecision = 0.02;
   static constexpr double kTiny = 1e-9;
   static constexpr double kBalanceRange = 100;
   static constexpr double kBalanceInertia = 0.8;
@@ -93,6 +92,19 @@ class PrimalDual {
     double anchor;
   };
 
+  // Returns the lower bound that the multipliers then give.
+  double run(int steps, bool rebalancing) {
+    for (Column& column : columns_) column.anchor = column.value;
+    for (size_t row = 0; row < rows_.size(); ++row) rows_[row].anchor = multipliers_[row];
+    for (int i = 1; i < steps; ++i) step(2, 1 / (i + 1.0));
+    step(1, 0);
+    if (rebalancing) rebalance();
+    for (const Column& column : columns_) point().values[column.number] = column.value;
+    for (size_t row = 0; row < rows_.size(); ++row)
+      point().multipliers[rows_[row].number] = multipliers_[row];
+    return boundAt(1);
+  }
+
   double loadBlock(const Program::Block& block) {
     Block loaded = {.isInterval = block.isInterval, .min = 0, .max = 1};
     if (block.isInterval) {
@@ -104,7 +116,7 @@ class PrimalDual {
     live.clear();
     for (const int column : block.columns()) {
       const bool isLive = program_.columns[column].isLiveIn(store_);
-      double& value = point_.values[column];
+      double& value = point().values[column];
       const double allowed = isLive ? std::clamp(value, loaded.min, loaded.max) : 0;
       lost += std::abs(value - allowed);
       value = allowed;
@@ -117,7 +129,7 @@ class PrimalDual {
       return lost;
     }
     for (const int column : live) {
-      point_.values[column] = loaded.max;
+      point().values[column] = loaded.max;
       fixedCost_ += real(program_.columns[column].cost) * loaded.max;
       for (const auto [row, coeff] : program_.columns[column].entries)
         settled_[row] += real(coeff) * loaded.max;
@@ -130,16 +142,17 @@ class PrimalDual {
     for (const auto [row, coeff] : column.entries) {
       if (places_[row] < 0) {
         places_[row] = narrow(rows_.size());
-        const auto [limit, isEquation, size] = program_.rows[row];
-        rows_.push_back({.number = row, .limit = real(limit), .floor = isEquation ? -HUGE_VAL : 0});
-        multipliers_.push_back(point_.multipliers[row]);
+        const double floor = program_.rows[row].op == Op::Eq ? -HUGE_VAL : 0;
+        rows_.push_back(
+            {.number = row, .limit = real(program_.rows[row].constant), .floor = floor});
+        multipliers_.push_back(point().multipliers[row]);
       }
       entries_.push_back({places_[row], static_cast<float>(coeff)});
     }
     columns_.push_back({.number = number,
                         .end = narrow(entries_.size()),
                         .cost = real(column.cost),
-                        .value = point_.values[number]});
+                        .value = point().values[number]});
   }
 
   // As if each column ranged over 0..1 and each row's largest entry were 1, a stride is one over
@@ -246,12 +259,14 @@ class PrimalDual {
     for (Column& column : columns) column.next = std::max(column.next - drop, 0.0);
   }
 
-  double bound() {
-    double total = fixedCost_;
+  // With the objective at that weight.
+  double boundAt(double weight) {
+    double total = weight * fixedCost_;
     for (size_t row = 0; row < rows_.size(); ++row) total -= multipliers_[row] * rows_[row].limit;
     for (const Block& block : blocks_) {
       double least = HUGE_VAL;
-      for (const Column& column : columnsOf(block)) least = std::min(least, priceOf(column));
+      for (const Column& column : columnsOf(block))
+        least = std::min(least, priceOf(column) - (1 - weight) * column.cost);
       total += least * (block.isInterval && least > 0 ? block.min : block.max);
     }
     return total;
@@ -275,7 +290,6 @@ class PrimalDual {
   const Program& program_;
   const Store& store_;
   Budget& budget_;
-  Point point_;
   double balance_ = 0;  // the larger, the faster the multipliers move and the slower the values
   double firstBalance_ = 0;
 

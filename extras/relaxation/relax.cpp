@@ -9,6 +9,8 @@ constexpr Value kMostExclusions = 1'000'000;
 constexpr int kMostTuples = 3000;
 constexpr Value kMostProjected = 200'000;        // a table's cells, times its arity
 constexpr Value kLargestCoeff = Value{1} << 40;  // of an element's rows, so that none overflows
+constexpr Value kLargestFactor = 1 << 20;        // of a row that multiplies values
+constexpr size_t kMostCorners = 20;
 constexpr int kStepsPerItem = 30;
 constexpr int kStepsPerPair = 8;
 constexpr int kStepsPerProjectedTuple = 24;
@@ -34,6 +36,27 @@ class Places {
   vector<Value> sorted_;
 };
 
+// Of the pairs of a table, each times the sign, from left to right.
+vector<pair<Value, Value>> lowerHullOf(const Table& table, Value sign) {
+  const auto pointAt = [&](int row) {
+    return pair(sign * table.at(row, 0), sign * table.at(row, 1));
+  };
+  vector<pair<Value, Value>> hull;
+  for (const auto& [x, y] : distinct(mapped(numbersBelow(table.size()), pointAt))) {
+    for (; hull.size() > 1; hull.pop_back()) {
+      const auto [x0, y0] = hull[hull.size() - 2];
+      const auto [x1, y1] = hull.back();
+      if (Int128{x1 - x0} * (y - y0) > Int128{y1 - y0} * (x - x0)) break;
+    }
+    hull.emplace_back(x, y);
+  }
+  return hull;
+}
+
+bool hasStars(const vector<vector<Value>>& tuples) {
+  return ranges::count(std::views::join(tuples), Table::kStar) > 0;
+}
+
 class Relaxer {
  public:
   Relaxer(const Problem& problem, const Definitions& definitions, const Store& store,
@@ -53,6 +76,10 @@ class Relaxer {
     forEach(&Relaxer::addClause);
     forEach(&Relaxer::addElement);
     forEach(&Relaxer::addSum);
+    forEach(&Relaxer::addArithmetic);
+    forEach(&Relaxer::addHull);
+    forEach(&Relaxer::addMachine);
+    program_.firstCut = program_.rows.size();
     const LinearSum objective = sumOf(problem_.objective);
     for (const auto [coeff, column] : objective.terms) program_.columns[column].cost += coeff;
     if (!problem_.objective.empty()) program_.offset = objective.constant + problem_.offset;
@@ -86,20 +113,8 @@ class Relaxer {
   void addRow(const LinearSum& form, Value limit, bool isEquation) {
     const vector<Term> terms = merged(form.terms);
     budget_.spend(kStepsPerItem * form.terms.size());
-    if (terms.empty()) return;
-    double size = 1 + std::abs(real(limit - form.constant));
-    for (const auto [coeff, column] : terms) {
-      const Program::Block& block = program_.blocks[program_.columns[column].block];
-      size += std::abs(real(coeff)) *
-              (block.isInterval ? real(problem_.domains[block.var].magnitude()) : 1);
-    }
-    program_.addRow(terms, {limit - form.constant, isEquation, size});
-    const auto isInterval = [&](Term t) {
-      return program_.blocks[program_.columns[t.var].block].isInterval;
-    };
-    const auto isLikeFirst = [&](Term t) { return std::abs(t.coeff) == std::abs(terms[0].coeff); };
-    if (!isEquation && none_of(terms, isInterval) && !all_of(terms, isLikeFirst))
-      program_.knapsacks.push_back({terms, Op::Le, limit - form.constant});
+    if (!terms.empty())
+      program_.addRow({terms, isEquation ? Op::Eq : Op::Le, limit - form.constant});
   }
 
   void exclude(int a, int b) {
@@ -112,7 +127,7 @@ class Relaxer {
     budget_.spend(kStepsPerPair);
   }
 
-  // The rows of a table without stars that are within the domains, each once.
+  // The tuples of a table that are within the domains, each once.
   optional<vector<vector<Value>>> liveTuples(const flat::Extension& p) {
     if (!p.table->allowed() || p.table->size() > kMostTuples ||
         countDistinct(p.columns) < ssize(p.columns))
@@ -123,8 +138,8 @@ class Relaxer {
       vector<Value> tuple;
       for (int i = 0; i < ssize(p.columns); ++i) {
         const Value v = p.table->at(row, i);
-        if (v == Table::kStar) return nullopt;
-        if (!store_.isFalse(store_.equals(p.columns[i], v))) tuple.push_back(v);
+        if (v == Table::kStar || !store_.isFalse(store_.equals(p.columns[i], v)))
+          tuple.push_back(v);
       }
       if (tuple.size() == p.columns.size()) tuples.push_back(tuple);
     }
@@ -155,7 +170,7 @@ class Relaxer {
     if (columns_.isPlaced(p.columns[slot]) || p.table->size() > problem_.domains[x].hull().size())
       return false;
     const optional<vector<vector<Value>>> tuples = liveTuples(p);
-    if (!tuples) return false;
+    if (!tuples || hasStars(*tuples)) return false;
     std::map<Value, Value> image;
     for (const vector<Value>& tuple : *tuples) image[tuple[1 - slot]] = tuple[slot];
     if (image.size() < tuples->size() || !columns_.canChoose(x)) return false;
@@ -169,19 +184,20 @@ class Relaxer {
   }
 
   // A table of three or more variables gets a column for each tuple. The columns in which a
-  // variable has some value add up to that value's own.
+  // variable has some value add up to that value's own; or to no more, where others have a star.
   void addTable(const Primitive& primitive, const flat::Extension& p) {
     const int result = definitions_.resultOf(narrow(&primitive - problem_.primitives.data())).var;
     const bool restated = hasRole(primitive, Role::Unposted);
     if (p.columns.size() == 2 && !restated) addProjection(p, 0, 1);
     if (p.columns.size() <= 2 || restated) return;
     const optional<vector<vector<Value>>> tuples = liveTuples(p);
-    if (!tuples) addProjections(p);
+    if (!tuples || hasStars(*tuples)) addProjections(p);
     if (!tuples || tuples->empty()) return;
     vector<vector<Atom>> atoms(tuples->size());
     for (size_t row = 0; row < atoms.size(); ++row)
       for (size_t i = 0; i < p.columns.size(); ++i)
-        atoms[row].push_back(store_.equals(p.columns[i], (*tuples)[row][i]));
+        if ((*tuples)[row][i] != Table::kStar)
+          atoms[row].push_back(store_.equals(p.columns[i], (*tuples)[row][i]));
     const int block = columns_.addChoice(kNoVar, atoms);
     for (int i = 0; i < ssize(p.columns); ++i) {
       const vector<Value> cells = mapped(*tuples,
@@ -198,7 +214,9 @@ class Relaxer {
     for (const Value v : distinct(columns_.valuesOf(x)))
       addTo(rows[v], *columns_.truthOf({x, Op::Eq, v}), -1);
     for (int i = 0; i < ssize(cells); ++i) rows[cells[i]].terms.push_back({1, first + i});
-    for (const auto& [v, row] : rows) addRow(row, 0, true);
+    const bool hasStar = rows.erase(Table::kStar) > 0;
+    for (const auto& [v, row] : rows)
+      if (!hasStar || ranges::count(cells, v) > 0) addRow(row, 0, !hasStar);
   }
 
   bool canPair(const vector<Var>& xy) {
@@ -292,8 +310,7 @@ class Relaxer {
   void addElement(const Primitive& /*primitive*/, const flat::Element& p) {
     const Var index = p.index;
     const Domain& result = store_.domain(p.result);
-    const auto isModest = [&](Var x) { return problem_.domains[x].magnitude() <= kLargestCoeff; };
-    if (!all_of(p.scope(), isModest) || !columns_.canChoose(index)) return;
+    if (!areModest(p.scope()) || !columns_.canChoose(index)) return;
     LinearSum least;
     LinearSum most;
     for (const Value i : distinct(columns_.valuesOf(index))) {
@@ -318,6 +335,50 @@ class Relaxer {
     const auto differ = [&](int i, int j) { return termAt(0, i) + termAt(1, j) != p.constant; };
     if (p.op != Op::Ne) addRow(sumOf(p.terms), p.constant, p.op == Op::Eq);
     else if (p.terms.size() == 2 && canPair(p.scope())) addPairs(p.scope(), differ);
+  }
+
+  // A distance is the greater of two differences. What keeps it down is not convex.
+  void addArithmetic(const Primitive& /*primitive*/, const flat::Arithmetic& p) {
+    if ((p.op != Op::Dist && p.op != Op::Max) || !areModest(p.scope())) return;
+    const Value other = p.op == Op::Dist ? -1 : 0;
+    addRow(sumOf({{1, p.x}, {other, p.y}, {-1, p.result}}), 0, false);
+    addRow(sumOf({{1, p.y}, {other, p.x}, {-1, p.result}}), 0, false);
+  }
+
+  // A function of one number that has been tabulated, as |x - 5| is, lies within its convex hull
+  // (Andrew, 1979).
+  void addHull(const Primitive& primitive, const flat::Extension& p) {
+    if (p.columns.size() != 2 || primitive.defines < 0 || !areModest(p.columns, kLargestFactor))
+      return;
+    const LinearSum x = columns_.valueOf(p.columns[0]);
+    const LinearSum y = columns_.valueOf(p.columns[1]);
+    if (columns_.blockOf(p.columns[0]) == columns_.blockOf(p.columns[1])) return;
+    for (const Value sign : {1, -1}) {
+      const vector<pair<Value, Value>> corners = lowerHullOf(*p.table, sign);
+      budget_.spend(kStepsPerItem * p.table->size());
+      for (size_t i = 1; i < corners.size() && corners.size() <= kMostCorners; ++i) {
+        const Value dx = corners[i].first - corners[i - 1].first;
+        const Value dy = corners[i].second - corners[i - 1].second;
+        LinearSum form;
+        addTo(form, x, sign * dy);
+        addTo(form, y, -sign * dx);
+        addRow(form, dy * corners[i].first - dx * corners[i].second, false);
+      }
+    }
+  }
+
+  void addMachine(const Primitive& /*primitive*/, const flat::Cumulative& p) {
+    if (problem_.objective.size() < 2 || !isMachine(problem_, p)) return;
+    if (ssize(p.tasks) > kLargestFactor / 1024 || !areModest(p.scope(), kLargestFactor)) return;
+    vector<Program::Job>& jobs = program_.machines.emplace_back();
+    for (const auto [start, length, height] : p.tasks)
+      if (store_.domain(length).min > 0)
+        jobs.push_back(
+            {columns_.valueOf(start), store_.domain(start).min, store_.domain(length).min});
+  }
+
+  bool areModest(const vector<Var>& vars, Value most = kLargestCoeff) const {
+    return all_of(vars, [&](Var x) { return problem_.domains[x].magnitude() <= most; });
   }
 
   const Problem& problem_;

@@ -4,12 +4,12 @@
 // 1999). Without an objective it can still prove that there is no solution.
 #pragma once
 
-#include <cmath>
-
 #include "extras/learning/inferrer.h"
-#include "extras/presolve/integers.h"
 #include "extras/relaxation/bound.h"
+#include "extras/relaxation/priced_sum.h"
 #include "extras/relaxation/primal_dual.h"
+#include "extras/relaxation/rounding.h"
+#include "extras/relaxation/vertex_solver.h"
 
 namespace mini {
 
@@ -18,7 +18,11 @@ class Relaxation : public Inferrer {
  public:
   Relaxation(Engine& engine, const Problem& problem, Program program, Budget& budget)
       : Inferrer(engine, "relaxation"), cost_(problem.objective.empty() ? kNoVar : problem.cost),
-        program_(std::move(program)), budget_(budget), solver_(program_, engine, budget) {}
+        program_(std::move(program)), budget_(budget) {
+    if (VertexSolver::rowsFor(program_) <= kMostSimplexRows)
+      solver_ = std::make_unique<VertexSolver>(program_, engine, budget);
+    else solver_ = std::make_unique<PrimalDual>(program_, engine, budget);
+  }
 
   // At the root.
   void wake() {
@@ -42,11 +46,11 @@ class Relaxation : public Inferrer {
   // spent on a shorter reason.
   void explain(const Inference& inference, Reason& reason) override {
     const Snapshot& snapshot = snapshots_[inference.cause.hint];
-    const Bound bound(program_, engine(), snapshot.point.multipliers, snapshot.time);
-    engine().work().add(10 * program_.columns.size() + program_.entries);
+    const Bound& bound = snapshot.bound;
+    engine().work().add(8 * program_.columns.size());
     const Atom opposite = !inference.atom;
     Int128 total = bound.total();
-    if (cost_ != kNoVar) {
+    if (cost_ != kNoVar && !snapshot.point.isRay) {
       const Atom limit = opposite.var == cost_
                              ? opposite
                              : inference.history->past(cost_, snapshot.time).upper();
@@ -59,67 +63,122 @@ class Relaxation : public Inferrer {
     bound.explain(total - 1, isPruning ? narrow(own - program_.blocks.begin()) : -1, reason);
   }
 
+  // At a fixpoint of the root: adds one round of cuts, for the next propagation.
+  void cut() {
+    const double before = program_.bytes();
+    if (!budget_.hasRoomFor(before)) return;
+    Rounding rounding(program_, engine(), values(), budget_);
+    for (const vector<double>& row : solver_->tableauRows()) rounding.tryTableauRow(row);
+    for (const int row : numbersBelow(program_.firstCut)) rounding.tryPathFrom(row);
+    dropIdleCuts();
+    for (const flat::Linear& cut : rounding.deepestCuts()) program_.addCut(cut.terms, cut.constant);
+    for (const auto separate : {separateCliques, separateSubtours, separateQueues})
+      separate(program_, values(), budget_);
+    budget_.allocate(std::min(program_.bytes() - before, before));
+    snapshots_.clear();
+    doneLevel_.reset();
+  }
+
+  // At a fixpoint of the root: hands its bound to the searches that run while it sleeps.
+  void postAsSum() {
+    const Bound bound(program_, engine(), solver_->point(), engine().now());
+    const Domain& cost = engine().domain(cost_);
+    const Int128 gap = (Int128{cost.max} * Bound::kScale - bound.total()) / kCoarser;
+    if (solver_->point().isRay || gap < 0 || gap > kLargestModest || cost.width() > kLargestModest)
+      return;
+    vector<PricedSum::Item> items = {{.var = cost_,
+                                      .slope = -Bound::kScale / kCoarser,
+                                      .origin = cost.max,
+                                      .most = kMaxMagnitude}};
+    for (const Program::Block& block : program_.blocks)
+      if (block.var != kNoVar) items.push_back(itemOf(block, bound, gap + 1));
+    std::erase_if(items, [](const PricedSum::Item& item) { return item.most == 0; });
+    ranges::stable_sort(items, std::greater(), &PricedSum::Item::most);
+    if (sum_ != nullptr) sum_->retire();
+    sum_ = &engine().add<PricedSum>(std::move(items), static_cast<Value>(gap));
+  }
+
+  bool isCostly() const override { return true; }
+
   const Program& program() const { return program_; }
-  const vector<double>& values() const { return solver_.point().values; }  // by column
-  double estimate() const { return estimate_; }                            // the last bound
+  const vector<double>& values() const { return solver_->point().values; }  // by column
+  double precision() const { return solver_->precision(); }
+  bool isSettled() const { return solver_->point().isSettled; }
+  double estimate() const { return estimate_; }  // the last bound
 
   // The highest cost wanted.
   double ceiling() const { return cost_ == kNoVar ? 0 : real(engine().domain(cost_).max); }
 
  private:
-  static constexpr int kStepsAtRoot = 100;
-  static constexpr int kStepsInTree = 15;  // in one round
-  static constexpr int kMostRounds = 8;
-  static constexpr double kHope = 6;           // rounds that may yet gain as much as the last
-  static constexpr double kNegligible = 0.02;  // of a column's value
-  static constexpr double kRoomPerSnapshot =
-      8;  // times its size: they may take only a part of the room
+  static constexpr Value kMostSimplexRows = 3000;
+  static constexpr Value kCoarser = Bound::kScale / 1024;  // the unit of the sum, in the bound's
+  static constexpr int kMostIdleRounds = 5;
+  static constexpr double kBytesPerSnapshot = 200;  // for each column and row, with a wide margin
 
   // The state after a run on the current branch. Inferences refer to theirs by its number.
   struct Snapshot {
-    PrimalDual::Point point;
+    LpSolver::Point point;
     Time time;
+    Bound bound;
   };
 
   bool propagate() {
-    const double stored = real(depth_ * sizeof(double) *
-                               (program_.columns.size() + program_.rows.size()));
-    if (!budget_.hasRoomFor(kRoomPerSnapshot * stored)) return true;
+    const double stored = real(depth_ * (program_.columns.size() + program_.rows.size()));
+    if (!budget_.hasRoomFor(kBytesPerSnapshot * stored)) return true;
     const bool backtracked = depth_ > 0 && depth_ < ssize(snapshots_);
-    if (backtracked) solver_.point() = snapshots_[depth_ - 1].point;
+    if (backtracked) solver_->point() = snapshots_[depth_ - 1].point;
     if (engine().level() == 0) engine().set(depth_, 0);
-    snapshots_.resize(depth_);
-    const double lost = solver_.load();
-    if (engine().level() == 0) improveAtRoot();
-    else if (lost > kNegligible || backtracked) improve();
+    while (ssize(snapshots_) > depth_) snapshots_.pop_back();
+    const double lost = solver_->load();
+    if (engine().level() == 0) estimate_ = solver_->solveRoot(ceiling());
+    else if (lost > precision() || backtracked) estimate_ = solver_->solveNode(ceiling());
     else return true;
-    snapshots_.push_back({solver_.point(), engine().now()});
+    const Time now = engine().now();
+    snapshots_.push_back({solver_->point(), now, {program_, engine(), solver_->point(), now}});
     engine().set(depth_, depth_ + 1);
     return prune(narrow(depth_) - 1);
   }
 
-  void improveAtRoot() {
-    estimate_ = solver_.run(kStepsAtRoot, true);
-    if (!budget_.hasRoomFor(program_.bytes())) return;
-    const double before = program_.bytes();
-    for (const auto separate : {separateCliques, separateSubtours, separateCovers})
-      separate(program_, values(), budget_);
-    budget_.allocate(std::min(program_.bytes() - before, before));
+  // In the sum's coarser unit. No surcharge passes `most`, so that nothing overflows.
+  PricedSum::Item itemOf(const Program::Block& block, const Bound& bound, Int128 most) const {
+    const Domain& d = engine().domain(block.var);
+    PricedSum::Item item = {block.var};
+    if (block.isInterval) {
+      const Int128 steepest = Int128{kLargestModest} / std::max<Value>(d.width(), 1);
+      item.slope = static_cast<Value>(
+          std::clamp(bound.priceOf(block.first) / kCoarser, -steepest, steepest));
+      item.origin = item.slope > 0 ? d.min : d.max;
+      item.most = std::abs(item.slope) * d.width();
+      return item;
+    }
+    for (const int column : block.columns()) {
+      const auto surcharge = static_cast<Value>(
+          std::min(bound.surchargeOf(column) / kCoarser, most));
+      const Atom atom = program_.columns[column].atoms[0];
+      if (!engine().isFalse(atom)) item.ladder.push_back({surcharge, atom.index});
+    }
+    ranges::stable_sort(item.ladder, {}, &PricedSum::Rung::surcharge);
+    item.most = item.ladder.back().surcharge;
+    return item;
   }
 
-  // It goes on while the bound rises fast enough to reach the ceiling.
-  void improve() {
-    estimate_ = solver_.run(kStepsInTree, false);
-    for (int round = 1; round < kMostRounds && estimate_ <= ceiling(); ++round) {
-      const double before = estimate_;
-      estimate_ = solver_.run(kStepsInTree, false);
-      if (estimate_ + kHope * std::abs(estimate_ - before) < ceiling()) break;
+  void dropIdleCuts() {
+    vector<int> kept = numbersBelow(program_.firstCut);
+    for (int row = narrow(program_.firstCut); row < ssize(program_.rows); ++row) {
+      int& idle = program_.rows[row].idle;
+      idle = solver_->point().multipliers[row] == 0 ? idle + 1 : 0;
+      if (idle < kMostIdleRounds) kept.push_back(row);
     }
+    if (kept.size() == program_.rows.size()) return;
+    solver_->keepRows(kept);
+    program_.keepRows(kept);
+    budget_.spend(Work::kPerCall * program_.entries);
   }
 
   bool prune(int hint) {
-    const Bound bound(program_, engine(), solver_.point().multipliers, engine().now());
+    const Bound& bound = snapshots_[hint].bound;
     engine().work().add(4 * program_.columns.size() + program_.entries / 2);
+    if (snapshots_[hint].point.isRay) return bound.total() <= 0 || engine().fail(causeWith(hint));
     const Value most = cost_ == kNoVar ? 0 : engine().domain(cost_).max;
     const Int128 gap = Int128{most} * Bound::kScale - bound.total();
     if (gap < 0) return engine().fail(causeWith(hint));
@@ -154,11 +213,12 @@ class Relaxation : public Inferrer {
   Var cost_;  // kNoVar unless the objective is a sum
   Program program_;
   Budget& budget_;
-  PrimalDual solver_;
+  unique_ptr<LpSolver> solver_;
   vector<Snapshot> snapshots_;
   Index depth_ = 0;          // how many of them belong to this branch
   optional<int> doneLevel_;  // of the node at which it last ran
   double estimate_ = 0;
+  PricedSum* sum_ = nullptr;
 };
 
 }  // namespace mini

@@ -1,18 +1,113 @@
 #include "extras/relaxation/relaxed_search.h"
 
-#include <cmath>
-
-#include "search/restarts.h"
+#include "extras/relaxation/brancher.h"
+#include "extras/tree_search/searcher.h"
 
 namespace mini {
+namespace {
 
-constexpr double kHalf = 0.5;
-constexpr double kUndecided = 0.02;    // a value further than this from an integer
-constexpr int kPatience = 5;           // runs at the root that fail to raise the bound
-constexpr double kNoticeable = 0.002;  // of the gap
+// Parts of the gap between the bound and the best solution.
+constexpr double kNoticeable = 0.01;
+constexpr double kWorthASum = 0.2;
+constexpr double kStrong = 0.3;
+
+constexpr int kPatience = 4;  // rounds at the root that fail to raise the bound
+constexpr uint64_t kWorkPerCutting = 4;
 constexpr double kReadingsToRelax = 4;
 constexpr Value kLongerRuns = 5;  // than plain MAC's
 constexpr int kFasterGrowth = 4;  // of those
+constexpr Value kConflictsPerDive = 5;
+constexpr Recipe kRelaxed = {
+    .learn = true, .variable = "cacd", .value = ValueRule::Cost, .lastConflict = 1};
+
+class RelaxedSearch : public Arm {
+ public:
+  explicit RelaxedSearch(Workspace& workspace)
+      : context_(workspace.context()), problem_(context_.problem), engine_(context_.engine),
+        searcher_(workspace, kRelaxed, [this] { return brancher_.decide(); }),
+        relaxation_(engine_, problem_,
+                    relax(problem_, workspace.definitions(), engine_, workspace.budget()),
+                    workspace.budget()),
+        brancher_(engine_, relaxation_) {}
+
+  // Without an objective, a relaxation that removes nothing at the root is not worth a search.
+  bool hasWork() const override { return isRising() || hasPruned_ || !problem_.objective.empty(); }
+
+  bool isSearch(bool planned) const override { return planned && (isRising() || isStrong()); }
+
+  void step() override {
+    const uint64_t before = engine_.removals();
+    relaxation_.wake();
+    if (engine_.propagate() && relaxation_.isSettled() && cut()) noteBound();
+    if (engine_.removals() > before) hasPruned_ = true;
+    if (!isRising() && hasWork() && engine_.propagate()) search();
+    relaxation_.sleep();
+  }
+
+ private:
+  bool isRising() const { return stalls_ < kPatience; }
+
+  // False if that refutes the root.
+  bool cut() {
+    if (!isRising() && kWorkPerCutting * cutWork_ >= searchWork_) return true;
+    const uint64_t before = engine_.work().total();
+    relaxation_.cut();
+    const bool consistent = engine_.propagate();
+    cutWork_ += engine_.work().total() - before;
+    return consistent;
+  }
+
+  void noteBound() {
+    const double bound = relaxation_.estimate();
+    if (isRising()) stalls_ = closes(bound, rootBound_, kNoticeable) ? 0 : stalls_ + 1;
+    rootBound_ = std::max(rootBound_, bound);
+    if (!relaxation_.isSettled() || !isStrong() || !closes(bound, postedBound_, kWorthASum)) return;
+    relaxation_.postAsSum();
+    postedBound_ = bound;
+  }
+
+  // The bound closes more than that part of the gap which the old one leaves.
+  bool closes(double bound, double old, double part) const {
+    return bound > old + part * std::abs(relaxation_.ceiling() - old);
+  }
+
+  // It knows much more than the objective's own sum does.
+  bool isStrong() const {
+    if (problem_.objective.empty()) return false;
+    double plain = real(problem_.offset);
+    for (const auto [coeff, x] : problem_.objective)
+      plain += real(coeff) * real(coeff > 0 ? engine_.domain(x).min : engine_.domain(x).max);
+    return closes(rootBound_, plain + 1, context_.incumbent.exists() ? kStrong : 0);
+  }
+
+  void search() {
+    const uint64_t before = engine_.work().total();
+    const Value usual = kLongerRuns * cutoffOf(RestartPolicy::Geometric, runs_, context_);
+    brancher_.begin(isDiving_);
+    const Mac::Outcome outcome = searcher_.run(isDiving_ ? kConflictsPerDive : usual);
+    searchWork_ += engine_.work().total() - before;
+    if (searcher_.isPaused()) return;
+    if (!isDiving_ && outcome == Mac::Outcome::Stopped) runs_ += kFasterGrowth;
+    isDiving_ = !isDiving_;
+  }
+
+  Context& context_;
+  const Problem& problem_;
+  Engine& engine_;
+  Searcher searcher_;
+  Relaxation relaxation_;
+  Brancher brancher_;
+  double rootBound_ = -real(INT64_MAX);
+  double postedBound_ = rootBound_;  // as a sum
+  int stalls_ = 0;
+  uint64_t cutWork_ = 0;
+  uint64_t searchWork_ = 0;
+  uint64_t runs_ = 0;
+  bool isDiving_ = true;
+  bool hasPruned_ = false;  // at the root
+};
+
+}  // namespace
 
 vector<ArmPlan> relaxedSearches(const Workspace& workspace) {
   const Problem& problem = workspace.problem();
@@ -20,120 +115,6 @@ vector<ArmPlan> relaxedSearches(const Workspace& workspace) {
   const auto make = [](Workspace& own) { return std::make_unique<RelaxedSearch>(own); };
   const auto role = problem.objective.empty() ? ArmPlan::Role::Specialist : ArmPlan::Role::Search;
   return {{"relaxation", role, make, kReadingsToRelax * workspace.size() + workToRelax(problem)}};
-}
-
-RelaxedSearch::RelaxedSearch(Workspace& workspace)
-    : context_(workspace.context()), engine_(context_.engine),
-      searcher_(workspace, kCheapest, [this] { return decide(); }),
-      relaxation_(engine_, context_.problem,
-                  relax(context_.problem, workspace.definitions(), engine_, workspace.budget()),
-                  workspace.budget()),
-      gains_(relaxation_.program().columns.size()) {}
-
-// Without an objective, a relaxation that removes nothing at the root is not worth a search.
-void RelaxedSearch::step() {
-  const bool settled = settleRoot();
-  branch_.clear();
-  hasRetired_ = settled && !hasPruned_ && context_.problem.objective.empty();
-  if (settled && !hasRetired_) {
-    searcher_.run(kLongerRuns * cutoffOf(RestartPolicy::Geometric, runs_, context_));
-    if (!searcher_.isPaused()) runs_ += kFasterGrowth;
-  }
-  relaxation_.sleep();
-}
-
-// Wakes the relaxation for one more run at the root. True if its bound has stopped rising.
-bool RelaxedSearch::settleRoot() {
-  const uint64_t before = engine_.removals();
-  relaxation_.wake();
-  if (!engine_.propagate()) return false;
-  if (engine_.removals() > before) hasPruned_ = true;
-  const double bound = relaxation_.estimate();
-  const double gap = std::abs(relaxation_.ceiling() - bound);  // rounding can carry it just past
-  const bool rose = bound > rootBound_ + kNoticeable * gap;
-  stalls_ = rose && stalls_ < kPatience ? 0 : stalls_ + 1;
-  rootBound_ = std::max(rootBound_, bound);
-  return stalls_ >= kPatience;
-}
-
-// A decision that is no longer on the branch has been refuted; a side never seen failed at once.
-void RelaxedSearch::learnFromBranches() {
-  while (!branch_.empty()) {
-    Branching& last = branch_.back();
-    const bool isOnBranch = engine_.level() >= last.level &&
-                            engine_.decision(last.level) == last.decision;
-    const bool firstIsUp = last.decision == last.atom;
-    const bool isSecondSide = engine_.level() == last.level - 1 && engine_.isFalse(last.decision);
-    if (!last.seen)
-      note(last, firstIsUp, isOnBranch ? relaxation_.estimate() : relaxation_.ceiling() + 1);
-    last.seen = true;
-    if (isOnBranch) return;
-    note(last, !firstIsUp, isSecondSide ? relaxation_.estimate() : relaxation_.ceiling() + 1);
-    branch_.pop_back();
-  }
-}
-
-void RelaxedSearch::note(const Branching& branching, bool up, double bound) {
-  const double distance = up ? 1 - branching.value : branching.value;
-  const double gain = std::max(bound - branching.bound, 0.0) / distance;
-  const int side = up ? 1 : 0;
-  gains_[branching.column][side].add(gain);
-  usualGains_[side].add(gain);
-}
-
-double RelaxedSearch::scoreOf(int column, double fraction) const {
-  double score = fraction * (1 - fraction);
-  for (const int side : {0, 1}) {
-    const Gain& own = gains_[column][side];
-    score *= (own.total + usualGains_[side].total / usualGains_[side].count) / (own.count + 1);
-  }
-  return score;
-}
-
-// The best branching on a column that is undecided; failing that, what the relaxation has decided.
-optional<Atom> RelaxedSearch::decide() {
-  learnFromBranches();
-  engine_.work().add(2 * gains_.size());
-  optional<Branching> best;
-  optional<Atom> agreed;
-  for (const Program::Block& block : relaxation_.program().blocks) {
-    if (block.var == kNoVar || engine_.domain(block.var).fixed()) continue;
-    for (const int column : block.columns()) {
-      if (!agreed) agreed = choiceOf(block, column);
-      const optional<Branching> branching = branchingOn(block, column);
-      if (branching && (!best || branching->score > best->score)) best = branching;
-    }
-  }
-  if (!best) return agreed;
-  branch_.push_back(*best);
-  return best->decision;
-}
-
-optional<Atom> RelaxedSearch::choiceOf(const Program::Block& block, int column) const {
-  const double value = relaxation_.values()[column];
-  if (!block.isInterval && value <= kHalf) return nullopt;
-  const Atom nearest = block.isInterval ? engine_.equals(block.var, std::llround(value))
-                                        : relaxation_.program().columns[column].atoms[0];
-  return engine_.isOpen(nearest) ? optional(nearest) : nullopt;
-}
-
-optional<RelaxedSearch::Branching> RelaxedSearch::branchingOn(const Program::Block& block,
-                                                              int column) const {
-  const double value = relaxation_.values()[column];
-  const double fraction = value - std::floor(value);
-  if (fraction <= kUndecided || fraction >= 1 - kUndecided) return nullopt;
-  const Atom atom = block.isInterval
-                        ? engine_.atLeast(block.var, static_cast<Value>(std::ceil(value)))
-                        : relaxation_.program().columns[column].atoms[0];
-  if (!engine_.isOpen(atom)) return nullopt;
-  const bool up = fraction >= kHalf || block.end - block.first > 2;
-  return Branching{.column = column,
-                   .atom = atom,
-                   .decision = up ? atom : !atom,
-                   .value = fraction,
-                   .score = scoreOf(column, fraction),
-                   .bound = relaxation_.estimate(),
-                   .level = engine_.level() + 1};
 }
 
 }  // namespace mini

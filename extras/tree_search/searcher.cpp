@@ -11,12 +11,10 @@ constexpr Value kConflictsPerProposal = 100;
 constexpr double kBytesPerChange = 512;  // on the trail, with a wide margin
 constexpr Value kShortestEagerRun = 20;
 
-Mac macFor(Workspace& workspace, const Recipe& recipe) {
+Mac macFor(Workspace& workspace, const Recipe& recipe, shared_ptr<FailureHandler> handler) {
   Context& context = workspace.context();
   const OrderFactory order = workspace.settings().variableOrder.value_or(
       variableOrderNamed(recipe.variable));
-  shared_ptr<FailureHandler> handler = std::make_shared<FailureHandler>();
-  if (recipe.learn) handler = workspace.engine().attachment<Memory>(workspace).learner();
   return {context, std::make_shared<LastConflict>(context, order(context), recipe.lastConflict),
           ValueOrder(context, recipe.value, recipe.saving), handler};
 }
@@ -37,7 +35,9 @@ Searcher::Searcher(Workspace& workspace, const Recipe& recipe, Guide guide)
     : workspace_(workspace), context_(workspace.context()), engine_(context_.engine),
       memory_(workspace.engine().attachment<Memory>(workspace)),
       recipe_(recipe.overriddenBy(workspace.settings())), guide_(std::move(guide)),
-      mac_(macFor(workspace, recipe_)) {}
+      coverage_(std::make_shared<Coverage>(
+          workspace, recipe.learn ? memory_.learner() : std::make_shared<FailureHandler>())),
+      mac_(macFor(workspace, recipe_, coverage_)) {}
 
 // With `splits`, the conflicts were about a bound, not a value. The side is that of the best
 // solution, or else of the variable's last value.
@@ -76,6 +76,7 @@ Mac::Outcome Searcher::run(Value cutoff) {
   const uint64_t start = work.total();
   const uint64_t listed = context_.incumbent.count();
   begin();
+  coverage_->beginRun();
   replay();
   const uint64_t shortest = work.total() + kWorkPerReplay * (work.total() - start);
   const auto stop = [&] {
@@ -104,8 +105,11 @@ void Searcher::pause() {
 void Searcher::replay() {
   for (const Change& step : std::exchange(branch_, {})) {
     const bool isRefutation = step.cause.source == Cause::kRefutation;
-    if (!engine_.propagate() || (isRefutation && !engine_.post(step.atom, step.cause)))
+    if (isRefutation) coverage_->skip(step);
+    if (!engine_.propagate() || (isRefutation && !engine_.post(step.atom, step.cause))) {
+      coverage_->ignoreRun();
       return mac_.refute(engine_.level());
+    }
     if (engine_.isFalse(step.atom)) return;
     if (engine_.isTrue(step.atom)) continue;
     ++context_.nodes;
@@ -115,6 +119,7 @@ void Searcher::replay() {
 
 Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value cutoff) {
   begin();
+  coverage_->ignoreRun();
   engine_.openLevel();
   for (const Atom atom : atoms)
     if (engine_.isOpen(atom)) engine_.post(atom, {Cause::kDecision});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "extras/portfolio/workspace.h"
+#include "extras/tree_search/coverage.h"
 #include "extras/tree_search/memory.h"
 #include "search/restarts.h"
 
@@ -14,7 +15,7 @@ struct Recipe {
   Saving saving = Saving::Off;
   size_t lastConflict = 0;
   bool eager = false;  // it restarts as soon as its clauses get worse (Audemard and Simon, CP 2012)
-  bool splits = false;  // it decides on the bounds that its conflicts have met
+  bool splits = false;   // it decides on the bounds that its conflicts have met
 
   Recipe overriddenBy(const Settings& settings) const;
   bool operator==(const Recipe&) const = default;
@@ -61,6 +62,7 @@ class Searcher {
   Memory& memory_;
   Recipe recipe_;
   Guide guide_;
+  shared_ptr<Coverage> coverage_;
   Mac mac_;
   bool paused_ = false;
   vector<Change> branch_;       // the decisions and refutations of the paused run

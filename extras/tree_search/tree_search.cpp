@@ -24,8 +24,6 @@ constexpr NamedRecipe kForOptimisation[] = {
     {"tree-near-best", kNearBest},
     {"tree-hopeful",
      {.learn = true, .variable = "activity", .value = Cost, .saving = Hopeful, .splits = true}},
-    {"tree-activity-dom",
-     {.learn = true, .variable = "activity-dom", .value = Cost, .saving = Best}},
 };
 
 class TreeSearch : public Arm {
@@ -65,11 +63,43 @@ class TreeSearch : public Arm {
   Value stride_ = 0;
 };
 
+// Every other run first decides that the cost is near its lower bound. A refutation raises that
+// bound for all, and the clauses stay true, since they name the decision. A run that gets neither
+// that nor a solution makes the next one aim higher, up to the middle of the costs that are left.
+class SearchFromBelow : public Arm {
+ public:
+  explicit SearchFromBelow(Workspace& workspace)
+      : context_(workspace.context()), searcher_(workspace, kFromBelow, [this] { return aim(); }) {}
+
+  void step() override {
+    const uint64_t round = runs_ / kShares.size();
+    const Mac::Outcome outcome = searcher_.run(cutoffOf(RestartPolicy::Luby, round, context_));
+    if (!searcher_.isPaused() && outcome == Mac::Outcome::Stopped) ++runs_;
+  }
+
+ private:
+  static constexpr Recipe kFromBelow = {
+      .learn = true, .variable = "activity-dom", .value = Cost, .saving = Phase};
+  static constexpr std::array kShares = {0.0, 0.125, 0.25, 0.5};
+
+  optional<Atom> aim() const {
+    const Domain& cost = context_.engine.domain(context_.problem.cost);
+    if (context_.engine.level() > 0 || cost.fixed() || runs_ % 2 == 0) return nullopt;
+    const double reach = kShares[runs_ / 2 % kShares.size()] * real(cost.hi - cost.lo);
+    return Atom{context_.problem.cost, Rel::Le, cost.lo + static_cast<Index>(reach)};
+  }
+
+  Context& context_;
+  Searcher searcher_;
+  uint64_t runs_ = 0;  // that have reached their cutoff
+};
+
 }  // namespace
 
 // Switches may make several recipes the same, and then one is enough.
 vector<ArmPlan> treeSearches(const Workspace& workspace) {
-  const auto& offered = workspace.problem().hasCost() ? kForOptimisation : kForSatisfaction;
+  const bool hasCost = workspace.problem().hasCost();
+  const auto offered = hasCost ? span<const NamedRecipe>(kForOptimisation) : kForSatisfaction;
   const string learn = workspace.options().get("learn");
   vector<Recipe> taken;
   vector<ArmPlan> plans;
@@ -83,6 +113,9 @@ vector<ArmPlan> treeSearches(const Workspace& workspace) {
     };
     plans.push_back({named.name, ArmPlan::Role::Search, make});
   }
+  const auto fromBelow = [](Workspace& own) { return std::make_unique<SearchFromBelow>(own); };
+  if (hasCost && learn != "off" && workspace.isOn("strides"))
+    plans.push_back({"tree-from-below", ArmPlan::Role::Search, fromBelow});
   return plans;
 }
 

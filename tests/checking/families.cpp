@@ -1,6 +1,7 @@
 #include "tests/checking/families.h"
 
 #include "tests/checking/everyday.h"
+#include "tests/checking/planning.h"
 #include "tests/support/globals.h"
 
 namespace mini::test {
@@ -260,7 +261,11 @@ constexpr std::array kFamilies = {knapsacks,
                                   sized<rectangles, 5>,
                                   sized<tourBySuccessors, 9>,
                                   sized<tourByPlaces, 6>,
-                                  sized<bins, 7>};
+                                  sized<bins, 7>,
+                                  sized<lots, 6>,
+                                  sized<shifts, 7>,
+                                  sized<deviations, 3>,
+                                  sized<queue, 5>};
 
 string mediumInstance(std::uint64_t seed) {
   Generator g(seed);

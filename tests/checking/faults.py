@@ -118,6 +118,12 @@ FAULTS: dict[str, list[Edit]] = {
             "    candidates = clique.size() == 3 ? rivals : rest;",
         ),
     ],
+    "relaxation: a rounding cut forgets the remainder of its total": [
+        ("extras/relaxation/rounding.h", "positiveRemainder(weight, divisor) - remainder, 0)", "positiveRemainder(weight, divisor), 0)"),
+    ],
+    "relaxation: the root's sum has one unit too little room": [
+        ("extras/relaxation/priced_sum.h", "gap_(gap), slack_(gap)", "gap_(gap - 1024), slack_(gap - 1024)"),
+    ],
     "threads: clauses over a thread's own variables are shared": [
         ("extras/portfolio/team.cpp", "return any_of(clause, isPrivate);", "return all_of(clause, isPrivate);"),
     ],

@@ -115,23 +115,30 @@ void Witness::judgeSolution() {
   if (cost <= values_[problem.cost]) isWanted_ = false;
 }
 
+// Several tuples with stars may match, and then any one of them will do.
 void Witness::checkRows(const Program& program) {
-  if (rows_ >= program.rows.size()) return;
+  const pair shape(program.rows.size(), program.entries);
+  if (std::exchange(checkedShape_, shape) == shape) return;
+  const auto isChosen = [&](int column) {
+    return all_of(program.columns[column].atoms, [&](Atom atom) { return holds(atom); });
+  };
   vector<Int128> sums(program.rows.size());
   Int128 cost = program.offset;
-  for (const Program::Column& column : program.columns) {
-    const Program::Block& block = program.blocks[column.block];
-    const bool isChosen = all_of(column.atoms, [&](Atom atom) { return holds(atom); });
-    const Value amount = block.isInterval ? values_[block.var] : Value{isChosen};
+  for (const Program::Block& block : program.blocks) {
+    const auto columns = block.columns();
+    const auto chosen = ranges::find_if(columns, isChosen);
+    if (chosen == columns.end()) throw Lost("the relaxation lacks a column");
+    const Program::Column& column = program.columns[*chosen];
+    const Value amount = block.isInterval ? values_[block.var] : 1;
     for (const auto [row, coeff] : column.entries) sums[row] += Int128{coeff} * amount;
     cost += Int128{column.cost} * amount;
   }
   if (!context_.problem.objective.empty() && cost != values_[context_.problem.cost])
     throw Lost("the relaxation has another objective");
-  for (; rows_ < sums.size(); ++rows_) {
-    const Program::Row& row = program.rows[rows_];
-    if (row.isEquation ? sums[rows_] != row.limit : sums[rows_] > row.limit)
-      throw Lost(cat("the relaxation has a wrong row or cut, number ", rows_));
+  for (size_t i = 0; i < sums.size(); ++i) {
+    const Program::Row& row = program.rows[i];
+    if (row.op == Op::Eq ? sums[i] != row.constant : sums[i] > row.constant)
+      throw Lost(cat("the relaxation has a wrong row or cut, number ", i));
   }
 }
 

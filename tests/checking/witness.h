@@ -44,10 +44,10 @@ class Witness : private TrailReader {
   Time next_ = 0;          // on the trail
   uint64_t failures_ = 0;  // that have been judged
   bool isWanted_ = true;
-  uint64_t solutions_ = 0;  // that have been judged
-  Time leftAt_ = kNever;    // the first decision on this branch that it does not follow
-  Time explained_ = 0;      // the reasons of earlier changes have been checked
-  size_t rows_ = 0;         // of the relaxation, how many have been checked
+  uint64_t solutions_ = 0;            // that have been judged
+  Time leftAt_ = kNever;              // the first decision on this branch that it does not follow
+  Time explained_ = 0;                // the reasons of earlier changes have been checked
+  pair<size_t, Value> checkedShape_;  // of the relaxation: its rows and entries
 };
 
 }  // namespace mini::test

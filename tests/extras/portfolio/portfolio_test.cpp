@@ -10,12 +10,16 @@
 namespace mini::test {
 namespace {
 
+string pigeons(int count) {
+  string pairs;
+  for (int i = 0; i < count; ++i)
+    for (int j = 0; j < i; ++j) pairs += intension(cat("ne(x[", i, "],x[", j, "])"));
+  return wrap(array(count, cat("1..", count - 1)), pairs);
+}
+
 TEST(Searcher, ResumesWhereItStood) {
   const auto conflictsWith = [](double turn) {
-    string pairs;
-    for (int i = 0; i < 8; ++i)
-      for (int j = 0; j < i; ++j) pairs += intension(cat("ne(x[", i, "],x[", j, "])"));
-    Bench bench(wrap(array(8, "1..7"), pairs));
+    Bench bench(pigeons(8));
     Searcher searcher(bench.workspace, {.variable = "lex"});
     int turns = 0;
     for (; !bench.context.finished(); ++turns) {
@@ -27,6 +31,24 @@ TEST(Searcher, ResumesWhereItStood) {
   const auto [whole, wasPaused] = conflictsWith(1'000'000'000);
   EXPECT_FALSE(wasPaused);
   EXPECT_EQ(conflictsWith(10'000), pair(whole, true));
+}
+
+// Seven pigeons have 720 leaves under lex, all alike.
+TEST(Searcher, KnowsHowMuchItHasRefuted) {
+  Bench bench(pigeons(7));
+  Searcher(bench.workspace, {.variable = "lex"}).run(360);
+  EXPECT_NEAR(bench.workspace.takeRefuted(), 0.5, 0.01);
+  EXPECT_EQ(bench.workspace.takeRefuted(), 0);
+}
+
+TEST(SearchFromBelow, AloneFindsEachOptimum) {
+  int finished = 0;
+  for (int seed = 0; seed < 200; seed += kStride) {
+    const Case c = randomCase(seed, false);
+    if (c.goal != Goal::Best) continue;
+    ASSERT_EQ(byArm(c.xml, c.goal, "tree-from-below", &finished), c.expected) << c.xml;
+  }
+  EXPECT_GT(finished, 5);
 }
 
 // Learnt clauses are first forgotten after 3,000 conflicts.
@@ -138,15 +160,15 @@ class Improver : public Scribe {
   Context& context_;
 };
 
-TEST(Portfolio, WhoeverImprovesGoesAgainUntilTheRoundHasDoubled) {
-  Bench bench(wrap(array(2, "0..100"), "", tag("minimize", "x[0]")));
+TEST(Portfolio, WhoeverImprovesGoesAgainUntilTheRoundHasTripled) {
+  Bench bench(wrap(array(2, "0..50"), "", tag("minimize", "x[0]")));
   string log;
   const auto improver = [&](Workspace& own) { return std::make_unique<Improver>(own, log); };
   const auto idler = [&](Workspace& own) { return std::make_unique<Scribe>(own, log, 'A', 0, 0); };
   Portfolio portfolio(bench.workspace,
                       {{"", ArmPlan::Role::Search, improver}, {"", ArmPlan::Role::Search, idler}});
-  while (log.size() < 8) portfolio.step();
-  EXPECT_EQ(log, "IIIAIIIA");
+  while (log.size() < 12) portfolio.step();
+  EXPECT_EQ(log, "IIIIIAIIIIIA");
 }
 
 TEST(Portfolio, ACostlyStepWaitsUntilTheSearchHasDoneAsMuch) {

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "tests/checking/planning.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -48,34 +49,109 @@ TEST(Bound, HoldsWhateverTheMultipliers) {
     const auto draw = [&](const Program::Row& /*row*/) {
       return real(g.between(-largest, largest)) / 3;
     };
-    const Bound bound(program, bench.engine, mapped(program.rows, draw), bench.engine.now());
-    const Value optimum = byEnumeration(xml, Goal::Best).optimum.value_or(INT64_MIN);
-    ASSERT_TRUE(bound.total() <= Int128{optimum} * Bound::kScale) << xml;
+    const LpSolver::Point point = {.multipliers = mapped(program.rows, draw), .isRay = g.oneIn(3)};
+    const Bound bound(program, bench.engine, point, bench.engine.now());
+    const Value optimum = byEnumeration(xml, Goal::Best).optimum.value();
+    ASSERT_TRUE(bound.total() <= (point.isRay ? 0 : Int128{optimum} * Bound::kScale)) << xml;
   }
 }
 
-// The cost is fixed at a limit, which a constraint repeats for the enumeration.
-TEST(Relaxation, ItsPruningAndItsReasonsLoseNoSolution) {
+// The cost is fixed at a limit, which a constraint repeats for the enumeration. Returns how much
+// the named part has removed.
+std::uint64_t auditUnderLimit(int seed, const string& part, auto prepare) {
+  Generator g(seed);
+  const string constraints = someConstraints(g);
+  const string sum = weightedSum(g, g.any<Value>({9, 9, 1'000'000, 1'000'000'000'000}));
+  const string goal = tag("minimize type=\"sum\"", sum);
+  const Value limit = byEnumeration(g.xml(constraints, goal), Goal::Best).optimum.value_or(0) +
+                      g.between(0, 8);
+  const string cap = tag("sum", cat(sum, tag("condition", cat("(le,", limit, ")"))));
+  const string capped = g.xml(constraints + cap);
+  SCOPED_TRACE(capped);
+  Bench bench(g.xml(constraints, goal), {});
+  Engine& engine = bench.engine;
+  Relaxation relaxation(engine, bench.problem, programOf(bench), bench.budget);
+  relaxation.wake();
+  prepare(engine, relaxation);
+  const Var cost = bench.problem.cost;
+  engine.post(engine.equals(cost, std::min(limit, engine.domain(cost).max)));
+  audit(engine, instanceOf(capped), Consistency::Any, seed);
+  return engine.activity()[part].removals;
+}
+
+TEST(Relaxation, ItsCutsItsPruningAndItsReasonsLoseNoSolution) {
   std::uint64_t removals = 0;
-  for (int seed = 0; seed < 200 && !HasFailure(); seed += kStride) {
-    Generator g(seed);
-    const string constraints = someConstraints(g);
-    const string sum = weightedSum(g, seed % 2 == 0 ? 9 : 1'000'000'000'000);
-    const string goal = tag("minimize type=\"sum\"", sum);
-    const Value limit = byEnumeration(g.xml(constraints, goal), Goal::Best).optimum.value_or(0) +
-                        g.between(0, 3);
-    const string cap = tag("sum", cat(sum, tag("condition", cat("(le,", limit, ")"))));
-    const string capped = g.xml(constraints + cap);
-    SCOPED_TRACE(capped);
-    Bench bench(g.xml(constraints, goal), {});
-    Relaxation relaxation(bench.engine, bench.problem, programOf(bench), bench.budget);
-    relaxation.wake();
-    bench.engine.post(bench.engine.equals(
-        bench.problem.cost, std::min(limit, bench.engine.domain(bench.problem.cost).max)));
-    audit(bench.engine, instanceOf(capped), Consistency::Any, seed);
-    removals += bench.engine.activity().at("relaxation").removals;
+  for (int seed = 0; seed < 300 && !HasFailure(); seed += kStride) {
+    removals += auditUnderLimit(seed, "relaxation", [&](Engine& engine, Relaxation& relaxation) {
+      for (int round = 0; round < seed % 3 && engine.propagate(); ++round) relaxation.cut();
+    });
   }
   EXPECT_GT(removals, 0);
+}
+
+TEST(PricedSum, ItsPruningAndItsReasonsLoseNoSolution) {
+  std::uint64_t removals = 0;
+  for (int seed = 0; seed < 300 && !HasFailure(); seed += kStride) {
+    removals += auditUnderLimit(seed, "priced-sum", [](Engine& engine, Relaxation& relaxation) {
+      if (engine.propagate()) relaxation.postAsSum();
+      relaxation.sleep();
+    });
+  }
+  EXPECT_GT(removals, 0);
+}
+
+// The least cost that the root admits after so many rounds of cuts.
+Value rootBoundOf(const string& xml, int rounds) {
+  Bench bench(xml, {});
+  Relaxation relaxation(bench.engine, bench.problem, programOf(bench), bench.budget);
+  relaxation.wake();
+  for (int round = 0; bench.engine.propagate() && round < rounds; ++round) relaxation.cut();
+  return bench.engine.domain(bench.problem.cost).min;
+}
+
+TEST(Rounding, CutsRaiseTheBoundButNeverPastTheOptimum) {
+  for (const auto make : {lots, shifts, queue}) {
+    int raised = 0;
+    for (int seed = 0; seed < 15; seed += kStride) {
+      Generator g(seed);
+      const string xml = make(g, 6);
+      const Value bound = rootBoundOf(xml, 10);
+      ASSERT_LE(bound, bySolver(xml, optionsOf({{"lagrange", "off"}})).optimum.value_or(bound))
+          << xml;
+      if (bound > rootBoundOf(xml, 0)) ++raised;
+    }
+    EXPECT_GT(raised, 0);
+  }
+}
+
+TEST(Relax, DistancesAndMaximaHaveRows) {
+  for (const char* width : {"-20..20", "-9000..9000"}) {
+    const auto boundOf = [&](const string& terms) {
+      return rootBoundOf(wrap(array(2, width), intension("eq(add(x[0],x[1]),17)"),
+                              tag("minimize type=\"sum\"", terms)),
+                         0);
+    };
+    EXPECT_EQ(boundOf("dist(x[0],2) dist(x[1],5)"), 10) << width;
+    EXPECT_EQ(boundOf("abs(x[0]) abs(x[1])"), 17) << width;
+    EXPECT_EQ(boundOf("max(x[0],1) max(x[1],1)"), 17) << width;
+    EXPECT_EQ(boundOf("neg(min(x[0],15)) neg(min(x[1],15))"), -17) << width;
+  }
+}
+
+// No row alone is too tight, and the objective is wide enough to hide that they are together.
+TEST(LpSolver, EachMethodFindsThatTheRowsCannotHold) {
+  const string rows = intension("ge(add(x[0],x[1]),10)") + intension("ge(add(x[1],x[2]),10)") +
+                      intension("ge(add(x[0],x[2]),10)") + intension("le(add(x[0],x[1],x[2]),14)");
+  Bench bench(wrap(array(4, "0..1000"), rows, tag("minimize", "add(x[0],mul(1000,x[3]))")), {});
+  const Program program = programOf(bench);
+  VertexSolver simplex(program, bench.engine, bench.budget);
+  PrimalDual firstOrder(program, bench.engine, bench.budget);
+  for (LpSolver* solver : std::initializer_list<LpSolver*>{&simplex, &firstOrder}) {
+    solver->load();
+    for (int call = 0; call < 20 && !solver->point().isRay; ++call) solver->solveRoot(1e6);
+    EXPECT_TRUE(solver->point().isRay);
+    EXPECT_TRUE(Bound(program, bench.engine, solver->point(), bench.engine.now()).total() > 0);
+  }
 }
 
 TEST(RelaxedSearch, AloneFindsEachOptimum) {
