@@ -243,3 +243,41 @@ def test_fetch_compiles_a_model_wherever_its_data_lie(tmp_path, place):
     assert checkout == "git -C r checkout abc"
     subprocess.run(f"'{sys.executable}' {command}", shell=True, cwd=tmp_path, check=True)
     assert 'size="[7]"' in (tmp_path / "set/m.xml").read_text()
+
+
+def test_a_run_stored_in_format_2_opens_whole(lab):
+    record = {"instance": "k.xml", "solver": "a", "command": "mini {}", "limit": 60.0, "sense": "max", "status": "OPT"}
+    record |= {"cost": 29, "seconds": 0.004, "note": "", "seed": 1, "memory_limit": 50, "nodes": 5, "conflicts": 3}
+    record |= {"peak_mib": 4.5, "instance_digest": "ab", "program_digest": "cd"}
+    (lab / "old/runs").mkdir(parents=True)
+    (lab / "old/runs/0.json").write_text(json.dumps(record | {"format": 2, "progress": [[0.001, 29]]}))
+    assert compare(lab, "report", "old").returncode == 0
+    [row] = rows(lab / "old")
+    assert list(row.values()) == [*map(str, record.values()), "old/runs/0.log", "", "", ""]
+
+
+def test_it_records_cpu_time_the_machine_and_the_version(lab):
+    (lab / "busy.py").write_text("import time\nwhile time.process_time() < 0.3: pass\n")
+    busy = f"--solver=busy=sh -c '{sys.executable} busy.py; true' {{}}"
+    compare(lab, "run", "my set", SOLVERS[0], busy, "--solver=idle=sh -c 'sleep 0.3' {}", "--jobs=3")
+    auto, busy, idle = rows(lab / "results")[:3]
+    assert float(busy["cpu_seconds"]) >= 0.3 > float(idle["cpu_seconds"])
+    assert auto["version"] == subprocess.check_output([MINI, "--version"], text=True).strip()
+    assert f"{os.cpu_count()} cores" in auto["machine"]
+
+
+@pytest.mark.parametrize(("claim", "statuses_left"), [("UNSATISFIABLE", {"UNKNOWN"}), ("OPTIMUM FOUND", {"SAT"})])
+def test_the_second_of_grace_delivers_solutions_only(lab, claim, statuses_left):
+    (lab / "my set/it's 4.xml.lzma").unlink()
+    answer = subprocess.check_output([MINI, INSTANCES / "knapsack.xml"], text=True)
+    (lab / "answer").write_text(answer.replace("OPTIMUM FOUND", claim))
+    late = "--solver=late=sh -c 'trap \"cat answer; exit\" TERM; sleep 9 & wait' {}"
+    compare(lab, "run", "my set", late, "--limit=0.5")
+    assert set(statuses(lab / "results").values()) == statuses_left
+
+
+def test_it_says_when_the_seed_changes_nothing(lab):
+    shutil.copy(INSTANCES / "golomb.xml", lab / "my set")
+    solvers = [f"--solver={preset}={MINI} --preset={preset} --seed={{seed}} {{}}" for preset in ("default", "classic")]
+    report = compare(lab, "run", "my set", *solvers, "--seeds=2").stdout
+    assert re.findall(r"the seed changed nothing for (\w+)", report) == ["classic"]

@@ -83,3 +83,41 @@ def test_the_page_works_offline_and_text_stays_text(tmp_path):
         assert page.locator("details[open] td", has_text=HOSTILE).count() >= 4
         assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 3
     assert [url for url in requests if not url.startswith("data:")] == [address]
+
+
+@needs_plots
+@pytest.mark.parametrize(("differing", "p"), [(4, "0.125"), (5, "0.0625"), (6, "0.0312")])
+def test_a_few_differences_get_their_exact_p(tmp_path, differing, p):
+    def status(solver, i):
+        return "UNKNOWN" if solver == "b" and i < differing else "SAT"
+
+    store(tmp_path, [{"instance": f"i{i}", "solver": s, "status": status(s, i)} for i in range(140) for s in "ab"])
+    verdict = next(line for line in compare(tmp_path, "report", "results").stdout.splitlines() if "points:" in line)
+    assert verdict.endswith(f"p = {p}: " + ("a scores more" if differing == 6 else "within noise"))
+
+
+@needs_plots
+def test_the_exact_p_agrees_with_scipy_where_there_are_no_ties(monkeypatch):
+    monkeypatch.setattr(sys, "path", [str(ROOT / "tools"), *sys.path])
+    import numpy as np
+    from mini_compare.paired import signed_rank_test
+    from scipy import stats
+
+    for size in range(1, 30):
+        gaps = list(np.random.default_rng(size).normal(0.4, 1, size))
+        assert signed_rank_test(gaps) == pytest.approx(stats.wilcoxon(gaps, method="exact").pvalue)
+
+
+def test_the_tables_for_a_paper_keep_text_as_text_and_add_up_the_nodes(tmp_path):
+    name = "a_b & {c} 5% | <i>\\x"
+    runs = [{"instance": f"i{i}", "nodes": 1000 * (i + 1), "cpu_seconds": 0.5, "seconds": 1} for i in range(3)]
+    runs.append({"instance": "open", "status": "UNKNOWN", "nodes": 7})
+    store(tmp_path, [run | {"solver": name} for run in runs])
+    assert compare(tmp_path, "report", "results").returncode == 0
+    latex = r"a\_b \& \{c\} 5\% \textbar{} \textless{}i\textgreater{}\textbackslash{}x & 3.00 & 1.50 & 6,000 &  \\"
+    assert latex in (tmp_path / "results/tables.tex").read_text()
+    markdown = r"| a\_b \& {c} 5% \| \<i\>\\x | 3.00 | 1.50 | 6,000 |  |"
+    assert markdown in (tmp_path / "results/tables.md").read_text()
+    if HAS_PLOTS:
+        assert (tmp_path / "results/cactus.pdf").read_bytes().startswith(b"%PDF")
+        assert "<svg" in (tmp_path / "results/cactus.svg").read_text()

@@ -2,7 +2,7 @@
 
   run FOLDER --solver 'a=mini --seed={seed} {}' --peer ace --seeds 3 --limit 60 --out results
   jobs FOLDER ... [--slurm]   print the runs still to do, for GNU parallel or as a Slurm array
-  report results [MORE ...]   merge runs; write report.html, results.csv, ranking.txt and the plots
+  report results [MORE ...]   merge runs; write report.html, results.csv, the tables and the plots
   peers                       print the command lines of the other solvers that are installed
   fetch LIST FOLDER           download the instances of mini's benchmarks
 

@@ -10,12 +10,14 @@ import threading
 from pathlib import Path
 
 from .monitor import COLOUR, COST, launch
+from .provenance import this_machine, version_of
 from .runs import UNCHECKED, Run, UsageError, save
 from .solvers import words_of
 
 NODES = r"^(?:d NODES|c decisions +:) +([\d,]+)"
 CONFLICTS = r"^(?:d CONFLICTS|c conflicts +:|d WRONG DECISIONS) +([\d,]+)"
 STATUSES = {"SATISFIABLE": "SAT", "UNSATISFIABLE": "UNSAT", "OPTIMUM FOUND": "OPT", "UNSUPPORTED": "UNSUPPORTED"}
+WITHOUT_PROOF = {"UNSAT": "UNKNOWN", "OPT": "SAT"}  # the second of grace delivers solutions only
 
 
 def decompressed(data: bytes) -> bytes:
@@ -32,6 +34,15 @@ def unpack(instance: Path, scratch: Path) -> tuple[Path, str]:
     text = re.sub(rb"<!--.*?-->", b"", data.replace(b"\0", b""), flags=re.DOTALL)  # UTF-16 loses its zeros
     goal = re.search(rb"<(min|max)imize\b", text)
     return instance, goal[1].decode() if goal else "csp"
+
+
+def text_of(output: bytes) -> str:
+    return COLOUR.sub("", re.sub(r"\r\n?", "\n", output.decode(errors="replace")))
+
+
+def status_in(output: str) -> str:
+    answers = re.findall(r"^s +(.*?)\s*$", output, re.MULTILINE)
+    return STATUSES.get(answers[-1], "UNKNOWN") if answers else "UNKNOWN"
 
 
 def figure_in(output: str, pattern: str) -> int | None:
@@ -65,23 +76,26 @@ def verify(run: Run, output: str, instance: Path, checker: str) -> None:
 def execute(run: Run, folder: Path, out: Path, checker: str, stop: threading.Event) -> None:
     if stop.is_set():
         return
+    run.machine, run.version = this_machine(), version_of(run.command)
     log = run.path(out).with_suffix(".running")  # an earlier result keeps its log until there is a new one
     with tempfile.TemporaryDirectory() as scratch:
         try:
             instance, run.sense = unpack(folder / run.instance, Path(scratch))
         except (OSError, EOFError, lzma.LZMAError) as error:
             raise UsageError(f"{folder / run.instance}: {error}") from error
-        status = launch(run, words_of(run, instance), log, stop)
+        ending = launch(run, words_of(run, instance), log, stop)
         if stop.is_set():
             return
-        output = COLOUR.sub("", log.read_text(errors="replace"))
+        written = log.read_bytes()
+        output = text_of(written)
         run.nodes, run.conflicts = figure_in(output, NODES), figure_in(output, CONFLICTS)
-        answers = re.findall(r"^s +(.*?)\s*$", output, re.MULTILINE)
-        run.status = STATUSES.get(answers[-1], "UNKNOWN") if answers else "UNKNOWN"
+        run.status = status_in(output)
+        if run.status != status_in(text_of(written[: ending.timely_bytes])):
+            run.status = WITHOUT_PROOF.get(run.status, run.status)
         if run.status in ("SAT", "OPT"):
             verify(run, output, instance, checker)
-        elif run.status == "UNKNOWN" and status:
-            run.status, run.note = "ERROR", f"exit status {status}"
+        elif run.status == "UNKNOWN" and ending.status:
+            run.status, run.note = "ERROR", f"exit status {ending.status}"
     log.replace(log.with_suffix(".log"))
     save(run, out)
     print(f"{run.solver}: {run.instance}: {run.status} in {run.seconds} s", file=sys.stderr)

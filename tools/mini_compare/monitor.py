@@ -1,4 +1,4 @@
-"""Holds a solver's processes to the limits, and notes their memory and when they print each cost."""
+"""Holds a solver's processes to the limits, and notes their memory, their CPU time and when they print each cost."""
 
 import contextlib
 import os
@@ -8,7 +8,7 @@ import subprocess
 import threading
 import time
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from .runs import Run
 
@@ -16,19 +16,31 @@ GRACE = 1.0  # seconds between SIGTERM and SIGKILL, as in the competition
 TICK = 0.002  # seconds
 LOOKS_PER_AGE = 50  # a run is looked at ever less often
 LONGEST_BLINK = 0.1  # seconds
+CPU_FIELDS = slice(11, 15)  # of /proc/PID/stat, after the name: its own ticks, and those of its ended children
 COLOUR = re.compile(r"\x1b\[[\d;]*m")
 COST = re.compile(r"^o +(-?\d+)", re.MULTILINE)
 
 
-def resident_mib(pid: int) -> float:
-    """The peak of the process, and the peaks of its living descendants."""
-    total = 0.0
+class Usage(NamedTuple):
+    mib: float = 0.0  # at the peak
+    cpu_seconds: float = 0.0
+
+
+class Ending(NamedTuple):
+    status: int | None  # None if the solver had to be stopped
+    timely_bytes: int  # of its output: those that came within the limits
+
+
+def usage_of(pid: int) -> Usage:
+    """Of the process and its living descendants, added up."""
+    parts = [Usage()]
     with contextlib.suppress(OSError):  # it may have just ended
         peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text(errors="replace"))
-        total = int(peak[1]) / 1024 if peak else 0.0
+        ticks = sum(map(int, Path(f"/proc/{pid}/stat").read_bytes().rpartition(b")")[2].split()[CPU_FIELDS]))
+        parts.append(Usage(int(peak[1]) / 1024 if peak else 0.0, ticks / os.sysconf("SC_CLK_TCK")))
         for children in Path(f"/proc/{pid}/task").glob("*/children"):
-            total += sum(resident_mib(int(child)) for child in children.read_text().split())
-    return total
+            parts += [usage_of(int(child)) for child in children.read_text().split()]
+    return Usage(*map(sum, zip(*parts, strict=True)))
 
 
 class Monitor:
@@ -41,8 +53,13 @@ class Monitor:
         if now < self._next_look:
             return
         self._next_look = now + min(now / LOOKS_PER_AGE, LONGEST_BLINK)
-        self._run.peak_mib = max(self._run.peak_mib or 0, round(resident_mib(self._pid), 1)) or None
+        usage = usage_of(self._pid)
+        self._run.peak_mib = max(self._run.peak_mib or 0, round(usage.mib, 1)) or None
+        self.note_cpu(usage.cpu_seconds)
         self.read_costs(now)
+
+    def note_cpu(self, seconds: float) -> None:
+        self._run.cpu_seconds = max(self._run.cpu_seconds or 0, round(seconds, 3))
 
     def read_costs(self, now: float) -> None:
         lines, _, self._unfinished = (self._unfinished + self._log.read()).rpartition(b"\n")
@@ -53,31 +70,40 @@ class Monitor:
         return self._run.memory_limit is not None and (self._run.peak_mib or 0) > self._run.memory_limit
 
 
-def end(process: "subprocess.Popen[bytes]") -> None:
-    with contextlib.suppress(ProcessLookupError, subprocess.TimeoutExpired):
-        os.killpg(process.pid, signal.SIGTERM)
-        process.wait(GRACE)
+def has_ended(pid: int) -> bool:
+    """It is not reaped yet, so that its CPU time can still be asked for."""
+    return os.waitid(os.P_PID, pid, os.WEXITED | os.WNOHANG | os.WNOWAIT) is not None
+
+
+def end(process: "subprocess.Popen[bytes]") -> float:
+    """Return its CPU time."""
+    deadline = time.monotonic() + GRACE
     with contextlib.suppress(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGTERM)
+        while not has_ended(process.pid) and time.monotonic() < deadline:
+            time.sleep(TICK)
         os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
+    _, status, resources = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return resources.ru_utime + resources.ru_stime
 
 
-def launch(run: Run, words: list[str], log: Path, stop: threading.Event) -> int | None:
-    """Fill in the run's measures. Return the exit status, or None if the solver had to be stopped."""
+def launch(run: Run, words: list[str], log: Path, stop: threading.Event) -> Ending:
+    """Fill in the run's measures."""
     start = time.monotonic()
     with log.open("wb") as output, log.open("rb") as written:
         process = subprocess.Popen(
             words, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.STDOUT, start_new_session=True
         )
         monitor = Monitor(run, process.pid, written)
-        while process.poll() is None and (now := time.monotonic() - start) < run.limit and not stop.is_set():
+        while not has_ended(process.pid) and (now := time.monotonic() - start) < run.limit and not stop.is_set():
             monitor.look(now)
             if monitor.is_over_memory():
                 run.note = f"stopped at the memory limit of {run.memory_limit} MiB"
                 break
             time.sleep(TICK)
-        status = process.poll()
+        is_timely, timely_bytes = has_ended(process.pid), log.stat().st_size
         run.seconds = round(min(time.monotonic() - start, run.limit), 3)
-        end(process)
+        monitor.note_cpu(end(process))
         monitor.read_costs(run.seconds)
-    return status
+    return Ending(process.returncode if is_timely else None, timely_bytes)

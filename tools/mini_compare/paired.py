@@ -9,6 +9,7 @@ from .scores import Field, mean_points, median_times
 
 LEVEL = 0.05
 RESAMPLES = 2000
+MOST_COUNTED = 200
 SHORTEST_TIME = 0.1  # seconds: below it, a run measures the starting of a process
 
 
@@ -23,13 +24,26 @@ class Difference:
 
     def verdict(self, if_positive: str, if_negative: str) -> str:
         if self.p >= LEVEL or self.low <= 0 <= self.high:
-            return f"p = {self.p:.2g}: within noise"
-        return f"p = {self.p:.2g}: {if_positive if self.mean > 0 else if_negative}"
+            return f"p = {self.p:.3g}: within noise"
+        return f"p = {self.p:.3g}: {if_positive if self.mean > 0 else if_negative}"
+
+
+def signed_rank_test(gaps: list[float]) -> float:
+    """The two-sided p-value. With ties SciPy approximates, which is far off for a few gaps, so those are counted."""
+    if len(gaps) > MOST_COUNTED:
+        return float(stats.wilcoxon(gaps).pvalue)
+    ranks = [round(2 * rank) for rank in stats.rankdata(np.abs(gaps))]  # doubled, since ties share a half
+    chances = np.zeros(sum(ranks) + 1)  # of each total of the positive ranks, under random signs
+    chances[0] = 1
+    for rank in ranks:
+        chances = (chances + np.roll(chances, rank)) / 2
+    positive = sum(rank for rank, gap in zip(ranks, gaps, strict=True) if gap > 0)
+    return min(2 * float(chances[: min(positive, sum(ranks) - positive) + 1].sum()), 1.0)
 
 
 def difference_of(gaps: list[float]) -> Difference:
     mean = float(np.mean(gaps))
-    p = float(stats.wilcoxon(gaps).pvalue) if any(gaps) else 1.0
+    p = signed_rank_test([gap for gap in gaps if gap != 0])
     if min(gaps) == max(gaps):
         return Difference(mean, mean, mean, p)
     options = {"n_resamples": RESAMPLES, "confidence_level": 1 - LEVEL, "method": "percentile"}

@@ -1,4 +1,4 @@
-"""The plots, each as the bytes of a PNG file."""
+"""The plots of a report."""
 
 import io
 import warnings
@@ -6,11 +6,14 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from .runs import Run
 from .scores import Field, best_score, median_times, runs_of, solvers_in, tracks_of
 
+FORMS = ("png", "pdf", "svg")
+TRUETYPE = 42  # publishers refuse the fonts of type 3
 EARLIEST = 0.001  # seconds, where a log scale starts
 MOMENTS = 200  # at which the quality is read
 STYLES = ("-",) * 10 + ("--",) * 10 + (":",) * 10  # the colours repeat after ten
@@ -28,12 +31,16 @@ def new_axes(size: tuple[float, float] = (7.0, 4.2), **settings: Any) -> Any:
     return axes
 
 
-def as_png(axes: Any, marks: list[Any], labels: list[str]) -> bytes:
+def with_legend(axes: Any, marks: list[Any], labels: list[str]) -> Figure:
     axes.legend(marks, [literal(label) for label in labels])
+    return axes.figure
+
+
+def rendered(figure: Figure, form: str) -> bytes:
     image = io.BytesIO()
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), rc_context({"pdf.fonttype": TRUETYPE}):
         warnings.filterwarnings("ignore", "Glyph")  # a name may be in a script that the font lacks
-        axes.figure.savefig(image, format="png", dpi=130)
+        figure.savefig(image, format=form, dpi=130)
     return image.getvalue()
 
 
@@ -41,7 +48,7 @@ def longest_limit(field: Field) -> float:
     return max(2 * EARLIEST, *(run.limit for rivals in field.values() for run in rivals))
 
 
-def cactus(field: Field) -> bytes:
+def cactus(field: Field) -> Figure:
     limit = longest_limit(field)
     axes = new_axes(xlabel=f"instances decided, of {len(field)}", ylabel="seconds", yscale="log")
     axes.set(xlim=(0, len(field) + 0.5), ylim=(EARLIEST, 1.2 * limit))
@@ -51,10 +58,10 @@ def cactus(field: Field) -> bytes:
         medians = median_times(solver, field)
         times = [time for name, time in medians.items() if time <= runs_of(solver, field[name])[0].limit]
         curves += axes.plot(range(1, len(times) + 1), np.maximum(sorted(times), EARLIEST), style, marker=".", ms=4)
-    return as_png(axes, curves, solvers_in(field))
+    return with_legend(axes, curves, solvers_in(field))
 
 
-def scatter(a: str, b: str, field: Field) -> bytes:
+def scatter(a: str, b: str, field: Field) -> Figure:
     limit = longest_limit(field)
     span = (EARLIEST / 1.5, 3 * limit)
     axes = new_axes((5.2, 5.0), xscale="log", yscale="log", xlim=span, ylim=span)
@@ -67,7 +74,7 @@ def scatter(a: str, b: str, field: Field) -> bytes:
         xs, ys = median_times(a, track), median_times(b, track)
         places = np.maximum([[xs[name], ys[name]] for name in xs if name in ys], EARLIEST).reshape(-1, 2)
         marks.append(axes.scatter(*places.T, s=18, marker=marker, alpha=0.7))
-    return as_png(axes, marks, list(tracks_of(field)))
+    return with_legend(axes, marks, list(tracks_of(field)))
 
 
 def quality_of(run: Run, best: int | None, moments: Any) -> Any:
@@ -83,7 +90,7 @@ def quality_of(run: Run, best: int | None, moments: Any) -> Any:
     return quality
 
 
-def quality(field: Field) -> bytes:
+def quality(field: Field) -> Figure:
     """The field must be of optimisation instances."""
     moments = np.geomspace(EARLIEST, longest_limit(field), MOMENTS)
     axes = new_axes(xlabel="seconds", ylabel="mean quality: 1 at the best cost found", xscale="log", ylim=(0, 1.02))
@@ -91,4 +98,4 @@ def quality(field: Field) -> bytes:
     for solver, style in zip(solvers_in(field), cycle(STYLES)):
         runs = [(run, best_score(rivals)) for rivals in field.values() for run in runs_of(solver, rivals)]
         curves += axes.plot(moments, np.mean([quality_of(run, best, moments) for run, best in runs], axis=0), style)
-    return as_png(axes, curves, solvers_in(field))
+    return with_legend(axes, curves, solvers_in(field))

@@ -7,8 +7,9 @@ import sys
 from dataclasses import asdict, fields
 from itertools import combinations
 from pathlib import Path
+from typing import Any
 
-from . import tables
+from . import paper, tables
 from .page import Page
 from .runs import Run, UsageError, load
 from .scores import Field, field_of, refute, runs_of, solvers_in, standings, tracks_of
@@ -60,12 +61,24 @@ def rows_of(runs: list[Run]) -> list[list[object]]:
     return [[*columns], *([record[column] for column in columns] for record in map(asdict, runs))]
 
 
-def remarks_on(runs: list[Run]) -> list[str]:
+def ignores_seeds(solver: str, field: Field) -> bool:
+    """Wherever all its seeds decide the instance, they need the same search."""
+    repeated = [own for rivals in field.values() if len(own := runs_of(solver, rivals)) > 1]
+    finished = [own for own in repeated if all(run.decided() and run.nodes is not None for run in own)]
+    return bool(finished) and all(len({(run.nodes, run.conflicts) for run in own}) == 1 for own in finished)
+
+
+def remarks_on(runs: list[Run], field: Field) -> list[str]:
     remarks = [f"{run.status}: {run.solver} on {run.instance}: {run.note}; see {run.log}" for run in runs if run.note]
     for solver in sorted({run.solver for run in runs}):
         builds = {run.program_digest for run in runs_of(solver, runs)} - {""}
         if len(builds) > 1:
             remarks.append(f"the runs of {solver} are of {len(builds)} different builds")
+        if ignores_seeds(solver, field):
+            remarks.append(f"the seed changed nothing for {solver}: its ranges show only the noise of the clock")
+    machines = {run.machine for run in runs} - {""}
+    if len(machines) > 1:
+        remarks.append(f"the runs are from {len(machines)} kinds of machine, so their times may not be comparable")
     return remarks
 
 
@@ -83,40 +96,57 @@ def add_analysis(page: Page, field: Field, pairs: list[tuple[str, ...]], out: Pa
     """Write the plots, and return the verdicts."""
     from . import paired, plots  # they take a second to import, which no single job should wait for
 
-    def show(png: bytes, name: str, title: str) -> None:
-        page.heading(title)
-        page.image(png, title)
-        (out / name).write_bytes(png)
+    def save(figure: Any, name: str) -> None:
+        for form in plots.FORMS:
+            (out / f"{name}.{form}").write_bytes(plots.rendered(figure, form))
 
-    show(plots.cactus(field), "cactus.png", "Instances decided within a time")
+    def show(figure: Any, name: str, title: str) -> None:
+        page.heading(title)
+        page.image(plots.rendered(figure, "png"), title)
+        save(figure, name)
+
+    show(plots.cactus(field), "cactus", "Instances decided within a time")
     if "COP" in tracks_of(field):
-        show(plots.quality(tracks_of(field)["COP"]), "quality.png", "Quality of the solutions over time")
+        show(plots.quality(tracks_of(field)["COP"]), "quality", "Quality of the solutions over time")
     if pairs:
         page.heading("Pairs")
         page.paragraph(PAIRS)
     lines = []
     for a, b in pairs:
-        verdicts, png = paired.compare_pair(a, b, field), plots.scatter(a, b, field)
+        verdicts, figure = paired.compare_pair(a, b, field), plots.scatter(a, b, field)
         lines += [f"{a} against {b}", *(f"  {verdict}" for verdict in verdicts)]
         page.begin_fold(f"{a} against {b}", is_open=(a, b) == pairs[0])
         for verdict in verdicts:
             page.paragraph(verdict)
-        page.image(png, f"The times of {a} and {b}")
+        page.image(plots.rendered(figure, "png"), f"The times of {a} and {b}")
         page.end_fold()
         if (a, b) == pairs[0]:
-            (out / "scatter.png").write_bytes(png)
+            save(figure, "scatter")
     return lines
 
 
-def add_rankings(page: Page, field: Field) -> list[str]:
+def summaries_of(field: Field) -> dict[str, tables.Table]:
+    """By heading."""
+    found = {f"{title}, {len(track)} instances": tables.ranking(track) for title, track in tracks_of(field).items()}
+    if common := tables.decided_by_all(field):
+        found[f"Totals over the {len(common)} that every run decides"] = tables.effort(common)
+    return found
+
+
+def add_summaries(page: Page, summaries: dict[str, tables.Table]) -> list[str]:
     lines = []
     page.paragraph(RANKING)
-    for title, track in tracks_of(field).items():
-        heading, table = f"{title}, {len(track)} instances", tables.ranking(track)
+    for heading, table in summaries.items():
         lines += [heading, *tables.as_lines(table), ""]
         page.heading(heading)
         page.table(table)
     return lines
+
+
+def write_for_paper(titled: dict[str, tables.Table], out: Path) -> None:
+    for name, markup in (("tables.md", paper.as_markdown), ("tables.tex", paper.as_latex)):
+        text = "\n".join(markup(title, table) for title, table in titled.items())
+        (out / name).write_text(text, encoding="utf-8", errors="replace")
 
 
 def add_details(page: Page, field: Field, runs: list[Run], families: tables.Table) -> None:
@@ -138,13 +168,15 @@ def report(folders: list[Path], family: re.Pattern[str] | None = None, pair: lis
     write_csv(rows_of(runs), out / "results.csv")
     write_csv(families, out / "families.csv")
     page = Page("Solvers compared")
-    lines = add_rankings(page, field)
+    summaries = summaries_of(field)
+    write_for_paper(summaries | {"By family": families, "Commands": tables.settings(runs)}, out)
+    lines = add_summaries(page, summaries)
     if all(importlib.util.find_spec(package) for package in ("matplotlib", "scipy")):
         lines += add_analysis(page, field, pairs, out)
     else:
         print("no plots or paired tests: install matplotlib and SciPy, then repeat with 'report'", file=sys.stderr)
     add_details(page, field, runs, families)
-    remarks = remarks_on(runs)
+    remarks = remarks_on(runs, field)
     for remark in remarks:
         page.paragraph(remark)
     text = "\n".join(lines + remarks).encode(errors="replace").decode()

@@ -6,7 +6,7 @@ import os
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-FORMAT = 2
+FORMAT = 3
 UNCHECKED = "unchecked, since the checker cannot read the instance"
 
 
@@ -39,6 +39,11 @@ class Run:
     program_digest: str = ""
 
     log: str = ""  # it follows from where the record lies, and is not stored
+
+    # Formats 1 and 2 lack these.
+    cpu_seconds: float | None = None
+    machine: str = ""
+    version: str = ""
 
     def path(self, out: Path) -> Path:
         key = [self.solver, self.instance, *([self.seed] if self.seed else [])]

@@ -56,29 +56,63 @@ def row_of(runs: list[Run]) -> list[str]:
         middle(run.nodes for run in runs),
         middle(run.conflicts for run in runs),
         middle(run.peak_mib for run in runs),
+        total([[run.cpu_seconds for run in runs]], ".3f"),
     ]
 
 
 def by_instance(field: Field) -> Table:
-    rows = [["instance", "solver", "status", "cost", "seconds", "nodes", "conflicts", "MiB"]]
+    rows = [["instance", "solver", "status", "cost", "seconds", "nodes", "conflicts", "MiB", "CPU seconds"]]
     for name, rivals in field.items():
         rows += [[name, solver, *row_of(runs_of(solver, rivals))] for solver in solvers_in({name: rivals})]
     return rows
 
 
+def decided_by_all(field: Field) -> Field:
+    """Only there is the effort of all the solvers that of a whole search."""
+    solvers = solvers_in(field)
+    return {
+        name: rivals
+        for name, rivals in field.items()
+        if all(run.decided() for run in rivals) and solvers_in({name: rivals}) == solvers
+    }
+
+
+def total(by_instance: list[list[float | None]], style: str) -> str:
+    """Of the medians over the seeds; nothing if a run lacks its figure."""
+    known = [[figure for figure in figures if figure is not None] for figures in by_instance]
+    return format(sum(map(median, known)), style) if known == by_instance else ""
+
+
+def effort(field: Field) -> Table:
+    styles = {"seconds": ",.2f", "cpu_seconds": ",.2f", "nodes": ",.0f", "conflicts": ",.0f"}
+    rows = [["solver", "seconds", "CPU seconds", "nodes", "conflicts"]]
+    for solver in solvers_in(field):
+        own = [runs_of(solver, rivals) for rivals in field.values()]
+        figures = {name: [[getattr(run, name) for run in runs] for runs in own] for name in styles}
+        rows.append([solver, *(total(figures[name], style) for name, style in styles.items())])
+    return rows
+
+
+def each_once(texts: Iterable[str]) -> str:
+    return " / ".join(sorted(set(texts) - {""}))
+
+
 def settings(runs: list[Run]) -> Table:
-    rows = [["solver", "command", "seconds", "memory limit, MiB", "seeds"]]
+    rows = [["solver", "command", "seconds", "memory limit, MiB", "seeds", "version", "machine"]]
     for solver in sorted({run.solver for run in runs}):
         own = runs_of(solver, runs)
         seeds = len({run.seed for run in own})
-        rows.append([solver, own[0].command, f"{own[0].limit:g}", str(own[0].memory_limit or "none"), str(seeds)])
+        limits = [f"{own[0].limit:g}", str(own[0].memory_limit or "none")]
+        origins = [each_once(run.version for run in own), each_once(run.machine for run in own)]
+        rows.append([solver, own[0].command, *limits, str(seeds), *origins])
     return rows
 
 
 def as_lines(table: Table) -> list[str]:
-    """The second column is a name, and the others are figures."""
+    """The solver's column has names, and the others have figures."""
+    names = table[0].index("solver")
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     return [
-        "  ".join(cell.ljust(widths[i]) if i == 1 else cell.rjust(widths[i]) for i, cell in enumerate(row))
+        "  ".join(cell.ljust(widths[i]) if i == names else cell.rjust(widths[i]) for i, cell in enumerate(row))
         for row in table
     ]
