@@ -243,3 +243,34 @@ solve()
 print(">", values(x))
 """
     assert run_model(tmp_path, PERMUTATIONS + model) == ["[1, 2, 0]", "2", "[0, 1, 2]"]
+
+
+@pytest.mark.parametrize(
+    "given", ["[1, 0, 0, 1]", "[[1, 0], [0, 1]]", "numpy.eye(2)", "numpy.eye(2, dtype=bool)", "[1.0, 0, False, 1]"]
+)
+def test_a_start_may_be_flat_and_of_any_kind_of_whole_number(tmp_path, given):
+    pytest.importorskip("numpy")
+    model = f"""import numpy
+x = VarArray(size=[2, 2], dom=range(2))
+satisfy(Sum(x) == 2)
+pycsp3_mini.start_from(x, {given})
+solve()
+pycsp3_mini.start_from(x, values(x))
+solve()
+print(">", [value(cell) for row in x for cell in row])
+"""
+    assert run_model(tmp_path, model) == ["[1, 0, 0, 1]"]
+
+
+def test_a_start_that_is_no_whole_number_is_refused(tmp_path):
+    assert "but x[1] has 0.5" in output_of(tmp_path, PERMUTATIONS + "pycsp3_mini.start_from(x, [1, 0.5, 2])")
+
+
+def test_a_model_after_clear_is_told_in_its_own_words(tmp_path):
+    model = """clear()
+y = VarArray(size=2, dom=range(3))
+satisfy(Maximum(y) + Minimum(y) == 9)
+print(pycsp3_mini.why())
+"""
+    output = output_of(tmp_path, PERMUTATIONS + model)
+    assert "maximum(" in output and "aux_gb" not in output

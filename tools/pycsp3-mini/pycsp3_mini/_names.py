@@ -47,8 +47,9 @@ def current_origin() -> Origin | None:
 
 def remember_origins() -> None:
     make_constraint = ECtr.__init__
-    make_variable = getattr(auxiliary(), "_Auxiliary__replace", None)
-    declare_variable = auxiliary().new_var
+    maker = type(auxiliary())  # the class, since clear() makes a new instance
+    make_variable = getattr(maker, "_Auxiliary__replace", None)
+    declare_variable = maker.new_var
 
     def noting_birth(*arguments: Any) -> Any:
         variable = declare_variable(*arguments)
@@ -59,15 +60,15 @@ def remember_origins() -> None:
         make_constraint(self, *arguments)
         self.mini_origin = current_origin()
 
-    def noting_meaning(replaced: Any, *arguments: Any, **keywords: Any) -> Any:
+    def noting_meaning(self: Any, replaced: Any, *arguments: Any, **keywords: Any) -> Any:
         assert make_variable is not None
-        variable = make_variable(replaced, *arguments, **keywords)
+        variable = make_variable(self, replaced, *arguments, **keywords)
         variable.mini_meaning = replaced
         return variable
 
     ECtr.__init__ = noting_origin
-    auxiliary().new_var = noting_birth
-    auxiliary()._Auxiliary__replace = noting_meaning
+    maker.new_var = noting_birth
+    maker._Auxiliary__replace = noting_meaning
 
 
 @functools.lru_cache(maxsize=8)
