@@ -13,8 +13,8 @@ struct ColouredGraph {
   vector<vector<int>> neighbours;
 };
 
-// The vertex to colour next, or nothing if all are coloured. So far it takes the first uncoloured
-// one. Of use: engine.domain(x).size.
+// The vertex to colour next, or nothing if all are coloured. Of equally good ones, the first. So
+// far it takes the first uncoloured one. Of use: engine.domain(x).size.
 inline optional<int> brelaz(const Engine& engine, const ColouredGraph& graph) {
   for (int v = 0; v < ssize(graph.colours); ++v)
     if (!engine.domain(graph.colours[v]).fixed()) return v;

@@ -1,5 +1,6 @@
 """The layout of the source, and what the manual says of it."""
 
+import os
 import re
 import sys
 
@@ -37,3 +38,9 @@ def test_each_header_is_read_after_those_that_it_includes():
     for place, path in enumerate(order):
         included = {ROOT / name for name in re.findall(r'#include "(.*)"', path.read_text())}
         assert path.suffix == ".cpp" or included.isdisjoint(order[place + 1 :]), path
+
+
+@pytest.mark.parametrize("name", ["generate.py", "endurance.py", "compare", "fetch_tinyxml2.sh"])
+def test_a_tool_that_the_manual_calls_can_be_run(name):
+    path = ROOT / "tools" / name
+    assert os.access(path, os.X_OK) and path.read_text().startswith("#!")

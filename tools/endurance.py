@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Run a solver for a long time, and print its pace and memory in each tenth, and how fast it answers SIGTERM.
 
 Usage: endurance.py SECONDS COMMAND... The pace is in nodes per second of processor time.

@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Print a seeded instance of an everyday kind, for the figures of docs/benchmarks.md.
 
 Usage: generate.py KIND SIZE [SEED]
