@@ -14,13 +14,19 @@ void noteOriginal(Problem& problem, Budget& /*budget*/) {
 }
 
 constexpr Pass kPasses[] = {
-    {"aliases", mergeAliases},        {"objective", expandObjective},
-    {"tours", recoverTours},          {"original", noteOriginal},
-    {"energy", addEnergySums},        {"pairs", orderPairs},
-    {"linearise", lineariseWide},     {"divisibility", applyDivisibility, 2e7},
-    {"cliques", recoverCliques, 3e7}, {"counts", deriveCounts},
-    {"clauses", restateAsClauses},    {"machines", recoverMachines, 1e7},
-    {"guards", addGuards, 5e6},       {"parity", eliminateParities, 5e7},
+    {"aliases", mergeAliases},
+    {"objective", expandObjective},
+    {"tours", recoverTours},
+    {"original", noteOriginal},
+    {"pairs", orderPairs},
+    {"linearise", lineariseWide},
+    {"divisibility", applyDivisibility, 2e7},
+    {"cliques", recoverCliques, 3e7},
+    {"counts", deriveCounts},
+    {"clauses", restateAsClauses},
+    {"machines", recoverMachines, 1e7},
+    {"guards", addGuards, 5e6},
+    {"parity", eliminateParities, 5e7},
 };
 
 }  // namespace

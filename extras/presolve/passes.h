@@ -13,7 +13,6 @@ using Cliques = std::set<vector<int>>;  // of variables that must all differ
 void mergeAliases(Problem& problem, Budget& budget);
 void expandObjective(Problem& problem, Budget& budget);
 void recoverTours(Problem& problem, Budget& budget);
-void addEnergySums(Problem& problem, Budget& budget);
 void orderPairs(Problem& problem, Budget& budget);
 void lineariseWide(Problem& problem, Budget& budget);
 void applyDivisibility(Problem& problem, Budget& budget);

@@ -6,7 +6,6 @@
 #include "extras/learning/referee.h"
 #include "extras/primitives/primitives.h"
 #include "extras/propagators/ac3bit.h"
-#include "extras/propagators/all_different_bounds.h"
 #include "extras/propagators/all_different_matching.h"
 #include "extras/propagators/boxes.h"
 #include "extras/propagators/circuit_paths.h"
@@ -101,9 +100,8 @@ class FastPoster : public Poster {
     if (!isFeasible(allDifferent)) return;
     const IntSet values = problem().valuesOf(vars);
     const bool paced = matching_ == Strength::Paced;
-    if (values.hull().size() <= kWideDomain)
-      engine().add<AllDifferentMatching>(vars, values.hull(), paced);
-    else engine().add<AllDifferentBounds>(vars, paced);
+    if (values.hull().size() > kWideDomain) return;
+    engine().add<AllDifferentMatching>(vars, values.hull(), paced);
     if (!paced || values.size() != ssize(vars) || values.size() > kLongestPermutation) return;
     for (const Value v : values.values())  // in a permutation, some variable takes each value
       Poster::post(flat::Clause{mapped(vars, [&](Var x) { return Test{x, Op::Eq, v}; })});

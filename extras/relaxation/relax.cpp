@@ -53,10 +53,6 @@ vector<pair<Value, Value>> lowerHullOf(const Table& table, Value sign) {
   return hull;
 }
 
-bool hasStars(const vector<vector<Value>>& tuples) {
-  return ranges::count(std::views::join(tuples), Table::kStar) > 0;
-}
-
 class Relaxer {
  public:
   Relaxer(const Problem& problem, const Definitions& definitions, const Store& store,
@@ -127,7 +123,7 @@ class Relaxer {
     budget_.spend(kStepsPerPair);
   }
 
-  // The tuples of a table that are within the domains, each once.
+  // The tuples of a table that are within the domains, each once; nothing if it has a star.
   optional<vector<vector<Value>>> liveTuples(const flat::Extension& p) {
     if (!p.table->allowed() || p.table->size() > kMostTuples ||
         countDistinct(p.columns) < ssize(p.columns))
@@ -138,8 +134,8 @@ class Relaxer {
       vector<Value> tuple;
       for (int i = 0; i < ssize(p.columns); ++i) {
         const Value v = p.table->at(row, i);
-        if (v == Table::kStar || !store_.isFalse(store_.equals(p.columns[i], v)))
-          tuple.push_back(v);
+        if (v == Table::kStar) return nullopt;
+        if (!store_.isFalse(store_.equals(p.columns[i], v))) tuple.push_back(v);
       }
       if (tuple.size() == p.columns.size()) tuples.push_back(tuple);
     }
@@ -170,7 +166,7 @@ class Relaxer {
     if (columns_.isPlaced(p.columns[slot]) || p.table->size() > problem_.domains[x].hull().size())
       return false;
     const optional<vector<vector<Value>>> tuples = liveTuples(p);
-    if (!tuples || hasStars(*tuples)) return false;
+    if (!tuples) return false;
     std::map<Value, Value> image;
     for (const vector<Value>& tuple : *tuples) image[tuple[1 - slot]] = tuple[slot];
     if (image.size() < tuples->size() || !columns_.canChoose(x)) return false;
@@ -184,20 +180,19 @@ class Relaxer {
   }
 
   // A table of three or more variables gets a column for each tuple. The columns in which a
-  // variable has some value add up to that value's own; or to no more, where others have a star.
+  // variable has some value add up to that value's own. With stars, such rows say little.
   void addTable(const Primitive& primitive, const flat::Extension& p) {
     const int result = definitions_.resultOf(narrow(&primitive - problem_.primitives.data())).var;
     const bool restated = hasRole(primitive, Role::Unposted);
     if (p.columns.size() == 2 && !restated) addProjection(p, 0, 1);
     if (p.columns.size() <= 2 || restated) return;
     const optional<vector<vector<Value>>> tuples = liveTuples(p);
-    if (!tuples || hasStars(*tuples)) addProjections(p);
-    if (!tuples || tuples->empty()) return;
+    if (!tuples) return addProjections(p);
+    if (tuples->empty()) return;
     vector<vector<Atom>> atoms(tuples->size());
     for (size_t row = 0; row < atoms.size(); ++row)
       for (size_t i = 0; i < p.columns.size(); ++i)
-        if ((*tuples)[row][i] != Table::kStar)
-          atoms[row].push_back(store_.equals(p.columns[i], (*tuples)[row][i]));
+        atoms[row].push_back(store_.equals(p.columns[i], (*tuples)[row][i]));
     const int block = columns_.addChoice(kNoVar, atoms);
     for (int i = 0; i < ssize(p.columns); ++i) {
       const vector<Value> cells = mapped(*tuples,
@@ -214,9 +209,7 @@ class Relaxer {
     for (const Value v : distinct(columns_.valuesOf(x)))
       addTo(rows[v], *columns_.truthOf({x, Op::Eq, v}), -1);
     for (int i = 0; i < ssize(cells); ++i) rows[cells[i]].terms.push_back({1, first + i});
-    const bool hasStar = rows.erase(Table::kStar) > 0;
-    for (const auto& [v, row] : rows)
-      if (!hasStar || ranges::count(cells, v) > 0) addRow(row, 0, !hasStar);
+    for (const auto& [v, row] : rows) addRow(row, 0, true);
   }
 
   bool canPair(const vector<Var>& xy) {

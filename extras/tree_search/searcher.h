@@ -15,7 +15,7 @@ struct Recipe {
   Saving saving = Saving::Off;
   size_t lastConflict = 0;
   bool eager = false;  // it restarts as soon as its clauses get worse (Audemard and Simon, CP 2012)
-  bool splits = false;   // it decides on the bounds that its conflicts have met
+  bool splits = false;  // it decides on the bounds that its conflicts have met
 
   Recipe overriddenBy(const Settings& settings) const;
   bool operator==(const Recipe&) const = default;

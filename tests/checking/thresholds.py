@@ -57,7 +57,6 @@ TINY: dict[str, dict[str, int]] = {
     },
     "extras/local_search/lns": {"kConflictsPerStep": 5, "kSmallestSize": 1},
     "extras/local_search/tabu": {"kMostMoves": 60, "kSample": 5, "kPatience": 1},
-    "extras/local_search/walk": {"kLongestRun": 3},
     "extras/local_search/weighting": {"kShortestPeriod": 2, "kRaisesPerPeriod": 16},
     "extras/observers/names": {"kLongestName": 10},
     "extras/observers/narrator": {"kLongestRun": 3},

@@ -115,7 +115,6 @@ void Witness::judgeSolution() {
   if (cost <= values_[problem.cost]) isWanted_ = false;
 }
 
-// Several tuples with stars may match, and then any one of them will do.
 void Witness::checkRows(const Program& program) {
   const pair shape(program.rows.size(), program.entries);
   if (std::exchange(checkedShape_, shape) == shape) return;

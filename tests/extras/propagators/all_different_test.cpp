@@ -26,21 +26,5 @@ TEST(AllDifferent, PacedKeepsItsSolutions) {
   audit({.propagator = "alldiff-matching", .constraints = different});
 }
 
-TEST(AllDifferent, OnWideDomainsFindsHallIntervals) {
-  const auto different = [](Generator& g) {
-    g.declare(2, 5);
-    g.declarePlain(2, g.between(2, 5));
-    g.declarePlain(1, 2, 100'000);
-    return g.allDifferent(5);
-  };
-  audit({.propagator = "alldiff-bounds",
-         .constraints = different,
-         .switches = {{"alldiff", "matching"}}});
-
-  const string variables = array(3, "0..2") + R"(<var id="y"> 0..1000000000 </var>)";
-  const Bench bench(wrap(variables, tag("allDifferent", "x[] y")), {});
-  EXPECT_EQ(bench.engine.domain(3).min, 3);
-}
-
 }  // namespace
 }  // namespace mini::test
