@@ -48,9 +48,10 @@ Range remainder(Range a, Range b) {
 
 Range power(Range a, Range b) {
   if (a == Range::point(0) && b.hi < 0) return kEmpty;
+  if (b.isPoint() && b.lo > 0) return corners(b.lo % 2 == 0 ? absolute(a) : a, b, raise);
   if ((a.isPoint() && b.isPoint()) || (a.lo >= 0 && b.lo > 0)) return corners(a, b, raise);
   const Value most = std::max<Value>(raise(a.magnitude(), b.hi), 1);
-  return {a.lo < 0 && b != Range::point(2) ? -most : 0, most};
+  return {a.lo < 0 ? -most : 0, most};
 }
 
 Range combine(Op op, Range a, Range b) {
@@ -120,7 +121,7 @@ Range image(Op op, span<const Range> operands, Value cap) {
   switch (op) {
     case Op::Neg: return {-result.hi, -result.lo};
     case Op::Abs: return absolute(result);
-    case Op::Sqr: return capped(power(absolute(result), Range::point(2)), cap);
+    case Op::Sqr: return capped(power(result, Range::point(2)), cap);
     case Op::If: return choice(operands[0], operands[1], operands[2]);
     case Op::At: return itemAt(operands[0], tail(operands));
     case Op::NValues:
