@@ -1,0 +1,1 @@
+"""mini-generate: seeded instances of the families that a course studies."""
