@@ -4,14 +4,15 @@
 # make run        solves a bundled instance           make lines     the size of the source
 # make static     builds ./mini-static                make format    lays the C++ out
 # make test       the tests                           make lint      formatters and static analysis
-# make lab-propagator, lab-heuristic, lab-timetable, lab-circuit; and the checks of docs/extending.md:
+# make web        builds ./mini.html, for a browser   make ports     tests with other compilers
+# make lab-propagator, lab-heuristic, lab-timetable, lab-circuit; and the checks of CONTRIBUTING.md:
 # make sanitize, races, packaging, stress, faults, coverage, fuzz
 CXXFLAGS ?= -O2
 PREFIX ?= /usr/local
 BUILD ?= build
 FUZZ_SECONDS ?= 300
 VERSION := $(shell sed -n 's/.*kVersion = "\(.*\)".*/\1/p' mini.h)
-ARCH := $(if $(filter x86_64,$(shell uname -m)),-mpopcnt)
+ARCH := $(if $(filter x86_64-%,$(shell $(CXX) -dumpmachine)),-mpopcnt)
 IS_GCC := $(findstring Free Software,$(shell $(CXX) --version))
 BASE = -std=c++20 -Wall -Wextra -Wno-missing-field-initializers -I. -I$(BUILD) $(ARCH)
 # GCC 12 raises false alarms about std::string's operator+.
@@ -22,19 +23,19 @@ PACKAGES = g++ libtinyxml2-dev liblzma-dev zlib1g-dev libgtest-dev python3 pytho
 
 CLASSIC_FOLDERS = engine propagators search model xcsp api cli
 CLASSIC = $(filter-out api/classic_catalogue.cpp,$(wildcard $(CLASSIC_FOLDERS:%=%/*.cpp)))
-FULL = $(CLASSIC) $(wildcard extras/*.cpp extras/*/*.cpp)
+FULL = $(CLASSIC) $(filter-out extras/web/%,$(wildcard extras/*.cpp extras/*/*.cpp))
 TESTS = $(wildcard tests/*/*_test.cpp tests/*/*/*_test.cpp)
 TEST_SUPPORT = $(filter-out $(TESTS),$(wildcard tests/support/*.cpp tests/checking/*.cpp))
 PROGRAMS = $(wildcard examples/*.cpp tests/release-*/*.cpp) tests/custom_command.cpp
 ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-%, \
   $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.h */*/*/*.cpp))
-SHIPPED = Makefile README.md LICENSE CITATION.cff .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
+SHIPPED = Makefile README.md CONTRIBUTING.md LICENSE CITATION.cff .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
   base $(CLASSIC_FOLDERS) extras docs examples instances labs tests tools
 
 # Each of these folders is compiled as one unit, in a third of the time. So within one of them, two
 # files cannot have private functions or constants of the same name.
 WHOLE = xcsp model cli engine propagators search tests/support tests/checking \
-  $(addprefix extras/,decomposition globals learning observers portfolio primitives relaxation symmetry tree_search)
+  $(addprefix extras/,decomposition globals learning lectures observers portfolio primitives relaxation symmetry tree_search)
 is-whole = $(and $(filter $(WHOLE:%=%/),$(dir $(1))),$(filter-out %_test.cpp,$(1)))
 object = $(BUILD)/$(if $(call is-whole,$(1)),$(dir $(1))whole.o,$(1:.cpp=.o))
 objects = $(sort $(foreach source,$(1),$(call object,$(source))))
@@ -44,7 +45,7 @@ CLANG ?= clang++-16
 CLANG_TIDY ?= clang-tidy-19
 CLANG_FORMAT ?= clang-format
 MAKEFLAGS += $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc)) --no-print-directory
-.PHONY: classic static setup run test unit sanitize races end-to-end packaging lint lint-python format \
+.PHONY: classic static web ports setup run test unit sanitize races end-to-end packaging lint lint-python format \
   format-check tidy lines stress checked-stress tiny faults coverage bench fuzz install dist clean
 .SECONDARY:
 
@@ -58,11 +59,18 @@ mini-static: $(BUILD)/mini.o $(BUILD)/libmini.a $(TINYXML2)/tinyxml2.cpp
 	$(CXX) -std=c++20 $(CXXFLAGS) $(LDFLAGS) -static $^ $(filter-out -ltinyxml2,$(LIBS)) -o $@
 
 $(BUILD)/tinyxml2/tinyxml2.cpp:
-	tools/fetch_tinyxml2.sh $(@D)
+	tools/fetch_source.sh tinyxml2 $(@D)
 
 # For a wheel that is built where static linking fails. It carries the libraries in ../lib/mini.
 $(BUILD)/mini-bundled: $(BUILD)/mini.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $(LDFLAGS) -Wl,-rpath,'$$ORIGIN/../lib/mini' $^ $(LIBS) -o $@
+
+web:
+	$(MAKE) -f extras/web/web.mk BUILD=$(BUILD)/web
+
+# The part of that which is C++. CXX is then Emscripten's.
+$(BUILD)/solver.js: $(call objects,extras/web/main.cpp $(FULL))
+	$(CXX) $(FLAGS) $^ $(LDFLAGS) -o $@
 
 classic: mini-classic
 mini-classic: $(call objects,mini.cpp $(CLASSIC) api/classic_catalogue.cpp)
@@ -95,7 +103,8 @@ $(BUILD)/standard.h.gch: | $(filter setup,$(MAKECMDGOALS))
 	$(CXX) $(FLAGS) -x c++-header $(BUILD)/standard.h -o $@
 
 $(BUILD)/extras/observers/whole.o: $(BUILD)/tree_page.inc
-PAGE = $(addprefix extras/observers/page/,page.html search.js folding.js drawing.js domains.js gantt.js panel.js controls.js)
+PAGE = $(addprefix extras/observers/page/,page.html search.js folding.js drawing.js domains.js gantt.js \
+  weights.js panel.js picture.js controls.js)
 $(BUILD)/tree_page.inc: $(PAGE)
 	@mkdir -p $(@D)
 	{ printf 'R"page('; cat $^; printf '</script></body></html>\n)page"\n'; } > $@
@@ -128,7 +137,7 @@ $(BUILD)/testing.h.gch: $(BUILD)/standard.h.gch
 
 # The solver comes first, so that the linker takes its optimised copy of each inline function.
 $(BUILD)/unit: $(call objects,$(FULL)) $(call objects,$(TESTS) $(TEST_SUPPORT))
-	$(CXX) $(FLAGS) -rdynamic $^ -lgtest -lgtest_main $(LIBS) -o $@
+	$(CXX) $(FLAGS) $(LDFLAGS) -rdynamic $^ -lgtest_main -lgtest $(LIBS) -o $@
 
 $(BUILD)/tests/stress: $(call objects,tests/stress.cpp $(TEST_SUPPORT)) $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) -rdynamic $^ -lgtest $(LIBS) -o $@
@@ -136,7 +145,10 @@ $(BUILD)/tests/stress: $(call objects,tests/stress.cpp $(TEST_SUPPORT)) $(BUILD)
 test: end-to-end unit
 
 unit: $(BUILD)/unit
-	$< --gtest_brief=1
+	$(EMULATOR) $< --gtest_brief=1
+
+ports:
+	tools/ports.sh $(BUILD)/ports $(PORTS)
 
 sanitize:
 	$(MAKE) BUILD=$(BUILD)/sanitized CXXFLAGS="$(SANITIZE)" unit
@@ -160,7 +172,7 @@ lint: tidy format-check lint-python
 lint-python:
 	ruff check . tools/compare
 	ruff format --check . tools/compare
-	mypy tools/compare tools/*.py tools/mini_compare tools/pycsp3-mini/pycsp3_mini labs
+	mypy tools/compare tools/*.py tools/mini_compare tools/mini_generate tools/pycsp3-mini/pycsp3_mini labs
 
 format:
 	@$(CLANG_FORMAT) -i $(ALL_CPP)
@@ -244,6 +256,7 @@ dist:
 	  --sort=name --exclude=__pycache__ --exclude='*.egg-info' --exclude=build $(SHIPPED)
 
 clean:
-	rm -rf mini mini-classic mini-static $(BUILD)
+	rm -rf mini mini.html mini-classic mini-static $(BUILD)
 
--include $(shell find $(BUILD) -name '*.d' -not -path '$(BUILD)/venv/*' 2> /dev/null)
+-include $(shell find $(BUILD) -name '*.d' -not -path '$(BUILD)/venv/*' -not -path '$(BUILD)/ports/*' \
+  -not -path '$(BUILD)/web/*' 2> /dev/null)

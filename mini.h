@@ -117,10 +117,11 @@ class Model {
 };
 
 enum class Goal : std::uint8_t {
-  Best,   // one solution, or an optimal one
-  All,    // every solution, whatever its cost
-  Count,  // their number
-  Why,    // as Best, but an unsatisfiable model gets a minimal set of constraints that clash
+  Best,       // one solution, or an optimal one
+  All,        // every solution, whatever its cost
+  Count,      // their number
+  Why,        // as Best, but an unsatisfiable model gets a minimal set of constraints that clash
+  Propagate,  // no decision: the domains that propagation leaves
 };
 
 class Options {
@@ -136,12 +137,14 @@ class Options {
   std::optional<double> timeLimit;  // seconds
   std::uint32_t seed = 0;
   Goal goal = Goal::Best;
-  std::ostream* trace = nullptr;      // receives the story of the search
-  std::ostream* tree = nullptr;       // receives an HTML page of the search tree
-  int threads = 1;                    // for Goal::Best with the portfolio; see Result::threads
-  bool skipUnused = false;            // a variable in no constraint takes one value only
-  bool measureWidth = false;          // see Result::width
-  std::optional<double> memoryLimit;  // MiB, for the whole process
+  std::ostream* trace = nullptr;         // receives each step of the search
+  std::ostream* tree = nullptr;          // receives an HTML page of the search tree
+  int threads = 1;                       // for Goal::Best with the portfolio; see Result::threads
+  bool skipUnused = false;               // a variable in no constraint takes one value only
+  bool measureWidth = false;             // see Result::width
+  std::optional<double> memoryLimit;     // MiB, for the whole process
+  std::uint64_t nodeLimit = UINT64_MAX;  // decisions
+  std::uint64_t solutionLimit = UINT64_MAX;  // that are listed, or that improve the cost
 
  private:
   std::map<std::string, std::string> chosen_;
@@ -177,6 +180,12 @@ struct Result {
 
   // If the options ask for it: the width of the best tree decomposition found, after presolve.
   std::optional<int> width;
+
+  // Of the algorithms that a course teaches: tuples tested, and domains held against a constraint.
+  std::uint64_t checks = 0;
+  std::uint64_t revisions = 0;
+
+  std::vector<std::string> domains;  // for Goal::Propagate, a line for each variable
 };
 
 // Solvers share nothing that changes, so several can run at once.

@@ -18,11 +18,14 @@ struct Catalogue {
   Dialect dialect;
   optional<Dialect> miniTrack;  // refuses whatever that track does not allow
   vector<NamedOrder> orders;
+  optional<vector<Primitive>> (*checks)(const Instance&, const vector<int>&,
+                                        const Options&) = nullptr;
   void (*presolve)(Problem&, const Options&) = nullptr;
   bool (*isStated)(const Primitive&) = nullptr;  // and not merely implied
   int (*width)(const Problem&) = nullptr;
   vector<Index> (*post)(const Problem&, Engine&, TableAlgorithm, const Options&) = nullptr;
   unique_ptr<Strategy> (*strategy)(Context&, const Settings&, const Options&) = nullptr;
+  vector<string> (*propagate)(const Instance&, Context&, const Options&) = nullptr;
   unique_ptr<Observer> (*observer)(const Instance&, const Problem&, Engine&,
                                    const Options&) = nullptr;
 };

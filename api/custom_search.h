@@ -16,10 +16,13 @@ struct CustomSearch {
   OrderFactory variableOrder = nullptr;
 };
 
-// What a program adds to mini's command line. Either part may be left out.
+// What a program adds to mini's command line. Any part may be left out.
 struct CustomCommand {
   std::map<string, CustomSearch> heuristics;     // further values of --var, by name
   std::function<void(Model&)> extend = nullptr;  // is given the model once it has been read
+
+  // Further options --NAME=NUMBER, and the variables that they set before the model is read.
+  std::map<string, double*> parameters = {};  // NOLINT(readability-redundant-member-init)
 };
 
 // Does all that the program `mini` does, and ends the process. Call it before starting any thread.

@@ -3,22 +3,13 @@
 #include "api/catalogue.h"
 
 namespace mini {
-namespace {
-
-void markVariables(span<const Expr> list, vector<bool>& marks) {
-  for (const Expr& e : list) {
-    if (isVariable(e)) marks[e.value] = true;
-    markVariables(e.args, marks);
-  }
-}
-
-}  // namespace
 
 void fixUnusedVariables(const Instance& instance, Problem& problem) {
   vector<bool> used(instance.variables());
   for (const Constraint& constraint : instance.constraints())
-    markVariables(constraint.operands(), used);
-  if (instance.objective()) markVariables(span(&instance.objective()->expr, 1), used);
+    for (const int x : variablesIn(constraint.operands())) used[x] = true;
+  if (instance.objective())
+    for (const int x : variablesIn(span(&instance.objective()->expr, 1))) used[x] = true;
   for (int x = 0; x < instance.variables(); ++x)
     if (!used[x]) problem.restrict(x, {-kMaxValue, instance.domainOf(x).min()});
 }

@@ -40,7 +40,7 @@ double ownLimit(const Options& options) {
 
 void Limits::check() {
   const double now = seconds();
-  if (stopped_ || (options_.timeLimit && now >= *options_.timeLimit)) throw Interrupted();
+  if (isStopped() || (options_.timeLimit && now >= *options_.timeLimit)) throw Interrupted();
   if (!options_.memoryLimit || now < nextWeighing_) return;
   nextWeighing_ = now + kSecondsBetweenWeighings;
   if (usage().resident > ownLimit(options_)) throw std::bad_alloc();

@@ -1,4 +1,4 @@
-// What cuts a run short: the clock, the user, and the limits on memory.
+// What cuts a run short: the clock, the user, and the limits on solutions and memory.
 #pragma once
 
 #include <chrono>
@@ -9,15 +9,14 @@ namespace mini {
 
 constexpr double kMebibyte = 1 << 20;
 
-struct Interrupted {};
-
 class Limits {
  public:
   Limits(const Options& options, const std::atomic<bool>& stopped)
       : options_(options), stopped_(stopped) {}
 
   double seconds() const { return std::chrono::duration<double>(Clock::now() - began_).count(); }
-  bool isStopped() const { return stopped_; }
+  bool isStopped() const { return stopped_ || solutions_ >= options_.solutionLimit; }
+  void countSolution() { ++solutions_; }
 
   // Throws Interrupted, or std::bad_alloc if the process has passed the options' memory limit.
   void check();
@@ -28,6 +27,7 @@ class Limits {
   const Options& options_;
   const std::atomic<bool>& stopped_;
   Clock::time_point began_ = Clock::now();
+  std::uint64_t solutions_ = 0;
   double nextWeighing_ = 0;  // in seconds
 };
 

@@ -15,15 +15,16 @@ struct Switch {
 constexpr string_view kRetired = "has no effect any more";
 
 constexpr Switch kSwitches[] = {
-    {"preset", "default|classic", "classic", "classic: textbook MAC with dom/wdeg"},
-    {"table", "auto|classic|ac3rm|str2|ct", "classic|ac3rm|str2", "table algorithm"},
+    {"preset", "default|classic", "classic", ""},
+    {"algorithm", "mac|gt|bt|fc|sac", "mac", "the textbook's"},
+    {"table", "auto|classic|ac3|ac2001|ac3rm|str1|str2|ct", "classic|ac3rm|str2", "tables"},
     {"alldiff", "auto|value|matching", "value", ""},
     {"globals", "auto|basic|full", "full", "filtering"},
     {"var", "auto", "wdeg", "variables"},  // and the names of variableOrders()
-    {"val", "auto|min|max|random|cost", "min|max|random|cost", "value order"},
+    {"val", "auto|min|max|random|cost|split", "min|max|random|cost|split", "value order"},
     {"saving", "auto|off|phase|best", "off|phase|best", "value remembered and tried first"},
     {"last-conflict", "auto|off|on|2", "on|off|2", "retry the variables that failed"},
-    {"restarts", "auto|off|geometric|luby", "off|geometric|luby", "restart policy"},
+    {"restarts", "auto|off|geometric|luby", "off|geometric|luby", ""},
     {"learn", "auto|off|on", "off", "clause learning"},
     {"presolve", "on|off", "off", "rewrite the problem first"},
     {"skip", "none|aliases|objective|tours|pairs|linearise|divisibility|counts|machines|guards",
@@ -42,10 +43,13 @@ constexpr Switch kSwitches[] = {
 };
 
 constexpr string_view kOtherOptions[] = {
-    "time-limit", "seed",       "all",   "count",     "check",       "why",
-    "trace",      "tree",       "stats", "help",      "version",     "skip-unused",
-    "threads",    "mini-track", "start", "improving", "memory-limit"};
+    "time-limit", "seed",         "all",        "count",          "check",
+    "why",        "trace",        "tree",       "stats",          "help",
+    "version",    "skip-unused",  "threads",    "mini-track",     "start",
+    "improving",  "memory-limit", "node-limit", "solution-limit", "propagate"};
 constexpr Value kHelpColumn = 39;
+constexpr size_t kHelpWidth = 80;
+constexpr int kMostSlips = 2;  // of the finger, in a name that is worth a hint
 
 string_view firstOf(string_view values) { return values.substr(0, values.find('|')); }
 
@@ -100,14 +104,26 @@ const Switch& switchNamed(string_view name) {
   return *found;
 }
 
+bool suitsAlgorithm(const string& name, const string& value, const Options& options) {
+  if (options.get("algorithm") == "mac" || isAmong(name, "preset|algorithm|var")) return true;
+  if (onlyChecks(options)) return name == "val" && !isAmong(value, "cost|split");
+  return !isAmong(name, "restarts|learn|symmetry") && switchNamed(name).needs != "restarts";
+}
+
 }  // namespace
 
 void refuseOption(string_view typed, string_view name) {
   vector<string_view> names(std::begin(kOtherOptions), std::end(kOtherOptions));
   for (const Switch& s : kSwitches) names.push_back(s.name);
   const string_view nearest = ranges::min(names, {}, std::bind_front(unlikeness, name));
+  const auto [beginning, slips] = unlikeness(name, nearest);
+  const bool isNear = beginning < 0 ||
+                      (slips > 0 && slips <= kMostSlips && 2 * slips < ssize(name));
+  if (!isNear) throw Error(cat("unknown option '", typed, "'; mini --help lists them"));
   throw Error(cat("unknown option '", typed, "'; did you mean '--", nearest, "'?"));
 }
+
+bool onlyChecks(const Options& options) { return isAmong(options.get("algorithm"), "gt|bt|fc"); }
 
 void Options::set(const string& name, const string& value) {
   const string values = valuesOf(switchNamed(name));
@@ -122,6 +138,9 @@ void Options::set(const string& name, const string& value) {
 string Options::get(const string& name) const {
   if (chosen_.contains(name)) return chosen_.at(name);
   const Switch& s = switchNamed(name);
+  if (name == "algorithm") return "mac";
+  if (name == "preset" && (goal == Goal::Propagate || get("algorithm") != "mac")) return "classic";
+  if (name == "var" && onlyChecks(*this)) return "lex";
   if (name != "preset" && !s.classic.empty() && get("preset") == "classic")
     return string(firstOf(s.classic));
   return string(firstOf(valuesOf(s)));
@@ -139,6 +158,10 @@ vector<string> Options::advice() const {
     const Switch& s = switchNamed(name);
     if (value == "off" || value == "none") continue;
     if (s.meaning == kRetired) lines.push_back(cat("--", name, "=", value, " ", kRetired));
+    if (!suitsAlgorithm(name, value, *this)) {
+      lines.push_back(cat("--", name, "=", value, " needs --algorithm=mac"));
+      continue;
+    }
     if (s.needs.empty() || get(string(s.needs)) != "off") continue;
     const char* remedy = s.needs == "restarts" ? "geometric" : "on";
     lines.push_back(
@@ -155,6 +178,11 @@ string Options::help() {
     if (s.meaning == kRetired) continue;
     left += cat("  --", s.name, "=", s.name == "skip" ? "PASS,..." : valuesOf(s));
     if (s.meaning.empty()) continue;
+    if (left.size() >= kHelpWidth) {
+      const size_t fold = left.rfind('|', kHelpWidth - 1) + 1;
+      text += left.substr(0, fold) + "\n";
+      left = "        " + left.substr(fold);
+    }
     text += cat(left, string(std::max<Value>(kHelpColumn - ssize(left), 2), ' '), s.meaning, "\n");
     left.clear();
   }

@@ -11,12 +11,18 @@ constexpr double kSecondsBetweenReports = 0.1;
 constexpr int kStepsPerCheckedItem = 20;
 constexpr int kPollsPerClockReading = 16;  // while loading, when polls come thick and fast
 
+// An algorithm that only checks constraints has nothing but the objective flattened.
 Problem Run::prepare(const vector<int>& constraints, bool optimize) {
-  Problem problem = flatten(instance_, constraints, optimize, std::bind_front(&Run::poll, this),
-                            isObserved(options_));
+  optional<vector<Primitive>> checks;
+  if (catalogue().checks != nullptr) checks = catalogue().checks(instance_, constraints, options_);
+  Problem problem = flatten(instance_, checks ? vector<int>() : constraints, optimize,
+                            std::bind_front(&Run::poll, this), isObserved(options_));
   if (options_.skipUnused) fixUnusedVariables(instance_, problem);
-  if (catalogue().presolve != nullptr) catalogue().presolve(problem, options_);
+  if (checks) ranges::copy(*checks, std::back_inserter(problem.primitives));
+  else if (catalogue().presolve != nullptr) catalogue().presolve(problem, options_);
   addCostVariable(problem);
+  if (!instance_.decisionVariables().empty()) problem.postponed.assign(problem.variables(), true);
+  for (const int x : instance_.decisionVariables()) problem.postponed[problem.aliases[x]] = false;
   return problem;
 }
 
@@ -31,6 +37,11 @@ void Run::search(const Start& start, const CustomSearch* custom) {
   worker.post();
   searchBegan_ = limits_.seconds();
   poll();
+  if (options_.goal == Goal::Propagate) {
+    domains_ = catalogue().propagate(instance_, worker.context(), options_);
+    const auto isFree = [&](Var x) { return worker.context().isFree(x); };
+    if (!engine_.refuted() && any_of(numbersBelow(problem_.variables()), isFree)) return;
+  }
   start.follow(worker.context());
   worker.run();
   searchEnded_ = true;
@@ -113,6 +124,7 @@ Result Run::result() const {
   result.status = status();
   result.best = gate_.best();
   result.bound = bound();
+  result.domains = domains_;
   Natural solutions = gate_.published();
   if (searchBegan_) {
     result.presolveSeconds = *searchBegan_;
@@ -130,7 +142,7 @@ Result Run::result() const {
 Result Run::finish() {
   Result final = result();
   showProgress();
-  if (worker_) worker_->observer().onEnd();
+  if (worker_) worker_->observer().onEnd(final);
   const bool canMeasure = searchBegan_ && catalogue().width != nullptr;
   if (options_.measureWidth && canMeasure) final.width = catalogue().width(problem_);
   return final;

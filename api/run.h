@@ -46,6 +46,7 @@ class Run {
   optional<double> searchBegan_;  // in seconds
   bool searchEnded_ = false;      // at its goal
   optional<Value> reportedBound_;
+  vector<string> domains_;
   Result further_;  // the statistics of further searches
   double nextReport_ = 0;
   uint64_t polls_ = 0;

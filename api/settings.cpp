@@ -2,6 +2,7 @@
 
 #include "api/catalogue.h"
 #include "search/dom_wdeg.h"
+#include "search/last_conflict.h"
 #include "search/simple_orders.h"
 
 namespace mini {
@@ -19,7 +20,8 @@ optional<TableAlgorithm> tablesNamed(const string& word) {
 
 optional<ValueRule> valueRuleNamed(const string& word) {
   using enum ValueRule;
-  return choice<ValueRule>(word, {{"min", Min}, {"max", Max}, {"random", Random}, {"cost", Cost}});
+  return choice<ValueRule>(
+      word, {{"min", Min}, {"max", Max}, {"random", Random}, {"cost", Cost}, {"split", Split}});
 }
 
 optional<Saving> savingNamed(const string& word) {
@@ -57,6 +59,12 @@ Settings::Settings(const Options& options)
       lastConflict(choice<size_t>(options.get("last-conflict"), {{"off", 0}, {"on", 1}, {"2", 2}})),
       restarts(restartsNamed(options.get("restarts"))) {
   if (options.get("var") != "auto") variableOrder = variableOrderNamed(options.get("var"));
+}
+
+Mac Settings::macFor(Context& context) const {
+  const auto order = variableOrder.value_or(variableOrderNamed("wdeg"))(context);
+  return {context, std::make_shared<LastConflict>(context, order, lastConflict.value_or(1)),
+          ValueOrder(context, valueRule.value_or(ValueRule::Min), saving.value_or(Saving::Off))};
 }
 
 }  // namespace mini

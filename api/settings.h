@@ -11,7 +11,10 @@ inline bool isObserved(const Options& options) {
   return options.trace != nullptr || options.tree != nullptr;
 }
 
-// Throws an error that suggests another option. `name` is what was typed, less dashes and value.
+// The algorithm tests constraints on values, and has no propagators.
+bool onlyChecks(const Options& options);
+
+// Throws an error that may suggest another option. `name` is what was typed, less dashes and value.
 [[noreturn]] void refuseOption(string_view typed, string_view name);
 
 // Gives an empty engine the problem. Returns the poster's hints.
@@ -24,6 +27,8 @@ struct Settings {
   bool leavesNoChoice() const {
     return variableOrder && valueRule && saving && lastConflict && restarts;
   }
+
+  Mac macFor(Context& context) const;  // "auto" is then the classic choice
 
   bool enumerating;
   bool customSearch = false;

@@ -15,19 +15,25 @@ void Solver::startFrom(const Solution& solution) {
 }
 
 Result Solver::solve() {
+  const Goal goal = options_.goal;
   if (isObserved(options_) && catalogue().isClassic)
     throw Error("--trace and --tree need the full build, ./mini: run make");
+  if (goal == Goal::Propagate && catalogue().isClassic)
+    throw Error("--propagate needs the full build, ./mini: run make");
   const Instance& instance = *model_.data_;
   Limits limits(options_, stopped_);
-  Gate gate(instance, options_.goal, onSolution);
+  Gate gate(instance, goal, [&](const Solution& solution) {
+    if (isEnumerating(goal) || solution.cost) limits.countSolution();
+    if (onSolution) onSolution(solution);
+  });
   Run run(instance, options_, limits, gate, onProgress);
   vector<int> clash;
   bool complete = false;
   bool outOfMemory = false;
   try {
-    const Start start(instance, isEnumerating(options_.goal) ? StartValues() : start_, gate);
+    const Start start(instance, seeksBest(goal) ? start_ : StartValues(), gate);
     if (!gate.best() || instance.objective()) run.search(start, custom_.get());
-    if (options_.goal == Goal::Why && !gate.best()) {
+    if (goal == Goal::Why && !gate.best()) {
       clash = numbersBelow(instance.constraints().size());
       shrinkClash(clash, [&](const vector<int>& rest) { return run.isSatisfiable(rest); });
     }

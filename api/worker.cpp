@@ -2,7 +2,6 @@
 
 #include "api/catalogue.h"
 #include "search/branch_and_bound.h"
-#include "search/last_conflict.h"
 
 namespace mini {
 
@@ -26,7 +25,8 @@ void Worker::post() {
                            .incumbent = Incumbent(report_),
                            .enumerating = settings_.enumerating,
                            .hints = mini::post(problem_, engine_, options_),
-                           .random = std::mt19937_64(options_.seed)});
+                           .random = std::mt19937_64(options_.seed),
+                           .nodeLimit = options_.nodeLimit});
   if (custom_.decide) context_->guide = [this] { return askUser(); };
   strategy_ = makeStrategy();
 }
@@ -39,18 +39,12 @@ void Worker::run() {
   }
 }
 
-// Where the extras leave the search to the core, "auto" is the classic choice.
 unique_ptr<Strategy> Worker::makeStrategy() {
   Context& context = *context_;
   if (catalogue().strategy != nullptr)
     if (auto strategy = catalogue().strategy(context, settings_, options_)) return strategy;
-  const auto order = settings_.variableOrder.value_or(variableOrderNamed("wdeg"))(context);
-  const ValueOrder values(context, settings_.valueRule.value_or(ValueRule::Min),
-                          settings_.saving.value_or(Saving::Off));
-  Mac mac(context,
-          std::make_shared<LastConflict>(context, order, settings_.lastConflict.value_or(1)),
-          values);
-  const RestartPolicy policy = settings_.restarts.value();
+  Mac mac = settings_.macFor(context);
+  const RestartPolicy policy = settings_.restarts.value_or(RestartPolicy::Off);
   if (policy == RestartPolicy::Off) return std::make_unique<BranchAndBound>(std::move(mac));
   return std::make_unique<Restarts>(std::move(mac), policy);
 }
@@ -71,6 +65,8 @@ void Worker::addStatisticsTo(Result& result) const {
   for (const auto& [name, activity] : engine_.activity()) {
     result.propagators[name].calls += activity.calls;
     result.propagators[name].removals += activity.removals;
+    result.checks += activity.checks;
+    result.revisions += activity.revisions;
   }
 }
 

@@ -16,6 +16,7 @@ string answerText(const Result& result, const Model& model, Goal goal) {
     out << (result.complete ? "c a minimal set of constraints that clash:\n"
                             : "c cut short, so perhaps not minimal: the smallest set so far:\n");
   for (const string& constraint : result.clash) out << "c   " << constraint << "\n";
+  for (const string& domain : result.domains) out << "d DOMAIN " << domain << "\n";
   out << "s " << statusText(result.status) << "\n";
   if (result.best && goal != Goal::All)
     out << "v " << model.format(*result.best, result.status == Status::Optimal) << "\n";
@@ -25,6 +26,8 @@ string answerText(const Result& result, const Model& model, Goal goal) {
     if (!result.complete) out << "c the count is incomplete: the search was cut short\n";
   }
   out << "d NODES " << result.nodes << "\nd CONFLICTS " << result.conflicts << "\n";
+  if (result.checks > 0)
+    out << "d CHECKS " << result.checks << "\nd REVISIONS " << result.revisions << "\n";
   return out.str();
 }
 

@@ -13,7 +13,8 @@ struct Command {
   string start;
   string tree;
   string stats;
-  string heuristic;  // the name of a custom one
+  string heuristic;                      // the name of a custom one
+  std::map<string, double*> parameters;  // of the program, by name
   bool trace = false;
   bool improving = false;
   bool miniTrack = false;

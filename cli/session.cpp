@@ -105,9 +105,8 @@ class Session {
     for (const string& line : command_.options.advice()) say("c " + line);
     if (result.threads < command_.options.threads)
       say("c one thread only: more serve just the default search for one best solution, "
-          "unobserved");
-    const bool seeksBest = command_.options.goal == Goal::Best;
-    if (!command_.start.empty() && !result.best && seeksBest)
+          "unobserved and without a node limit");
+    if (!command_.start.empty() && !result.best && command_.options.goal == Goal::Best)
       say("c the start is no solution, so it is only a hint");
   }
 

@@ -29,6 +29,7 @@ string jsonObject(const JsonFields& fields, const char* separator = ", ") {
 JsonFields switchesOf(const Command& command) {
   std::map<string, string> values = command.options.switches();
   if (!command.heuristic.empty()) values["var"] = command.heuristic;
+  for (const auto& [name, value] : command.parameters) values[name] = cat(*value);
   JsonFields switches;
   for (const auto& [name, value] : values) switches.emplace_back(name, jsonString(value));
   return switches;
@@ -58,6 +59,8 @@ string statisticsText(const Result& result, const Command& command, double read,
                              {"nodes", cat(result.nodes)},
                              {"conflicts", cat(result.conflicts)},
                              {"restarts", cat(result.restarts)},
+                             {"checks", cat(result.checks)},
+                             {"revisions", cat(result.revisions)},
                              {"peak_memory_kib", peakMemoryKib()},
                              {"propagators", jsonObject(propagators, ",\n  ")}};
   return jsonObject(fields, ",\n ") + "\n";

@@ -18,6 +18,8 @@ class Propagator;
 struct Activity {
   uint64_t calls = 0;
   uint64_t removals = 0;
+  uint64_t checks = 0;     // of a tuple
+  uint64_t revisions = 0;  // of a domain, against one constraint
 };
 
 // A store with its propagators, and the loop that runs them to a fixpoint.

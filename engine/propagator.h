@@ -81,6 +81,10 @@ class Propagator {
     return true;
   }
 
+  // For the statistics.
+  void countChecks(uint64_t count) const { activity_->checks += count; }
+  void countRevisions(uint64_t count) const { activity_->revisions += count; }
+
   bool schedule() {
     if (!scheduled_) engine_.schedule(*this);
     return true;

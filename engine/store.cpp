@@ -148,7 +148,7 @@ bool Store::remove(Var x, Index w, Word mask, Cause cause) {
 inline void Store::undoChange(const Change& change) {
   const auto [x, rel, a] = change.atom;
   Domain& d = domains_[x];
-  if (d.twoValued()) *d.bits = bit(0) | bit(1);
+  if (d.twoValued()) *d.bits = bit(change.oldLo) | bit(change.oldHi);
   else if (rel == Rel::Ne && d.listed()) setBit(d.bits, a);
   else if (rel == Rel::Ne) unlistedHoles_.erase({x, a});
   setBounds(d, change.oldLo, change.oldHi, change.oldSize);

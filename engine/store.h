@@ -67,7 +67,7 @@ class Store {
   uint64_t failures() const { return failures_; }
 
   void openLevel() { levels_.push_back({now(), saved_.size()}); }
-  void decide(Atom atom);  // on a new level; the atom must be open
+  void decide(Atom atom);  // on a new level; the atom must be open, or else an x = a that is true
   int level() const { return narrow(levels_.size()); }
   Time start(int level) const { return levels_[level - 1].trail; }
   Atom decision(int level) const { return trail_[start(level)].atom; }

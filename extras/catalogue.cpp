@@ -3,6 +3,9 @@
 
 #include "extras/decomposition/decomposer.h"
 #include "extras/globals/globals.h"
+#include "extras/lectures/lecture_poster.h"
+#include "extras/lectures/lectures.h"
+#include "extras/lectures/orders.h"
 #include "extras/local_search/local_search.h"
 #include "extras/observers/narrator.h"
 #include "extras/orders/activity.h"
@@ -13,7 +16,6 @@
 #include "extras/portfolio/team.h"
 #include "extras/presolve/passes.h"
 #include "extras/propagators/cycle_cutter.h"
-#include "extras/propagators/fast_poster.h"
 #include "extras/relaxation/relaxed_search.h"
 #include "extras/symmetry/symmetry.h"
 #include "extras/tree_search/tree_search.h"
@@ -41,6 +43,9 @@ vector<NamedOrder> orders() {
       {"activity", makeOrder<ActivityOrder>},
       {"activity-dom", makeOrder<ActivityDom>},
       {"cost", makeOrder<CostOrder>},
+      {"deg", makeOrder<Deg>},
+      {"dom-deg", makeOrder<DomDeg>},
+      {"random", makeOrder<RandomOrder>},
   };
 }
 
@@ -48,7 +53,8 @@ bool isOn(const Options& options, const char* name) { return options.get(name) =
 
 vector<Index> postFast(const Problem& problem, Engine& engine, TableAlgorithm tables,
                        const Options& options) {
-  FastPoster poster(problem, engine, tables, options);
+  if (onlyChecks(options)) return Poster(problem, engine).postAll();
+  LecturePoster poster(problem, engine, tables, options);
   vector<Index> hints = poster.postAll();
   poster.sweepChains();
   return hints;
@@ -67,6 +73,8 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& settings, const 
     if (isOn(options, "presolve")) cutCycles(own);
   };
   equip(context);
+  if (options.goal == Goal::Propagate) return nullptr;
+  if (auto lecture = lectures::strategyFor(context, settings, options)) return lecture;
   Workspace workspace(context, settings, options);
   if (settings.restarts == RestartPolicy::Off) {
     Portfolio(workspace, symmetryBreaking(workspace)).prepare();
@@ -75,7 +83,8 @@ unique_ptr<Strategy> strategy(Context& context, const Settings& settings, const 
     if (planArms(workspace).size() == 1 && !isOn(options, "strides")) return nullptr;
   }
   const bool canShare = options.goal == Goal::Best && !isObserved(options) &&
-                        !settings.customSearch && settings.restarts != RestartPolicy::Off;
+                        options.nodeLimit == UINT64_MAX && !settings.customSearch &&
+                        settings.restarts != RestartPolicy::Off;
   if (canShare) context.threads = options.threads;
   return std::make_unique<Team>(context, Charter{settings, options, planArms, equip});
 }
@@ -102,11 +111,13 @@ const Catalogue& catalogue() {
       .dialect = {globals::forms()},
       .miniTrack = Dialect{globals::forms(), globals::refuseBeyondMiniTrack},
       .orders = orders(),
+      .checks = lectures::checksFor,
       .presolve = presolve,
       .isStated = [](const Primitive& p) { return !hasRole(p, Role::Implied); },
       .width = widthOf,
       .post = postFast,
       .strategy = strategy,
+      .propagate = lectures::propagate,
       .observer = observer};
   return kAll;
 }

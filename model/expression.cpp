@@ -127,4 +127,13 @@ Expr replaced(const Expr& e, const Expr& part, const Expr& substitute) {
   return {e.op, mapped(e.args, within), e.value};
 }
 
+vector<int> variablesIn(span<const Expr> list) {
+  vector<int> variables;
+  for (const Expr& e : list) {
+    if (isVariable(e)) variables.push_back(narrow(e.value));
+    ranges::copy(variablesIn(e.args), std::back_inserter(variables));
+  }
+  return variables;
+}
+
 }  // namespace mini

@@ -39,6 +39,8 @@ bool isLinear(const Expr& e);      // sums all the way down
 bool isOrdering(const Expr& e);    // linear inequalities, joined by logic
 bool isClausal(const Expr& e);     // disjunctions of "variable op constant"
 
+vector<int> variablesIn(span<const Expr> list);  // as often as they occur
+
 // A subexpression near the top that occurs several times, and outside which there is no variable;
 // or null. The whole is then a function of one number, as min(d, 9 - d) is of d = |x - y|.
 const Expr* repeatedPartOf(const Expr& e);

@@ -17,7 +17,7 @@ class Flattener : public Lowering {
   void addConstraint(int number) {
     const Constraint& c = instance_.constraints()[number];
     builder_.setOrigin(number, instance_.at(c.line));
-    if (c.custom) requireCustom(*c.custom);
+    if (c.custom) requireCustom(c.custom);
     else if (c.table) requireTable(c.expr.args, c.table);
     else require(c.expr);
   }
@@ -84,10 +84,9 @@ class Flattener : public Lowering {
  private:
   static IntSet membersOf(const Expr& in) { return IntSet(mapped(tail(in.args), &Expr::value)); }
 
-  void requireCustom(const CustomConstraint& custom) {
-    if (custom.lower) custom.lower(*this);
-    if (!custom.post) return;
-    builder_.emit({flat::Custom{translator_.variables(custom.scope), &custom}});
+  void requireCustom(const shared_ptr<const CustomConstraint>& custom) {
+    if (custom->lower) custom->lower(*this);
+    if (custom->post) builder_.emit({flat::Custom{translator_.variables(custom->scope), custom}});
   }
 
   // x = f(...) needs no auxiliary variable for the result.

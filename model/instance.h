@@ -55,6 +55,7 @@ class Instance {
   Value addSymbol(const string& name);
   void add(Constraint constraint);
   void setObjective(Objective objective);
+  void setDecisionVariables(vector<int> variables) { decisionVariables_ = std::move(variables); }
 
   const string& file() const { return file_; }
   Location at(int line) const { return {file_, line}; }
@@ -68,6 +69,7 @@ class Instance {
   int cellOf(Value x) const { return variables_[x].cell; }
   const vector<Constraint>& constraints() const { return constraints_; }
   const optional<Objective>& objective() const { return objective_; }
+  const vector<int>& decisionVariables() const { return decisionVariables_; }  // to branch on first
 
   // The objective times this is what is minimised.
   int sign() const { return objective_ && objective_->maximize ? -1 : 1; }
@@ -92,6 +94,7 @@ class Instance {
   vector<Variable> variables_;
   vector<Constraint> constraints_;
   optional<Objective> objective_;
+  vector<int> decisionVariables_;
 };
 
 }  // namespace mini

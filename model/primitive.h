@@ -105,7 +105,7 @@ struct Extremum {
 // It brings its own propagators.
 struct Custom {
   vector<int> vars;
-  const CustomConstraint* constraint;
+  shared_ptr<const CustomConstraint> constraint;
 
   vector<int> scope() const { return vars; }
 };

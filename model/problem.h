@@ -29,6 +29,9 @@ struct Problem {
   // and presolve never sees it: see addCostVariable().
   int cost = -1;
 
+  // By variable, if the instance names some to branch on first: whether it is none of them.
+  vector<bool> postponed;
+
   // So many variables and primitives were there before presolve began to derive others.
   int originalVariables = 0;
   size_t originalPrimitives = 0;
@@ -37,9 +40,8 @@ struct Problem {
   optional<std::map<int, Expr>> meanings;
 
   int variables() const { return narrow(domains.size()); }
-  bool hasVariable(int x) const {
-    return x >= 0 && x < variables();
-  }  // an engine may have more of its own
+  bool hasVariable(int x) const { return x >= 0 && x < variables(); }  // an engine may have more
+  bool isPostponed(int x) const { return x < ssize(postponed) && postponed[x]; }
   bool hasCost() const { return !costs.empty(); }
   Value spanOf(int x) const { return domains[x].hull().size(); }
   Value costOf(const std::function<Value(int)>& valueOf) const;  // of a solution

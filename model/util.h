@@ -24,8 +24,11 @@ using std::size_t, std::span, std::ssize, std::string, std::string_view, std::ve
 
 using Int128 = __int128;  // holds the product of any two values
 
+struct Interrupted {};  // is thrown when a limit cuts a run short
+
 double real(auto number) { return static_cast<double>(number); }
 
+inline bool seeksBest(Goal goal) { return goal == Goal::Best || goal == Goal::Why; }
 inline bool isEnumerating(Goal goal) { return goal == Goal::All || goal == Goal::Count; }
 
 // 0, 1, ..., count - 1.

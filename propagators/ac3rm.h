@@ -2,7 +2,7 @@
 // tuple that supported it, its residue, and searches its tuples again only when that one has died.
 // A tuple found is stored for all its values: the "m" is for multidirectional. Residues need no
 // restoring on backtracking. It reaches arc consistency. A call costs at worst arity^2 * tuples,
-// and usually one check for each value.
+// and usually one look at each residue.
 #pragma once
 
 #include "propagators/table_propagator.h"
@@ -25,6 +25,7 @@ class Ac3rm : public TablePropagator {
 
   // Removes the values that have no support; false if that leaves none.
   bool revise(int slot) {
+    countRevisions(1);
     return filter(slot, [&](int a) {
       const int residue = residues_[slot][a];
       return (residue != kNoResidue && isValid(residue)) || seekSupport(slot, a);
@@ -34,7 +35,7 @@ class Ac3rm : public TablePropagator {
   bool seekSupport(int slot, int a) {
     for (const int cell : {Tuples::kAny, a}) {
       for (const int row : tuples().rowsWith(slot, cell)) {
-        if (!isValid(row)) continue;
+        if (!check(row)) continue;
         residues_[slot][a] = row;
         const int* tuple = tuples()[row];
         for (const int other : slots())
@@ -43,14 +44,6 @@ class Ac3rm : public TablePropagator {
       }
     }
     return false;
-  }
-
-  // A tuple is valid while all its values are in their domains.
-  bool isValid(int row) const {
-    const int* tuple = tuples()[row];
-    for (const int slot : slots())
-      if (tuple[slot] != Tuples::kAny && !testBit(domain(slot).bits, tuple[slot])) return false;
-    return true;
   }
 
   vector<vector<int>> residues_;  // by slot and index: a row

@@ -22,6 +22,10 @@ void Poster::post(const flat::Extension& extension) {
     listed.makeAllowed();
     return listed;
   });
+  postTable(scope, tuples);
+}
+
+void Poster::postTable(const vector<Var>& scope, const shared_ptr<Tuples>& tuples) {
   if (tables_ == TableAlgorithm::Ac3rm || (tables_ == TableAlgorithm::Classic && scope.size() == 2))
     engine_.add<Ac3rm>(scope, tuples);
   else engine_.add<Str2>(scope, tuples);

@@ -28,6 +28,7 @@ class Poster {
   virtual void postPrimitive(const Primitive& p);
   virtual void post(const flat::Extension& extension);
   virtual void post(const flat::AllDifferent& allDifferent);
+  virtual void postTable(const vector<Var>& scope, const shared_ptr<Tuples>& tuples);
   virtual void postAtoms(vector<Atom> clause, int origin);
   virtual void postSum(const vector<Term>& terms, Value limit);  // at most the limit
 

@@ -19,10 +19,12 @@ class Str2 : public TablePropagator {
 
   bool propagate() override {
     prepare();
+    countChecks(live_);
+    countRevisions(unsupported_.size());
     Index live = live_;
     for (Index i = live - 1; i >= 0; --i) {
       const int* tuple = tuples()[rows_[i]];
-      if (isValid(tuple)) {
+      if (isStillValid(tuple)) {
         collect(tuple);
       } else {
         --live;
@@ -57,7 +59,7 @@ class Str2 : public TablePropagator {
     }
   }
 
-  bool isValid(const int* tuple) const {
+  bool isStillValid(const int* tuple) const {
     for (const auto [slot, bits] : changed_)
       if (tuple[slot] != Tuples::kAny && !testBit(bits, tuple[slot])) return false;
     return true;

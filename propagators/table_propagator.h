@@ -22,6 +22,20 @@ class TablePropagator : public Propagator {
   Tuples& tuples() const { return *tuples_; }
 
  protected:
+  // A tuple is valid while all its values are in their domains.
+  bool isValid(int row) const {
+    const int* tuple = tuples()[row];
+    for (const int slot : slots())
+      if (tuple[slot] != Tuples::kAny && !testBit(domain(slot).bits, tuple[slot])) return false;
+    return true;
+  }
+
+  // The same, for a tuple that is tried as a new support.
+  bool check(int row) const {
+    countChecks(1);
+    return isValid(row);
+  }
+
   // Fails, for want of any tuple. Any variable can be wiped out; the smallest makes the shortest
   // trace.
   bool wipeOut() {

@@ -54,10 +54,17 @@ struct Context {
   std::mt19937_64 random;
   Guide guide = nullptr;  // a user's heuristic
   uint64_t nodes = 0;     // decisions
+  uint64_t nodeLimit = UINT64_MAX;
   uint64_t conflicts = 0;
   uint64_t restarts = 0;
   int threads = 1;
   optional<Natural> total;  // of all solutions, if they were counted without being listed
+
+  void decide(Atom atom) {
+    if (nodes >= nodeLimit) throw Interrupted();
+    ++nodes;
+    engine.decide(atom);
+  }
 
   // Every solution comes through here, whichever search or thread has found it.
   void record(vector<Index> indices) {

@@ -12,8 +12,7 @@ Mac::Outcome Mac::search(const std::function<bool()>& stop, const Guide& guide, 
     } else if (stop()) {
       return Outcome::Stopped;
     } else if (const optional<Atom> decision = nextDecision(guide)) {
-      ++context_.nodes;
-      engine_.decide(*decision);
+      context_.decide(*decision);
     } else if (!engine_.reachedFixpoint()) {
       engine_.scheduleAll();
     } else {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/atom.h"
+#include "model/util.h"
 
 namespace mini {
 
@@ -16,7 +17,7 @@ class Observer {
   virtual void onRestart(size_t /*nogoods*/) {}
   virtual void onLearnt(const vector<Atom>& /*clause*/) {}
   virtual void onProgress(double /*seconds*/, Value /*cost*/, Value /*bound*/) {}
-  virtual void onEnd() {}
+  virtual void onEnd(const Result& /*result*/) {}
 };
 
 }  // namespace mini

@@ -8,7 +8,8 @@ enum class ValueRule : std::uint8_t {
   Min,
   Max,
   Random,
-  Cost,  // the end of the domain that the objective prefers
+  Cost,   // the end of the domain that the objective prefers
+  Split,  // the lower half of the domain
 };
 
 // The value that is tried before the rule's.
@@ -19,7 +20,8 @@ enum class Saving : std::uint8_t {
   Hopeful,  // the same, but not for the terms of the objective (Nadel, FMCAD 2019)
 };
 
-// Chooses the decision on a variable: x = a or, for a wide domain that has failed, one half of it.
+// Chooses the decision on a variable: x = a, or one half of its domain. A wide domain is split
+// once it has failed.
 class ValueOrder {
  public:
   ValueOrder(Context& context, ValueRule rule, Saving saving)
@@ -37,7 +39,8 @@ class ValueOrder {
   Atom decisionOn(Var x) {
     const Domain& d = context_.engine.domain(x);
     const Index a = choose(x);
-    if (d.listed() || !hasFailed_[x]) return {x, Rel::Eq, a};
+    const bool splits = rule_ == ValueRule::Split || (!d.listed() && hasFailed_[x]);
+    if (!splits) return {x, Rel::Eq, a};
     const Atom lowerHalf = {x, Rel::Le, std::midpoint(d.lo, d.hi)};
     return lowerHalf.holdsFor(a) ? lowerHalf : !lowerHalf;
   }

@@ -32,7 +32,7 @@ Var leastFree(const Context& context, auto key) {
   double least = HUGE_VAL;
   for (Var x = 0; x < context.problem.variables(); ++x) {
     if (!context.isFree(x)) continue;
-    const double own = key(x);
+    const double own = context.problem.isPostponed(x) ? HUGE_VAL : key(x);
     if (best != kNoVar && own >= least) continue;
     best = x;
     least = own;

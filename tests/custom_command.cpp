@@ -1,13 +1,13 @@
-// mini's command line with both kinds of addition, for test_examples.py.
+// mini's command line with each kind of addition, for test_examples.py.
 #include "extras/compat/mini_extend.h"
 
 using namespace mini;
 
 namespace {
 
-optional<Atom> lastAtItsGreatest(const Engine& engine, const vector<Var>& variables) {
-  const Domain& d = engine.domain(variables.back());
-  return d.fixed() ? nullopt : optional(Atom{variables.back(), Rel::Eq, d.hi});
+optional<Atom> atItsGreatest(const Engine& engine, Var x) {
+  const Domain& d = engine.domain(x);
+  return d.fixed() ? nullopt : optional(Atom{x, Rel::Eq, d.hi});
 }
 
 void addRising(Model& model) {
@@ -22,6 +22,12 @@ void addRising(Model& model) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  return runCommandLine(
-      argc, argv, {.heuristics = {{"last", {.decide = lastAtItsGreatest}}}, .extend = addRising});
+  double row = 3;
+  const auto decide = [&](const Engine& engine, const vector<Var>& variables) {
+    return atItsGreatest(engine, variables.at(static_cast<size_t>(row)));
+  };
+  return runCommandLine(argc, argv,
+                        {.heuristics = {{"last", {.decide = decide}}},
+                         .extend = addRising,
+                         .parameters = {{"row", &row}}});
 }

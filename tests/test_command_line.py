@@ -10,7 +10,7 @@ import pytest
 from conftest import INSTANCES, MINI, golomb, instance, lines, run
 
 COUNTS = {"queens-4": 2, "queens-8": 92, "send-more-money": 1, "magic-square": 880, "word-square": 1025}
-COUNTS |= {"langford": 52, "pigeons": 0, "timetable": 0, "parity": 0, "hidden-core": 0}
+COUNTS |= {"langford": 52, "pigeons": 0, "timetable": 0, "parity": 0, "hidden-core": 0, "colouring": 3}
 OPTIMA = {"knapsack": 29, "golomb": 25, "tour": 97}
 
 
@@ -58,6 +58,14 @@ def test_check_names_the_violated_constraint(write):
         (["--timeout=2", "x.xml"], "unknown option '--timeout'; did you mean '--time-limit'"),
         (["-seed=2", "x.xml"], "unknown option '-seed=2'; did you mean '--seed'"),
         (["--laern=on", "x.xml"], "did you mean '--learn'"),
+        (["--memory=9", "x.xml"], "did you mean '--memory-limit'"),
+        (["--propagation=fc", "x.xml"], "did you mean '--propagate'"),
+        (["--consistency=ac", "x.xml"], "unknown option '--consistency'; mini --help lists them"),
+        (["x.xml", "--seed"], "not ''"),
+        (["--stats", "--all", "x.xml"], "needs a file"),
+        (["--solution-limit=0", "x.xml"], "from 1 to"),
+        (["--propagate", "--count", "x.xml"], "cannot go with"),
+        (["--propagate", "--algorithm=bt", INSTANCES / "queens-4.xml"], "needs --algorithm=mac or sac"),
         (["--learn=yes", "x.xml"], "auto|off|on"),
         (["--seed=4294967296", "x.xml"], "0 to 4294967295"),
         (["--seed=-1", "x.xml"], "0 to 4294967295"),
@@ -73,6 +81,28 @@ def test_bad_usage(arguments, message):
     result = run(*arguments)
     assert (result.returncode, result.stdout) == (2, "")
     assert message in result.stderr
+
+
+def test_a_value_may_be_the_next_word():
+    spaced = run("--seed", 3, INSTANCES / "queens-8.xml", "--var", "random", "--preset", "classic").stdout
+    joined = run("--seed=3", INSTANCES / "queens-8.xml", "--var=random", "--preset=classic").stdout
+    assert lines(spaced, "v") == lines(joined, "v") != []
+
+
+def test_propagation_prints_symbols_and_wide_domains(write):
+    variables = '<var id="c" type="symbolic"> red green blue </var> <var id="w"> 0..9 20..2000000000 </var>'
+    path = write(instance(variables, "<intension>ne(c,green)</intension><intension>gt(w,5)</intension>"))
+    assert lines(run("--propagate", path).stdout, "d")[:2] == ["DOMAIN c red blue", "DOMAIN w 6..9 20..2000000000"]
+
+
+def test_a_switch_that_the_algorithm_ignores_is_named():
+    output = run("--algorithm=fc", "--restarts=luby", "--val=max", INSTANCES / "queens-4.xml").stdout
+    assert [line for line in lines(output, "c") if "needs" in line] == ["--restarts=luby needs --algorithm=mac"]
+
+
+def test_the_trace_says_what_breaks_a_symmetry():
+    output = run("--trace", "--restarts=off", INSTANCES / "queens-4.xml").stdout
+    assert "by the breaking of a symmetry" in output.partition("decide")[0] and "derived" not in output
 
 
 def test_help_fits_a_screen():
@@ -190,7 +220,7 @@ def test_why_says_when_it_is_cut_short(write):
         ("../labs/strip --count --restarts=geometric --decompose=on", "NODES 148"),
         ("../labs/assignment", "CONFLICTS 1884"),
         ("../labs/assignment --restarts=geometric", "CONFLICTS 917"),
-        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 126"),
+        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 74"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):

@@ -50,6 +50,9 @@ def test_a_constraint_joins_the_model_that_is_read(tmp_path):
 
     assert "FOUND SOLUTIONS 1" in solve("--count")
     assert "c decide q[3] = 4" in solve("--preset=classic --var=last --trace")
+    assert "c decide q[1] = 4" in solve("--preset=classic --var=last --trace --row 1 --stats=s.json")
+    assert float(json.loads((tmp_path / "s.json").read_text())["options"]["row"]) == 1
+    assert "--row=NUMBER" in solve("--help") and "--row takes a number" in solve("--row=x 2>&1; true")
     (tmp_path / "mirror").write_text("<instantiation><list>q[]</list><values>3 1 4 2</values></instantiation>")
     assert "rising" in shell(
         f"'{ROOT}/build/tests/custom_command' --check=mirror '{INSTANCES}/queens-4.xml'; true", tmp_path

@@ -25,7 +25,7 @@ def test_the_installed_program_works(folder):
 
 
 def test_the_static_build_needs_no_library(folder):
-    if "fetched" not in shell("tools/fetch_tinyxml2.sh build/tinyxml2 && echo fetched; true", folder / "moved"):
+    if "fetched" not in shell("tools/fetch_source.sh tinyxml2 build/tinyxml2 && echo fetched; true", folder / "moved"):
         pytest.skip("needs Debian's source of tinyxml2")
     shell("make static && mv mini-static ..", folder / "moved")
     assert "s OPTIMUM FOUND" in shell("./mini-static instances/tour.xml", folder)
@@ -82,6 +82,7 @@ def test_one_pip_install_is_enough(folder, tmp_path, way):
     compare = "mkdir set && mv model.xml set && env/bin/mini-compare jobs set --solver 'a=env/bin/mini {}' | sh"
     assert "COP, 1 instances" in shell(f"{compare} && env/bin/mini-compare report results", tmp_path, **bare)
     assert "mini-tracks" in shell("env/bin/mini-compare fetch --help", tmp_path, **bare)
+    assert "SOLUTIONS 92" in shell("env/bin/mini-generate queens 8 | env/bin/mini --count -", tmp_path, **bare)
     libraries = re.findall(r"lib(?:tinyxml2|lzma)\S* => (.*)", shell("ldd env/bin/mini; true", tmp_path))
     assert all(str(tmp_path) in path for path in libraries)
 

@@ -40,7 +40,9 @@ def test_each_header_is_read_after_those_that_it_includes():
         assert path.suffix == ".cpp" or included.isdisjoint(order[place + 1 :]), path
 
 
-@pytest.mark.parametrize("name", ["generate.py", "endurance.py", "compare", "fetch_tinyxml2.sh"])
+@pytest.mark.parametrize(
+    "name", ["generate.py", "endurance.py", "compare", "fetch_source.sh", "ports.sh", "from_conda.sh"]
+)
 def test_a_tool_that_the_manual_calls_can_be_run(name):
     path = ROOT / "tools" / name
     assert os.access(path, os.X_OK) and path.read_text().startswith("#!")

@@ -1,5 +1,6 @@
 """The page of --tree, in a real headless browser."""
 
+import json
 import re
 import shutil
 
@@ -86,7 +87,7 @@ def test_the_sizes_of_the_folds_add_up(show):
     folded = [int(note.replace(",", "")) for note in page.locator("text.note").all_text_contents()]
     assert len(folded) == page.locator(".node.folded.fail").count() > 1
     assert sum(folded) + page.locator(".node:not(.folded)").count() == 5000 + 1
-    assert "5000 nodes" in page.inner_text("#truncated")
+    assert "5000 branches" in page.inner_text("#truncated")
 
 
 def test_it_folds_and_zooms(show):
@@ -180,3 +181,41 @@ def test_names_stay_text(show, write):
     assert page.inner_text("#file").endswith("<b>it's.xml")
     assert '</script><img src=x>"\\$DATA' in page.inner_text("#events")
     assert page.locator("img, b").count() == 0
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        [INSTANCES / "golomb.xml", "--node-limit=1500"],
+        [ROOT / "labs/assignment.xml", "--preset=classic"],
+        [ROOT / "labs/assignment.xml", "--preset=classic", "--restarts=geometric", "--lns=on", "--lagrange=on"],
+        [INSTANCES / "queens-8.xml", "--algorithm=sac"],
+        [INSTANCES / "knapsack.xml", "--algorithm=bt"],
+    ],
+)
+def test_the_page_and_the_statistics_count_alike(show, tmp_path, arguments):
+    page = show(*arguments, f"--stats={tmp_path}/s.json")
+    figures = json.loads((tmp_path / "s.json").read_text())
+    expected = [figures[key] for key in ("nodes", "conflicts", "restarts")]
+    assert page.evaluate("['decide', 'fail', 'restart'].map(count)") == expected
+    assert page.inner_text("#summary").startswith("nodes: {}, conflicts: {},".format(*expected))
+
+
+def test_a_weight_rises_at_its_conflict(show):
+    page = show("--preset=classic", INSTANCES / "queens-4.xml")
+    page.keyboard.press("ArrowDown")
+    assert page.locator("#weights th").inner_text().startswith("safe[") and page.inner_text("#weights td") == "2"
+    page.click("#back")
+    assert page.is_hidden("#weights")
+
+
+def test_the_tree_is_saved_as_a_picture(show):
+    page = show("--algorithm=bt", INSTANCES / "queens-4.xml")
+    saved = {}
+    for kind in ("svg", "png"):
+        with page.expect_download() as download:
+            page.click(f"#save-{kind}")
+        assert download.value.suggested_filename == f"queens-4-tree.{kind}"
+        saved[kind] = download.value.path().read_bytes()
+    assert saved["png"].startswith(b"\x89PNG") and b'fill="rgb(23, 128, 63)"' in saved["svg"]
+    assert saved["svg"].count(b"<path") == page.locator(".node").count()

@@ -52,6 +52,9 @@ Instance readInstance(string bytes, const string& name, const Dialect& dialect) 
   if (!blocks.empty()) ConstraintReader(instance, vocabulary, dialect).readBlock(blocks[0]);
   const Node objectives = root.optional("objectives", "combination", "minimize maximize");
   if (objectives) readObjectives(objectives, instance, dialect);
+  for (const Node& annotations : root.children("annotations"))
+    for (const Node& decision : annotations.children("decision"))
+      instance.setDecisionVariables(variablesIn(decision.items()));
   return instance;
 }
 

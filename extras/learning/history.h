@@ -12,6 +12,9 @@ namespace mini {
 constexpr Time kAtRoot = -1;
 constexpr Time kNever = INT32_MAX;
 
+// A decision that is only tried out, and is no node of the search.
+constexpr Cause kAssumption = {.source = Cause::kDecision, .hint = 0};
+
 class History;
 
 // A question for whoever is the cause: which atoms, true before `time`, made you infer `atom`?

@@ -36,29 +36,27 @@ class Narrator : public Observer, public TrailReader {
     catchUp();
     if (!hasAudience()) return;
     const Inference conflict = engine_.attachment<Reasons>().conflict();
-    const bool onlyDemandsBetter = isAtSolution_ && conflict.cause.source == Cause::kFact;
-    isAtSolution_ = false;
-    if (onlyDemandsBetter) return;
-    string detail = conflict.isFailure()
-                        ? "in "
-                        : cat("with a wipe-out of ", names_.nameOf(conflict.atom.var), " by ");
-    detail += nameOf(conflict.cause, conflict.atom);
-    if (conflict.cause.isPropagator() && engine_.level() > 0) {
+    const string detail = conflict.isFailure() ? "in "
+                                               : cat("with a wipe-out of ",
+                                                     names_.nameOf(conflict.atom.var), " by ");
+    const string culprit = nameOf(conflict.cause, conflict.atom);
+    Step step = {.kind = "fail",
+                 .level = engine_.level(),
+                 .detail = detail + culprit,
+                 .wipedOut = conflict.isFailure() ? kNoVar : conflict.atom.var};
+    if (conflict.cause.isPropagator() && step.level > 0 && !isAssumed(step.level)) {
       ++failures_[conflict.cause.source];
-      detail += cat("; its weight rises to ", 1 + failures_[conflict.cause.source]);
+      step.weight = {conflict.cause.source, culprit, 1 + failures_[conflict.cause.source]};
+      step.detail += cat("; its weight rises to ", step.weight->value);
     }
     flushInferences();
-    emit({.kind = "fail",
-          .level = engine_.level(),
-          .detail = detail,
-          .wipedOut = conflict.isFailure() ? kNoVar : conflict.atom.var});
+    emit(step);
   }
 
   void onSolution() override {
     catchUp();
     if (!hasAudience()) return;
     if (!instance_.objective()) return tell("solution");
-    isAtSolution_ = problem_.hasCost();
     const Solution solution = {
         mapped(problem_.aliases, [&](Var x) { return engine_.domain(x).min; })};
     tell("solution", {}, cat("of cost ", solution[instance_.objective()->expr]));
@@ -76,10 +74,10 @@ class Narrator : public Observer, public TrailReader {
     if (tree_ != nullptr) page_.plot(seconds, cost, bound);
   }
 
-  void onEnd() override {
+  void onEnd(const Result& result) override {
     catchUp();
     flushInferences();
-    if (tree_ != nullptr) *tree_ << page_.html() << std::flush;
+    if (tree_ != nullptr) *tree_ << page_.html(result) << std::flush;
   }
 
  private:
@@ -87,18 +85,24 @@ class Narrator : public Observer, public TrailReader {
   static constexpr size_t kDeepestIndent = 40;
   static constexpr const char* kRelations[] = {" = ", " != ", " >= ", " <= "};
 
-  bool hasAudience() const { return trace_ != nullptr || !page_.isFull(); }
+  bool hasAudience() const { return (trace_ != nullptr && trace_->good()) || !page_.isFull(); }
+
+  bool isAssumed(int level) const {
+    const Time start = engine_.start(level);
+    return start == engine_.now() || engine_.trail()[start].cause.hint == kAssumption.hint;
+  }
 
   void read(const Change& change) {
     const Atom atom = change.atom;
     const Cause cause = change.cause;
     if (cause.source == Cause::kDomain || !hasAudience()) return;
-    isAtSolution_ = false;
-    if (cause.source == Cause::kDecision || cause.source == Cause::kRefutation) {
+    const bool opensLevel = cause.source == Cause::kDecision &&
+                            engine_.start(change.level) == next_;
+    if (opensLevel || cause.source == Cause::kRefutation) {
       noteSlowConvergence();
       flushInferences();
-      return emit(
-          {cause.source == Cause::kDecision ? "decide" : "refute", change.level, span(&atom, 1)});
+      const char* opening = opensLevel && isAssumed(change.level) ? "assume" : "decide";
+      return emit({opensLevel ? opening : "refute", change.level, span(&atom, 1)});
     }
     const string author = nameOf(cause, atom);
     if (author != author_ || change.level != level_ || inferences_.size() >= kLongestRun)
@@ -129,7 +133,8 @@ class Narrator : public Observer, public TrailReader {
     }
     if (step.wipedOut != kNoVar) introduce(step.wipedOut);
     if (!step.detail.empty()) text += " " + step.detail;
-    const size_t depth = step.kind == "decide" ? step.level - 1 : step.level;
+    const size_t depth = step.kind == "decide" || step.kind == "assume" ? step.level - 1
+                                                                        : step.level;
     *trace_ << cat("c ", string(2 * std::min(depth, kDeepestIndent), ' '), text, "\n");
   }
 
@@ -187,7 +192,6 @@ class Narrator : public Observer, public TrailReader {
   std::set<Var> introduced_;     // in the trace
   std::map<int, int> failures_;  // by propagator
   bool hasNotedSlowness_ = false;
-  bool isAtSolution_ = false;  // the demand for a better one fails there, which is no news
 
   // A run of inferences with one author makes one step.
   vector<Atom> inferences_;

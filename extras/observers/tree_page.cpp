@@ -20,7 +20,7 @@ constexpr string_view kPage =
 bool TreePage::isFull() const { return nodes_ > kMaxNodes || events_.size() > kMaxBytes; }
 
 void TreePage::add(const Step& step) {
-  if (step.kind == "decide" || step.kind == "refute") ++nodes_;
+  if (step.kind == "decide" || step.kind == "assume" || step.kind == "refute") ++nodes_;
   if (isFull()) return;
   events_ += cat("[", jsonString(step.kind), ",", step.level, ",", jsonString(step.detail), ",",
                  step.wipedOut, ",[");
@@ -28,7 +28,10 @@ void TreePage::add(const Step& step) {
     const auto [rel, value] = names_.claimOf(store_, atom);
     events_ += cat("[", atom.var, ",", static_cast<Value>(rel), ",", value, "],");
   }
-  events_ += "]],\n";
+  events_ += "],";
+  if (const auto& weight = step.weight)
+    events_ += cat("[", weight->propagator, ",", jsonString(weight->name), ",", weight->value, "]");
+  events_ += "],\n";
 }
 
 void TreePage::plot(double seconds, Value cost, Value bound) {
@@ -65,16 +68,19 @@ string TreePage::resources() const {
   return text;
 }
 
-string TreePage::html() const {
+string TreePage::html(const Result& result) const {
   string variables;
   for (Var x = 0; x < store_.variables() && variables.size() < kMaxBytes; ++x)
     variables += variable(x);
   string symbols;
   for (const string& symbol : instance_.symbols()) symbols += jsonString(symbol) + ",";
-  const string data = cat("{file:", jsonString(instance_.file()), ",limit:", kMaxNodes,
-                          ",truncated:", isFull(), ",symbols:[", symbols, "],variables:[",
-                          variables, "],resources:[", resources(), "],bounds:[", bounds_,
-                          "],events:[", events_, "]}");
+  const string totals = cat("{decisions:", result.nodes, ",conflicts:", result.conflicts,
+                            ",solutions:'", result.exactSolutions, "',restarts:", result.restarts,
+                            "}");
+  const string data = cat("{file:", jsonString(instance_.file()), ",totals:", totals,
+                          ",limit:", kMaxNodes, ",truncated:", isFull(), ",symbols:[", symbols,
+                          "],variables:[", variables, "],resources:[", resources(), "],bounds:[",
+                          bounds_, "],events:[", events_, "]}");
   return string(kPage).replace(kPage.find(kPlaceholder), kPlaceholder.size(), data);
 }
 

@@ -6,11 +6,18 @@ namespace mini {
 
 // One step of the search.
 struct Step {
-  string_view kind;  // decide, refute, infer, fail, solution, learn, restart or last-conflict
+  struct Weight {  // in dom/wdeg
+    int propagator;
+    string name;
+    int value;
+  };
+
+  string_view kind;  // decide, assume, refute, infer, fail, solution, learn, restart, last-conflict
   int level;
   span<const Atom> atoms;
   string detail;
   Var wipedOut = kNoVar;
+  optional<Weight> weight;  // that a failure has raised
 };
 
 // Gathers the first steps of a search as the data of the page in page/.
@@ -22,7 +29,7 @@ class TreePage {
   bool isFull() const;
   void add(const Step& step);
   void plot(double seconds, Value cost, Value bound);
-  string html() const;
+  string html(const Result& result) const;
 
  private:
   string variable(Var x) const;

@@ -26,6 +26,7 @@ class ActivityOrder : public ScoredOrder {
       : ScoredOrder(context, reads), activities_(degrees(context)), lastGains_(variables()),
         decay_(decay) {
     for (double& activity : activities_) activity *= kTieBreak;
+    ignorePostponement();  // the conflicts know better which variables matter
   }
 
   double score(Var x) const override { return activities_[x]; }

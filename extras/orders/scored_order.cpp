@@ -7,9 +7,9 @@ namespace mini {
 constexpr int kStepsPerHeapUpdate = 8;
 
 ScoredOrder::ScoredOrder(Context& context, Reads reads)
-    : engine_(context.engine), history_(engine_.attachment<History>()),
-      reasons_(engine_.attachment<Reasons>()), reads_(reads), cost_(context.problem.cost),
-      heap_(context.problem.variables()), isTouched_(context.problem.variables()) {
+    : problem_(context.problem), engine_(context.engine), history_(engine_.attachment<History>()),
+      reasons_(engine_.attachment<Reasons>()), reads_(reads), heap_(context.problem.variables()),
+      isTouched_(context.problem.variables()) {
   onResume();
 }
 
@@ -19,7 +19,7 @@ void ScoredOrder::raiseTouchedKeys() {
   seen_ = engine_.now();
   for (const Var x : touched_) {
     isTouched_[x] = 0;
-    if (!engine_.domain(x).fixed()) heap_.set(x, keyFor(estimate(x)));
+    if (!engine_.domain(x).fixed()) heap_.set(x, keyFor(x, estimate(x)));
   }
   touched_.clear();
 }
@@ -28,7 +28,7 @@ Var ScoredOrder::select() {
   raiseTouchedKeys();
   for (Var x = heap_.top(); heap_.key(x) != Heap::kAbsent; x = heap_.top()) {
     engine_.work().add(kStepsPerHeapUpdate);
-    const double exact = engine_.domain(x).fixed() ? Heap::kAbsent : keyFor(score(x));
+    const double exact = engine_.domain(x).fixed() ? Heap::kAbsent : keyFor(x, score(x));
     if (exact >= heap_.key(x)) return x;
     heap_.set(x, exact);
     if (exact != Heap::kAbsent) lowered_.push_back(x);
@@ -36,9 +36,10 @@ Var ScoredOrder::select() {
   return kNoVar;
 }
 
-double ScoredOrder::keyFor(double score) const {
+double ScoredOrder::keyFor(Var x, double score) const {
+  constexpr double kLowest = std::numeric_limits<double>::lowest();
   if (std::isnan(score)) throw Error("the heuristic " + nameOfType(typeid(*this)) + " scores NaN");
-  return std::max(score, std::numeric_limits<double>::lowest());
+  return postpones_ && problem_.isPostponed(x) ? kLowest : std::max(score, kLowest);
 }
 
 void ScoredOrder::beforeBacktrack(int level) {

@@ -34,22 +34,25 @@ class ScoredOrder : public VariableOrder {
     touched_.push_back(x);
   }
 
+  void ignorePostponement() { postpones_ = false; }
+
   Engine& engine() const { return engine_; }
   Reasons& reasons() const { return reasons_; }
   int variables() const { return narrow(isTouched_.size()); }
-  bool isDecision(Var x) const { return x < variables() && x != cost_; }  // that follows from them
+  bool isDecision(Var x) const { return x < variables() && x != problem_.cost; }
   double sizeOf(Var x) const { return real(engine_.domain(x).size); }
 
  private:
-  double keyFor(double score) const;
+  double keyFor(Var x, double score) const;
   void raiseTouchedKeys();
   void touchChangesSince(Time time);
 
+  const Problem& problem_;
   Engine& engine_;
   History& history_;
   Reasons& reasons_;
   Reads reads_;
-  Var cost_;
+  bool postpones_ = true;
   Heap heap_;  // no key is below its variable's score, unless that is touched or lowered
   vector<char> isTouched_;
   vector<Var> touched_;

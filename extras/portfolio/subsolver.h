@@ -37,13 +37,22 @@ class Subsolver {
 
   // True when it has finished.
   bool step() {
-    const Context& own = worker_->context();
+    Context& own = worker_->context();
     const uint64_t work = engine_.work().total();
     const uint64_t nodes = own.nodes;
     const uint64_t conflicts = own.conflicts;
-    if (!own.finished()) worker_->step();
-    owner_.nodes += own.nodes - nodes;
-    owner_.conflicts += own.conflicts - conflicts;
+    const auto settle = [&] {
+      owner_.nodes += own.nodes - nodes;
+      owner_.conflicts += own.conflicts - conflicts;
+    };
+    own.nodeLimit = nodes + (owner_.nodeLimit - owner_.nodes);
+    try {
+      if (!own.finished()) worker_->step();
+    } catch (const Interrupted&) {
+      settle();
+      throw;
+    }
+    settle();
     budget_.spend(engine_.work().total() - work);
     return own.finished();
   }

@@ -83,11 +83,12 @@ void Member::adopt(const Exchange::Solution& solution) {
 Team::Team(Context& context, Charter charter)
     : context_(context), charter_(std::move(charter)), exchange_(context.threads),
       leader_(context, charter_, exchange_, 0) {
+  helpers_.reserve(context.threads);
   for (int thread = 1; thread < context.threads; ++thread) {
     const uint64_t seed = context.random();
     try {
-      helpers_.emplace_back([=, this](const std::stop_token& stop) { help(stop, thread, seed); });
-    } catch (const std::system_error&) {
+      helpers_.push_back(std::async(std::launch::async, &Team::help, this, thread, seed));
+    } catch (const std::exception&) {
       exchange_.close(thread);  // the system has no more threads, and the leader needs none
     }
   }
@@ -101,10 +102,10 @@ void Team::step() {
 }
 
 // A helper that is short of memory just leaves: the leader's search is complete.
-void Team::help(const std::stop_token& stop, int thread, uint64_t seed) {
+void Team::help(int thread, uint64_t seed) {
   std::exception_ptr error;
   try {
-    search(stop, thread, seed);
+    search(thread, seed);
   } catch (const Dismissed&) {
     return;
   } catch (const std::bad_alloc&) {
@@ -115,11 +116,11 @@ void Team::help(const std::stop_token& stop, int thread, uint64_t seed) {
   exchange_.close(thread, error);
 }
 
-void Team::search(const std::stop_token& stop, int thread, uint64_t seed) {
+void Team::search(int thread, uint64_t seed) {
   const Problem& problem = context_.problem;
   Engine engine;
   engine.work().setPoll([&] {
-    if (stop.stop_requested()) throw Dismissed();
+    if (isDismissed_) throw Dismissed();
   });
   Observer silent;
   Context context = {.problem = problem,

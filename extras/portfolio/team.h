@@ -3,7 +3,7 @@
 // that owns the team, so that is where the callbacks run. One thread is a team too.
 #pragma once
 
-#include <thread>
+#include <future>
 
 #include "extras/portfolio/exchange.h"
 #include "extras/portfolio/portfolio.h"
@@ -42,11 +42,12 @@ class Team : public Strategy {
  public:
   // It has as many threads as the context says.
   Team(Context& context, Charter charter);
+  ~Team() override { isDismissed_ = true; }
   void step() override;
 
  private:
-  void help(const std::stop_token& stop, int thread, std::uint64_t seed);
-  void search(const std::stop_token& stop, int thread, std::uint64_t seed);
+  void help(int thread, std::uint64_t seed);
+  void search(int thread, std::uint64_t seed);
 
   Context& context_;
   Charter charter_;
@@ -54,7 +55,8 @@ class Team : public Strategy {
   Member leader_;
   std::atomic<uint64_t> nodes_ = 0;  // of the helpers, not yet counted
   std::atomic<uint64_t> conflicts_ = 0;
-  vector<std::jthread> helpers_;  // last, so that they have ended before the rest goes
+  std::atomic<bool> isDismissed_ = false;
+  vector<std::future<void>> helpers_;  // last, so that they have ended before the rest goes
 };
 
 }  // namespace mini

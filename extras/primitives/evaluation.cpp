@@ -107,7 +107,7 @@ Value stepsToEvaluate(const Primitive& p) {
       [](const flat::Arithmetic& c) { return c.op == Op::Dist ? 1 : kStepsPerCall; },
       [](const flat::Extension& c) { return kStepsPerCall + c.table->lookupCost(); },
       [](const flat::Cumulative& c) { return kStepsPerTask * ssize(c.tasks); },
-      [](const flat::NoOverlap& c) { return 2 * ssize(c.boxes) * ssize(c.boxes); },
+      [](const flat::NoOverlap& c) { return Value{2} * ssize(c.boxes) * ssize(c.boxes); },
       [](const auto& c) { return kStepsPerCall + 2 * ssize(c.scope()); });
 }
 

@@ -112,8 +112,7 @@ void Searcher::replay() {
     }
     if (engine_.isFalse(step.atom)) return;
     if (engine_.isTrue(step.atom)) continue;
-    ++context_.nodes;
-    engine_.decide(step.atom);
+    context_.decide(step.atom);
   }
 }
 
@@ -122,7 +121,7 @@ Mac::Outcome Searcher::runWithin(const vector<Atom>& atoms, Value cutoff) {
   coverage_->ignoreRun();
   engine_.openLevel();
   for (const Atom atom : atoms)
-    if (engine_.isOpen(atom)) engine_.post(atom, {Cause::kDecision});
+    if (engine_.isOpen(atom)) engine_.post(atom, kAssumption);
   engine_.work().add(Work::kPerChange * atoms.size());
   const uint64_t limit = context_.conflicts + cutoff;
   const auto stop = [&] { return context_.conflicts >= limit || isTrailTooLong(); };

@@ -119,7 +119,11 @@ FAULTS: dict[str, list[Edit]] = {
         ),
     ],
     "relaxation: a rounding cut forgets the remainder of its total": [
-        ("extras/relaxation/rounding.h", "positiveRemainder(weight, divisor) - remainder, 0)", "positiveRemainder(weight, divisor), 0)"),
+        (
+            "extras/relaxation/rounding.h",
+            "positiveRemainder(weight, divisor) - remainder, 0)",
+            "positiveRemainder(weight, divisor), 0)",
+        ),
     ],
     "relaxation: the root's sum has one unit too little room": [
         ("extras/relaxation/priced_sum.h", "gap_(gap), slack_(gap)", "gap_(gap - 1024), slack_(gap - 1024)"),

@@ -87,7 +87,6 @@ TINY: dict[str, dict[str, int]] = {
         "kMostEntries": 1000,
         "kMostExclusions": 200,
         "kMostTuples": 40,
-        "kMostProjected": 500,
         "kMostCorners": 3,
     },
     "extras/relaxation/relaxation": {"kMostSimplexRows": 20, "kMostIdleRounds": 1},
@@ -103,7 +102,9 @@ TINY: dict[str, dict[str, int]] = {
 
 # A whole number with such a name is a threshold, unless it limits the arithmetic or the input.
 THRESHOLD = re.compile(r"constexpr \S+ (k(?:Most|Many|Long|Large|Small|Short|Wide|Budget|Costl)\w*) =")
-KEPT = re.compile(r"kLargest(Coeff|Factor|Limit|Modest|Multiplier|Product|Lowering)|kLongestText")
+KEPT = re.compile(
+    r"kLargest(Coeff|Factor|Limit|Modest|Multiplier|Product|Lowering)|kLongest(Text|Clique|Trace)|kMostSlips"
+)
 
 
 def shrunk(sources: dict[str, str]) -> dict[str, str]:

@@ -31,7 +31,8 @@ TEST(Tables, AllAlgorithmsReachArcConsistencyAndSoVisitTheSameNodes) {
                     .seeds = table == anyTable ? 150 : 15});
     };
     const size_t nodes = nodesWith("ac3rm", "ac3rm");
-    EXPECT_EQ(nodesWith("str2", "str2"), nodes);
+    for (const char* name : {"ac3", "ac2001", "str1", "str2"})
+      EXPECT_EQ(nodesWith(name, name), nodes);
     EXPECT_EQ(nodesWith("compact-table", "ct"), nodes);
     EXPECT_EQ(nodesWith("ac3bit", "auto"), nodes);
   }

@@ -100,6 +100,7 @@ static string valuesOf(const string& name) {
 Switches allSettings() {
   Switches settings;
   for (const auto& [name, usual] : Options().switches()) {
+    if (name == "algorithm") continue;  // only the smallest instances are within their reach
     std::istringstream values(valuesOf(name));
     for (string value; std::getline(values, value, '|');) settings.emplace_back(name, value);
   }

@@ -103,13 +103,15 @@ function onTimelineClick(event) {
 }
 
 function describeSearch() {
-  const counts = [`decisions: ${count("decide")}`, `failures: ${count("fail")}`, `solutions: ${count("solution")}`];
-  if (restarts.length > 0) counts.push(`restarts: ${restarts.length}`);
+  const {decisions, conflicts, solutions: found, restarts: runs} = data.totals;
+  const counts = [`nodes: ${decisions}`, `conflicts: ${conflicts}`, `solutions: ${found}`];
+  if (runs > 0) counts.push(`restarts: ${runs}`);
   document.title = `${data.file.split("/").at(-1)}: search tree`;
   byId("file").textContent = data.file.split("/").at(-1);
   byId("summary").textContent = counts.join(", ");
-  byId("truncated").hidden = !data.truncated;
-  byId("truncated").textContent = `Only the first ${data.limit} nodes, or 10 MB of events, are here.`;
+  byId("truncated").hidden = !data.truncated && count("decide") === decisions;
+  byId("truncated").textContent = data.truncated ? `Only the first ${data.limit} branches, or 10 MB of events, are here.`
+    : `${decisions - count("decide")} of the nodes are in separate searches, which are not drawn.`;
 }
 
 for (const [id, key] of Object.entries(BUTTONS)) {
@@ -122,6 +124,8 @@ byId("solutions").onchange = event => {
   event.target.blur();
   jumpTo(solutions[event.target.selectedIndex - 1]);
 };
+byId("save-svg").onclick = saveSvg;
+byId("save-png").onclick = savePng;
 byId("timeline").onclick = onTimelineClick;
 byId("tree").onpointermove = event => { if (event.buttons === 1) pan(event.movementX, event.movementY); };
 byId("tree").onwheel = event => {

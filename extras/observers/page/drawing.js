@@ -45,7 +45,7 @@ function drawNode(node, radius) {
   const classes = ["node", colourOf(node), node.folded && "folded", node === selected && "selected"];
   const element = add(byId("canvas"), "g", {class: classes.filter(Boolean).join(" "), transform: `translate(${placeOf(node)})`});
   add(element, "path", {d: SHAPES[node.folded ? "folded" : colourOf(node) || "open"], transform: `scale(${radius})`});
-  add(element, "title", {}, node.folded ? `${node.label}: ${node.size} nodes, ${node.failures} failures` : node.label);
+  add(element, "title", {}, node.folded ? `${node.label}: ${node.size} branches, ${node.failures} conflicts` : node.label);
   element.onclick = () => select(node);
   element.ondblclick = () => toggleFold(node);
   node.element = element;

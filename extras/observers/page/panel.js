@@ -21,6 +21,7 @@ function showStep(taken, following = true) {
   const previous = replay([...board.start], board.steps.slice(0, Math.max(board.taken - 1, 0)));
   const now = replay([...previous], last ? [last] : []);
   drawDomains([board.start, previous, now], new Set(board.steps.map(step => step.x)));
+  drawWeights(last?.event);
   byId("position").textContent = `step ${board.taken} of ${board.steps.length}`;
   byId("caption").textContent = last ? captionOf(last) : "The domains on arriving here.";
   byId("caption").className = last?.event.kind ?? "";

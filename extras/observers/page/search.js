@@ -15,7 +15,8 @@ function eventText({kind, atoms, detail}) {
   return [kind, atoms.map(atomText).join(kind === "learn" ? " or " : ", "), detail].filter(Boolean).join(" ");
 }
 
-const events = data.events.map(([kind, level, detail, wipedOut, atoms]) => ({kind, level, detail, wipedOut, atoms}));
+const events = data.events.map(([kind, level, detail, wipedOut, atoms, weight]) =>
+  ({kind, level, detail, wipedOut, atoms, weight}));
 const count = kind => events.filter(event => event.kind === kind).length;
 const makeNode = (kind, label, source) => ({kind, label, source, parent: null, children: [], events: []});
 
@@ -44,9 +45,10 @@ function buildNodes() {
   const restarts = count("restart") > 0;
   for (const event of events) {
     const {kind, level} = event;
+    const opensLevel = kind === "decide" || kind === "assume";
     if (kind === "restart" && runs === 0) openRun();
-    if (kind === "restart" || (kind === "decide" && restarts && runs === 0)) openRun();
-    if (kind === "decide") open(kind, atomText(event.atoms[0]), under(level - 1), level);
+    if (kind === "restart" || (opensLevel && restarts && runs === 0)) openRun();
+    if (opensLevel) open(kind, atomText(event.atoms[0]) + (kind === "assume" ? "?" : ""), under(level - 1), level);
     else if (kind === "refute") open(kind, atomText(event.atoms[0]), under(level), level);
     else if (kind === "infer" && level < latest.length - 1) open("refute", "backjump", under(level), level);
     const node = nodes.at(-1);
@@ -61,7 +63,7 @@ function buildNodes() {
 // Its children must have been measured.
 function measure(node) {
   const total = key => node.children.reduce((sum, child) => sum + child[key], 0);
-  node.size = total("size") + (node.kind === "decide" || node.kind === "refute" ? 1 : 0);
+  node.size = total("size") + (["decide", "assume", "refute"].includes(node.kind) ? 1 : 0);
   node.failures = total("failures") + (node.mark === "fail" ? 1 : 0);
   node.solutions = total("solutions") + (node.mark === "solution" ? 1 : 0);
   node.best = node.children.findLast(child => child.best)?.best ?? node.cost;

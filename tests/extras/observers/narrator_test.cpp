@@ -20,7 +20,7 @@ TEST(Narrator, NamesAVariableThatTheSearchAdds) {
   std::ostringstream page;
   Narrator narrator(instance, problem, engine, &trace, &page);
   engine.decide({engine.addVariable(3, 8), Rel::Le, 2});
-  narrator.onEnd();
+  narrator.onEnd({});
   EXPECT_EQ(trace.str(),
             "c (aux4) stands for a step in the breaking of a symmetry\nc decide (aux4) <= 5\n");
   EXPECT_PRED_FORMAT2(testing::IsSubstring, R"x({name:"(aux4)",alias:4,domain:[[3,8],])x",
