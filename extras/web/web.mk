@@ -1,0 +1,22 @@
+# `make web`: the solver as WebAssembly, in one page. It installs Emscripten under BUILD, unless EMSCRIPTEN names a
+# conda environment that has it.
+EMSCRIPTEN ?= $(BUILD)/emscripten
+SOURCE = $(BUILD)/source
+export PATH := $(abspath $(EMSCRIPTEN))/bin:$(PATH)
+export CONDA_PREFIX := $(abspath $(EMSCRIPTEN))
+TOOLS = CC=emcc CXX='em++ -fwasm-exceptions' AR=emar
+# Linking at -O2 would need a newer Binaryen than conda-forge pairs with this Emscripten.
+LINK = -O1 -L$(BUILD)/lib -ltinyxml2 -llzma -lz -sENVIRONMENT=worker -sMODULARIZE -sEXPORT_NAME=createSolver \
+  -sINVOKE_RUN=0 -sEXPORTED_RUNTIME_METHODS=callMain,FS -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=8MB
+
+.PHONY: page
+page: $(EMSCRIPTEN)/bin/em++ $(addprefix $(SOURCE)/,tinyxml2/tinyxml2.h zlib/zlib.h xz-utils/src)
+	$(MAKE) -f tools/libraries.mk SOURCE=$(SOURCE) BUILD=$(BUILD) $(TOOLS) solver
+	$(MAKE) BUILD=$(BUILD) $(TOOLS) CPPFLAGS='-isystem $(BUILD)/include' LDFLAGS='$(LINK)' NARROWING= $(BUILD)/solver.js
+	python3 tools/web_page.py $(BUILD) mini.html
+
+$(EMSCRIPTEN)/bin/em++:
+	tools/from_conda.sh $(EMSCRIPTEN) emscripten=4.0.9
+
+$(SOURCE)/tinyxml2/tinyxml2.h $(SOURCE)/zlib/zlib.h $(SOURCE)/xz-utils/src:
+	tools/fetch_source.sh $(notdir $(@D)) $(@D)
