@@ -7,12 +7,13 @@ namespace {
 constexpr Value kMostEntries = 500'000;
 constexpr Value kMostExclusions = 1'000'000;
 constexpr int kMostTuples = 3000;
+constexpr Value kMostProjected = 200'000;        // a table's cells, times its arity
 constexpr Value kLargestCoeff = Value{1} << 40;  // of an element's rows, so that none overflows
 constexpr Value kLargestFactor = 1 << 20;        // of a row that multiplies values
 constexpr size_t kMostCorners = 20;
 constexpr int kStepsPerItem = 30;
 constexpr int kStepsPerPair = 8;
-constexpr int kStepsPerTuple = 24;
+constexpr int kStepsPerProjectedTuple = 24;
 constexpr double kBytesPerExclusion = 16;
 
 // Where each value stands in a list, which may repeat it.
@@ -50,6 +51,13 @@ vector<pair<Value, Value>> lowerHullOf(const Table& table, Value sign) {
     hull.emplace_back(x, y);
   }
   return hull;
+}
+
+// Onto pairs of its columns, if it is worth any.
+Value projectionsOf(const Table& table) {
+  const Value arity = table.arity();
+  const bool isWorthIt = table.allowed() && table.size() * arity * arity <= kMostProjected;
+  return arity == 2 || isWorthIt ? arity * (arity - 1) / 2 : 0;
 }
 
 class Relaxer {
@@ -183,10 +191,11 @@ class Relaxer {
   void addTable(const Primitive& primitive, const flat::Extension& p) {
     const int result = definitions_.resultOf(narrow(&primitive - problem_.primitives.data())).var;
     const bool restated = hasRole(primitive, Role::Unposted);
-    if (p.columns.size() == 2 && !restated) addBinary(p);
+    if (p.columns.size() == 2 && !restated) addProjection(p, 0, 1);
     if (p.columns.size() <= 2 || restated) return;
     const optional<vector<vector<Value>>> tuples = liveTuples(p);
-    if (!tuples || tuples->empty()) return;
+    if (!tuples) return addProjections(p);
+    if (tuples->empty()) return;
     vector<vector<Atom>> atoms(tuples->size());
     for (size_t row = 0; row < atoms.size(); ++row)
       for (size_t i = 0; i < p.columns.size(); ++i)
@@ -228,17 +237,26 @@ class Relaxer {
         if (!admits(a - x.first, b - y.first)) exclude(a, b);
   }
 
-  // One pass over the table is far cheaper than a lookup for each pair.
-  void addBinary(const flat::Extension& p) {
-    const vector<Var>& xy = p.columns;
+  // A table that is too large for columns, or has stars, still excludes the pairs that none of its
+  // tuples has.
+  void addProjections(const flat::Extension& p) {
+    if (projectionsOf(*p.table) == 0) return;
+    for (int first = 0; first < p.table->arity(); ++first)
+      for (int second = first + 1; second < p.table->arity(); ++second)
+        addProjection(p, first, second);
+  }
+
+  // Onto two of its columns. One pass over the table is far cheaper than a lookup for each pair.
+  void addProjection(const flat::Extension& p, int first, int second) {
+    const vector<Var> xy = {p.columns[first], p.columns[second]};
     if (!canPair(xy)) return;
     const Places xs(columns_.valuesOf(xy[0]));
     const Places ys(columns_.valuesOf(xy[1]));
     vector<char> listed(xs.size() * ys.size());
     for (int row = 0; row < p.table->size(); ++row)
-      for (const int i : xs.matching(p.table->at(row, 0)))
-        for (const int j : ys.matching(p.table->at(row, 1))) listed[i * ys.size() + j] = 1;
-    budget_.spend(kStepsPerTuple * p.table->size());
+      for (const int i : xs.matching(p.table->at(row, first)))
+        for (const int j : ys.matching(p.table->at(row, second))) listed[i * ys.size() + j] = 1;
+    budget_.spend(kStepsPerProjectedTuple * p.table->size());
     exclusions_ += p.table->size() / kStepsPerItem;
     addPairs(xy,
              [&](int i, int j) { return (listed[i * ys.size() + j] != 0) == p.table->allowed(); });
@@ -377,9 +395,10 @@ double workToRelax(const Problem& problem) {
   Value pairs = 0;
   for (const Primitive& p : problem.primitives) {
     const auto* extension = p.as<flat::Extension>();
-    if (extension != nullptr && extension->columns.size() == 2) pairs += extension->table->size();
+    if (extension != nullptr && !hasRole(p, Role::Unposted))
+      pairs += extension->table->size() * projectionsOf(*extension->table);
   }
-  return real(kStepsPerTuple * std::min(pairs, kStepsPerItem * kMostExclusions));
+  return real(kStepsPerProjectedTuple * std::min(pairs, kStepsPerItem * kMostExclusions));
 }
 
 Program relax(const Problem& problem, const Definitions& definitions, const Store& store,

@@ -30,8 +30,12 @@ class RelaxedSearch : public Arm {
                     workspace.budget()),
         brancher_(engine_, relaxation_) {}
 
-  // Without an objective, a relaxation that removes nothing at the root is not worth a search.
-  bool hasWork() const override { return isRising() || hasPruned_ || !problem_.objective.empty(); }
+  // Without an objective, a relaxation that removes nothing at the root is not worth a search. All
+  // that it can do for an enumeration is to show that there is nothing.
+  bool hasWork() const override {
+    if (context_.enumerating) return isRising() && !context_.incumbent.exists();
+    return isRising() || hasPruned_ || !problem_.objective.empty();
+  }
 
   bool isSearch(bool planned) const override { return planned && (isRising() || isStrong()); }
 
@@ -111,9 +115,10 @@ class RelaxedSearch : public Arm {
 
 vector<ArmPlan> relaxedSearches(const Workspace& workspace) {
   const Problem& problem = workspace.problem();
-  if (!workspace.isOn("lagrange") || workspace.context().enumerating) return {};
+  if (!workspace.isOn("lagrange")) return {};
   const auto make = [](Workspace& own) { return std::make_unique<RelaxedSearch>(own); };
-  const auto role = problem.objective.empty() ? ArmPlan::Role::Specialist : ArmPlan::Role::Search;
+  const bool isSearch = !problem.objective.empty() || workspace.context().enumerating;
+  const auto role = isSearch ? ArmPlan::Role::Search : ArmPlan::Role::Specialist;
   return {{"relaxation", role, make, kReadingsToRelax * workspace.size() + workToRelax(problem)}};
 }
 

@@ -1,6 +1,6 @@
-// Counting and listing must do without symmetry breaking and the relaxation, and so could take for
-// ever to find that there is nothing. Until there is a solution, this arm asks a solver that has
-// both whether there is any.
+// Counting and listing must do without symmetry breaking, and so could take for ever to find that
+// there is nothing. Until there is a solution, this arm asks a solver that has it whether there is
+// any.
 #pragma once
 
 #include "extras/portfolio/arm.h"

@@ -87,6 +87,7 @@ TINY: dict[str, dict[str, int]] = {
         "kMostEntries": 1000,
         "kMostExclusions": 200,
         "kMostTuples": 40,
+        "kMostProjected": 500,
         "kMostCorners": 3,
     },
     "extras/relaxation/relaxation": {"kMostSimplexRows": 20, "kMostIdleRounds": 1},

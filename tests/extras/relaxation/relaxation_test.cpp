@@ -32,6 +32,12 @@ TEST(Relax, ABinaryTableExcludesThePairsThatItForbids) {
   }
 }
 
+TEST(Relax, AStarredTableExcludesWhatItsProjectionsForbid) {
+  const string tuples = tag("supports", "(0,*,*)(1,1,*)");
+  Bench bench(wrap(array(3, "0..1"), tag("extension", tag("list", "x[]") + tuples)), {});
+  EXPECT_EQ(programOf(bench).exclusions, (Graph{{}, {2}, {1}, {}, {}, {}}));
+}
+
 TEST(Bound, HoldsWhateverTheMultipliers) {
   for (int seed = 0; seed < 200; seed += kStride) {
     Generator g(seed);
