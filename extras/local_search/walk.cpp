@@ -7,6 +7,7 @@ namespace mini {
 constexpr double kPriceStep = 1e-3;  // for each move
 constexpr Value kPriceRange = 1'000'000'000'000;
 constexpr int kStepsPerMove = 25;
+constexpr Index kLongestRun = 100;
 
 namespace {
 
@@ -100,10 +101,17 @@ Value Walk::drawValue(Var x) {
   return d.value((now + step) % d.capacity);
 }
 
+Var Walk::drawNear(Var x) {
+  const vector<Var>& inputs = definitions_.inputs();
+  const Index distance = 1 + drawDistance(std::min(ssize(inputs), kLongestRun));
+  const auto near = narrow(draw(2) == 0 ? x + distance : x - distance);
+  return std::clamp(near, inputs.front(), inputs.back());
+}
+
 Walk::Move Walk::drawMove(Var x) {
   const auto kind = static_cast<Kind>(circuits_[x] < 0 ? kinds_.draw(context_.random) : kChange);
   if (kind == kChange) return moveOf(x, drawValue(x), x);
-  const Var partner = drawInput();
+  const Var partner = kind == kSwap ? drawInput() : drawNear(x);
   return {.x = x, .value = values()[partner], .partner = partner, .kind = kind};
 }
 
@@ -124,8 +132,25 @@ void Walk::tryOut(const Move& move) {
   Work& work = context_.engine.work();
   const uint64_t before = work.total();
   work.add(kStepsPerMove);
-  exchange(move);
+  if (move.rearranges()) rearrange(move);
+  else exchange(move);
   kinds_.charge(move.kind, real(work.total() - before));
+}
+
+void Walk::rearrange(const Move& move) {
+  const auto [first, last] = std::minmax(move.x, move.partner);
+  run_.assign(values().begin() + first, values().begin() + last + 1);
+  if (move.kind == kReverse) ranges::reverse(run_);
+  else ranges::rotate(run_, move.x == first ? run_.begin() + 1 : run_.end() - 1);
+  context_.engine.work().add(run_.size());
+  const auto fits = [&](Var y) {
+    const Value v = run_[y - first];
+    return v == values()[y] || (definitions_.isInput(y) && context_.problem.domains[y].contains(v));
+  };
+  if (!all_of(std::views::iota(first, last + 1), fits)) return;
+  for (Var y = first; y <= last; ++y)
+    if (run_[y - first] != values()[y]) state_.assign(y, run_[y - first]);
+  state_.settle();
 }
 
 void Walk::exchange(const Move& move) {

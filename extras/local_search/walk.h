@@ -18,8 +18,10 @@ class Walk {
 
  protected:
   enum Kind : std::uint8_t {
-    kChange,  // x gets a new value; within an allDifferent, whoever had it gets x's
-    kSwap,    // x and its partner trade values
+    kChange,   // x gets a new value; within an allDifferent, whoever had it gets x's
+    kSwap,     // x and its partner trade values
+    kReverse,  // the values from x to its partner, in order of declaration, are turned round
+    kRotate,   // x's value goes to the partner, and those in between close the gap
     kKinds,
   };
   struct Move {
@@ -28,6 +30,8 @@ class Walk {
     Var partner;       // if it has that value, it gets x's
     Value length = 0;  // on a tour: see redirect()
     Kind kind = kChange;
+
+    bool rearranges() const { return kind == kReverse || kind == kRotate; }
   };
 
   // It starts from the best solution, if there is one. See Assignment for `limitsCost`.
@@ -57,7 +61,9 @@ class Walk {
   void setRecord(Value cost);
   Index drawDistance(Index most);
   Value drawValue(Var x);
+  Var drawNear(Var x);  // in order of declaration
   void exchange(const Move& move);
+  void rearrange(const Move& move);
   void moveOnTour(const Move& move);
 
   Context& context_;
@@ -66,6 +72,7 @@ class Walk {
   vector<vector<Value>> byPrice_;
   vector<int> circuits_;  // by variable: a primitive of which it is a successor, or -1
   Roulette kinds_ = Roulette(kKinds);
+  vector<Value> run_;  // the values that are being rearranged
   bool limitsCost_;
   Value record_ = INT64_MAX;
   double price_ = 1;

@@ -59,6 +59,7 @@ TINY: dict[str, dict[str, int]] = {
     "extras/local_search/tabu": {"kMostMoves": 60, "kSample": 5, "kPatience": 1},
     "extras/local_search/weighting": {"kShortestPeriod": 2, "kRaisesPerPeriod": 16},
     "extras/observers/names": {"kLongestName": 10},
+    "extras/local_search/walk": {"kLongestRun": 3},
     "extras/observers/narrator": {"kLongestRun": 3},
     "extras/observers/tree_page": {"kMaxNodes": 20, "kMaxBytes": 5000},
     "extras/orders/activity": {"kTooLarge": 100},

@@ -64,6 +64,20 @@ TEST(Roulette, FavoursWhatPaysAndDropsNothing) {
   EXPECT_GT(lateDraws[1], 10 * lateDraws[0]);
 }
 
+// The best order is sorted, either way. With one value at a time, long runs would stay reversed.
+TEST(Annealing, RearrangesASequence) {
+  const auto leg = [](int i) { return cat("dist(x[", i, "],x[", i + 1, "])"); };
+  const string length = tag("minimize type=\"sum\"", joined(mapped(numbersBelow(39), leg)));
+  Bench bench(wrap(array(40, "0..39"), tag("allDifferent", "x[]"), length), {});
+  const Definitions definitions(bench.problem);
+  Annealing annealing(bench.context, definitions, bench.budget);
+  Value least = INT64_MAX;
+  for (int step = 0; step < 300'000 && least > 39; ++step)
+    if (annealing.stepToRecord())
+      least = bench.problem.costOf([&](Var x) { return annealing.values()[x]; });
+  EXPECT_EQ(least, 39);
+}
+
 TEST(Assignment, RecomputesWhatAnInputDefinesAndTakesItBack) {
   const string constraints = intension("eq(x[2],add(x[0],x[1]))") + intension("le(x[2],5)");
   Bench bench(wrap(array(3, "0..20"), constraints));
