@@ -185,6 +185,12 @@ constexpr uint64_t kWorkWithoutEnd = 300'000;  // for an arm that proves nothing
 constexpr uint64_t kWorkForTables = 300'000'000;
 constexpr uint64_t kWorkToFinish = 30'000'000;  // for another, and for the search afterwards
 
+static void limitWork(Engine& engine) {
+  engine.work().setPoll([&, limit = engine.work().total() + kWorkToFinish] {
+    if (engine.work().total() > limit) throw Unfinished();
+  });
+}
+
 Answer byArm(const string& xml, Goal goal, const string& name, int* finished) {
   const Options options = optionsOf({}, goal);
   const Instance instance = instanceOf(xml);
@@ -202,7 +208,9 @@ Answer byArm(const string& xml, Goal goal, const string& name, int* finished) {
   });
   worker.post();
   Context& context = worker.context();
+  limitWork(engine);
   while (name == "lns" && !context.finished() && !context.incumbent.exists()) worker.step();
+  engine.work().setPoll([] {});
   const Settings settings(options);
   Workspace workspace(context, settings, options);
   vector<ArmPlan> plans = planArms(workspace);
@@ -213,9 +221,7 @@ Answer byArm(const string& xml, Goal goal, const string& name, int* finished) {
   const uint64_t end = engine.work().total() + (name == "decomposition" ? kWorkForTables : allowed);
   while (!context.finished() && alone.hasWork() && engine.work().total() < end) alone.step();
   if (context.finished() && finished != nullptr) ++*finished;
-  engine.work().setPoll([&, limit = engine.work().total() + kWorkToFinish] {
-    if (engine.work().total() > limit) throw Unfinished();
-  });
+  limitWork(engine);
   worker.run();
   if (goal == Goal::Best) return gate.best() ? Answer{1, gate.best()->cost} : Answer{};
   return {(context.total.value_or(gate.published()) * copies).asInteger().value()};
