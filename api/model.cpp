@@ -71,7 +71,7 @@ void Model::table(vector<Expr> scope, const vector<vector<Value>>& tuples, bool 
       throw Error("a tuple's length differs from that of its scope");
     if (all_of(tuple, [](Value v) { return std::abs(clipped(v)) <= kMaxValue; })) table->add(tuple);
   }
-  edit().add({.expr = Expr(Op::Add, std::move(scope)), .table = table, .tag = "extension"});
+  edit().add({.columns = std::move(scope), .table = table, .tag = "extension"});
 }
 
 void Model::add(const CustomConstraint& constraint) {

@@ -85,7 +85,10 @@ class ArgumentParser {
     }
     const string value = takeValue(word);
     if (string* file = fileFor(name)) {
-      if (value.empty()) throw Error(name + " needs a file, as in " + name + "=FILE");
+      const bool mayBeInstance = word == name && value.find(".xml") != string::npos;
+      const bool isWritten = file == &command_.tree || file == &command_.stats;
+      if (value.empty() || (mayBeInstance && isWritten))
+        throw Error(name + " needs a file, as in " + name + "=FILE");
       *file = value;
     } else if (command_.options.switches().contains(bare)) {
       setSwitch(bare, value);

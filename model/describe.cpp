@@ -32,7 +32,8 @@ string customText(const Instance& instance, const CustomConstraint& custom) {
 string constraintText(const Instance& instance, const Constraint& c) {
   const string_view tag = c.tag;
   if (c.custom) return customText(instance, *c.custom);
-  if (c.table || (tag == "allDifferent" && c.expr.op == Op::Ne))
+  if (c.table) return cat(tag, listText(instance, c.columns));
+  if (tag == "allDifferent" && c.expr.op == Op::Ne)
     return cat(tag, listText(instance, c.expr.args));
   const string text = textOf(instance, c.expr);
   return tag == "intension" ? text : cat(tag, " ", text);

@@ -18,7 +18,7 @@ class Flattener : public Lowering {
     const Constraint& c = instance_.constraints()[number];
     builder_.setOrigin(number, instance_.at(c.line));
     if (c.custom) requireCustom(c.custom);
-    else if (c.table) requireTable(c.expr.args, c.table);
+    else if (c.table) requireTable(c.columns, c.table);
     else require(c.expr);
   }
 

@@ -17,7 +17,7 @@ bool isValidName(const string& name) {
 
 span<const Expr> Constraint::operands() const {
   if (custom) return custom->scope;
-  return table ? span(expr.args) : span(&expr, 1);
+  return table ? span(columns) : span(&expr, 1);
 }
 
 void Instance::declare(const string& name, const vector<Value>& shape, int line, bool symbolic) {
@@ -54,6 +54,7 @@ Value Instance::addSymbol(const string& name) {
 
 void Instance::add(Constraint constraint) {
   capProducts(constraint.expr, *this, constraint.line);
+  for (Expr& column : constraint.columns) capProducts(column, *this, constraint.line);
   for (const Expr& operand : constraint.operands()) rangeOf(operand, constraint.line);
   constraints_.push_back(std::move(constraint));
 }

@@ -24,7 +24,8 @@ struct Declaration {
 // A predicate, a table or a custom constraint. A sum is a comparison, allDifferent is Ne with many
 // operands, and element is a comparison with At.
 struct Constraint {
-  Expr expr;  // for a table, expr.args is the scope
+  Expr expr;             // of a predicate
+  vector<Expr> columns;  // of a table
   shared_ptr<const Table> table;
   shared_ptr<const CustomConstraint> custom;
   const char* tag = "intension";

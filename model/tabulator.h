@@ -46,8 +46,7 @@ class Tabulator {
   static constexpr size_t kMostVariables = 8;
   static constexpr size_t kLongestShape = 400;
   static constexpr double kMostTuples = 5'000;
-  static constexpr double kMostPairs =
-      300'000;  // binary tables are fast, though slower than bounds
+  static constexpr double kMostPairs = 300'000;  // binary tables are fast, if slower than bounds
   static constexpr double kShapeCellsPerStep = 8;
 
   static constexpr double kBudget = 3e7;  // evaluation steps, for all tables together

@@ -63,6 +63,7 @@ def test_check_names_the_violated_constraint(write):
         (["--consistency=ac", "x.xml"], "unknown option '--consistency'; mini --help lists them"),
         (["x.xml", "--seed"], "not ''"),
         (["--stats", "--all", "x.xml"], "needs a file"),
+        (["--tree", "a.xml", "b.xml"], "needs a file"),
         (["--solution-limit=0", "x.xml"], "from 1 to"),
         (["--propagate", "--count", "x.xml"], "cannot go with"),
         (["--propagate", "--algorithm=bt", INSTANCES / "queens-4.xml"], "needs --algorithm=mac or sac"),

@@ -32,7 +32,7 @@ Constraint ExtensionReader::read(const Node& node) {
     return {.expr = within(scope[0], allowed ? listed : ~listed, node)};
   }
   const shared_ptr<const Table> table = tableOf(tuples, scope.size());
-  return {.expr = Expr(Op::Add, std::move(scope)), .table = table};
+  return {.columns = std::move(scope), .table = table};
 }
 
 shared_ptr<const Table> ExtensionReader::tableOf(const Node& tuples, size_t arity) {

@@ -16,7 +16,7 @@ Mac macFor(Workspace& workspace, const Recipe& recipe, shared_ptr<FailureHandler
   const OrderFactory order = workspace.settings().variableOrder.value_or(
       variableOrderNamed(recipe.variable));
   return {context, std::make_shared<LastConflict>(context, order(context), recipe.lastConflict),
-          ValueOrder(context, recipe.value, recipe.saving), handler};
+          ValueOrder(context, recipe.value, recipe.saving), std::move(handler)};
 }
 
 }  // namespace

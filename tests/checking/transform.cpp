@@ -121,7 +121,7 @@ class Writer {
       };
       tuples += cat("(", joined(mapped(columns, cell), ","), ")");
     }
-    const auto scope = mapped(columns, [&](int i) { return name(c.expr.args[i].value); });
+    const auto scope = mapped(columns, [&](int i) { return name(c.columns[i].value); });
     return tag("extension", tag("list", joined(scope)) +
                                 tag(c.table->allowed() ? "supports" : "conflicts", tuples));
   }

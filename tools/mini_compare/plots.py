@@ -33,7 +33,8 @@ def new_axes(size: tuple[float, float] = (7.0, 4.2), **settings: Any) -> Any:
 
 def with_legend(axes: Any, marks: list[Any], labels: list[str]) -> Figure:
     axes.legend(marks, [literal(label) for label in labels])
-    return axes.figure
+    figure: Figure = axes.figure
+    return figure
 
 
 def rendered(figure: Figure, form: str) -> bytes:
