@@ -11,20 +11,24 @@ namespace mini {
 // Allowed tuples, and for each value the set of those that support it.
 class SupportSets : public Tuples {
  public:
-  explicit SupportSets(Tuples tuples) : Tuples(std::move(tuples)), first_(arity() + 1, 1) {
+  explicit SupportSets(Tuples tuples)
+      : Tuples(std::move(tuples)), first_(arity() + 1, 1), stars_(arity()) {
     makeAllowed();
     words_ = wordsFor(count() + 1);
     for (int slot = 0; slot < arity(); ++slot) first_[slot + 1] = first_[slot] + capacity(slot) + 1;
     bits_.resize(sets() * words_);
     for (int row = 0; row < count(); ++row) {
       for (int slot = 0; slot < arity(); ++slot) {
-        if ((*this)[row][slot] == kAny) setBit(&bits_[numberOf(slot, kAny) * words_], row);
         for (const int a : matches(row, slot)) setBit(&bits_[numberOf(slot, a) * words_], row);
+        if ((*this)[row][slot] != kAny) continue;
+        setBit(&bits_[numberOf(slot, kAny) * words_], row);
+        ++stars_[slot];
       }
     }
   }
 
   int words() const { return words_; }
+  bool hasStar(int slot) const { return stars_[slot] > 0; }
   Index sets() const { return first_.back(); }
   Index numberOf(int slot, Index a) const { return first_[slot] + a; }
 
@@ -34,6 +38,7 @@ class SupportSets : public Tuples {
  private:
   int words_;
   vector<Index> first_;  // by slot: the number of the set of its first value
+  vector<int> stars_;    // by slot: how many
   vector<Word> bits_;
 };
 
@@ -64,7 +69,7 @@ class CompactTable : public TablePropagator {
     if (killers == 0 && !isFirstCall) return true;
     if (killers > 1 || isFirstCall) killer = -1;
     for (const int slot : slots())
-      if (slot != killer && !domain(slot).fixed()) dropValues(slot);
+      if (slot != killer && !domain(slot).fixed() && !hasLiveStar(slot)) dropValues(slot);
     return true;
   }
 
@@ -115,6 +120,13 @@ class CompactTable : public TablePropagator {
     }
     if (count != activeCount_) engine().set(activeCount_, count);
     return changed;
+  }
+
+  // Such a tuple supports every value.
+  bool hasLiveStar(int slot) {
+    if (!sets_.hasStar(slot)) return false;
+    int& residue = residues_[sets_.numberOf(slot, Tuples::kAny)];
+    return meetsLive(sets_.supports(slot, Tuples::kAny), residue);
   }
 
   void dropValues(int slot) {
