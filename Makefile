@@ -84,6 +84,10 @@ $(BUILD)/libmini.a: $(call objects,$(FULL))
 NARROWING = -Wconversion -Wno-sign-conversion
 $(call objects,$(FULL)): private FLAGS += $(NARROWING)
 
+# In these large units GCC would stop inlining too soon, which costs the search 5%.
+HOT = $(wildcard $(addsuffix /*.cpp,engine propagators extras extras/learning))
+$(call objects,$(HOT)): private FLAGS += $(if $(IS_GCC),--param inline-unit-growth=300)
+
 PRECOMPILED = -include $(BUILD)/standard.h
 $(BUILD)/%.o: %.cpp $(BUILD)/standard.h.gch
 	@mkdir -p $(@D)
