@@ -253,10 +253,14 @@ class Relaxer {
     const Places xs(columns_.valuesOf(xy[0]));
     const Places ys(columns_.valuesOf(xy[1]));
     vector<char> listed(xs.size() * ys.size());
-    for (int row = 0; row < p.table->size(); ++row)
-      for (const int i : xs.matching(p.table->at(row, first)))
-        for (const int j : ys.matching(p.table->at(row, second))) listed[i * ys.size() + j] = 1;
-    budget_.spend(kStepsPerProjectedTuple * p.table->size());
+    for (int row = 0; row < p.table->size(); ++row) {
+      const span<const int> is = xs.matching(p.table->at(row, first));
+      const span<const int> js = ys.matching(p.table->at(row, second));
+      budget_.spend(kStepsPerProjectedTuple + is.size() * js.size());
+      if (p.table->allowed() && is.size() * js.size() == listed.size()) return;  // two stars
+      for (const int i : is)
+        for (const int j : js) listed[i * ys.size() + j] = 1;
+    }
     exclusions_ += p.table->size() / kStepsPerItem;
     addPairs(xy,
              [&](int i, int j) { return (listed[i * ys.size() + j] != 0) == p.table->allowed(); });

@@ -19,7 +19,8 @@ class Relaxation : public Inferrer {
   Relaxation(Engine& engine, const Problem& problem, Program program, Budget& budget)
       : Inferrer(engine, "relaxation"), cost_(problem.objective.empty() ? kNoVar : problem.cost),
         program_(std::move(program)), budget_(budget) {
-    if (VertexSolver::rowsFor(program_) <= kMostSimplexRows)
+    const Value mostRows = cost_ == kNoVar ? kMostRowsWithoutCost : kMostSimplexRows;
+    if (VertexSolver::rowsFor(program_) <= mostRows)
       solver_ = std::make_unique<VertexSolver>(program_, engine, budget);
     else solver_ = std::make_unique<PrimalDual>(program_, engine, budget);
   }
@@ -35,7 +36,9 @@ class Relaxation : public Inferrer {
   bool atFixpoint() override {
     if (doneLevel_ == engine().level()) return true;
     doneLevel_ = engine().level();
-    return tally([&] { propagate(); });
+    const bool consistent = tally([&] { propagate(); });
+    if (!consistent) ++refuted_;
+    return consistent;
   }
 
   void rewind(Time /*length*/) override {
@@ -105,12 +108,14 @@ class Relaxation : public Inferrer {
   double precision() const { return solver_->precision(); }
   bool isSettled() const { return solver_->point().isSettled; }
   double estimate() const { return estimate_; }  // the last bound
+  uint64_t refuted() const { return refuted_; }  // nodes
 
   // The highest cost wanted.
   double ceiling() const { return cost_ == kNoVar ? 0 : real(engine().domain(cost_).max); }
 
  private:
   static constexpr Value kMostSimplexRows = 3000;
+  static constexpr Value kMostRowsWithoutCost = 1000;  // then the pivots have little to go by
   static constexpr Value kCoarser = Bound::kScale / 1024;  // the unit of the sum, in the bound's
   static constexpr int kMostIdleRounds = 5;
   static constexpr double kBytesPerSnapshot = 200;  // for each column and row, with a wide margin
@@ -218,6 +223,7 @@ class Relaxation : public Inferrer {
   Index depth_ = 0;          // how many of them belong to this branch
   optional<int> doneLevel_;  // of the node at which it last ran
   double estimate_ = 0;
+  uint64_t refuted_ = 0;
   PricedSum* sum_ = nullptr;
 };
 

@@ -17,6 +17,7 @@ constexpr double kReadingsToRelax = 4;
 constexpr Value kLongerRuns = 5;  // than plain MAC's
 constexpr int kFasterGrowth = 4;  // of those
 constexpr Value kConflictsPerDive = 5;
+constexpr uint64_t kConflictsPerRay = 2;
 constexpr Recipe kRelaxed = {
     .learn = true, .variable = "cacd", .value = ValueRule::Cost, .lastConflict = 1};
 
@@ -30,11 +31,13 @@ class RelaxedSearch : public Arm {
                     workspace.budget()),
         brancher_(engine_, relaxation_) {}
 
-  // Without an objective, a relaxation that removes nothing at the root is not worth a search. All
-  // that it can do for an enumeration is to show that there is nothing.
+  // Without an objective, a relaxation that removes nothing at the root is not worth a search, and
+  // one that refutes few nodes is not worth a second. All that it can do for an enumeration is to
+  // show that there is nothing.
   bool hasWork() const override {
     if (context_.enumerating) return isRising() && !context_.incumbent.exists();
-    return isRising() || hasPruned_ || !problem_.objective.empty();
+    if (isRising() || !problem_.objective.empty()) return true;
+    return hasPruned_ && (runs_ == 0 || kConflictsPerRay * relaxation_.refuted() >= conflicts_);
   }
 
   bool isSearch(bool planned) const override { return planned && (isRising() || isStrong()); }
@@ -63,7 +66,8 @@ class RelaxedSearch : public Arm {
 
   void noteBound() {
     const double bound = relaxation_.estimate();
-    if (isRising()) stalls_ = closes(bound, rootBound_, kNoticeable) ? 0 : stalls_ + 1;
+    if (problem_.objective.empty()) stalls_ += kPatience / 2;  // there is no bound to rise
+    else if (isRising()) stalls_ = closes(bound, rootBound_, kNoticeable) ? 0 : stalls_ + 1;
     rootBound_ = std::max(rootBound_, bound);
     if (!relaxation_.isSettled() || !isStrong() || !closes(bound, postedBound_, kWorthASum)) return;
     relaxation_.postAsSum();
@@ -86,10 +90,12 @@ class RelaxedSearch : public Arm {
 
   void search() {
     const uint64_t before = engine_.work().total();
+    const uint64_t conflicts = context_.conflicts;
     const Value usual = kLongerRuns * cutoffOf(RestartPolicy::Geometric, runs_, context_);
     brancher_.begin(isDiving_);
     const Mac::Outcome outcome = searcher_.run(isDiving_ ? kConflictsPerDive : usual);
     searchWork_ += engine_.work().total() - before;
+    conflicts_ += context_.conflicts - conflicts;
     if (searcher_.isPaused()) return;
     if (!isDiving_ && outcome == Mac::Outcome::Stopped) runs_ += kFasterGrowth;
     isDiving_ = !isDiving_;
@@ -106,6 +112,7 @@ class RelaxedSearch : public Arm {
   int stalls_ = 0;
   uint64_t cutWork_ = 0;
   uint64_t searchWork_ = 0;
+  uint64_t conflicts_ = 0;
   uint64_t runs_ = 0;
   bool isDiving_ = true;
   bool hasPruned_ = false;  // at the root

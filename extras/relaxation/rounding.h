@@ -143,17 +143,21 @@ class Rounding {
       if (row.op == Op::Eq) continue;
       equation.quantities.push_back({factor, slacks_[number], &row.terms, 0, -1, row.constant});
     }
-    std::map<int, std::map<int, Value>> blocks;
-    for (const auto [coeff, column] : termsOf(combination))
-      blocks[program_.columns[column].block][column] = coeff;
-    for (auto& [block, coeffs] : blocks) addBlock(equation, block, coeffs);
+    std::map<int, vector<Value>> blocks;  // each with a coefficient for each of its columns
+    for (const auto [coeff, column] : termsOf(combination)) {
+      const Program::Block& block = program_.blockOf(column);
+      vector<Value>& coeffs = blocks[program_.columns[column].block];
+      coeffs.resize(block.columns().size());
+      coeffs[column - block.first] = coeff;
+    }
+    for (const auto& [block, coeffs] : blocks) addBlock(equation, block, coeffs);
     return equation;
   }
 
   // The columns of a choice are measured against its fullest, which is 1 less all the others.
-  void addBlock(Equation& equation, int number, std::map<int, Value>& coeffs) const {
+  void addBlock(Equation& equation, int number, const vector<Value>& coeffs) const {
     const Program::Block& block = program_.blocks[number];
-    const Value base = coeffs[fullest_[number]];
+    const Value base = coeffs[fullest_[number] - block.first];
     if (block.isInterval) {
       const auto [lo, hi] = boundsOf(block.first);
       const Value sign = 2 * values_[block.first] > real(lo + hi) ? -1 : 1;
@@ -166,10 +170,11 @@ class Rounding {
     }
     equation.total -= base;
     budget_.spend(kStepsPerTerm * block.columns().size());
-    for (const int column : block.columns())
-      if (coeffs[column] != base && program_.columns[column].isLiveIn(store_))
-        equation.quantities.push_back(
-            {coeffs[column] - base, values_[column], nullptr, column, 1, 0});
+    for (const int column : block.columns()) {
+      const Value weight = coeffs[column - block.first] - base;
+      if (weight != 0 && program_.columns[column].isLiveIn(store_))
+        equation.quantities.push_back({weight, values_[column], nullptr, column, 1, 0});
+    }
   }
 
   // What becomes of a weight, or of the total. Between two multiples of the divisor, it rises in at
