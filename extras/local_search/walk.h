@@ -15,6 +15,7 @@ class Walk {
   void aimBelowIncumbent();
   bool stepToRecord();  // true if it then stands on a solution, better than any before
   const vector<Value>& values() const { return state_.values(); }
+  Value violation() const { return state_.violation(); }
 
  protected:
   enum Kind : std::uint8_t {

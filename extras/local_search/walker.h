@@ -16,12 +16,18 @@ template <class Method> class Walker : public Arm {
 
   void step() override {
     optional<vector<Value>> best;
+    leastBefore_ = least_;
     walk_.aimBelowIncumbent();
     while (!workspace_.turnIsOver() && (!best || workspace_.problem().hasCost())) {
       workspace_.budget().spend(1);
       if (walk_.stepToRecord()) best = walk_.values();
+      least_ = std::min(least_, walk_.violation());
     }
     if (best) searcher_.propose(*best, inputs_);
+  }
+
+  bool hasComeNearer() const override {
+    return !workspace_.context().incumbent.exists() && least_ < leastBefore_;
   }
 
  private:
@@ -29,6 +35,8 @@ template <class Method> class Walker : public Arm {
   const vector<Var>& inputs_;
   Searcher searcher_;
   Method walk_;
+  Value least_ = INT64_MAX;        // violation
+  Value leastBefore_ = INT64_MAX;  // its last turn
 };
 
 }  // namespace mini

@@ -15,6 +15,8 @@ class Arm {
   virtual bool hasWork() const { return true; }
   // Its role may change: a specialist gets on its way to a proof, or a search turns out weak.
   virtual bool isSearch(bool planned) const { return planned; }
+  // Its last turn made progress that only it can see.
+  virtual bool hasComeNearer() const { return false; }
   // The work of the next step, if that cannot be cut short. The arm saves up its turns for it.
   virtual double price() const { return 0; }
 };

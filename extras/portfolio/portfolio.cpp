@@ -8,11 +8,11 @@ namespace mini {
 // are a part of all the work so far, so that changing arms costs ever less.
 constexpr double kShortestTurn = 50'000;
 constexpr double kTurnsInThePast = 100;
-constexpr size_t kExtraRounds = 2;
+constexpr int kMostRepeats = 8;
 
 // Progress is a solution, or so much of the gap closed, or so much of the search space refuted.
 constexpr double kPartOfGap = 0.01;
-constexpr double kPartOfSpace = 0.0002;
+constexpr double kPartOfSpace = 0.001;
 
 constexpr double kMostBytes = 1024 * kMebibyte;    // of one arm
 constexpr double kLeastBytesLeft = 8 * kMebibyte;  // with less, only the tree searches stay
@@ -31,6 +31,7 @@ Portfolio::Portfolio(Workspace& workspace, const vector<ArmPlan>& plans) : works
 bool Portfolio::hasWork() const { return any_of(seats_, &Seat::hasWork); }
 
 void Portfolio::prepare() {
+  bytesLeft_ = bytesLeft(workspace_.options());
   for (Seat& seat : seats_)
     if (seat.plan.role == ArmPlan::Role::Preparation) takeTurn(seat, HUGE_VAL);
 }
@@ -49,33 +50,32 @@ void Portfolio::step() {
   if (!engine.propagate() || context.enumerating) return;
   const bool hasRefuted = workspace_.takeRefuted() > kPartOfSpace;
   const bool hasBounded = real(costs().lo - before.lo) > kPartOfGap * real(costs().size() - 1);
-  const bool hasProgressed = context.incumbent.count() > solutions || hasBounded || hasRefuted;
-  if (!hasProgressed || extraTurns_ == 0) return;
-  --extraTurns_;
-  round_.push_front(&seat);
+  const bool hasComeNearer = seat.arm && seat.arm->hasComeNearer();
+  const bool hasSolved = context.incumbent.count() > solutions;
+  const bool hasProgressed = hasSolved || hasBounded || hasRefuted || hasComeNearer;
+  repeats_ = hasProgressed && repeats_ < kMostRepeats ? repeats_ + 1 : 0;
+  if (repeats_ > 0) round_.push_front(&seat);
 }
 
 void Portfolio::planRound() {
+  bytesLeft_ = bytesLeft(workspace_.options());
   vector<Seat*> specialists;
   for (Seat& seat : seats_) {
     const bool isDispensable = seat.isSpecialist() || seat.budget.allocated() > 0;
-    if (isDispensable && bytesLeft(workspace_.options()) < kLeastBytesLeft) seat.leave();
+    if (isDispensable && bytesLeft_ < kLeastBytesLeft) seat.leave();
     if (!seat.hasWork()) continue;
     if (seat.isSpecialist()) specialists.push_back(&seat);
     else round_.push_back(&seat);
   }
-  if (!specialists.empty()) {
-    round_.push_back(specialists[nextSpecialist_ % specialists.size()]);
-    ++nextSpecialist_;
-  }
-  extraTurns_ = round_.size() * kExtraRounds;
+  if (specialists.empty()) return;
+  round_.push_back(specialists[nextSpecialist_ % specialists.size()]);
+  ++nextSpecialist_;
 }
 
 void Portfolio::takeTurn(Seat& seat, double length) {
   if (!seat.hasWork()) return;
-  const double room = std::min(kMostBytes - seat.budget.allocated(),
-                               bytesLeft(workspace_.options()) / 2);
-  seat.budget.renew(seat.balance + length, room);
+  const double allocated = seat.budget.allocated();
+  seat.budget.renew(seat.balance + length, std::min(kMostBytes - allocated, bytesLeft_ / 2));
   workspace_.beginTurn(seat.budget);
   try {
     work(seat);
@@ -83,6 +83,7 @@ void Portfolio::takeTurn(Seat& seat, double length) {
     seat.leave();
   }
   seat.balance = seat.budget.stepsLeft();
+  bytesLeft_ -= std::max(seat.budget.allocated() - allocated, 0.0);
 }
 
 void Portfolio::work(Seat& seat) {

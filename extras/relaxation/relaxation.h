@@ -115,7 +115,7 @@ class Relaxation : public Inferrer {
 
  private:
   static constexpr Value kMostSimplexRows = 3000;
-  static constexpr Value kMostRowsWithoutCost = 1000;  // then the pivots have little to go by
+  static constexpr Value kMostRowsWithoutCost = 1000;      // then the pivots have little to go by
   static constexpr Value kCoarser = Bound::kScale / 1024;  // the unit of the sum, in the bound's
   static constexpr int kMostIdleRounds = 5;
   static constexpr double kBytesPerSnapshot = 200;  // for each column and row, with a wide margin

@@ -6,7 +6,9 @@
 namespace mini {
 namespace {
 
-constexpr uint64_t kWorkPerReplay = 5;  // a resumed run does so many times the work of resuming
+constexpr uint64_t kWorkPerReplay = 15;    // a resumed run does so many times the work of resuming
+constexpr uint64_t kLongRun = 10'000'000;  // in work; later, it is a part of all the work so far
+constexpr uint64_t kLongRunsInThePast = 4;
 constexpr Value kConflictsPerProposal = 100;
 constexpr double kBytesPerChange = 512;  // on the trail, with a wide margin
 constexpr Value kShortestEagerRun = 20;
@@ -69,6 +71,15 @@ bool Searcher::isAtCutoff(Value cutoff) const {
          memory_.learner()->isGettingWorse();
 }
 
+// The count of work before which a run does not pause. Runs that learn are short, so they mostly
+// reach their restart instead.
+uint64_t Searcher::earliestPause(uint64_t start) const {
+  const uint64_t now = engine_.work().total();
+  const uint64_t afterReplay = now + kWorkPerReplay * (now - start);
+  if (!recipe_.learn || context_.enumerating) return afterReplay;
+  return std::max(afterReplay, start + std::max(kLongRun, start / kLongRunsInThePast));
+}
+
 // While enumerating, a run cannot pause, or another search would list its solutions again. It ends
 // instead, once it has some nogood to show.
 Mac::Outcome Searcher::run(Value cutoff) {
@@ -78,11 +89,12 @@ Mac::Outcome Searcher::run(Value cutoff) {
   begin();
   coverage_->beginRun();
   replay();
-  const uint64_t shortest = work.total() + kWorkPerReplay * (work.total() - start);
+  optional<uint64_t> earliest;  // known once the last decision has been propagated again
   const auto stop = [&] {
+    if (!earliest) earliest = earliestPause(start);
     if (isAtCutoff(cutoff) || memory_.isFull() || workspace_.isCalled()) return true;
     if (workspace_.settings().restarts == RestartPolicy::Off) return false;
-    if (!workspace_.turnIsOver() || work.total() < shortest) return false;
+    if (!workspace_.turnIsOver() || work.total() < *earliest) return false;
     return !context_.enumerating || context_.incumbent.count() > listed;
   };
   const Mac::Outcome outcome = mac_.search(stop, [this] { return nextDecision(); });

@@ -51,6 +51,7 @@ class Searcher {
   void begin();
   Value conflictsInRun() const;
   bool isAtCutoff(Value cutoff) const;
+  uint64_t earliestPause(uint64_t start) const;
   bool isTrailTooLong() const;
   void pause();
   void replay();

@@ -16,14 +16,16 @@ struct NamedRecipe {
 // The first of each is the one that runs without restarts.
 constexpr NamedRecipe kForSatisfaction[] = {
     {"tree-activity", {.learn = true, .variable = "activity", .saving = Phase, .eager = true}},
-    {"tree-wdeg", {.variable = "wdeg", .value = Random, .lastConflict = 1}},
     {"tree-activity-dom",
      {.learn = true, .variable = "activity-dom", .value = Random, .saving = Phase}},
+    {"tree-cacd", {.variable = "cacd", .saving = Phase, .lastConflict = 2}},
+    {"tree-cacd-learning", {.learn = true, .variable = "cacd", .saving = Phase, .lastConflict = 1}},
 };
 constexpr NamedRecipe kForOptimisation[] = {
     {"tree-near-best", kNearBest},
     {"tree-hopeful",
      {.learn = true, .variable = "activity", .value = Cost, .saving = Hopeful, .splits = true}},
+    {"tree-greedy", {.variable = "cost", .value = Cost, .lastConflict = 2}},
 };
 
 class TreeSearch : public Arm {

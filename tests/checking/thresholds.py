@@ -63,7 +63,12 @@ TINY: dict[str, dict[str, int]] = {
     "extras/observers/narrator": {"kLongestRun": 3},
     "extras/observers/tree_page": {"kMaxNodes": 20, "kMaxBytes": 5000},
     "extras/orders/activity": {"kTooLarge": 100},
-    "extras/portfolio/portfolio": {"kShortestTurn": 100, "kMostBytes": 1_000_000, "kStepsPerVariable": 1},
+    "extras/portfolio/portfolio": {
+        "kShortestTurn": 100,
+        "kMostBytes": 1_000_000,
+        "kStepsPerVariable": 1,
+        "kMostRepeats": 2,
+    },
     "extras/portfolio/workspace": {"kLongestShared": 8},
     "extras/presolve/clausify": {"kCostliestLookup": 40, "kMostTuples": 30, "kMostCubes": 70},
     "extras/presolve/cliques": {"kMostTuples": 20, "kMostCommonValues": 6},
@@ -91,7 +96,7 @@ TINY: dict[str, dict[str, int]] = {
         "kMostProjected": 500,
         "kMostCorners": 3,
     },
-    "extras/relaxation/relaxation": {"kMostSimplexRows": 20, "kMostIdleRounds": 1},
+    "extras/relaxation/relaxation": {"kMostSimplexRows": 20, "kMostRowsWithoutCost": 15, "kMostIdleRounds": 1},
     "extras/relaxation/relaxed_search": {"kPatience": 2, "kLongerRuns": 1},
     "extras/relaxation/rounding": {"kLongestPath": 3, "kLongestCut": 20, "kMostDivisors": 3, "kMostCuts": 5},
     "extras/relaxation/vertex_solver": {"kMostPivots": 6, "kMostTableauRows": 4},
@@ -99,7 +104,13 @@ TINY: dict[str, dict[str, int]] = {
     "extras/symmetry/coloured_graph": {"kMostEdges": 500},
     "extras/symmetry/swaps": {"kMostVisits": 100_000, "kMostRounds": 2, "kMostGuesses": 2, "kMostRivals": 2},
     "extras/symmetry/symmetry": {"kStepsPerEdge": 1, "kReadingsToScout": 1},
-    "extras/tree_search/searcher": {"kShortestEagerRun": 2, "kWorkPerReplay": 1, "kConflictsPerProposal": 2},
+    "extras/tree_search/searcher": {
+        "kShortestEagerRun": 2,
+        "kWorkPerReplay": 1,
+        "kConflictsPerProposal": 2,
+        "kLongRun": 100,
+        "kLongRunsInThePast": 1000,
+    },
 }
 
 # A whole number with such a name is a threshold, unless it limits the arithmetic or the input.

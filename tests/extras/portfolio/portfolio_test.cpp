@@ -33,6 +33,18 @@ TEST(Searcher, ResumesWhereItStood) {
   EXPECT_EQ(conflictsWith(10'000), pair(whole, true));
 }
 
+// Each turn is over after its first decision, so it must not all go into repeating that one.
+TEST(Searcher, GetsOnWhenOneDecisionCostsMoreThanATurn) {
+  Bench bench(wrap(array(60, "0..59"), tag("allDifferent", "x[]")));
+  Searcher searcher(bench.workspace, {.variable = "lex"});
+  bench.context.engine.propagate();
+  for (int turn = 0; turn < 10 && !bench.context.finished(); ++turn) {
+    bench.budget.renew(500, HUGE_VAL);
+    searcher.run(1'000'000);
+  }
+  EXPECT_TRUE(bench.context.incumbent.exists());
+}
+
 // Seven pigeons have 720 leaves under lex, all alike.
 TEST(Searcher, KnowsHowMuchItHasRefuted) {
   Bench bench(pigeons(7));
@@ -160,15 +172,15 @@ class Improver : public Scribe {
   Context& context_;
 };
 
-TEST(Portfolio, WhoeverImprovesGoesAgainUntilTheRoundHasTripled) {
+TEST(Portfolio, WhoeverImprovesGoesAgainUpToEightTimes) {
   Bench bench(wrap(array(2, "0..50"), "", tag("minimize", "x[0]")));
   string log;
   const auto improver = [&](Workspace& own) { return std::make_unique<Improver>(own, log); };
   const auto idler = [&](Workspace& own) { return std::make_unique<Scribe>(own, log, 'A', 0, 0); };
   Portfolio portfolio(bench.workspace,
                       {{"", ArmPlan::Role::Search, improver}, {"", ArmPlan::Role::Search, idler}});
-  while (log.size() < 12) portfolio.step();
-  EXPECT_EQ(log, "IIIIIAIIIIIA");
+  while (log.size() < 20) portfolio.step();
+  EXPECT_EQ(log, "IIIIIIIIIAIIIIIIIIIA");
 }
 
 TEST(Portfolio, ACostlyStepWaitsUntilTheSearchHasDoneAsMuch) {
