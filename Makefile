@@ -152,7 +152,7 @@ unit: $(BUILD)/unit
 	$(EMULATOR) $< --gtest_brief=1
 
 ports:
-	tools/ports.sh $(BUILD)/ports $(PORTS)
+	+tools/ports.sh $(BUILD)/ports $(PORTS)
 
 sanitize:
 	$(MAKE) BUILD=$(BUILD)/sanitized CXXFLAGS="$(SANITIZE)" unit

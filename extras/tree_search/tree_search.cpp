@@ -25,7 +25,6 @@ constexpr NamedRecipe kForOptimisation[] = {
     {"tree-near-best", kNearBest},
     {"tree-hopeful",
      {.learn = true, .variable = "activity", .value = Cost, .saving = Hopeful, .splits = true}},
-    {"tree-greedy", {.variable = "cost", .value = Cost, .lastConflict = 2}},
 };
 
 class TreeSearch : public Arm {

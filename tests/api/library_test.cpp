@@ -81,7 +81,7 @@ TEST(Library, StopsFromAnotherThread) {
   solver.onProgress = [&](const Result& /*result*/) {
     std::call_once(once, [&] { searching.set_value(); });
   };
-  const std::jthread stopper([&] {
+  const auto stopper = std::async(std::launch::async, [&] {
     searching.get_future().wait();
     solver.stop();
   });
