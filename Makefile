@@ -15,8 +15,8 @@ VERSION := $(shell sed -n 's/.*kVersion = "\(.*\)".*/\1/p' mini.h)
 ARCH := $(if $(filter x86_64-%,$(shell $(CXX) -dumpmachine)),-mpopcnt)
 IS_GCC := $(findstring Free Software,$(shell $(CXX) --version))
 BASE = -std=c++20 -Wall -Wextra -Wno-missing-field-initializers -I. -I$(BUILD) $(ARCH)
-# GCC 12 raises false alarms about std::string's operator+.
-FLAGS = $(BASE) $(if $(IS_GCC),-Wno-restrict) $(CPPFLAGS) $(CXXFLAGS)
+# GCC 12 raises false alarms about std::string's operator+, and on ARM notes an old change of its ABI.
+FLAGS = $(BASE) $(if $(IS_GCC),-Wno-restrict -Wno-psabi) $(CPPFLAGS) $(CXXFLAGS)
 LIBS = -ltinyxml2 -llzma -lz -pthread
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
 PACKAGES = g++ libtinyxml2-dev liblzma-dev zlib1g-dev libgtest-dev python3 python3-pytest pkg-config

@@ -35,7 +35,7 @@ TEST(Network, HasEachFreeVariableOfTheInstance) {
 TEST(Decomposition, AloneGivesEachAnswer) {
   int finished = 0;
   for (int seed = 0; seed < 400; seed += kStride) {
-    const Case c = randomCase(seed, seed % 2 == 0);
+    const Case c = randomCase(seed, seed % 2 == 1);
     ASSERT_EQ(byArm(c.xml, c.goal, "decomposition", &finished), c.expected) << c.xml;
   }
   EXPECT_GT(finished, 200 / kStride);
