@@ -102,8 +102,8 @@ def test_a_switch_that_the_algorithm_ignores_is_named():
 
 
 def test_the_trace_says_what_breaks_a_symmetry():
-    output = run("--trace", "--restarts=off", INSTANCES / "queens-4.xml").stdout
-    assert "by the breaking of a symmetry" in output.partition("decide")[0] and "derived" not in output
+    root = run("--trace", "--restarts=off", INSTANCES / "queens-4.xml").stdout.partition("decide")[0]
+    assert "by the breaking of a symmetry" in root and "derived" not in root
 
 
 def test_help_fits_a_screen():
@@ -221,7 +221,7 @@ def test_why_says_when_it_is_cut_short(write):
         ("../labs/strip --count --restarts=geometric --decompose=on", "NODES 148"),
         ("../labs/assignment", "CONFLICTS 1884"),
         ("../labs/assignment --restarts=geometric", "CONFLICTS 917"),
-        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 74"),
+        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 45"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):

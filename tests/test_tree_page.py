@@ -104,7 +104,7 @@ def test_it_folds_and_zooms(show):
 
 def test_the_page_counts_as_the_answer_does(show):
     page = show("--preset=classic", "--all", INSTANCES / "queens-4.xml")
-    assert page.inner_text("#summary") == "decisions: 3, failures: 2, solutions: 2"
+    assert page.inner_text("#summary") == "nodes: 3, conflicts: 2, solutions: 2"
 
 
 def test_a_matrix_is_a_grid(show):

@@ -5,7 +5,7 @@
 
 namespace mini {
 
-constexpr double kShortfall = 0.5;  // that is worth a row
+constexpr double kLeastExcess = 0.5;  // that is worth a row
 
 void separateQueues(Program& program, const vector<double>& values, Budget& budget) {
   for (vector<Program::Job>& jobs : program.machines) {
@@ -25,7 +25,7 @@ void separateQueues(Program& program, const vector<double>& values, Budget& budg
       busy += job.length;
       const Value limit = -earliest * busy - waiting - starts.constant;
       budget.spend(Work::kPerNode + starts.terms.size());
-      if (activityOf(starts.terms, values) > real(limit) + kShortfall)
+      if (activityOf(starts.terms, values) > real(limit) + kLeastExcess)
         program.addCut(merged(starts.terms), limit);
     }
   }

@@ -42,7 +42,9 @@ function showNode(node) {
     item.onclick = () => showStep(board.steps.findLastIndex(step => step.event === event) + 1);
   }
   if (node.events.length > MOST_EVENTS) add(byId("events"), "li", {}, `and ${node.events.length - MOST_EVENTS} more`);
-  showStep(board.steps.length, false);
+  // A solution's node goes on to fail for want of a better one, but opens at the solution.
+  const solution = board.steps.findIndex(step => step.event.kind === "solution");
+  showStep(solution >= 0 ? solution + 1 : board.steps.length, false);
 }
 
 function plot() {
