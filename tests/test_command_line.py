@@ -106,6 +106,13 @@ def test_the_trace_says_what_breaks_a_symmetry():
     assert "by the breaking of a symmetry" in root and "derived" not in root
 
 
+def test_the_readme_shows_its_instance_and_the_true_answer():
+    readme = (INSTANCES.parent / "README.md").read_text()
+    path = INSTANCES / "colouring.xml"
+    assert readme.partition("```xml\n")[2].partition("```")[0] in path.read_text()
+    assert lines(run(path).stdout, "v") == lines(readme, "v")
+
+
 def test_help_fits_a_screen():
     text = run("--help").stdout.splitlines()
     assert len(text) <= 24 and max(map(len, text)) <= 80

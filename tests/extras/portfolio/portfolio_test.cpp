@@ -183,6 +183,27 @@ TEST(Portfolio, WhoeverImprovesGoesAgainUpToEightTimes) {
   EXPECT_EQ(log, "IIIIIIIIIAIIIIIIIIIA");
 }
 
+// Its first three turns bring it nearer.
+class Approacher : public Scribe {
+ public:
+  Approacher(Workspace& workspace, string& log) : Scribe(workspace, log, 'N', 0, 0), log_(log) {}
+  bool hasComeNearer() const override { return ranges::count(log_, 'N') <= 3; }
+
+ private:
+  const string& log_;
+};
+
+TEST(Portfolio, AnArmThatComesNearerGoesAgain) {
+  Bench bench(queens(8));
+  string log;
+  const auto nearer = [&](Workspace& own) { return std::make_unique<Approacher>(own, log); };
+  const auto idler = [&](Workspace& own) { return std::make_unique<Scribe>(own, log, 'A', 0, 0); };
+  Portfolio portfolio(bench.workspace,
+                      {{"", ArmPlan::Role::Search, nearer}, {"", ArmPlan::Role::Search, idler}});
+  while (log.size() < 8) portfolio.step();
+  EXPECT_EQ(log, "NNNNANAN");
+}
+
 TEST(Portfolio, ACostlyStepWaitsUntilTheSearchHasDoneAsMuch) {
   const string log = turnsOf("Ax", 100, 1'000'000);
   EXPECT_GT(log.find('x'), 10);
