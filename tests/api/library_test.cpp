@@ -86,6 +86,7 @@ TEST(Library, StopsFromAnotherThread) {
     solver.stop();
   });
   const Result result = solver.solve();
+  stopper.wait();
   EXPECT_EQ(result.status, Status::Unknown);
   EXPECT_FALSE(result.complete);
 }
