@@ -262,5 +262,5 @@ dist:
 clean:
 	rm -rf mini mini.html mini-classic mini-static $(BUILD)
 
--include $(shell find $(BUILD) -name '*.d' -not -path '$(BUILD)/venv/*' -not -path '$(BUILD)/ports/*' \
-  -not -path '$(BUILD)/web/*' 2> /dev/null)
+-include $(shell find $(addprefix $(BUILD)/,mini.d $(CLASSIC_FOLDERS) extras examples tests) \
+  -name '*.d' 2> /dev/null)
