@@ -103,7 +103,7 @@ Value Walk::drawValue(Var x) {
 
 Var Walk::drawNear(Var x) {
   const vector<Var>& inputs = definitions_.inputs();
-  const Index distance = 1 + drawDistance(std::min(ssize(inputs), kLongestRun));
+  const Index distance = 1 + drawDistance(std::min<Index>(ssize(inputs), kLongestRun));
   const auto near = narrow(draw(2) == 0 ? x + distance : x - distance);
   return std::clamp(near, inputs.front(), inputs.back());
 }
