@@ -15,7 +15,7 @@
 
 namespace mini {
 
-inline constexpr const char* kVersion = "1.2.0";
+inline constexpr const char* kVersion = "1.3.0";
 
 using Value = std::int64_t;
 
