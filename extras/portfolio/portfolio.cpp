@@ -52,6 +52,7 @@ void Portfolio::step() {
   const bool hasBounded = real(costs().lo - before.lo) > kPartOfGap * real(costs().size() - 1);
   const bool hasComeNearer = seat.arm && seat.arm->hasComeNearer();
   const bool hasSolved = context.incumbent.count() > solutions;
+  if (hasSolved) leader_ = &seat;
   const bool hasProgressed = hasSolved || hasBounded || hasRefuted || hasComeNearer;
   repeats_ = hasProgressed && repeats_ < kMostRepeats ? repeats_ + 1 : 0;
   if (repeats_ > 0) round_.push_front(&seat);
@@ -64,7 +65,7 @@ void Portfolio::planRound() {
     const bool isDispensable = seat.isSpecialist() || seat.budget.allocated() > 0;
     if (isDispensable && bytesLeft_ < kLeastBytesLeft) seat.leave();
     if (!seat.hasWork()) continue;
-    if (seat.isSpecialist()) specialists.push_back(&seat);
+    if (seat.isSpecialist() && &seat != leader_) specialists.push_back(&seat);
     else round_.push_back(&seat);
   }
   if (specialists.empty()) return;

@@ -1,6 +1,7 @@
 // One sequential run in which several arms take turns on one engine, and so share its clauses and
 // bounds. The rule: in each round, every search has a turn, and then the next specialist.
-// Whoever makes progress goes again, up to eight times in a row.
+// Whoever makes progress goes again, up to eight times in a row, and whoever found the best
+// solution counts as a search.
 //
 // Turns are equal, in work. An arm that overdraws one pays that back from its next ones, and an arm
 // with a costly step ahead saves them up. So with k searches, each has about 1 / (k + 1) of the
@@ -45,8 +46,9 @@ class Portfolio : public Strategy {
 
   Workspace& workspace_;
   std::deque<Seat> seats_;
-  std::deque<Seat*> round_;  // its remaining turns
-  int repeats_ = 0;          // of the present turn
+  std::deque<Seat*> round_;       // its remaining turns
+  int repeats_ = 0;               // of the present turn
+  const Seat* leader_ = nullptr;  // it found the best solution
   size_t nextSpecialist_ = 0;
   double bytesLeft_ = 0;  // to ask the system is slow, so that is done once in a round
 };

@@ -204,6 +204,37 @@ TEST(Portfolio, AnArmThatComesNearerGoesAgain) {
   EXPECT_EQ(log, "NNNNANAN");
 }
 
+// Its first turn finds a solution.
+class Proposer : public Scribe {
+ public:
+  Proposer(Workspace& workspace, string& log)
+      : Scribe(workspace, log, 'p', 0, 0), searcher_(workspace, kCheapest), log_(log) {}
+
+  void step() override {
+    if (log_.find('p') == string::npos) searcher_.propose({25, 25, 25}, {0, 1});
+    Scribe::step();
+  }
+
+ private:
+  Searcher searcher_;
+  const string& log_;
+};
+
+TEST(Portfolio, TheSpecialistThatFoundTheBestSolutionHasATurnInEachRound) {
+  Bench bench(wrap(array(2, "0..50"), "", tag("minimize", "x[0]")));
+  string log;
+  const auto idler = [&](char letter) {
+    return [&, letter](Workspace& own) { return std::make_unique<Scribe>(own, log, letter, 0, 0); };
+  };
+  const auto proposer = [&](Workspace& own) { return std::make_unique<Proposer>(own, log); };
+  Portfolio portfolio(bench.workspace, {{"", ArmPlan::Role::Search, idler('A')},
+                                        {"", ArmPlan::Role::Specialist, proposer},
+                                        {"", ArmPlan::Role::Specialist, idler('x')},
+                                        {"", ArmPlan::Role::Specialist, idler('y')}});
+  while (log.size() < 9) portfolio.step();
+  EXPECT_EQ(log, "AppApyApx");
+}
+
 TEST(Portfolio, ACostlyStepWaitsUntilTheSearchHasDoneAsMuch) {
   const string log = turnsOf("Ax", 100, 1'000'000);
   EXPECT_GT(log.find('x'), 10);
