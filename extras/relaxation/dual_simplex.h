@@ -119,7 +119,8 @@ class DualSimplex {
     heads_.assign(rows(), Basis::kNone);
     vector<int> candidates;
     for (int j = 0; j < ssize(variables_); ++j) {
-      if (!std::exchange(variables_[j].isBasic, false)) continue;
+      if (!variables_[j].isBasic) continue;
+      variables_[j].isBasic = false;
       if (j < slackOf(0)) candidates.push_back(j);
       else heads_[j - slackOf(0)] = j;
     }

@@ -41,7 +41,8 @@ class VertexSolver : public LpSolver {
 
   // The basis of a deep node is far from that of the root, which is therefore kept.
   double solveRoot(double ceiling) override {
-    if (!rootBasis_.empty()) simplex_.setBasis(std::exchange(rootBasis_, {}));
+    if (!rootBasis_.empty()) simplex_.setBasis(rootBasis_);
+    rootBasis_.clear();
     return solve(ceiling);
   }
 

@@ -117,7 +117,8 @@ void Witness::judgeSolution() {
 
 void Witness::checkRows(const Program& program) {
   const pair shape(program.rows.size(), program.entries);
-  if (std::exchange(checkedShape_, shape) == shape) return;
+  if (shape == checkedShape_) return;
+  checkedShape_ = shape;
   const auto isChosen = [&](int column) {
     return all_of(program.columns[column].atoms, [&](Atom atom) { return holds(atom); });
   };

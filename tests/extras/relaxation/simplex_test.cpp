@@ -28,7 +28,10 @@ class RandomProgram {
     for (int j = 0; j < columns; ++j)
       if (g_.between(1, columns) <= 4) row.push_back({j, real(g_.between(-4, 4))});
     const bool isEquation = g_.oneIn(4);
-    limits_.push_back(real(g_.oneIn(8) ? g_.between(-6, 6) : g_.between(0, isEquation ? 0 : 6)));
+    const bool mayExcludeOrigin = g_.oneIn(8);
+    const int lowest = mayExcludeOrigin ? -6 : 0;
+    const int highest = isEquation && !mayExcludeOrigin ? 0 : 6;
+    limits_.push_back(real(g_.between(lowest, highest)));
     simplex_.addRow(row, limits_.back(), isEquation ? 0 : 1000);
     rows_.push_back(appended(row, {simplex_.variables() - 1, 1}));
   }
