@@ -40,8 +40,10 @@ def test_statistics_do_not_change_the_search(tmp_path):
     assert json.loads((tmp_path / "s.json").read_text())["width"] > 0
 
 
-def test_a_search_goes_on_within_its_memory_limit(write, tmp_path):
-    output = run("--memory-limit=20", "--time-limit=1", f"--stats={tmp_path}/s.json", write(golomb(16))).stdout
+@pytest.mark.parametrize("seed", range(4))
+def test_a_search_goes_on_within_its_memory_limit(write, tmp_path, seed):
+    limits = ["--memory-limit=20", "--node-limit=10000"]
+    output = run(*limits, f"--seed={seed}", f"--stats={tmp_path}/s.json", write(golomb(16))).stdout
     assert lines(output, "s") == ["SATISFIABLE"]
     assert "stopped: out of memory" not in lines(output, "c")
     assert json.loads((tmp_path / "s.json").read_text())["peak_memory_kib"] <= 20 * 1024

@@ -34,9 +34,7 @@ class AllDifferentMatching : public PacedPropagator {
         if (!failure && owner_[v] != hall[0]) hall.push_back(owner_[v]);
       }
     }
-    for (const int slot : hall)
-      for (Index a = 0; a < domain(slot).capacity; ++a)
-        if (!testBit(set(kSeen), bitOf(slot, a))) reason.push_back({var(slot), Rel::Ne, a});
+    for (const int slot : hall) citeWithin(slot, set(kSeen), reason);
   }
 
  private:
@@ -62,6 +60,19 @@ class AllDifferentMatching : public PacedPropagator {
   }
 
   int firstOutside(int slot, const Word* values) { return firstIn(slot, values, kAllBits); }
+
+  // Says that the slot has only values of the set. Two bounds stand for all that lies beyond them.
+  void citeWithin(int slot, const Word* values, Reason& reason) const {
+    const auto isIn = [&](Index a) { return testBit(values, bitOf(slot, a)); };
+    Index lo = 0;
+    Index hi = domain(slot).capacity - 1;
+    while (!isIn(lo)) ++lo;
+    while (!isIn(hi)) --hi;
+    reason.push_back({var(slot), Rel::Ge, lo});
+    reason.push_back({var(slot), Rel::Le, hi});
+    for (Index a = lo; a < hi; ++a)
+      if (!isIn(a)) reason.push_back({var(slot), Rel::Ne, a});
+  }
 
   bool prune() override {
     engine().work().add(arity() * (kStepsPerVariable + kStepsPerWord * words_));
