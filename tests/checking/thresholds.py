@@ -33,7 +33,7 @@ TINY: dict[str, dict[str, int]] = {
     "search/branch_and_bound": {"kManySolutions": 2},
     "search/nogoods": {"kLongestNogood": 5},
     "search/restarts": {"kFirstCutoff": 2, "kLubyUnit": 2},
-    "extras/decomposition/decomposer": {"kReadingsPerLook": 0},
+    "extras/decomposition/decomposer": {"kReadingsPerLook": 1},
     "extras/decomposition/dynamic_programme": {"kMostContexts": 16, "kTablesInRoom": 1000, "kSmallPart": 1000},
     "extras/decomposition/tree": {"kLargestSeparator": 6},
     "extras/globals/bin_packing": {"kBinsPerItem": 1},
