@@ -9,9 +9,11 @@ namespace mini {
 
 class VertexSolver : public LpSolver {
  public:
-  // The rows that it would have.
+  // The rows that it would have. A column with exclusions will need a clique cut or so.
   static Value rowsFor(const Program& program) {
-    return ssize(program.rows) + ranges::count_if(program.blocks, isLong);
+    const auto isExcluded = [](const vector<int>& rivals) { return !rivals.empty(); };
+    return ssize(program.rows) + ranges::count_if(program.blocks, isLong) +
+           ranges::count_if(program.exclusions, isExcluded);
   }
 
   VertexSolver(const Program& program, const Store& store, Budget& budget)
