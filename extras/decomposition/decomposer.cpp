@@ -8,6 +8,7 @@ namespace {
 
 constexpr double kReadingsPerLook = 10;
 constexpr double kLookGrowth = 4;
+constexpr double kWithinReach = 10;      // times all the work so far
 constexpr double kThoroughLook = 1.5e7;  // enough for most narrow problems
 
 class Decomposer : public Arm {
@@ -20,6 +21,11 @@ class Decomposer : public Arm {
   bool hasWork() const override { return programme_ || !std::isinf(look_); }
   bool isSearch(bool planned) const override { return planned || programme_ != nullptr; }
   double price() const override { return programme_ ? programme_->price() : look_; }
+
+  // An elimination is sure to end, so each turn is progress, unless the end is far off.
+  bool hasComeNearer() const override {
+    return programme_ && programme_->work() < kWithinReach * real(context_.engine.work().total());
+  }
 
   void step() override {
     if (!programme_) return look();

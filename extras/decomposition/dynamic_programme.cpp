@@ -43,6 +43,8 @@ template <class Algebra> class ProgrammeIn : public Programme {
     return prices_[part.clusters[clustersDone_]];
   }
 
+  double work() const override { return work_; }
+
   Answer answer() override {
     Answer answer;
     if (!Algebra::isPossible(*result_)) return answer;
@@ -83,7 +85,7 @@ template <class Algebra> class ProgrammeIn : public Programme {
       if (!budget_.hasRoomFor(2 * (choices + bytes))) part.work = HUGE_VAL;
       else choices += bytes;
       if (part.work > kSmallPart) ++largeParts_;
-      if (std::isinf(part.work)) mustSearch_ = true;
+      work_ += part.work;
       parts_.push_back(std::move(part));
     }
   }
@@ -117,7 +119,7 @@ template <class Algebra> class ProgrammeIn : public Programme {
   }
 
   // With one large part, its search is that of the whole problem, unless it multiplies a count.
-  bool isHopeless() const { return largeParts_ == 1 && mustSearch_ && !Algebra::kCounts; }
+  bool isHopeless() const { return largeParts_ == 1 && std::isinf(work_) && !Algebra::kCounts; }
   bool mayBeginSearch(const Part& part) const {
     if (clustersDone_ > 0 || hasTried_ == partsDone_) return false;
     return part.work > kSmallPart && (largeParts_ > 1 || (multiplies_ && std::isinf(part.work)));
@@ -217,7 +219,7 @@ template <class Algebra> class ProgrammeIn : public Programme {
   vector<double> prices_;  // by cluster: the work to eliminate it
   vector<Part> parts_;     // each after those below it
   int largeParts_ = 0;
-  bool mustSearch_ = false;
+  double work_ = 0;
   bool multiplies_ = false;  // some finished part can be completed in several ways
 
   size_t partsDone_ = 0;

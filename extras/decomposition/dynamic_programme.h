@@ -29,6 +29,7 @@ class Programme {
 
   virtual State step() = 0;
   virtual double price() const = 0;  // of the next step, in work
+  virtual double work() const = 0;   // of all steps; infinite if some part can only be searched
   virtual Answer answer() = 0;       // once it has finished
 };
 

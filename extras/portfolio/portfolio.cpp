@@ -46,14 +46,16 @@ void Portfolio::step() {
   round_.pop_front();
   const uint64_t solutions = context.incumbent.count();
   const Range before = costs();
-  takeTurn(seat, std::max(kShortestTurn, real(engine.work().total()) / kTurnsInThePast));
+  const double length = std::max(kShortestTurn, real(engine.work().total()) / kTurnsInThePast);
+  const bool isPayingBack = repeats_ > 0 && seat.balance + length <= 0;
+  takeTurn(seat, length);
   if (!engine.propagate() || context.enumerating) return;
   const bool hasRefuted = workspace_.takeRefuted() > kPartOfSpace;
   const bool hasBounded = real(costs().lo - before.lo) > kPartOfGap * real(costs().size() - 1);
   const bool hasComeNearer = seat.arm && seat.arm->hasComeNearer();
   const bool hasSolved = context.incumbent.count() > solutions;
   if (hasSolved) leader_ = &seat;
-  const bool hasProgressed = hasSolved || hasBounded || hasRefuted || hasComeNearer;
+  const bool hasProgressed = hasSolved || hasBounded || hasRefuted || hasComeNearer || isPayingBack;
   repeats_ = hasProgressed && repeats_ < kMostRepeats ? repeats_ + 1 : 0;
   if (repeats_ > 0) round_.push_front(&seat);
 }

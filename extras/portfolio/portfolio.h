@@ -3,9 +3,10 @@
 // Whoever makes progress goes again, up to eight times in a row, and whoever found the best
 // solution counts as a search.
 //
-// Turns are equal, in work. An arm that overdraws one pays that back from its next ones, and an arm
-// with a costly step ahead saves them up. So with k searches, each has about 1 / (k + 1) of the
-// work, and no specialist is set up before the searches have done several times that much.
+// Turns are equal, in work. An arm that overdraws one pays that back from its next ones, which does
+// not end its run of progress, and an arm with a costly step ahead saves them up. So with k
+// searches, each has about 1 / (k + 1) of the work, and no specialist is set up before the searches
+// have done several times that much.
 #pragma once
 
 #include <deque>

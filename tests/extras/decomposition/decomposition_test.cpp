@@ -41,6 +41,15 @@ TEST(Decomposition, AloneGivesEachAnswer) {
   EXPECT_GT(finished, 200 / kStride);
 }
 
+TEST(Decomposition, ItsStepsAreProgressOnceTheEndIsWithinReach) {
+  Bench bench(grid(8, 40, 4), {});
+  const unique_ptr<Arm> arm = decomposition(bench.workspace).front().make(bench.workspace);
+  while (!arm->isSearch(false)) arm->step();
+  EXPECT_FALSE(arm->hasComeNearer());
+  bench.engine.work().add(1'000'000'000);
+  EXPECT_TRUE(arm->hasComeNearer());
+}
+
 // A path of n vertices has 3 * 2^(n - 1) colourings.
 TEST(Decomposition, CountsPastAnyCounter) {
   const Result small = solve(grid(1, 60, 3), {}, Goal::Count);

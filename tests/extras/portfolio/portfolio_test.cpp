@@ -183,6 +183,33 @@ TEST(Portfolio, WhoeverImprovesGoesAgainUpToEightTimes) {
   EXPECT_EQ(log, "IIIIIIIIIAIIIIIIIIIA");
 }
 
+// Each of its steps overdraws by two turns and a half.
+class SlowImprover : public Improver {
+ public:
+  SlowImprover(Workspace& workspace, string& log)
+      : Improver(workspace, log), budget_(workspace.budget()) {}
+
+  void step() override {
+    Improver::step();
+    budget_.spend(5 * turn_ / 2);
+  }
+
+ private:
+  Budget& budget_;
+  Value turn_ = static_cast<Value>(budget_.stepsLeft());
+};
+
+TEST(Portfolio, PayingBackDoesNotEndARunOfProgress) {
+  Bench bench(wrap(array(2, "0..50"), "", tag("minimize", "x[0]")));
+  string log;
+  const auto improver = [&](Workspace& own) { return std::make_unique<SlowImprover>(own, log); };
+  const auto idler = [&](Workspace& own) { return std::make_unique<Scribe>(own, log, 'A', 0, 0); };
+  Portfolio portfolio(bench.workspace,
+                      {{"", ArmPlan::Role::Search, improver}, {"", ArmPlan::Role::Search, idler}});
+  while (log.size() < 4) portfolio.step();
+  EXPECT_EQ(log, "IIIA");
+}
+
 // Its first three turns bring it nearer.
 class Approacher : public Scribe {
  public:

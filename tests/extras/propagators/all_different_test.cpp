@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "extras/learning/reasons.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -16,6 +17,14 @@ TEST(AllDifferent, ByMatchingIsArcConsistent) {
            .constraints = different,
            .switches = {{"alldiff", "matching"}}});
   }
+}
+
+TEST(AllDifferent, TheReasonOfAHallSetDoesNotGrowWithTheDomains) {
+  Bench bench(wrap(array(3, "0..999"), tag("allDifferent", "x[]")), {{"alldiff", "matching"}});
+  Reasons& reasons = bench.engine.attachment<Reasons>();
+  for (const Var x : {0, 1, 2}) bench.context.decide(bench.engine.atMost(x, 1));
+  ASSERT_FALSE(bench.engine.propagate());
+  EXPECT_EQ(reasons.explainConflict().size(), 6);
 }
 
 TEST(AllDifferent, PacedKeepsItsSolutions) {

@@ -154,6 +154,13 @@ TEST(LpSolver, EachMethodFindsThatTheRowsCannotHold) {
   }
 }
 
+// Two variables of three values need a row each, and the two columns of x = 0 exclude each other.
+TEST(LpSolver, TheSimplexReckonsWithRowsForTheExclusions) {
+  const string constraint = tag("extension", tag("list", "x[]") + tag("conflicts", "(0,0)"));
+  Bench bench(wrap(array(2, "0..2"), constraint), {});
+  EXPECT_EQ(VertexSolver::rowsFor(programOf(bench)), 4);
+}
+
 TEST(RelaxedSearch, AloneFindsEachOptimum) {
   for (int seed = 0; seed < 300; seed += kStride) {
     const Case c = randomCase(seed, true);
