@@ -17,27 +17,26 @@ IS_GCC := $(findstring Free Software,$(shell $(CXX) --version))
 BASE = -std=c++20 -Wall -Wextra -Wno-missing-field-initializers -I. -I$(BUILD) $(ARCH)
 # GCC 12 raises false alarms about std::string's operator+, and on ARM notes an old change of its ABI.
 FLAGS = $(BASE) $(if $(IS_GCC),-Wno-restrict -Wno-psabi) $(CPPFLAGS) $(CXXFLAGS)
-LIBS = -ltinyxml2 -llzma -lz -pthread
+LIBS = -ltinyxml2 -larchive -lz -lgmp -pthread
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
-PACKAGES = g++ libtinyxml2-dev liblzma-dev zlib1g-dev libgtest-dev python3 python3-pytest pkg-config
+PACKAGES = g++ libtinyxml2-dev libarchive-dev libgmp-dev libutfcpp-dev nlohmann-json3-dev liblzma-dev zlib1g-dev \
+  libgtest-dev python3 python3-pytest python3-psutil python3-matplotlib python3-scipy pkg-config
 
-CLASSIC_FOLDERS = engine propagators search model xcsp api cli
-CLASSIC = $(filter-out api/classic_catalogue.cpp,$(wildcard $(CLASSIC_FOLDERS:%=%/*.cpp)))
-FULL = $(CLASSIC) $(filter-out extras/web/%,$(wildcard extras/*.cpp extras/*/*.cpp))
+CLASSIC_FOLDERS = engine propagators search model xcsp
+CLASSIC = $(wildcard $(CLASSIC_FOLDERS:%=%/*.cpp))
+FULL = $(CLASSIC) $(filter-out %/main.cpp,$(wildcard extras/*/*.cpp extras/*/*/*.cpp))
 TESTS = $(wildcard tests/*/*_test.cpp tests/*/*/*_test.cpp)
 TEST_SUPPORT = $(filter-out $(TESTS),$(wildcard tests/support/*.cpp tests/checking/*.cpp))
-PROGRAMS = $(wildcard examples/*.cpp tests/release-*/*.cpp) tests/custom_command.cpp
-ALL_CPP = $(filter-out $(BUILD)/% build/% tests/release-%, \
+PROGRAMS = $(wildcard examples/*.cpp) tests/custom_command.cpp
+ALL_CPP = $(filter-out $(BUILD)/% build/%, \
   $(wildcard *.h *.cpp */*.h */*.cpp */*/*.h */*/*.cpp */*/*/*.h */*/*/*.cpp))
 SHIPPED = Makefile README.md CONTRIBUTING.md LICENSE CITATION.cff .clang-format .clang-tidy pyproject.toml mini.h mini.cpp \
-  base $(CLASSIC_FOLDERS) extras docs examples instances labs tests tools
+  $(CLASSIC_FOLDERS) extras docs examples instances labs tests tools
 
-# Each of these folders is compiled as one unit, in a third of the time. So within one of them, two
-# files cannot have private functions or constants of the same name.
-WHOLE = xcsp model cli engine propagators search tests/support tests/checking \
-  $(addprefix extras/,decomposition globals learning lectures observers portfolio primitives relaxation symmetry tree_search)
-is-whole = $(and $(filter $(WHOLE:%=%/),$(dir $(1))),$(filter-out %_test.cpp,$(1)))
-object = $(BUILD)/$(if $(call is-whole,$(1)),$(dir $(1))whole.o,$(1:.cpp=.o))
+# The solver's files are compiled a folder at a time, which takes a third as long. So two files of one
+# folder cannot have private functions or constants of the same name.
+object = $(BUILD)/$(if $(filter $(FULL) $(TEST_SUPPORT),$(1)),$(dir $(1))whole.o,$(1:.cpp=.o))
+unit = printf '\#include "%s"\n' $(filter $(FULL) $(TEST_SUPPORT),$(wildcard $(1)/*.cpp))
 objects = $(sort $(foreach source,$(1),$(call object,$(source))))
 
 PYTHON ?= $(shell python3 -c 'import pytest' 2> /dev/null && echo python3 || echo /usr/bin/python3)
@@ -49,32 +48,33 @@ MAKEFLAGS += $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc)) --no-print-director
   format-check tidy lines stress checked-stress tiny faults coverage bench fuzz install dist clean
 .SECONDARY:
 
-mini: $(BUILD)/mini.o $(BUILD)/libmini.a
+MAIN = $(BUILD)/extras/app/main.o
+mini: $(MAIN) $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 # It runs on a machine that has none of the libraries. TINYXML2 is a folder with that one's source.
 TINYXML2 ?= $(BUILD)/tinyxml2
 static: mini-static
-mini-static: $(BUILD)/mini.o $(BUILD)/libmini.a $(TINYXML2)/tinyxml2.cpp
-	$(CXX) -std=c++20 $(CXXFLAGS) $(LDFLAGS) -static $^ $(filter-out -ltinyxml2,$(LIBS)) -o $@
+mini-static: $(MAIN) $(BUILD)/libmini.a $(TINYXML2)/tinyxml2.cpp
+	$(CXX) -std=c++20 $(CXXFLAGS) $(LDFLAGS) -static $^ $(filter-out -ltinyxml2,$(LIBS)) -llzma -o $@
 
 $(BUILD)/tinyxml2/tinyxml2.cpp:
 	tools/fetch_source.sh tinyxml2 $(@D)
 
 # For a wheel that is built where static linking fails. It carries the libraries in ../lib/mini.
-$(BUILD)/mini-bundled: $(BUILD)/mini.o $(BUILD)/libmini.a
-	$(CXX) $(FLAGS) $(LDFLAGS) -Wl,-rpath,'$$ORIGIN/../lib/mini' $^ $(LIBS) -o $@
+$(BUILD)/mini-bundled: $(MAIN) $(BUILD)/libmini.a
+	$(CXX) $(FLAGS) $(LDFLAGS) -Wl,--disable-new-dtags,-rpath,'$$ORIGIN/../lib/mini' $^ $(LIBS) -o $@
 
 web:
-	$(MAKE) -f extras/web/web.mk BUILD=$(BUILD)/web
+	$(MAKE) -f extras/teaching/web/web.mk BUILD=$(BUILD)/web
 
 # The part of that which is C++. CXX is then Emscripten's.
-$(BUILD)/solver.js: $(call objects,extras/web/main.cpp $(FULL))
+$(BUILD)/solver.js: $(call objects,extras/app/web/main.cpp $(FULL))
 	$(CXX) $(FLAGS) $^ $(LDFLAGS) -o $@
 
 classic: mini-classic
-mini-classic: $(call objects,mini.cpp $(CLASSIC) api/classic_catalogue.cpp)
-	$(CXX) $(FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+mini-classic: $(call objects,mini.cpp $(CLASSIC))
+	$(CXX) $(FLAGS) $(LDFLAGS) $^ -ltinyxml2 -o $@
 
 $(BUILD)/libmini.a: $(call objects,$(FULL))
 	rm -f $@
@@ -82,10 +82,10 @@ $(BUILD)/libmini.a: $(call objects,$(FULL))
 
 # In the solver, only narrow() may make an integer shorter.
 NARROWING = -Wconversion -Wno-sign-conversion
-$(call objects,$(FULL)): private FLAGS += $(NARROWING)
+$(call objects,mini.cpp $(FULL)): private FLAGS += $(NARROWING)
 
 # In these large units GCC would stop inlining too soon, which costs the search 5%.
-HOT = $(wildcard $(addsuffix /*.cpp,engine propagators extras extras/learning))
+HOT = $(wildcard $(addsuffix /*.cpp,engine propagators $(addprefix extras/techniques/,learning propagators) extras/techniques))
 $(call objects,$(HOT)): private FLAGS += $(if $(IS_GCC),--param inline-unit-growth=300)
 
 PRECOMPILED = -include $(BUILD)/standard.h
@@ -96,7 +96,7 @@ $(BUILD)/%.o: %.cpp $(BUILD)/standard.h.gch
 .SECONDEXPANSION:
 $(BUILD)/%/whole.o: $$(wildcard $$*/*.cpp) $(BUILD)/standard.h.gch
 	@mkdir -p $(@D)
-	printf '#include "%s"\n' $(filter-out %_test.cpp,$(wildcard $*/*.cpp)) > $(@:.o=.cc)
+	$(call unit,$*) > $(@:.o=.cc)
 	$(CXX) $(FLAGS) $(PRECOMPILED) -MMD -MP -c $(@:.o=.cc) -o $@
 
 # The standard headers are compiled once, which halves the time of a build.
@@ -106,8 +106,8 @@ $(BUILD)/standard.h.gch: | $(filter setup,$(MAKECMDGOALS))
 	  ostream random ranges set span string unordered_map vector > $(BUILD)/standard.h
 	$(CXX) $(FLAGS) -x c++-header $(BUILD)/standard.h -o $@
 
-$(BUILD)/extras/observers/whole.o: $(BUILD)/tree_page.inc
-PAGE = $(addprefix extras/observers/page/,page.html search.js folding.js drawing.js domains.js gantt.js \
+$(BUILD)/extras/teaching/observers/whole.o: $(BUILD)/tree_page.inc
+PAGE = $(addprefix extras/teaching/observers/page/,page.html search.js folding.js drawing.js domains.js gantt.js \
   weights.js panel.js picture.js controls.js)
 $(BUILD)/tree_page.inc: $(PAGE)
 	@mkdir -p $(@D)
@@ -120,16 +120,17 @@ setup:
 run: mini
 	./mini instances/knapsack.xml
 
-# extras/compat/ serves the headers that the examples of release 1.0.0 include.
-$(call objects,$(PROGRAMS)): private FLAGS += -Iextras/compat
+$(call objects,$(PROGRAMS)): private FLAGS += -Iextras/app
 $(PROGRAMS:%.cpp=$(BUILD)/%): %: %.o $(BUILD)/libmini.a
 	$(CXX) $(FLAGS) $^ $(LIBS) -o $@
 
 # `make lab-propagator` judges the work in the folder LAB. It is compiled anew each time.
 LAB ?= labs
+LAB_SECONDS ?= 60
 lab-%: labs/judges/%.cpp $(BUILD)/libmini.a
-	@$(CXX) $(FLAGS) -O0 -D_GLIBCXX_ASSERTIONS -Iextras/compat -I'$(LAB)' $^ $(LIBS) -o $(BUILD)/$@
-	@$(BUILD)/$@
+	@$(CXX) $(FLAGS) -O0 -D_GLIBCXX_ASSERTIONS -Iextras/app -I'$(LAB)' $^ $(LIBS) -o $(BUILD)/$@
+	@timeout $(LAB_SECONDS) $(BUILD)/$@; status=$$?; [ $$status != 124 ] || \
+	  echo 'Failed: no verdict after $(LAB_SECONDS) s. Your code probably has a loop that never ends.'; exit $$status
 
 # Tests compile faster unoptimised, so they have precompiled headers of their own.
 $(call objects,$(TESTS)): private FLAGS += -O0
@@ -184,10 +185,19 @@ format:
 format-check:
 	@$(CLANG_FORMAT) --dry-run --Werror $(ALL_CPP)
 
-tidy: $(patsubst %.cpp,$(BUILD)/tidy/%.ok,$(filter %.cpp,$(ALL_CPP)))
-$(BUILD)/tidy/%.ok: %.cpp $(filter %.h,$(ALL_CPP)) .clang-tidy $(BUILD)/tree_page.inc
-	@$(CLANG_TIDY) --quiet $< -- $(BASE) -Iextras/compat -Ilabs/solutions 2> /dev/null
+# It takes the units that are compiled, since most of its time goes on the standard headers.
+tidy: $(patsubst $(BUILD)/%.o,$(BUILD)/tidy/%.ok,$(call objects,$(filter %.cpp,$(ALL_CPP))))
+TIDY = $(CLANG_TIDY) --quiet $(1) -- $(BASE) -Iextras/app -Ilabs/solutions 2> /dev/null
+TIDY_INPUTS = $(filter %.h,$(ALL_CPP)) .clang-tidy $(BUILD)/tree_page.inc
+$(BUILD)/tidy/%.ok: %.cpp $(TIDY_INPUTS)
+	@$(call TIDY,$<)
 	@mkdir -p $(@D) && touch $@
+
+$(BUILD)/tidy/%/whole.ok: $$(wildcard $$*/*.cpp) $(TIDY_INPUTS)
+	@mkdir -p $(@D)
+	@$(call unit,$*) > $(@:.ok=.cc)
+	@$(call TIDY,--config-file=.clang-tidy $(@:.ok=.cc))
+	@touch $@
 
 lines:
 	@python3 tools/layout.py
@@ -199,6 +209,9 @@ stress: $(BUILD)/tests/stress tiny mini
 	$(call seeds,$<,small,0,100)
 	$(call seeds,$<,medium,0,6)
 	$< extreme 0 200
+	$< rare 0 600
+	$< closure 0 5000
+	$< starved 0 1000
 	$(call seeds,$(TINY),small,100,30)
 	$(call seeds,$(TINY),medium,6,6)
 	$(PYTHON) -m pytest -q -rs tests/test_brute.py
@@ -244,9 +257,8 @@ install: mini
 	install -D mini "$(DESTDIR)$(PREFIX)/bin/mini"
 	install -D -m 644 $(BUILD)/libmini.a "$(DESTDIR)$(PREFIX)/lib/libmini.a"
 	install -D -m 644 mini.h "$(DESTDIR)$(PREFIX)/include/mini.h"
-	install -D -m 644 extras/compat/mini_extend.h "$(DESTDIR)$(PREFIX)/include/mini_extend.h"
-	for header in base/*.h engine/*.h model/*.h search/*.h api/custom_search.h extras/learning/*.h \
-	  extras/orders/*.h; do \
+	install -D -m 644 extras/app/mini_extend.h "$(DESTDIR)$(PREFIX)/include/mini_extend.h"
+	for header in $$($(CXX) $(BASE) -MM -MT '' extras/app/mini_extend.h | tr -d ':\\'); do \
 	  install -D -m 644 $$header "$(DESTDIR)$(PREFIX)/include/mini/$$header"; done
 	install -D -m 644 docs/mini.1 "$(DESTDIR)$(PREFIX)/share/man/man1/mini.1"
 	printf '%s\n' "prefix=$$(realpath -ms "$(PREFIX)" | sed 's/ /\\ /g')" 'Name: mini' \

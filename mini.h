@@ -1,4 +1,5 @@
-// mini, a constraint solver: build or read a Model, choose Options, and run a Solver.
+// mini, a constraint solver: build or read a Model, choose Options, and run a Solver. The classic
+// solver uses the plain types here, such as Expr. The classes are the library, in extras/app/.
 #pragma once
 
 #include <atomic>
@@ -15,7 +16,7 @@
 
 namespace mini {
 
-inline constexpr const char* kVersion = "1.3.0";
+inline constexpr const char* kVersion = "2.0.0";
 
 using Value = std::int64_t;
 
@@ -31,12 +32,13 @@ struct Unsupported : Error {
 
 // The operators of XCSP3, and two more: At(i, a, b, ...) is item i, from 0, of a, b, ..., and
 // NValues counts distinct operands. Ne means pairwise different, and In(a, b, c, ...) that a is one
-// of b, c, ...
+// of b, c, ... What divides by zero, or indexes outside a list, makes the nearest comparison around
+// it false. If and At evaluate only the operand that they choose.
 // clang-format off
 enum class Op : std::uint8_t {
   Constant, Variable,
   Neg, Abs, Sqr, Add, Sub, Mul, Div, Mod, Pow, Min, Max, Dist, If, At, NValues,
-  Lt, Le, Ge, Gt, Eq, Ne, In, Not, And, Or, Xor, Iff, Imp,
+  Lt, Le, Ge, Gt, Eq, Ne, In, NotIn, Not, And, Or, Xor, Iff, Imp,
 };
 // clang-format on
 
@@ -75,7 +77,7 @@ struct Solution {
 // Values for some variables: see Solver::startFrom().
 using StartValues = std::vector<std::pair<Expr, Value>>;
 
-class Instance;
+class FullInstance;
 struct CustomConstraint;  // see docs/extending.md for these two
 struct CustomSearch;
 
@@ -101,6 +103,7 @@ class Model {
 
   // The solution as an XCSP3 <instantiation>, on one line.
   std::string format(const Solution& solution, bool optimal = false) const;
+  void write(std::ostream& out, const Solution& solution, bool optimal = false) const;  // likewise
 
   // What is wrong with the last <instantiation> in a file, such as a solver's output; nothing if it
   // is a solution. The file may also claim that it is optimal, which is not checked.
@@ -112,8 +115,8 @@ class Model {
 
  private:
   friend class Solver;
-  Instance& edit();
-  std::shared_ptr<Instance> data_;
+  FullInstance& edit();
+  std::shared_ptr<FullInstance> data_;
 };
 
 enum class Goal : std::uint8_t {
@@ -158,6 +161,13 @@ struct Result {
     std::uint64_t removals = 0;
   };
 
+  struct Method {
+    std::uint64_t work = 0;  // in steps of a few nanoseconds
+    std::uint64_t solutions = 0;
+    std::uint64_t bounds = 0;  // how often it moved the bound
+    bool endedRun = false;
+  };
+
   Status status = Status::Unknown;
   bool complete = false;  // the goal was reached, not cut short
   bool outOfMemory = false;
@@ -172,6 +182,7 @@ struct Result {
   double presolveSeconds = 0;
   double searchSeconds = 0;
   std::map<std::string, Activity> propagators;  // by kind
+  std::map<std::string, Method> methods;        // of the portfolio
 
   // `solutions` in decimal digits, however many. If that counter is too small, it stays at its
   // greatest value.
@@ -211,6 +222,9 @@ class Solver {
 
   // Called when the search starts, when the bound moves, and ten times a second.
   std::function<void(const Result&)> onProgress;
+
+  // Called once the answer is known, before the propagators' statistics, the page and the width.
+  std::function<void(const Result&)> onAnswer;
 
  private:
   Model model_;

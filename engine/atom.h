@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "base/narrow.h"
+#include "engine/narrow.h"
 
 namespace mini {
 

@@ -43,20 +43,6 @@ struct Domain {
     const Index a = ceiling(v);
     return a < capacity && value(a) == v ? a : -1;
   }
-
-  // If listed: adds value - origin to the set `out` for each value. `out` needs one spare word.
-  void addValuesTo(Word* out, Value origin) const {
-    if (values != nullptr) {
-      for (const int a : indices()) setBit(out, values[a] - origin);
-      return;
-    }
-    Word* shifted = out + wordOf(base - origin);
-    const Value shift = (base - origin) & (kWordBits - 1);
-    for (Index w = wordOf(lo); w <= wordOf(hi); ++w) {
-      shifted[w] |= bits[w] << shift;
-      if (shift > 0) shifted[w + 1] |= bits[w] >> (kWordBits - shift);
-    }
-  }
 };
 
 }  // namespace mini

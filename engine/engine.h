@@ -4,16 +4,29 @@
 #include <map>
 #include <memory>
 #include <string>
-#include <typeindex>
 
 #include "engine/store.h"
-#include "engine/trail_reader.h"
 #include "engine/variable_queue.h"
 #include "engine/work.h"
 
 namespace mini {
 
 class Propagator;
+
+// Follows the changes of the domains, as one who keeps a record of them must.
+class TrailReader {
+ public:
+  virtual ~TrailReader() = default;
+
+  // The trail has grown, or else nothing is left to propagate. Like a propagator, a reader may then
+  // change domains, and return false to fail.
+  virtual bool catchUp() { return true; }
+  virtual bool atFixpoint() { return true; }
+
+  // The trail is about to be cut back to that length. Its changes are then undone, but for those of
+  // the root, which are only dropped.
+  virtual void rewind(Time /*length*/) {}
+};
 
 struct Activity {
   uint64_t calls = 0;
@@ -42,6 +55,7 @@ class Engine : public Store {
     return propagator;
   }
   void setOrigin(int origin) { origin_ = origin; }  // of the propagators added from now on
+  int origin() const { return origin_; }
   void schedule(Propagator& propagator);
 
   // Without a cause, that is the propagator that is running, or else it is a fact.
@@ -62,6 +76,7 @@ class Engine : public Store {
   // on the rest of the branch. Fixed variables then need not be a solution until all has run again.
   bool reachedFixpoint() const { return cutShort_ == 0; }
   void scheduleAll();
+  const auto& scheduled() const { return scheduled_; }
 
   Work& work() { return work_; }
   int propagators() const { return narrow(propagators_.size()); }
@@ -71,13 +86,7 @@ class Engine : public Store {
   }
   std::map<std::string, Activity>& activity() { return activity_; }  // by name
 
-  // See trail_reader.h. An attachment is the engine's one T, which is made when first asked for.
-  vector<TrailReader*>& readers() { return readers_; }
-  template <class T> T& attachment(auto&... arguments) {
-    std::shared_ptr<void>& object = attachments_[typeid(T)];
-    if (!object) object = std::make_shared<T>(*this, arguments...);
-    return *static_cast<T*>(object.get());
-  }
+  vector<TrailReader*>& readers() { return readers_; }  // they hear of changes in this order
 
  private:
   void adopt(std::unique_ptr<Propagator> owner);
@@ -101,7 +110,6 @@ class Engine : public Store {
   int origin_ = kNoOrigin;
   std::map<std::string, Activity> activity_;
   vector<TrailReader*> readers_;
-  std::map<std::type_index, std::shared_ptr<void>> attachments_;
 };
 
 }  // namespace mini

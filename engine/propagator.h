@@ -6,6 +6,12 @@
 
 namespace mini {
 
+// A solver that learns may ask a propagator why it made a change, and defines these two.
+struct Inference;
+struct Past;
+using Reason = vector<Atom>;
+constexpr Atom kWholeScope = {};  // as a reason: all that was known of the propagator's variables
+
 // A constraint's filtering algorithm. A *slot* is a position in its scope. Only propagate() has to
 // be written; the other virtual methods make it faster. docs/extending.md has an example.
 class Propagator {

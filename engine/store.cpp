@@ -36,6 +36,12 @@ void Store::list(Var x) {
   d.bits = bits;
 }
 
+void Store::leaveOut(Var x, Value first, Value last) {
+  list(x);
+  Domain& d = domains_[x];
+  d.size -= clearBits(d, d.find(first), d.find(last));
+}
+
 bool Store::fail(Cause cause, Atom atom) {
   conflict_ = {atom, cause};
   ++failures_;

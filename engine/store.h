@@ -30,7 +30,8 @@ class Store {
  public:
   // At the root only. `values`, if given, are all that the variable has from min to max.
   Var addVariable(Value min, Value max, const vector<Value>& values = {});
-  void list(Var x);  // gives the domain its bits
+  void list(Var x);                               // gives the domain its bits
+  void leaveOut(Var x, Value first, Value last);  // of a new variable, between its bounds
 
   int variables() const { return narrow(domains_.size()); }
   const vector<Domain>& domains() const { return domains_; }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <concepts>
 #include <functional>
 
 #include "engine/atom.h"
@@ -22,10 +21,11 @@ class Work {
 
   // pollIfDue() calls `poll`, which may throw to stop the search, about once a millisecond.
   void setPoll(std::function<void()> poll) { poll_ = std::move(poll); }
+  void setInterval(uint64_t steps) { interval_ = steps; }
   void poll() const { poll_(); }
   void pollIfDue() {
     if (total_ < nextPoll_) return;
-    nextPoll_ = total_ + kBetweenPolls;
+    nextPoll_ = total_ + interval_;
     poll_();
   }
 
@@ -33,6 +33,7 @@ class Work {
   static constexpr uint64_t kBetweenPolls = 200'000;
 
   uint64_t total_ = 0;
+  uint64_t interval_ = kBetweenPolls;
   uint64_t nextPoll_ = 0;
   std::function<void()> poll_ = [] {};
 };

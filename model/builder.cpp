@@ -1,8 +1,5 @@
 #include "model/builder.h"
 
-#include "model/expression.h"
-#include "model/interval.h"
-
 namespace mini {
 
 constexpr Value kWorthTrimming = 256;  // a larger domain keeps only the values that its table has
@@ -13,47 +10,46 @@ void Builder::setOrigin(int origin, Location where) {
 }
 
 int Builder::fresh(const IntSet& values) {
-  problem_.domains.push_back(values.size() == 0 ? IntSet(0, 0) : values);  // its definition fails
-  return problem_.variables() - 1;
+  draft_.domains.push_back(values.size() == 0 ? IntSet(0, 0) : values);  // its definition fails
+  return draft_.variables() - 1;
 }
 
 int Builder::constant(Value v) {
-  if (constants_.contains(v)) return constants_[v];
-  constants_[v] = fresh({v, v});
-  noteMeaning(constants_[v], [&] { return Expr(v); });
+  if (!constants_.contains(v)) constants_[v] = fresh({v, v});
   return constants_[v];
 }
 
 void Builder::emit(Primitive primitive) {
-  problem_.poll();
+  expansion_.add(Expansion::kTermsPerPrimitive + ssize(primitive.scope()), where_);
   primitive.origin = origin_;
-  problem_.primitives.push_back(std::move(primitive));
+  store(std::move(primitive));
 }
 
-void Builder::emit(const LinearSum& sum, Op op) {
-  emit({flat::Linear{merged(sum.terms), op, -sum.constant}});
+void Builder::emit(const LinearSum& sum, Op op, int defines) {
+  emit({.form = flat::Linear{merged(sum.terms), op, -sum.constant}, .defines = defines});
 }
 
-void Builder::clause(vector<Test> tests) {
-  if (tests.empty()) problem_.refute(origin_);
-  else emit({flat::Clause{std::move(tests)}});
+void Builder::clause(vector<Test> tests, int defines) {
+  if (tests.empty()) draft_.refute(origin_);
+  else emit({.form = flat::Clause{std::move(tests)}, .defines = defines});
 }
 
 // Table propagators need a bit for each value, so a table over wide domains becomes clauses.
-void Builder::table(const vector<int>& scope, const shared_ptr<const Table>& table, int defines) {
+void Builder::extension(const vector<int>& scope, const shared_ptr<const Table>& table,
+                        int defines) {
   for (int i = 0; i < table->arity() && table->allowed(); ++i) {
     const bool pays = scope.size() == 1 || domain(scope[i]).size() > kWorthTrimming;
     if (pays && !column(table, i).contains(Table::kStar)) restrict(scope[i], column(table, i));
   }
-  const flat::Extension extension = {scope, table};
+  const flat::Extension form = {scope, table};
   if (all_of(scope, [&](int x) { return domain(x).size() <= kMaxTableDomain; })) {
-    emit({.form = extension, .defines = defines});
+    emit({.form = form, .defines = defines});
     return;
   }
   vector<Test> matches;
   for (int row = 0; row < table->size(); ++row) {
-    if (table->allowed()) matches.push_back(!any(extension.mismatches(row)));
-    else clause(extension.mismatches(row));
+    if (table->allowed()) matches.push_back(!any(form.mismatches(row)));
+    else clause(form.mismatches(row));
   }
   if (table->allowed()) clause(matches);
 }
@@ -72,49 +68,26 @@ Value Builder::checked(Int128 magnitude) const {
   return static_cast<Value>(magnitude);
 }
 
-Range Builder::reach(const LinearSum& sum) const {
-  Value magnitude = std::abs(sum.constant);
-  Range range = Range::point(sum.constant);
-  for (const auto [coeff, x] : sum.terms) {
-    const Value largest = std::max<Value>(domain(x).magnitude(), 1);
-    magnitude = checked(magnitude + Int128{std::abs(coeff)} * largest);
-    range.lo += coeff * (coeff > 0 ? domain(x).min() : domain(x).max());
-    range.hi += coeff * (coeff > 0 ? domain(x).max() : domain(x).min());
-  }
-  return range;
-}
-
-Range Builder::reachOfGreatest(const vector<LinearSum>& sums) const {
-  return interval::image(Op::Max, mapped(sums, [&](const LinearSum& sum) { return reach(sum); }));
-}
-
 int Builder::total(const LinearSum& sum, int result) {
   const Range range = reach(sum);
-  if (result == kFresh) {
-    result = fresh({range.lo, range.hi});
-    noteMeaning(result, [&] { return sum.expression(); });
-  }
+  if (result == kFresh) result = fresh({range.lo, range.hi});
   const LinearSum gap = sum.plus({-1, result});
   reach(gap);
-  emit(gap, Op::Eq);
-  noteDefinition(result);
+  emit(gap, Op::Eq, result);
   return result;
 }
 
 // `result`, or else a new variable for op(operands).
-int Builder::resultOf(Op op, const vector<int>& operands, int result, Value cap) {
-  const auto hullOf = [&](int x) { return domain(x).hull(); };
-  const Range range = interval::image(op, mapped(operands, hullOf), cap);
+int Builder::resultOf(Op op, const vector<int>& operands, int result) {
+  const Range range = interval::image(op,
+                                      mapped(operands, [&](int x) { return domain(x).hull(); }));
   where_.limit("the range of the arithmetic", range.magnitude(), kMaxMagnitude);
-  if (result != kFresh) return result;
-  result = fresh({range.lo, range.hi});
-  noteMeaning(result, [&] { return Expr(op, mapped(operands, variableNumber)); });
-  return result;
+  return result == kFresh ? fresh({range.lo, range.hi}) : result;
 }
 
-int Builder::arithmetic(Op op, int x, int y, int result, Value cap) {
-  result = resultOf(op, {x, y}, result, cap);
-  emit({.form = flat::Arithmetic{op, x, y, result, cap}, .defines = result});
+int Builder::arithmetic(Op op, int x, int y, int result) {
+  result = resultOf(op, {x, y}, result);
+  emit({.form = flat::Arithmetic{op, x, y, result}, .defines = result});
   return result;
 }
 
@@ -122,7 +95,7 @@ int Builder::element(int index, const vector<int>& items, int result) {
   restrict(index, {0, ssize(items) - 1});
   vector<int> operands = items;
   operands.insert(operands.begin(), index);
-  result = resultOf(Op::At, operands, result, 0);
+  result = resultOf(Op::At, operands, result);
   const auto isCell = [&](int x) {
     return domain(x).size() == 1 && domain(x).magnitude() <= kMaxValue;
   };
@@ -138,7 +111,7 @@ void Builder::lookUp(int index, const vector<int>& items, int result) {
     pairs = std::make_shared<Table>(2, true);
     for (Value i = 0; i < ssize(items); ++i) pairs->add(std::array{i, domain(items[i]).min()});
   }
-  table({index, result}, pairs, result);
+  extension({index, result}, pairs, result);
 }
 
 int Builder::indicator(Test condition, int result) {
@@ -146,22 +119,12 @@ int Builder::indicator(Test condition, int result) {
   const bool isFlag = condition == Test{x, Op::Eq, 1} && domain(x).hull() == Range{0, 1};
   if (result == kFresh && isFlag) return x;
   if (result == kFresh && indicators_.contains(condition)) return indicators_[condition];
-  if (result == kFresh) {
-    result = fresh({0, 1});
-    noteMeaning(result, [&] { return condition.expression(); });
-  }
+  if (result == kFresh) result = fresh({0, 1});
   indicators_.emplace(condition, result);
   restrict(result, {0, 1});
   clause({!condition, {result, Op::Eq, 1}});
-  clause({condition, {result, Op::Eq, 0}});
-  noteDefinition(result);
+  clause({condition, {result, Op::Eq, 0}}, result);
   return result;
-}
-
-Test Builder::any(const vector<Test>& options) { return disjunction(options, Op::Eq); }
-
-Test Builder::all(const vector<Test>& parts) {
-  return !disjunction(mapped(parts, &Test::operator!), Op::Ne);
 }
 
 // A new flag, and the test `flag sign 1`.
@@ -170,13 +133,8 @@ Test Builder::disjunction(const vector<Test>& options, Op sign) {
   if (disjunctions_.contains(options)) return disjunctions_.at(options);
   const Test result = {fresh({0, 1}), sign, 1};
   disjunctions_.emplace(options, result);
-  noteMeaning(result.var, [&] {
-    if (sign == Op::Eq) return join(Op::Or, mapped(options, &Test::expression));
-    return join(Op::And, mapped(options, [](Test option) { return (!option).expression(); }));
-  });
   for (const Test option : options) clause({!option, result});
-  clause(appended(options, !result));
-  noteDefinition(result.var);
+  clause(appended(options, !result), result.var);
   return result;
 }
 
@@ -189,10 +147,8 @@ Test Builder::isPositive(const LinearSum& sum) {
   if (positives_.contains(question)) return {positives_[question], Op::Eq, 1};
   const int flag = fresh({0, 1});
   positives_[question] = flag;
-  noteMeaning(flag, [&] { return sum.expression() > 0; });
   const LinearSum loMinusSum = {mapped(sum.terms, &Term::negated), lo - sum.constant};
-  emit(sum.plus({-hi, flag}), Op::Le);  // flag = 0 implies sum <= 0
-  noteDefinition(flag);
+  emit(sum.plus({-hi, flag}), Op::Le, flag);      // flag = 0 implies sum <= 0
   emit(loMinusSum.plus({1 - lo, flag}), Op::Le);  // flag = 1 implies sum >= 1
   return {flag, Op::Eq, 1};
 }

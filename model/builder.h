@@ -1,60 +1,65 @@
 #pragma once
 
-#include <map>
-
-#include "model/location.h"
 #include "model/problem.h"
 
 namespace mini {
 
-// Adds variables and primitives to a problem. It knows sums, tests and tables, but no expressions.
-// Where a method takes a `result`, that variable is made equal to the outcome; kFresh asks for a
-// new one. It throws Error if some propagator's arithmetic could overflow.
+// The first of three layers of flattening. It adds variables and primitives, and knows sums, tests
+// and tables, but no expressions. Where a method takes a `result`, that variable is made equal to
+// the outcome; kFresh asks for a new one. It throws TooLarge if some propagator's arithmetic could
+// overflow.
 class Builder {
  public:
   static constexpr int kFresh = -1;
 
-  explicit Builder(Problem& problem) : problem_(problem) {}
+  explicit Builder(Draft& draft, Expansion expansion = {}) : draft_(draft), expansion_(expansion) {}
+  virtual ~Builder() = default;
 
   // What follows stems from this constraint of the instance.
   void setOrigin(int origin, Location where);
-  const Location& where() const { return where_; }
+  vector<Primitive> takePrimitives() { return std::move(primitives_); }
 
-  const IntSet& domain(int x) const { return problem_.domains[x]; }
+  const IntSet& domain(int x) const { return draft_.domains[x]; }
   int fresh(const IntSet& values);
   int constant(Value v);
-
-  // `meaning` makes the expression that x stands for. It is called only if someone observes.
-  void noteMeaning(int x, auto meaning) {
-    if (problem_.meanings) (*problem_.meanings)[x] = meaning();
-  }
-  void restrict(int x, const IntSet& values) { problem_.restrict(x, values, origin_); }
+  void restrict(int x, const IntSet& values) { draft_.restrict(x, values, origin_); }
 
   void emit(Primitive primitive);
-  void emit(const LinearSum& sum, Op op);  // sum op 0
-  void clause(vector<Test> tests);
-  void table(const vector<int>& scope, const shared_ptr<const Table>& table, int defines = -1);
+  void emit(const LinearSum& sum, Op op, int defines = -1);  // sum op 0
+  void clause(vector<Test> tests, int defines = -1);
+  void extension(const vector<int>& scope, const shared_ptr<const Table>& table, int defines = -1);
   const IntSet& column(const shared_ptr<const Table>& table, int i);
 
-  Value checked(Int128 magnitude) const;
-  Range reach(const LinearSum& sum) const;
-  Range reachOfGreatest(const vector<LinearSum>& sums) const;
+  Range reach(const LinearSum& sum) const { return draft_.reach(sum, where_); }
   int total(const LinearSum& sum, int result = kFresh);
-  int arithmetic(Op op, int x, int y, int result = kFresh, Value cap = 0);
+  int arithmetic(Op op, int x, int y, int result = kFresh);
   int element(int index, const vector<int>& items, int result = kFresh);
 
   int indicator(Test condition, int result = kFresh);  // 1 if it holds, and else 0
-  Test any(const vector<Test>& options);
-  Test all(const vector<Test>& parts);
+  Test any(const vector<Test>& options) { return disjunction(options, Op::Eq); }
+  Test all(const vector<Test>& parts) {
+    return !disjunction(mapped(parts, &Test::operator!), Op::Ne);
+  }
   Test isPositive(const LinearSum& sum);
 
+ protected:
+  virtual void store(Primitive primitive) { primitives_.push_back(std::move(primitive)); }
+
+  Draft& draft() const { return draft_; }
+  int origin() const { return origin_; }
+  Value checked(Int128 magnitude) const;
+  int resultOf(Op op, const vector<int>& operands, int result);
+  void expect(Int128 primitives) const {
+    expansion_.expect(primitives * Expansion::kTermsPerPrimitive, where_);
+  }
+
  private:
-  void noteDefinition(int x) { problem_.primitives.back().defines = x; }  // by the last primitive
   Test disjunction(const vector<Test>& options, Op sign);
-  int resultOf(Op op, const vector<int>& operands, int result, Value cap);
   void lookUp(int index, const vector<int>& items, int result);
 
-  Problem& problem_;
+  Draft& draft_;
+  vector<Primitive> primitives_;
+  Expansion expansion_;
   int origin_ = -1;
   Location where_;
   std::map<Value, int> constants_;

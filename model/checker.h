@@ -1,17 +1,31 @@
-// Holds a solution against the model as read. It shares no arithmetic with flattening or with the
-// propagators, so that a fault in those cannot hide from it.
+// Holds a solution against the model as read. It shares no arithmetic with flattening, so that a
+// fault there cannot hide from it.
 #pragma once
 
 #include "model/instance.h"
 
-namespace mini::checker {
+namespace mini {
 
-// Nothing if the expression divides by zero or indexes outside a list, anywhere within it.
-optional<Value> evaluate(const Expr& e, const vector<Value>& values);
+// Gives an expression its value, straight from the definitions of the operators.
+class Evaluator {
+ public:
+  // Nothing if it is undefined: it divides by zero or indexes outside a list, with no comparison
+  // around that, and not in a branch that is not taken. `values` is by variable.
+  optional<Value> operator()(const Expr& e, span<const Value> values) {
+    if (!isLeaf(e)) return apply(e, values);
+    return isVariable(e) ? values[e.value] : e.value;
+  }
 
-bool holds(const Constraint& constraint, const Solution& solution);
+ private:
+  optional<Value> apply(const Expr& e, span<const Value> values);
+  optional<Value> choose(const Expr& e, span<const Value> values);
 
-// The first thing wrong with the solution, its cost included; nothing if all is well.
-optional<string> findViolation(const Instance& instance, const Solution& solution);
+  vector<Value> operands_;  // a stack, so that no call allocates
+};
 
-}  // namespace mini::checker
+bool holds(const Constraint& constraint, span<const Value> values);
+
+// The first thing wrong with the values; nothing if they are a solution.
+optional<string> findViolation(const Instance& instance, span<const Value> values);
+
+}  // namespace mini

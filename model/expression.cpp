@@ -29,6 +29,7 @@ constexpr Operator kOperators[] = {
     {Op::Eq, "eq", Equality, 2},
     {Op::Ne, "ne", Equality, 2},
     {Op::In, "in", Membership, 1},
+    {Op::NotIn, "notin", Membership, 1},
     {Op::Not, "not", Logic, 1, 1},
     {Op::And, "and", Logic, 1},
     {Op::Or, "or", Logic, 1},
@@ -71,7 +72,15 @@ bool isComparison(const Expr& e) {
   return (familyOf(e.op) == Inequality || familyOf(e.op) == Equality) && e.args.size() == 2;
 }
 
-bool isMembership(const Expr& e) { return e.op == Op::In && all_of(tail(e.args), isConstant); }
+bool isMembership(const Expr& e) {
+  return familyOf(e.op) == Membership && all_of(tail(e.args), isConstant);
+}
+
+bool isPartial(const Expr& e) {
+  const bool needsSafeOperand = e.op == Op::Div || e.op == Op::Mod || e.op == Op::Pow;
+  if (needsSafeOperand && !(isConstant(e.args[1]) && e.args[1].value > 0)) return true;
+  return e.op == Op::At || any_of(e.args, isPartial);
+}
 
 bool isScaling(const Expr& e) {
   return e.op == Op::Mul && e.args.size() == 2 && any_of(e.args, isConstant);
@@ -83,48 +92,10 @@ bool isSum(const Expr& e) {
 
 bool isLinear(const Expr& e) { return isLeaf(e) || (isSum(e) && all_of(e.args, isLinear)); }
 
-bool isOrdering(const Expr& e) {
-  if (familyOf(e.op) == Logic) return all_of(e.args, isOrdering);
-  return familyOf(e.op) == Inequality && all_of(e.args, isLinear);
-}
-
-bool isClausal(const Expr& e) {
-  if (e.op == Op::Or || e.op == Op::Imp || e.op == Op::Not) return all_of(e.args, isClausal);
-  if (isComparison(e)) return all_of(e.args, isLeaf) && any_of(e.args, isConstant);
-  return isLeaf(e);
-}
-
-static bool isSame(const Expr& a, const Expr& b) {
-  return a.op == b.op && a.value == b.value && ranges::equal(a.args, b.args, isSame);
-}
-
-// Counts the copies of the part. False if there is a variable outside them.
-static bool countCopies(const Expr& e, const Expr& part, int& copies) {
-  if (isSame(e, part)) {
-    ++copies;
-    return true;
-  }
-  return !isVariable(e) &&
-         all_of(e.args, [&](const Expr& arg) { return countCopies(arg, part, copies); });
-}
-
-const Expr* repeatedPartOf(const Expr& e) {
-  constexpr int kDeepest = 3;
-  const Expr* part = &e;
-  for (int depth = 0; depth < kDeepest; ++depth) {
-    const auto inner = ranges::find_if_not(part->args, isLeaf);
-    if (inner == part->args.end()) break;
-    part = &*inner;
-    int copies = 0;
-    if (countCopies(e, *part, copies) && copies > 1) return part;
-  }
-  return nullptr;
-}
-
-Expr replaced(const Expr& e, const Expr& part, const Expr& substitute) {
-  if (isSame(e, part)) return substitute;
-  const auto within = [&](const Expr& arg) { return replaced(arg, part, substitute); };
-  return {e.op, mapped(e.args, within), e.value};
+Value sizeOf(const Expr& e) {
+  Value size = 1;
+  for (const Expr& arg : e.args) size += sizeOf(arg);
+  return size;
 }
 
 vector<int> variablesIn(span<const Expr> list) {

@@ -31,19 +31,17 @@ inline bool isConstant(const Expr& e) { return e.op == Op::Constant; }
 inline bool isVariable(const Expr& e) { return e.op == Op::Variable; }
 inline bool isLeaf(const Expr& e) { return e.args.empty(); }
 inline bool isPredicate(const Expr& e) { return familyOf(e.op) != Family::Number; }
+// A comparison in the widest sense. Where an operand is undefined, it is false.
+inline bool isRelation(const Expr& e) { return isPredicate(e) && familyOf(e.op) != Family::Logic; }
+inline bool isChoice(const Expr& e) { return e.op == Op::If || e.op == Op::At; }
+bool isPartial(const Expr& e);     // by its form, something within it could be undefined
 bool isComparison(const Expr& e);  // of two operands
-bool isMembership(const Expr& e);  // in a set of constants
+bool isMembership(const Expr& e);  // in, or not in, a set of constants
 bool isScaling(const Expr& e);     // a product with a constant
 bool isSum(const Expr& e);         // at the top; its terms may be anything
 bool isLinear(const Expr& e);      // sums all the way down
-bool isOrdering(const Expr& e);    // linear inequalities, joined by logic
-bool isClausal(const Expr& e);     // disjunctions of "variable op constant"
 
+Value sizeOf(const Expr& e);                     // its terms: leaves and operators
 vector<int> variablesIn(span<const Expr> list);  // as often as they occur
-
-// A subexpression near the top that occurs several times, and outside which there is no variable;
-// or null. The whole is then a function of one number, as min(d, 9 - d) is of d = |x - y|.
-const Expr* repeatedPartOf(const Expr& e);
-Expr replaced(const Expr& e, const Expr& part, const Expr& substitute);
 
 }  // namespace mini

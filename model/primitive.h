@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "model/custom.h"
+#include "model/table.h"
 
 namespace mini {
 
@@ -13,9 +13,24 @@ struct Test {
   Op op;
   Value value;
 
-  bool holds(Value v) const;
-  Test operator!() const;
-  Expr expression() const { return Expr::of(op, {Op::Variable, {}, var}, value); }
+  bool holds(Value v) const {
+    switch (op) {
+      case Op::Eq: return v == value;
+      case Op::Ne: return v != value;
+      case Op::Ge: return v >= value;
+      default: return v <= value;
+    }
+  }
+
+  Test operator!() const {
+    switch (op) {
+      case Op::Eq: return {var, Op::Ne, value};
+      case Op::Ne: return {var, Op::Eq, value};
+      case Op::Ge: return {var, Op::Le, value - 1};
+      default: return {var, Op::Ge, value + 1};
+    }
+  }
+
   auto operator<=>(const Test&) const = default;
 };
 
@@ -28,14 +43,22 @@ struct Term {
 };
 
 // Sorts the terms by variable, adds up those of one variable and drops zeros.
-vector<Term> merged(vector<Term> terms);
+inline vector<Term> merged(vector<Term> terms) {
+  ranges::sort(terms, {}, &Term::var);
+  for (size_t i = 1; i < terms.size(); ++i) {
+    if (terms[i].var != terms[i - 1].var) continue;
+    terms[i].coeff += terms[i - 1].coeff;
+    terms[i - 1].coeff = 0;
+  }
+  std::erase_if(terms, [](Term term) { return term.coeff == 0; });
+  return terms;
+}
 
 struct LinearSum {
   vector<Term> terms;
   Value constant = 0;
 
   LinearSum plus(Term term) const { return {appended(terms, term), constant}; }
-  Expr expression() const;
 };
 
 namespace flat {
@@ -55,8 +78,13 @@ struct Linear {
 
   vector<int> scope() const { return mapped(terms, &Term::var); }
   bool holdsAt(Value sum) const { return Test{0, op, constant}.holds(sum); }
-  bool isDifference() const { return terms.size() == 2 && terms[0].coeff == -terms[1].coeff; }
-  optional<Test> asTest() const;  // what a sum of one plain term says
+
+  // What a sum of one plain term says.
+  optional<Test> asTest() const {
+    if (terms.size() != 1 || std::abs(terms[0].coeff) != 1) return nullopt;
+    const auto [sign, x] = terms[0];
+    return Test{x, op == Op::Le && sign < 0 ? Op::Ge : op, constant * sign};
+  }
 };
 
 struct Extension {
@@ -64,7 +92,24 @@ struct Extension {
   shared_ptr<const Table> table;
 
   vector<int> scope() const { return columns; }
-  vector<Test> mismatches(int row) const;  // the clause that forbids that tuple
+
+  // The clause that forbids that tuple.
+  vector<Test> mismatches(int row) const {
+    vector<Test> tests;
+    for (int i = 0; i < table->arity(); ++i)
+      if (table->at(row, i) != Table::kStar)
+        tests.push_back({columns[i], Op::Ne, table->at(row, i)});
+    return tests;
+  }
+};
+
+// The *formula* is true of the values of the variables, which are distinct and not wide. It is an
+// expression in which variable i stands for the i-th of these.
+struct Intension {
+  vector<int> vars;
+  shared_ptr<const Expr> formula;
+
+  vector<int> scope() const { return vars; }
 };
 
 struct AllDifferent {
@@ -79,59 +124,33 @@ struct Element {
   vector<int> items;
   int result;
 
-  vector<int> scope() const;
+  vector<int> scope() const {
+    vector<int> all = {index};
+    all.insert(all.end(), items.begin(), items.end());
+    return appended(std::move(all), result);
+  }
 };
 
-// x op y = result, where op is Mul, Div, Mod, Pow, Dist or Max.
+// x op y = result, where op is Mul, Div, Mod, Pow or Dist.
 struct Arithmetic {
   Op op;
   int x;
   int y;
   int result;
-  Value cap = 0;  // of Mul or Pow, as in interval::image()
 
   vector<int> scope() const { return {x, y, result}; }
 };
 
-// The result is the Min or the Max of the operands. Sums and a clause beside it say the same.
-struct Extremum {
-  Op op;
-  vector<int> operands;
-  int result;
-
-  vector<int> scope() const { return appended(operands, result); }
-};
-
-// It brings its own propagators.
-struct Custom {
-  vector<int> vars;
-  shared_ptr<const CustomConstraint> constraint;
-
-  vector<int> scope() const { return vars; }
-};
-
-// One of the kinds that only the extras know: see extras/primitives/globals.h.
-struct GlobalKind;
-struct Global {
-  vector<int> vars;
-  shared_ptr<const GlobalKind> kind;
-
-  vector<int> scope() const { return vars; }
-};
-
 }  // namespace flat
 
-enum class Role : std::uint8_t;  // see extras/primitives/roles.h
-
 struct Primitive {
-  std::variant<flat::Clause, flat::Linear, flat::Extension, flat::AllDifferent, flat::Element,
-               flat::Arithmetic, flat::Extremum, flat::Custom, flat::Global>
+  std::variant<flat::Clause, flat::Linear, flat::Extension, flat::Intension, flat::AllDifferent,
+               flat::Element, flat::Arithmetic>
       form;
   int origin = -1;  // the instance's constraint that it comes from, if any
   // A variable whose value follows from this primitive, if that is known. It may be 0/1: in a
   // clause, its test fails just if another holds; in a sum, it is 1 just if the sum needs that.
   int defines = -1;
-  Role role = {};
 
   template <class Kind> const Kind* as() const { return std::get_if<Kind>(&form); }  // or null
   vector<int> scope() const {

@@ -3,58 +3,145 @@
 // solutions correspond one to one.
 #pragma once
 
-#include <map>
-
+#include "model/interval.h"
+#include "model/location.h"
 #include "model/primitive.h"
 
 namespace mini {
 
 constexpr Value kMaxTableDomain = 1 << 20;
 
-struct Problem {
-  vector<IntSet> domains;
-  vector<Primitive> primitives;
-  vector<int> aliases;                 // by variable of the instance: the one that stands for it
-  optional<int> contradiction;         // the origin of what is already known to rule everything out
-  std::function<void()> poll = [] {};  // called often; may throw to stop the work
+// Runs through the tuples of a Cartesian product, with the last place turning fastest.
+class Odometer {
+ public:
+  explicit Odometer(vector<vector<Value>> lists)  // by place; none may be empty
+      : lists_(std::move(lists)), ranks_(lists_.size()),
+        tuple_(mapped(lists_, [](const vector<Value>& list) { return list[0]; })) {}
 
-  // The objective, negated if it is maximised, is the greatest of these sums.
-  vector<LinearSum> costs;
-  vector<Term> objective;  // if it is one sum: its terms, which presolve may break down further
-  Value offset = 0;        // what that sum has beyond them
-  Value leastCost = -kMaxMagnitude;
-  Value costStep = 1;  // any two costs differ by a multiple of it
+  const vector<Value>& tuple() const { return tuple_; }
 
-  // The variable through which the search limits the objective. It is only at least the objective,
-  // and presolve never sees it: see addCostVariable().
-  int cost = -1;
+  // Returns the place that went up, or nothing after the last tuple.
+  optional<int> advance() {
+    for (int place = narrow(lists_.size()) - 1; place >= 0; --place) {
+      size_t& rank = ranks_[place];
+      rank = rank + 1 < lists_[place].size() ? rank + 1 : 0;
+      tuple_[place] = lists_[place][rank];
+      if (rank > 0) return place;
+    }
+    return nullopt;
+  }
 
-  // By variable, if the instance names some to branch on first: whether it is none of them.
-  vector<bool> postponed;
-
-  // So many variables and primitives were there before presolve began to derive others.
-  int originalVariables = 0;
-  size_t originalPrimitives = 0;
-
-  // For an observer only: what auxiliary variables stand for, each in terms of earlier ones.
-  optional<std::map<int, Expr>> meanings;
-
-  int variables() const { return narrow(domains.size()); }
-  bool hasVariable(int x) const { return x >= 0 && x < variables(); }  // an engine may have more
-  bool isPostponed(int x) const { return x < ssize(postponed) && postponed[x]; }
-  bool hasCost() const { return !costs.empty(); }
-  Value spanOf(int x) const { return domains[x].hull().size(); }
-  Value costOf(const std::function<Value(int)>& valueOf) const;  // of a solution
-
-  // Keeps only these values of x. A domain is never emptied: the problem is refuted instead.
-  void restrict(int x, const IntSet& values, int origin = -1);
-  void refute(int origin = -1) { contradiction = contradiction.value_or(origin); }
-
-  IntSet valuesOf(const vector<int>& vars) const;    // the union of their domains
-  double tuplesOver(const vector<int>& vars) const;  // the size of their product
+ private:
+  vector<vector<Value>> lists_;
+  vector<size_t> ranks_;
+  vector<Value> tuple_;
 };
 
-// Steps through the tuples of a Cartesian product, last position fastest; false after the last.
-bool advance(vector<int>& tuple, const vector<int>& sizes);
+// The variables and the objective, while they are being made.
+struct Draft {
+  vector<IntSet> domains;
+  vector<LinearSum> costs;  // the objective, negated if it is maximised, is the greatest of these
+  optional<int> contradiction;  // the origin of what is already known to rule everything out
+
+  int variables() const { return narrow(domains.size()); }
+  bool hasVariable(int x) const { return x >= 0 && x < variables(); }
+  bool hasCost() const { return !costs.empty(); }
+
+  Value costOf(const vector<Value>& solution) const {
+    const auto totalOf = [&](const LinearSum& sum) {
+      Value total = sum.constant;
+      for (const auto [coeff, x] : sum.terms) total += coeff * solution[x];
+      return total;
+    };
+    return hasCost() ? ranges::max(mapped(costs, totalOf)) : 0;
+  }
+
+  // Keeps only these values of x. A domain is never emptied: the problem is refuted instead.
+  void restrict(int x, const IntSet& values, int origin = -1) {
+    const IntSet rest = domains[x] & values;
+    if (rest.size() > 0) domains[x] = rest;
+    else refute(origin);
+  }
+
+  void refute(int origin = -1) { contradiction = contradiction.value_or(origin); }
+
+  // The union of their domains.
+  IntSet valuesOf(const vector<int>& vars) const {
+    vector<Range> all;
+    for (const int x : vars) ranges::copy(domains[x].ranges(), std::back_inserter(all));
+    return IntSet(std::move(all));
+  }
+
+  // The size of their product.
+  double tuplesOver(const vector<int>& vars) const {
+    double product = 1;
+    for (const int x : vars) product *= real(domains[x].size());
+    return product;
+  }
+
+  Odometer odometerOver(const vector<int>& vars) const {
+    return Odometer(mapped(vars, [&](int x) { return domains[x].values(); }));
+  }
+
+  // The values that a sum can have. It throws TooLarge if a part of the sum could overflow.
+  Range reach(const LinearSum& sum, const Location& where = {}) const {
+    Int128 magnitude = std::abs(sum.constant);
+    Range range = Range::point(sum.constant);
+    for (const auto [coeff, x] : sum.terms) {
+      magnitude += Int128{std::abs(coeff)} * std::max<Value>(domains[x].magnitude(), 1);
+      where.limit("the total of the terms' magnitudes", magnitude, 2 * kMaxMagnitude);
+      range.lo += coeff * (coeff > 0 ? domains[x].min() : domains[x].max());
+      range.hi += coeff * (coeff > 0 ? domains[x].max() : domains[x].min());
+    }
+    return range;
+  }
+};
+
+// The search space: a draft whose ranges have been checked, so that no search can overflow. This
+// constructor is the only way to one, and so to a problem.
+struct Space : Draft {
+  // Throws TooLarge.
+  explicit Space(Draft draft, const Location& where = {}) : Draft(std::move(draft)) {
+    for (const IntSet& domain : domains)
+      where.limit("the range of the arithmetic", domain.magnitude(), kMaxMagnitude);
+    if (!hasCost()) return;
+    const auto reachOf = [&](const LinearSum& sum) { return reach(sum, where); };
+    costRange = interval::image(Op::Max, mapped(costs, reachOf));
+    where.limit("the range of the arithmetic", costRange.magnitude(), kMaxMagnitude);
+    for (LinearSum& sum : costs) sum.terms = merged(sum.terms);
+  }
+
+  // Returns the sums that keep the new variable at or above the objective, if there is one.
+  vector<flat::Linear> addCostVariable() {
+    if (!hasCost()) return {};
+    cost = variables();
+    domains.emplace_back(costRange.lo, costRange.hi);
+    return mapped(costs, [&](const LinearSum& sum) {
+      return flat::Linear{sum.plus({-1, cost}).terms, Op::Le, -sum.constant};
+    });
+  }
+
+  // A variable in no constraint only multiplies a count. Fixes those, and returns their sizes.
+  vector<Value> fixUnused(const vector<bool>& isUsed) {
+    vector<Value> sizes;
+    for (int x = 0; x < variables(); ++x) {
+      if (isUsed[x] || domains[x].size() == 1) continue;
+      sizes.push_back(domains[x].size());
+      domains[x] = IntSet(domains[x].min(), domains[x].min());
+    }
+    return sizes;
+  }
+
+  bool isPostponed(int x) const { return x < ssize(postponed) && postponed[x]; }
+
+  int cost = -1;  // the variable through which the search limits the objective
+  Range costRange = {0, 0};
+  Value costStep = 1;      // any two costs differ by a multiple of it
+  vector<bool> postponed;  // by variable: the instance names others to branch on first
+};
+
+struct Problem : Space {
+  vector<Primitive> primitives;
+};
 
 }  // namespace mini

@@ -1,18 +1,14 @@
 // The names used everywhere, and a few small conveniences that the standard library lacks.
 #pragma once
 
-#include <cxxabi.h>
-
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <numeric>
 #include <ranges>
 #include <span>
 #include <string_view>
-#include <utility>
 
-#include "base/narrow.h"
+#include "engine/narrow.h"
 #include "mini.h"
 
 namespace mini {
@@ -27,9 +23,6 @@ using Int128 = __int128;  // holds the product of any two values
 struct Interrupted {};  // is thrown when a limit cuts a run short
 
 double real(auto number) { return static_cast<double>(number); }
-
-inline bool seeksBest(Goal goal) { return goal == Goal::Best || goal == Goal::Why; }
-inline bool isEnumerating(Goal goal) { return goal == Goal::All || goal == Goal::Count; }
 
 // 0, 1, ..., count - 1.
 inline vector<int> numbersBelow(size_t count) {
@@ -63,12 +56,6 @@ auto distinct(const auto& items) {
 }
 
 Value countDistinct(const auto& items) { return ssize(distinct(items)); }
-
-inline string nameOfType(const std::type_info& type) {
-  const unique_ptr<char, decltype(&std::free)> name(
-      abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr), std::free);
-  return name ? name.get() : type.name();
-}
 
 template <class T> void appendText(string& text, const T& part) {
   if constexpr (std::is_arithmetic_v<T> && !std::is_same_v<T, char>) text += std::to_string(part);

@@ -5,7 +5,6 @@
 #pragma once
 
 #include "engine/propagator.h"
-#include "model/interval.h"
 #include "model/problem.h"
 
 namespace mini {
@@ -19,24 +18,26 @@ class Arithmetic : public Propagator {
   Event events(int /*slot*/) const override { return kBounds; }
 
   bool propagate() override {
-    const Range result = interval::image(form_.op, std::array{hull(kX), hull(kY)}, form_.cap);
+    const Range result = interval::image(form_.op, std::array{hull(kX), hull(kY)});
     if (result.empty()) return fail();
     return setMin(kZ, result.lo) && setMax(kZ, result.hi) && shave(kX) && shave(kY);
   }
 
   Index effort() const override { return kUsualSteps; }
 
- private:
+ protected:
   enum Slot : std::uint8_t { kX, kY, kZ };
-  enum class End : std::uint8_t { Low, High };
-  static constexpr Index kUsualSteps = 100;
 
   Range hull(int slot) const { return {domain(slot).min, domain(slot).max}; }
+
+ private:
+  enum class End : std::uint8_t { Low, High };
+  static constexpr Index kUsualSteps = 100;
 
   bool shave(int slot) {
     const Range other = hull(slot == kX ? kY : kX);
     const auto [least, most] = hull(kZ);
-    if (form_.op == Op::Mul && least > 0 && other.lo > 0 && most != form_.cap)  // a short cut
+    if (form_.op == Op::Mul && least > 0 && other.lo > 0)  // a short cut
       return setMin(slot, (least + other.hi - 1) / other.hi) && setMax(slot, most / other.lo);
     if (!setMin(slot, domain(slot).min + countHopeless(slot, End::Low))) return false;
     return setMax(slot, domain(slot).max - countHopeless(slot, End::High));
@@ -51,7 +52,7 @@ class Arithmetic : public Propagator {
     Value count = 1;  // the usual answer is none, so that is tried first
     while (atLeast < atMost) {
       operands[slot] = end == End::Low ? Range{lo, lo + count - 1} : Range{hi - count + 1, hi};
-      const Range result = interval::image(form_.op, operands, form_.cap);
+      const Range result = interval::image(form_.op, operands);
       if (result.empty() || result.hi < domain(kZ).min || result.lo > domain(kZ).max)
         atLeast = count;
       else atMost = count - 1;

@@ -9,7 +9,6 @@
 #pragma once
 
 #include "engine/propagator.h"
-#include "model/interval.h"
 #include "model/problem.h"
 
 namespace mini {

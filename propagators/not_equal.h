@@ -26,8 +26,7 @@ class NotEqual : public Propagator {
       else if (free < 0) free = slot;
       else return true;  // two are free
     }
-    if (free < 0 && rest == 0) return fail();
-    if (free < 0) return true;
+    if (free < 0) return rest != 0 || fail();
     const Value coeff = terms_[free].coeff;
     if (std::abs(coeff) == 1) return removeValue(free, rest * coeff);  // division is slow
     if (rest % coeff != 0) return true;

@@ -1,12 +1,14 @@
 #pragma once
 
-#include <map>
 #include <typeindex>
 
-#include "model/problem.h"
 #include "propagators/tuples.h"
 
 namespace mini {
+
+// Domains that agree in this give their indices the same values.
+using Indexing = std::tuple<Value, Index, const Value*>;
+inline Indexing indexingOf(const Domain& d) { return {d.base, d.capacity, d.values}; }
 
 // A table is often used hundreds of times. Uses over the same initial domains share its tuples, and
 // whatever an algorithm computes from them.
@@ -28,20 +30,15 @@ class TableCache {
   template <class Data> shared_ptr<Data> get(const flat::Extension& p, auto make) {
     const vector<Var> scope = scopeOf(p);
     const auto slotOf = [&](Var x) { return narrow(ranges::find(scope, x) - scope.begin()); };
-    const auto indexingOf = [&](Var x) {
-      const Domain& d = store_.domain(x);
-      return Indexing(d.base, d.capacity, d.values);
-    };
+    const auto indexings = mapped(scope, [&](Var x) { return indexingOf(store_.domain(x)); });
     const vector<int> slots = mapped(p.columns, slotOf);
-    shared_ptr<void>& data =
-        known_[{p.table.get(), slots, mapped(scope, indexingOf), typeid(Data)}];
+    shared_ptr<void>& data = known_[{p.table, slots, indexings, typeid(Data)}];
     if (!data) data = std::make_shared<Data>(make(Tuples(store_, *p.table, scope, slots)));
     return std::static_pointer_cast<Data>(data);
   }
 
  private:
-  using Indexing = std::tuple<Value, Index, const Value*>;
-  using Key = std::tuple<const Table*, vector<int>, vector<Indexing>, std::type_index>;
+  using Key = std::tuple<shared_ptr<const Table>, vector<int>, vector<Indexing>, std::type_index>;
 
   Store& store_;
   std::map<Key, shared_ptr<void>> known_;

@@ -22,8 +22,12 @@ class TablePropagator : public Propagator {
   Tuples& tuples() const { return *tuples_; }
 
  protected:
+  static constexpr Index kNoTuple = INT64_MAX;  // a tuple goes by its row
+
+  int indexIn(Index row, int slot) const { return tuples()[row][slot]; }  // negative for a star
+
   // A tuple is valid while all its values are in their domains.
-  bool isValid(int row) const {
+  bool isValid(Index row) const {
     const int* tuple = tuples()[row];
     for (const int slot : slots())
       if (tuple[slot] != Tuples::kAny && !testBit(domain(slot).bits, tuple[slot])) return false;
@@ -34,6 +38,18 @@ class TablePropagator : public Propagator {
   bool check(int row) const {
     countChecks(1);
     return isValid(row);
+  }
+
+  // The first support of an index, from the row `first` on.
+  Index seekSupport(int slot, int a, Index first = 0) {
+    Index support = kNoTuple;
+    for (const int cell : {Tuples::kAny, a}) {
+      const vector<int>& rows = tuples().rowsWith(slot, cell);
+      auto row = first == 0 ? rows.begin() : ranges::lower_bound(rows, first);
+      for (; row != rows.end() && *row < support; ++row)
+        if (check(*row)) support = *row;
+    }
+    return support;
   }
 
   // Fails, for want of any tuple. Any variable can be wiped out; the smallest makes the shortest

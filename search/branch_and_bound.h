@@ -8,34 +8,28 @@
 
 namespace mini {
 
-class BranchAndBound : public Strategy {
- public:
-  explicit BranchAndBound(Mac mac) : mac_(std::move(mac)), context_(mac_.context()) {}
+// A cost with a billion values could improve by one at a time. So once there have been this many
+// solutions, the first decision after each is for the better half of the costs.
+constexpr uint64_t kManySolutions = 50;
 
-  // Searches on to the next solution.
-  void step() override {
-    const Mac::Outcome outcome = mac_.search([] { return false; }, [this] { return leap(); });
-    if (outcome != Mac::Outcome::Solution || !context_.problem.hasCost()) return;
-    mac_.demand(context_.betterCost());
-    shouldLeap_ = context_.incumbent.count() >= kManySolutions;
+// Searches to the end.
+inline void branchAndBound(Mac& mac, const Guide& guide = nullptr) {
+  SearchState& state = mac.state();
+  bool shouldLeap = false;
+  const auto leap = [&]() -> optional<Atom> {
+    if (!shouldLeap) return guide ? guide() : nullopt;
+    shouldLeap = false;
+    const Domain& cost = state.engine.domain(state.space.cost);
+    if (cost.fixed()) return guide ? guide() : nullopt;
+    return Atom{state.space.cost, Rel::Le, std::midpoint(cost.lo, cost.hi)};
+  };
+  while (!state.finished()) {
+    const Mac::Outcome outcome = mac.search([] { return false; }, leap);
+    if (outcome != Mac::Outcome::Solution || !state.space.hasCost()) continue;
+    mac.demand(state.betterCost());
+    shouldLeap = state.incumbent.count >= kManySolutions;
   }
-
- private:
-  static constexpr uint64_t kManySolutions = 50;
-
-  // A cost with a billion values could improve by one at a time. So once there have been many
-  // solutions, the first decision after each is for the better half of the costs.
-  optional<Atom> leap() {
-    if (!shouldLeap_) return nullopt;
-    shouldLeap_ = false;
-    const Domain& cost = context_.engine.domain(context_.problem.cost);
-    if (cost.fixed()) return nullopt;
-    return Atom{context_.problem.cost, Rel::Le, std::midpoint(cost.lo, cost.hi)};
-  }
-
-  Mac mac_;
-  const Context& context_;
-  bool shouldLeap_ = false;
-};
+  state.countLastFailure();
+}
 
 }  // namespace mini

@@ -11,33 +11,47 @@ namespace mini {
 
 class DomWdeg : public VariableOrder {
  public:
-  explicit DomWdeg(Context& context)
-      : context_(context), engine_(context.engine), weights_(engine_.propagators(), 1) {}
+  explicit DomWdeg(SearchState& state)
+      : state_(state), engine_(state.engine), weights_(engine_.propagators(), 1),
+        totals_(engine_.variables()) {
+    for (Var x = 0; x < engine_.variables(); ++x)
+      totals_[x] = real(engine_.subscriptions(x).size());
+  }
 
+  // A weighted degree takes time to find, so it is skipped where even all the weight would not win.
   Var select() override {
-    return leastFree(context_,
-                     [&](Var x) { return real(engine_.domain(x).size) / weightedDegree(x); });
+    double least = HUGE_VAL;
+    return leastFree(state_, [&](Var x) {
+      const double size = real(engine_.domain(x).size);
+      if (size >= least * totals_[x]) return HUGE_VAL;
+      const double ratio = size / weightedDegree(x);
+      least = std::min(least, ratio);
+      return ratio;
+    });
   }
 
   void onFailure(const Failure& /*failure*/) override {
     const Cause cause = engine_.conflict().cause;
-    if (cause.isPropagator() && cause.source < ssize(weights_)) ++weights_[cause.source];
+    if (!cause.isPropagator()) return;
+    ++weights_[cause.source];
+    for (const Var x : engine_.propagator(cause.source).scope()) ++totals_[x];
   }
 
  private:
   double weightedDegree(Var x) const {
     const auto isOtherFree = [&](Var y) { return y != x && !engine_.domain(y).fixed(); };
-    double total = 0;
+    double degree = 0;
     for (const Engine::Subscription& subscription : engine_.subscriptions(x)) {
       const Propagator& p = *subscription.propagator;
-      if (p.id() < ssize(weights_) && any_of(p.scope(), isOtherFree)) total += weights_[p.id()];
+      if (any_of(p.scope(), isOtherFree)) degree += weights_[p.id()];
     }
-    return total;
+    return degree;
   }
 
-  const Context& context_;
+  const SearchState& state_;
   const Engine& engine_;
-  vector<double> weights_;  // by propagator; nogoods come later, and have none
+  vector<double> weights_;  // by propagator
+  vector<double> totals_;   // by variable: the weight of all its constraints
 };
 
 }  // namespace mini

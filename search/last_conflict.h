@@ -12,13 +12,13 @@ namespace mini {
 class LastConflict : public VariableOrder {
  public:
   // It keeps up to `capacity` variables that failed: the paper's k.
-  LastConflict(Context& context, shared_ptr<VariableOrder> usual, size_t capacity)
-      : context_(context), usual_(std::move(usual)), capacity_(capacity) {}
+  LastConflict(SearchState& state, shared_ptr<VariableOrder> usual, size_t capacity)
+      : state_(state), usual_(std::move(usual)), capacity_(capacity) {}
 
   Var select() override {
     for (const Var x : culprits_) {
-      if (context_.engine.domain(x).fixed()) continue;
-      context_.observer.onLastConflict(x);
+      if (state_.engine.domain(x).fixed()) continue;
+      state_.observer->onLastConflict(x);
       return x;
     }
     return usual_->select();
@@ -46,7 +46,7 @@ class LastConflict : public VariableOrder {
   void onResume() override { usual_->onResume(); }
 
  private:
-  Context& context_;
+  SearchState& state_;
   shared_ptr<VariableOrder> usual_;
   size_t capacity_;
   vector<Var> culprits_;

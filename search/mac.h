@@ -11,6 +11,9 @@ namespace mini {
 
 class Mac;
 
+// Returns the next decision, or nothing to leave the choice to the usual orders.
+using Guide = std::function<optional<Atom>()>;
+
 // What to do at a failure. This one is the textbook's: it refutes the last decision.
 class FailureHandler {
  public:
@@ -31,41 +34,105 @@ class Mac {
     Exhausted,  // nothing is left to find
   };
 
-  Mac(Context& context, shared_ptr<VariableOrder> variables, ValueOrder values,
+  Mac(SearchState& state, shared_ptr<VariableOrder> variables, shared_ptr<ValueOrder> values,
       shared_ptr<FailureHandler> handler = std::make_shared<FailureHandler>())
-      : context_(context), engine_(context.engine), variables_(std::move(variables)),
+      : state_(state), engine_(state.engine), variables_(std::move(variables)),
         values_(std::move(values)), handler_(std::move(handler)) {}
 
   // Searches on from where the engine stands, and never backtracks above the level `top`. It asks
   // `stop` before each decision. When enumerating, it carries on past each solution.
-  Outcome search(const std::function<bool()>& stop, const Guide& guide = nullptr, int top = 0);
+  Outcome search(const std::function<bool()>& stop, const Guide& guide = nullptr, int top = 0) {
+    while (true) {
+      if (!propagate()) {
+        if (engine_.level() <= top) return Outcome::Exhausted;
+        onFailure();
+      } else if (stop()) {
+        return Outcome::Stopped;
+      } else if (const optional<Atom> decision = nextDecision(guide)) {
+        state_.decide(*decision);
+      } else if (!engine_.reachedFixpoint()) {
+        engine_.scheduleAll();
+      } else {
+        onSolution();
+        if (!state_.enumerating) return Outcome::Solution;
+        refute(engine_.level());
+      }
+    }
+  }
 
   // From now on the atom must hold, even after backtracking.
   void demand(Atom atom) { demand_ = atom; }
 
   // As the engine's methods, but the orders hear of it.
-  void backtrack(int level);
-  void refute(int level);
+  void backtrack(int level) {
+    beforeBacktrack(level);
+    engine_.backtrack(level);
+  }
 
-  Context& context() const { return context_; }
+  void refute(int level) {
+    beforeBacktrack(std::max(level - 1, 0));
+    engine_.refute(level);
+  }
+
+  SearchState& state() const { return state_; }
   VariableOrder& variableOrder() const { return *variables_; }
-  const ValueOrder& valueOrder() const { return values_; }
 
  private:
-  bool propagate();
-  void onFailure();
-  void onSolution();
-  optional<Atom> nextDecision(const Guide& guide);
-  Var select();
-  void beforeBacktrack(int level);
+  bool propagate() {
+    if (demand_ && !engine_.refuted() && !engine_.post(*demand_)) return false;
+    if (!engine_.propagate()) return false;
+    if (justDecided_ != kNoVar) variables_->onSuccess(justDecided_);
+    justDecided_ = kNoVar;
+    return true;
+  }
 
-  Context& context_;
+  void onFailure() {
+    state_.countFailure();
+    variables_->onFailure({.culprit = justDecided_, .involved = handler_->analyse()});
+    if (justDecided_ != kNoVar) values_->onFailure(justDecided_);
+    justDecided_ = kNoVar;
+    handler_->recover(*this);
+  }
+
+  void onSolution() {
+    state_.observer->onSolution();
+    const span domains = span(engine_.domains()).first(state_.space.variables());
+    state_.record(mapped(domains, &Domain::lo));
+  }
+
+  // Nothing if every variable is fixed.
+  optional<Atom> nextDecision(const Guide& guide) {
+    if (const optional<Atom> advice = guide ? guide() : nullopt) return advice;
+    const Var x = select();
+    if (x == kNoVar) return nullopt;
+    justDecided_ = x;
+    variables_->onDecision(x);
+    return values_->decisionOn(x);
+  }
+
+  // An order may change the time that the search takes, but never its answer. So it is not trusted
+  // to say that all is fixed.
+  Var select() {
+    const Var x = variables_->select();
+    if (state_.space.hasVariable(x) && state_.isFree(x)) return x;
+    return leastFree(state_, [](Var /*y*/) { return 0; });
+  }
+
+  void beforeBacktrack(int level) {
+    if (level >= engine_.level()) return;
+    variables_->beforeBacktrack(level);
+    values_->beforeBacktrack(level);
+  }
+
+  SearchState& state_;
   Engine& engine_;
   shared_ptr<VariableOrder> variables_;
-  ValueOrder values_;
+  shared_ptr<ValueOrder> values_;
   shared_ptr<FailureHandler> handler_;
   optional<Atom> demand_;
   Var justDecided_ = kNoVar;  // until its propagation has ended
 };
+
+inline void FailureHandler::recover(Mac& mac) { mac.refute(mac.state().engine.level()); }
 
 }  // namespace mini

@@ -8,27 +8,27 @@ namespace mini {
 // The first free variable, in order of declaration.
 class Lex : public VariableOrder {
  public:
-  explicit Lex(Context& context) : context_(context) {}
+  explicit Lex(SearchState& state) : state_(state) {}
 
   Var select() override {
-    return leastFree(context_, [](Var x) { return x; });
+    return leastFree(state_, [](Var x) { return x; });
   }
 
  private:
-  const Context& context_;
+  const SearchState& state_;
 };
 
 // The smallest domain: "fail first" (Haralick and Elliott, 1980).
 class Dom : public VariableOrder {
  public:
-  explicit Dom(Context& context) : context_(context) {}
+  explicit Dom(SearchState& state) : state_(state) {}
 
   Var select() override {
-    return leastFree(context_, [&](Var x) { return real(context_.engine.domain(x).size); });
+    return leastFree(state_, [&](Var x) { return real(state_.engine.domain(x).size); });
   }
 
  private:
-  const Context& context_;
+  const SearchState& state_;
 };
 
 }  // namespace mini

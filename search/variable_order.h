@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/context.h"
+#include "search/search_state.h"
 
 namespace mini {
 
@@ -27,23 +27,17 @@ class VariableOrder {
 };
 
 // The first of the free variables that have the least key.
-Var leastFree(const Context& context, auto key) {
+Var leastFree(const SearchState& state, auto key) {
   Var best = kNoVar;
   double least = HUGE_VAL;
-  for (Var x = 0; x < context.problem.variables(); ++x) {
-    if (!context.isFree(x)) continue;
-    const double own = context.problem.isPostponed(x) ? HUGE_VAL : key(x);
+  for (Var x = 0; x < state.space.variables(); ++x) {
+    if (!state.isFree(x)) continue;
+    const double own = state.space.isPostponed(x) ? HUGE_VAL : key(x);
     if (best != kNoVar && own >= least) continue;
     best = x;
     least = own;
   }
   return best;
-}
-
-using OrderFactory = std::function<shared_ptr<VariableOrder>(Context&)>;
-
-template <class Order> shared_ptr<VariableOrder> makeOrder(Context& context) {
-  return std::make_shared<Order>(context);
 }
 
 }  // namespace mini

@@ -10,11 +10,10 @@ ROOT = Path(__file__).resolve().parent.parent
 MINI = str(ROOT / "mini")
 INSTANCES = ROOT / "instances"
 
-# What each example of a release prints.
+# What the examples without arguments print.
 EXAMPLES = {
     "queens": '<instantiation type="optimum" cost="20">',
     "propagator": "20 schedules\n",
-    "heuristic": "lex: 38 conflicts\nmiddle-out: 7 conflicts\n",
 }
 
 

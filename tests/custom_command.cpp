@@ -1,5 +1,5 @@
 // mini's command line with each kind of addition, for test_examples.py.
-#include "extras/compat/mini_extend.h"
+#include "extras/app/mini_extend.h"
 
 using namespace mini;
 

@@ -1,7 +1,7 @@
 // libFuzzer's entry point. MINI_FUZZ chooses what reads the bytes: "reader", "expression" or
 // "solution". Bad input must end in an Error; anything else that escapes is a finding.
-#include "xcsp/reader.h"
-#include "xcsp/solution.h"
+#include "extras/app/instantiation.h"
+#include "extras/globals/reading/full_reader.h"
 
 namespace {
 
@@ -24,7 +24,8 @@ void solve(const std::string& xml) {
 }
 
 void check(const std::string& solution) {
-  const Instance instance = readInstance(cat(kVariables, "lt(div(q[0],y),q[1])", kEnd), "instance");
+  const FullInstance instance = readFullInstance(cat(kVariables, "lt(div(q[0],y),q[1])", kEnd),
+                                                 "instance");
   checkSolution(instance, readLog(solution, "solution"), "solution");
 }
 

@@ -1,6 +1,5 @@
-// stress small FIRST COUNT     tries that many seeds: see tests/checking/trials.h
-// stress medium FIRST COUNT
-// stress extreme FIRST COUNT
+// stress KIND FIRST COUNT      tries that many seeds of a kind in tests/checking/trials.h: small,
+//                              medium, extreme, rare, closure or starved
 // stress show FIRST COUNT      prints medium instances
 // stress write FIRST COUNT FOLDER                  writes small instances, for another enumerator
 // stress witness FILE VALUES [--SWITCH=VALUE...]   names what loses a known solution, whose values
@@ -9,10 +8,10 @@
 #include <iostream>
 #include <iterator>
 
+#include "extras/app/source.h"
 #include "tests/checking/families.h"
 #include "tests/checking/trials.h"
 #include "tests/checking/witnessed_run.h"
-#include "xcsp/source.h"
 
 using namespace mini;
 using namespace mini::test;
@@ -30,7 +29,7 @@ void runWitnessed(const string& file, const string& values, span<const string> s
   }
   std::ifstream in(values);
   const vector<Value> solution(std::istream_iterator<Value>(in), {});
-  const Instance instance = instanceOf(readBytes(file, file));
+  const FullInstance instance = instanceOf(readBytes(file));
   if (ssize(solution) != instance.variables())
     throw Error(cat(values, " should hold ", instance.variables(), " integers"));
   const Answer answer = byWitnessedRun(instance, solution, options);
@@ -45,6 +44,9 @@ void runSeeds(const vector<string>& words) {
     if (words[0] == "small") trySmall(seed, tally);
     else if (words[0] == "medium") tryMedium(seed, tally);
     else if (words[0] == "extreme") tryExtreme(seed, tally);
+    else if (words[0] == "rare") tryRare(seed, tally);
+    else if (words[0] == "closure") tryClosure(seed, tally);
+    else if (words[0] == "starved") tryStarved(seed, tally);
     else if (words[0] == "show") std::cout << mediumInstance(seed);
     else std::ofstream(cat(words.at(3), "/", seed, ".xml")) << randomCase(seed, true).xml;
   }

@@ -11,6 +11,7 @@ from conftest import INSTANCES, MINI, golomb, instance, lines, run
 
 COUNTS = {"queens-4": 2, "queens-8": 92, "send-more-money": 1, "magic-square": 880, "word-square": 1025}
 COUNTS |= {"langford": 52, "pigeons": 0, "timetable": 0, "parity": 0, "hidden-core": 0, "colouring": 3}
+COUNTS |= {"three-in-a-row": 1}
 OPTIMA = {"knapsack": 29, "golomb": 25, "tour": 97}
 
 
@@ -102,8 +103,18 @@ def test_a_switch_that_the_algorithm_ignores_is_named():
 
 
 def test_the_trace_says_what_breaks_a_symmetry():
-    root = run("--trace", "--restarts=off", INSTANCES / "queens-4.xml").stdout.partition("decide")[0]
+    root = run("--trace", "--restarts=off", "--skip=permutations", INSTANCES / "queens-4.xml").stdout.partition(
+        "decide"
+    )[0]
     assert "by the breaking of a symmetry" in root and "derived" not in root
+
+
+@pytest.mark.parametrize("switches", ["--algorithm=bt", "--algorithm=fc", "--algorithm=mac --table=ac3"])
+def test_the_lectures_quote_true_traces(switches):
+    manual = (INSTANCES.parent / "docs/lectures.md").read_text()
+    shown = manual.split(f"$ ./mini {switches} --trace instances/three-in-a-row.xml\n")[1].split("```")[0]
+    output = run(*switches.split(), "--trace", INSTANCES / "three-in-a-row.xml").stdout
+    assert all(part in output for part in shown.split("...\n"))
 
 
 def test_the_readme_shows_its_instance_and_the_true_answer():
@@ -220,15 +231,15 @@ def test_why_says_when_it_is_cut_short(write):
         ("hidden-core --var=lex --last-conflict=off", "CONFLICTS 36864"),
         ("hidden-core --var=lex", "CONFLICTS 346"),
         ("hidden-core --last-conflict=off", "CONFLICTS 6"),
-        ("pigeons", "CONFLICTS 61130"),
-        ("pigeons --learn=on", "CONFLICTS 15986"),
-        ("magic-square --count --alldiff=matching", "NODES 16102"),
+        ("pigeons", "CONFLICTS 60540"),
+        ("pigeons --learn=on", "CONFLICTS 17134"),
+        ("magic-square --count --alldiff=matching", "NODES 16232"),
         ("parity --learn=on", "CONFLICTS 323"),
         ("../labs/strip --count --restarts=geometric --decompose=on", "FOUND SOLUTIONS 485778"),
-        ("../labs/strip --count --restarts=geometric --decompose=on", "NODES 148"),
+        ("../labs/strip --count --restarts=geometric --decompose=on", "NODES 140"),
         ("../labs/assignment", "CONFLICTS 1884"),
-        ("../labs/assignment --restarts=geometric", "CONFLICTS 917"),
-        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 45"),
+        ("../labs/assignment --restarts=geometric", "CONFLICTS 1547"),
+        ("../labs/assignment --restarts=geometric --lagrange=on", "CONFLICTS 28"),
     ],
 )
 def test_the_labs_quote_true_figures(arguments, figure):
@@ -268,15 +279,15 @@ def test_a_trace_gives_the_cost_its_own_sign():
 @pytest.mark.parametrize(
     ("constraint", "told"),
     [
-        ("<circuit> x[] </circuit>", "circuit(x[0],x[1],x[2],x[3])"),
+        ("<circuit> x[] </circuit>", "circuit(x[])"),
         (
             "<noOverlap> <origins> x[] </origins> <lengths> 1 2 0 1 </lengths> </noOverlap>",
-            "noOverlap((x[0],x[1],x[2],x[3]), (1,2,0,1))",
+            "noOverlap(origins: x[]; lengths: 1 2 0 1)",
         ),
         (
             "<cumulative> <origins> x[] </origins> <lengths> 2x4 </lengths> <heights> 1x4 </heights>"
             "<condition> (le,2) </condition> </cumulative>",
-            "cumulative((x[0],x[1],x[2],x[3]), (2,2,2,2), (1,1,1,1), 2)",
+            "cumulative(origins: x[]; lengths: 2x4; heights: 1x4; condition: (le,2))",
         ),
     ],
 )

@@ -13,7 +13,6 @@ import zipfile
 import pytest
 from conftest import INSTANCES, MINI, ROOT, instance
 
-HAS_PLOTS = all(importlib.util.find_spec(package) for package in ("matplotlib", "scipy"))
 SOLVERS = [f"--solver=auto={MINI} {{}}", f"--solver=classic={MINI} --preset=classic {{}}"]
 
 
@@ -47,7 +46,7 @@ def test_it_ranks_and_resumes(lab):
     first = compare(lab, "run", "my set", *SOLVERS)
     assert first.returncode == 0 and "CSP, 1 instances" in first.stdout
     assert statuses(lab / "results") == EXPECTED
-    assert (lab / "results/cactus.png").exists() == HAS_PLOTS
+    assert (lab / "results/cactus.png").exists()
     next((lab / "results/runs").glob("*.json")).unlink()
     assert len(compare(lab, "jobs", "my set", *SOLVERS).stdout.splitlines()) == 1
     assert "another command or limit" in compare(lab, "run", "my set", *SOLVERS, "--limit=5").stderr
@@ -76,6 +75,14 @@ def test_a_slurm_array_has_a_task_for_each_run(lab):
     assert "#SBATCH --array=0-3" in script
     subprocess.run(["sh"], input=script, text=True, env=os.environ | {"SLURM_ARRAY_TASK_ID": "3"}, check=True)
     assert [json.loads(path.read_text())["cost"] for path in (lab / "results/runs").glob("*.json")] == [29]
+
+
+def test_a_line_end_in_a_name_stays_within_its_slurm_task(tmp_path):
+    (tmp_path / "set").mkdir()
+    (tmp_path / "set/a\nb.xml").write_bytes((INSTANCES / "knapsack.xml").read_bytes())
+    script = compare(tmp_path, "jobs", "set", SOLVERS[0], "--slurm").stdout
+    subprocess.run(["sh"], input=script, text=True, env=os.environ | {"SLURM_ARRAY_TASK_ID": "0"}, check=True)
+    assert [json.loads(path.read_text())["cost"] for path in (tmp_path / "results/runs").glob("*.json")] == [29]
 
 
 def test_a_run_stored_in_format_1_opens(lab):
@@ -131,6 +138,19 @@ def test_no_cell_is_a_formula(tmp_path, start):
     with (tmp_path / "results/results.csv").open() as file:
         [row] = csv.DictReader(file)
     assert (row["instance"], row["cost"]) == (f"'{start}1+1.xml", "-3")
+
+
+def test_fetch_takes_a_member_of_an_archive(tmp_path):
+    xml = (INSTANCES / "knapsack.xml").read_bytes()
+    digest = hashlib.sha256(xml).hexdigest()[:16]
+    (tmp_path / "mirror/o/r/abc").mkdir(parents=True)
+    with zipfile.ZipFile(tmp_path / "mirror/o/r/abc/all.zip", "w") as archive:
+        archive.writestr("in/good.xml", xml)
+    text = "".join(f"{name}\to/r@abc\tall.zip in/{name}.xml\t{digest}\n" for name in ("gone", "good"))
+    (tmp_path / "list.tsv").write_text("instance\trepository\tpath\tdigest\n" + text)
+    result = compare(tmp_path, "fetch", "list.tsv", "set", f"--mirror={(tmp_path / 'mirror').as_uri()}")
+    assert result.returncode == 1 and "gone.xml" in result.stderr and "Traceback" not in result.stderr
+    assert {path.name: path.read_bytes() for path in (tmp_path / "set").iterdir()} == {"good.xml": xml}
 
 
 def test_fetch_unpacks_checks_and_resumes(tmp_path):
@@ -209,7 +229,7 @@ def test_the_memory_limit_stops_a_solver_and_its_children(lab):
 
 
 def test_slurm_is_asked_for_cores_and_memory_and_each_seed_is_a_job(lab):
-    solver = f"--solver=a={MINI} --threads=4 --seed={{seed}} {{}}"
+    solver = f"--solver=a={MINI} --threads 4 --seed={{seed}} {{}}"
     script = compare(lab, "jobs", "my set", solver, "--seeds=3", "--memory=1000", "--slurm").stdout
     assert "--array=0-5\n" in script and "--cpus-per-task=4\n" in script and "--mem=1512M\n" in script
     subprocess.run(["sh"], input=script, text=True, env=os.environ | {"SLURM_ARRAY_TASK_ID": "2"}, check=True)
@@ -227,9 +247,10 @@ def test_a_peer_that_is_installed_runs(lab, peer):
         assert set(statuses(lab / "results").values()) == {"SAT", "OPT"}
 
 
-@pytest.mark.skipif(importlib.util.find_spec("pycsp3") is None, reason="needs pycsp3")
 @pytest.mark.parametrize("place", ["Cl07.json", "data/Cl07.json", "data/xcsp23.zip"])
 def test_fetch_compiles_a_model_wherever_its_data_lie(tmp_path, place):
+    if importlib.util.find_spec("pycsp3") is None:
+        pytest.skip("needs PyCSP3")
     (tmp_path / "r/M/data").mkdir(parents=True)
     model = "from pycsp3 import *\nx = VarArray(size=data, dom=range(9))\nsatisfy(AllDifferent(x))\n"
     (tmp_path / "r/M/M.py").write_text(model)
@@ -253,7 +274,7 @@ def test_a_run_stored_in_format_2_opens_whole(lab):
     (lab / "old/runs/0.json").write_text(json.dumps(record | {"format": 2, "progress": [[0.001, 29]]}))
     assert compare(lab, "report", "old").returncode == 0
     [row] = rows(lab / "old")
-    assert list(row.values()) == [*map(str, record.values()), "old/runs/0.log", "", "", ""]
+    assert list(row.values()) == [*map(str, record.values()), "old/runs/0.log", "", "", "", "wall"]
 
 
 def test_it_records_cpu_time_the_machine_and_the_version(lab):
@@ -281,3 +302,33 @@ def test_it_says_when_the_seed_changes_nothing(lab):
     solvers = [f"--solver={preset}={MINI} --preset={preset} --seed={{seed}} {{}}" for preset in ("default", "classic")]
     report = compare(lab, "run", "my set", *solvers, "--seeds=2").stdout
     assert re.findall(r"the seed changed nothing for (\w+)", report) == ["classic"]
+
+
+def test_a_run_stored_in_format_3_opens_whole_and_resumes(lab):
+    compare(lab, "run", "my set", SOLVERS[0])
+    before = rows(lab / "results")
+    for path in (lab / "results/runs").glob("*.json"):
+        record = json.loads(path.read_text())
+        assert record.pop("clock") == "wall"
+        path.write_text(json.dumps(record | {"format": 3}))
+    assert "runs: 2 reused" in compare(lab, "run", "my set", SOLVERS[0]).stderr
+    assert rows(lab / "results") == before
+
+
+def test_a_solver_within_a_shell_script_has_its_second(lab):
+    (lab / "my set/it's 4.xml.lzma").unlink()
+    answer = subprocess.check_output([MINI, INSTANCES / "knapsack.xml"], text=True)
+    (lab / "answer").write_text(answer)
+    (lab / "solver.sh").write_text("trap 'sleep 0.2; cat answer; exit' TERM; sleep 9 & wait")
+    compare(lab, "run", "my set", "--solver=a=sh -c 'sh solver.sh; true' {}", "--limit=0.5")
+    assert [(row["status"], row["cost"]) for row in rows(lab / "results")] == [("SAT", "29")]
+
+
+def test_a_limit_of_cpu_time_lets_a_starved_solver_finish(lab):
+    slow = f"--solver=slow=sh -c 'sleep 0.8; {MINI} \"$0\"' {{}}"
+    assert "starved: slow on knapsack.xml" in compare(lab, "run", "my set", slow, "--limit=0.6", "--jobs=2").stdout
+    assert set(statuses(lab / "results").values()) == {"UNKNOWN"}
+    busy = "--solver=busy=sh -c 'while true; do true; done' {}"
+    report = compare(lab, "run", "my set", slow, busy, "--limit=0.6", "--cpu", "--out=cpu", "--jobs=2").stdout
+    assert [row["status"] for row in rows(lab / "cpu")] == ["UNKNOWN", "SAT", "UNKNOWN", "OPT"]
+    assert "starved" not in report and "--cpu" in compare(lab, "jobs", "my set", slow, "--cpu", "--out=more").stdout

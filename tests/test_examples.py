@@ -1,4 +1,4 @@
-"""Today's example programs, and unchanged copies of those of earlier releases."""
+"""The example programs."""
 
 import json
 import signal
@@ -8,12 +8,6 @@ import pytest
 from conftest import EXAMPLES, INSTANCES, ROOT, golomb, lines, shell
 
 HEURISTIC = ROOT / "build/examples/heuristic"
-
-
-@pytest.mark.parametrize("folder", ["tests/release-1.0.0", "tests/release-1.1.0"])
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_an_old_program_prints_what_it_did(folder, name):
-    assert EXAMPLES[name] in shell(f"build/{folder}/{name}", ROOT)
 
 
 @pytest.mark.parametrize("name", ["queens", "propagator"])
@@ -34,6 +28,18 @@ def test_a_heuristic_is_a_value_of_var(tmp_path):
     assert len((ROOT / "examples/heuristic.cpp").read_text().splitlines()) < 40
 
 
+def test_a_value_order_and_a_restart_policy_are_values_of_their_switches(tmp_path):
+    def solve(options):
+        program = ROOT / "build/examples/values_and_restarts"
+        return shell(f"'{program}' --preset=classic {options} '{INSTANCES}/queens-8.xml'", tmp_path)
+
+    assert "c decide q[1] = 4" in solve("--val=middle --trace")
+    assert "FOUND SOLUTIONS 92" in solve("--val=middle --restarts=arithmetic --count --stats=s.json")
+    statistics = json.loads((tmp_path / "s.json").read_text())
+    assert (statistics["options"]["val"], statistics["options"]["restarts"]) == ("middle", "arithmetic")
+    assert statistics["restarts"] > 2 and "--restarts=arithmetic" in solve("--help")
+
+
 def test_a_program_of_ones_own_keeps_its_best_solution_at_sigterm(write):
     with subprocess.Popen(
         [HEURISTIC, "--var=conflict", write(golomb(16))], stdout=subprocess.PIPE, text=True
@@ -50,8 +56,8 @@ def test_a_constraint_joins_the_model_that_is_read(tmp_path):
 
     assert "FOUND SOLUTIONS 1" in solve("--count")
     assert "c decide q[3] = 4" in solve("--preset=classic --var=last --trace")
-    assert "c decide q[1] = 4" in solve("--preset=classic --var=last --trace --row 1 --stats=s.json")
-    assert float(json.loads((tmp_path / "s.json").read_text())["options"]["row"]) == 1
+    assert "c decide q[1] = 4" in solve("--preset=classic --var=last --trace --row 1.9999999 --stats=s.json")
+    assert json.loads((tmp_path / "s.json").read_text())["options"]["row"] == "1.9999999"
     assert "--row=NUMBER" in solve("--help") and "--row takes a number" in solve("--row=x 2>&1; true")
     (tmp_path / "mirror").write_text("<instantiation><list>q[]</list><values>3 1 4 2</values></instantiation>")
     assert "rising" in shell(

@@ -129,3 +129,9 @@ def test_standard_input_is_read_from_where_it_stands(write):
     with write("title\n" + CLEAN).open("rb", buffering=0) as file:
         file.readline()
         assert "s SATISFIABLE" in run("-", stdin=file).stdout
+
+
+def test_gzip_is_held_to_its_checksum(write):
+    stored = gzip.compress(CLEAN.encode(), compresslevel=0)
+    result = run(write(stored.replace(b"CSP", b"COP")))
+    assert result.returncode == 2 and "corrupt" in result.stderr

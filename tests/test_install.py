@@ -42,8 +42,8 @@ def build(source, then, folder):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_an_old_example_builds_against_the_installed_library(folder, name):
-    assert EXAMPLES[name] in build(f"moved/tests/release-1.1.0/{name}.cpp", "./own", folder)
+def test_an_example_builds_against_the_installed_library(folder, name):
+    assert EXAMPLES[name] in build(f"{name}.cpp", "./own", folder)
 
 
 def test_a_heuristic_is_raced_outside_the_checkout(folder):
@@ -83,7 +83,7 @@ def test_one_pip_install_is_enough(folder, tmp_path, way):
     assert "COP, 1 instances" in shell(f"{compare} && env/bin/mini-compare report results", tmp_path, **bare)
     assert "mini-tracks" in shell("env/bin/mini-compare fetch --help", tmp_path, **bare)
     assert "SOLUTIONS 92" in shell("env/bin/mini-generate queens 8 | env/bin/mini --count -", tmp_path, **bare)
-    libraries = re.findall(r"lib(?:tinyxml2|lzma)\S* => (.*)", shell("ldd env/bin/mini; true", tmp_path))
+    libraries = re.findall(r"lib(?:tinyxml2|archive|lzma|gmp)\S* => (.*)", shell("ldd env/bin/mini; true", tmp_path))
     assert all(str(tmp_path) in path for path in libraries)
 
 

@@ -39,6 +39,15 @@ def test_a_mistake_is_named(tmp_path, lab, right, wrong, advice):
     assert outcome == "refused" and advice in said
 
 
+def test_a_solution_that_loops_fails(tmp_path):
+    solution = (ROOT / "labs/solutions/exactly.h").read_text()
+    (tmp_path / "exactly.h").write_text(
+        solution.replace("bool propagate() override {", "bool propagate() override { while (arity() > 0) {}")
+    )
+    said = shell(f"make -s lab-propagator LAB='{tmp_path}' LAB_SECONDS=1 || echo refused", ROOT)
+    assert "a loop that never ends" in said and said.endswith("refused\n")
+
+
 def test_the_tree_of_the_assignment_fits_its_page(tmp_path):
     shell(f"./mini --preset=classic --tree='{tmp_path}/t.html' labs/assignment.xml", ROOT)
     assert "truncated:0" in (tmp_path / "t.html").read_text()

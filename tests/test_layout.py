@@ -21,6 +21,21 @@ def test_a_cast_that_shortens_is_refused(cast):
     assert layout.unchecked_casts("a.cpp", f"std::function<int(Var)> f = narrow<int>(v);  // {cast}") == []
 
 
+@pytest.mark.parametrize(
+    "name, other",
+    [
+        ("mini.cpp", "extras/app/run.h"),
+        ("search/mac.h", "extras/techniques/context.h"),
+        ("extras/globals/flat/shapes.h", "extras/techniques/context.h"),
+        ("extras/techniques/portfolio/arm.h", "extras/techniques/symmetry/swaps.h"),
+        ("extras/techniques/techniques.cpp", "extras/teaching/lectures/sac.h"),
+        ("extras/teaching/lectures/sac.h", "extras/app/run.h"),
+    ],
+)
+def test_an_include_that_goes_the_wrong_way_is_refused(name, other):
+    assert layout.wrong_includes(name, f'#include "{other}"') == [f"{name} may not include {other}"]
+
+
 def reading_order():
     rows = re.findall(r"^\| `([\w/.]+)` \| (\d+) \|", (ROOT / "docs/reading.md").read_text(), re.MULTILINE)
     return [(sorted(ROOT.glob(name if "." in name else f"{name}.[hc]*")), int(size)) for name, size in rows]

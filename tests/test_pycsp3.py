@@ -182,8 +182,8 @@ satisfy(
 print(pycsp3_mini.trace())
 """
     output = output_of(tmp_path, model)
-    assert "by model.py:8, the first two: maximum((x[0],x[1])" in output
-    assert "by model.py:10, the last two: maximum((x[1],x[2])" in output
+    assert "by model.py:8, the first two: maximum(list: x[0] x[1];" in output
+    assert "by model.py:10, the last two: maximum(list: x[1] x[2];" in output
 
 
 @pytest.mark.parametrize("solver", ["CHOCO", "ACE", '"ace"', '"[ace,seed=3]"', '"[mini,seed=3]"'])
@@ -274,3 +274,14 @@ print(pycsp3_mini.why())
 """
     output = output_of(tmp_path, PERMUTATIONS + model)
     assert "maximum(" in output and "aux_gb" not in output
+
+
+def test_a_long_count_and_a_value_after_a_space(tmp_path):
+    model = """
+x = VarArray(size=5000, dom=range(10))
+satisfy([x[i] + x[i + 1] >= 0 for i in range(0, 5000, 2)])
+solve(options="--count --stats mine.json")
+print(">", n_solutions() == 10**5000, pycsp3_mini.statistics()["complete"])
+"""
+    assert run_model(tmp_path, model) == ["True True"]
+    assert (tmp_path / "mine.json").exists()

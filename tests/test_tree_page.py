@@ -61,9 +61,9 @@ def test_it_steps_through_the_removals_and_on_to_the_next_node(show):
     page.keyboard.press("ArrowDown")
     page.click("#replay")
     assert set(domains(page).values()) == {"1 2 3 4"}
-    for _ in range(3):
+    for _ in range(4):
         page.click("#step")
-    assert list(domains(page).values()) == ["1", "2 3 4", "2 3 4", "1 2 3 4"]
+    assert list(domains(page).values()) == ["1", "3 4", "2 3 4", "1 2 3 4"]
     assert page.inner_text("#caption").startswith("infer q[2] ≠ 1 by safe[1]")
     page.click("#back")
     assert domains(page)["q[2]"] == "1 2 3 4"
@@ -82,10 +82,17 @@ def test_it_opens_within_the_window(show, name, window):
     assert frame["y"] + frame["height"] <= window[1]
 
 
+def test_a_window_that_gets_its_size_late_shows_the_whole_tree(show):
+    page = show("--preset=classic", "--all", INSTANCES / "queens-4.xml", window=(1, 1))
+    assert page.locator(".node.folded").count() > 0
+    page.set_viewport_size({"width": 1366, "height": 768})
+    playwright.expect(page.locator(".node.folded")).to_have_count(0)
+
+
 def test_the_sizes_of_the_folds_add_up(show):
     page = show("--preset=classic", INSTANCES / "pigeons.xml")
     folded = [int(note.replace(",", "")) for note in page.locator("text.note").all_text_contents()]
-    assert len(folded) == page.locator(".node.folded.fail").count() > 1
+    assert len(folded) - 1 == page.locator(".node.folded.fail").count() > 1  # the last is unfinished
     assert sum(folded) + page.locator(".node:not(.folded)").count() == 5000 + 1
     assert "5000 branches" in page.inner_text("#truncated")
 
@@ -104,7 +111,10 @@ def test_it_folds_and_zooms(show):
 
 def test_the_page_counts_as_the_answer_does(show):
     page = show("--preset=classic", "--all", INSTANCES / "queens-4.xml")
-    assert page.inner_text("#summary") == "nodes: 3, conflicts: 2, solutions: 2"
+    assert (
+        page.inner_text("#summary")
+        == "nodes: 3 (decisions, drawn with 3 refutations and the root), conflicts: 2, solutions: 2"
+    )
 
 
 def test_a_matrix_is_a_grid(show):
@@ -144,7 +154,7 @@ def test_an_optimisation_plots_its_bounds(show):
 
 def test_a_resource_is_a_gantt_chart_of_the_selected_node(show):
     page = show("--preset=classic", ROOT / "labs/workshop.xml")
-    assert page.inner_text(".gantt h3").startswith("crew (line 8): cumulative((start[0],")
+    assert page.inner_text(".gantt h3").startswith("crew (line 8): cumulative(origins: start[];")
     assert page.locator(".gantt .window").first.text_content() == "start[0] runs between 0 and 14"
     assert page.locator(".gantt .part").count() == 0
     page.click("#next-solution")
@@ -198,7 +208,7 @@ def test_the_page_and_the_statistics_count_alike(show, tmp_path, arguments):
     figures = json.loads((tmp_path / "s.json").read_text())
     expected = [figures[key] for key in ("nodes", "conflicts", "restarts")]
     assert page.evaluate("['decide', 'fail', 'restart'].map(count)") == expected
-    assert page.inner_text("#summary").startswith("nodes: {}, conflicts: {},".format(*expected))
+    assert re.match(r"nodes: {} \(.*\), conflicts: {},".format(*expected), page.inner_text("#summary"))
 
 
 def test_a_weight_rises_at_its_conflict(show):

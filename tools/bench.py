@@ -13,6 +13,8 @@ from pathlib import Path
 
 MOST_GROWTH = 15
 REPEATS = 2  # the fastest counts
+MEMORY_LIMITS = (32, 64, 256)  # in MiB
+RUNS_UNDER_LIMIT = 10
 
 
 def instance(variables: str, constraints: str) -> str:
@@ -85,18 +87,29 @@ FAMILIES: list[tuple[Callable[[int], str], int]] = [
 ]
 
 
-def measure(mini: str, xml: str, limit: int = 120) -> tuple[float, float, str]:
-    """Return the seconds, the peak MiB and the status."""
+def run(mini: str, xml: str, option: str, repeats: int) -> list[tuple[float, float, str]]:
+    """Return the seconds, the peak MiB and the status of each run."""
     with tempfile.TemporaryDirectory() as folder:
         path, stats = Path(folder, "instance.xml"), Path(folder, "stats.json")
         path.write_text(xml)
         results = []
-        for _ in range(REPEATS):
-            command = [mini, f"--time-limit={limit}", f"--stats={stats}", str(path)]
-            subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        for _ in range(repeats):
+            subprocess.run([mini, option, f"--stats={stats}", str(path)], stdout=subprocess.DEVNULL, check=True)
             found = json.loads(stats.read_text())
             results.append((found["seconds"]["total"], found["peak_memory_kib"] / 1024, found["status"]))
-    return min(results)
+    return results
+
+
+def measure(mini: str, xml: str, limit: int = 120) -> tuple[float, float, str]:
+    return min(run(mini, xml, f"--time-limit={limit}", REPEATS))
+
+
+def keeps_memory_limit(mini: str, limit: int) -> bool:
+    """The instance needs more than any of the limits, and takes it as fast as it can."""
+    runs = run(mini, many_variables(300_000), f"--memory-limit={limit}", RUNS_UNDER_LIMIT)
+    peak = max(mib for _, mib, _ in runs)
+    print(f"--memory-limit={limit}: at most {peak:.0f} MiB in {len(runs)} runs")
+    return peak <= limit
 
 
 def main(mini: str) -> int:
@@ -107,6 +120,8 @@ def main(mini: str) -> int:
         time, memory = large[0] / small[0], large[1] / small[1]
         kept &= max(time, memory) <= MOST_GROWTH and large[2] == "SATISFIABLE"
         print(f"{family.__name__:20}{size:12}{large[0]:9.2f}{large[1]:7.0f}  time x{time:.1f}, memory x{memory:.1f}")
+    for limit in MEMORY_LIMITS:
+        kept &= keeps_memory_limit(mini, limit)
     seconds, mib, status = measure(mini, instance(array(2, 10**9), group("lt(%0,%1)", [(0, 1), (1, 0)])), limit=2)
     print(f"x < y < x over 10^9 values: {status} after {seconds:.2f} s, {mib:.0f} MiB")
     return 0 if kept and status == "UNSATISFIABLE" and seconds < 1 and mib < 100 else 1

@@ -10,40 +10,31 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 CORE = ("engine/", "propagators/", "search/")
-CLASSIC = ("mini.h", "base/", *CORE, "model/", "xcsp/", "api/")
-VIEWS = ("model/", "extras/primitives/", "extras/portfolio/budget.h")
-# What a technique may use. Only extras/catalogue.cpp includes one, so it goes with its folder and its line there.
-FOR_ARMS = (*CORE, *VIEWS, *(f"extras/{name}/" for name in ("portfolio", "tree_search", "learning", "presolve")))
+CLASSIC = ("mini.h", *CORE, "model/", "xcsp/")
+GLOBALS = (*CLASSIC, "extras/globals/")
+TECHNIQUES = (*GLOBALS, "extras/techniques/")
+# What a technique may use of the others. Only techniques.cpp includes the rest, so each can be deleted.
+SHARED = ("context.h", "portfolio/", "presolve/", "learning/", "orders/", "propagators/", "tree_search/")
 
 # What the files of a place may include, besides each other. The first place that fits counts.
 ALLOWED: dict[str, tuple[str, ...]] = {
     "mini.h": (),
-    "mini.cpp": ("api/custom_search.h",),
-    "base/": (),
-    "model/": ("mini.h", "base/"),
-    "xcsp/": ("model/",),
-    "engine/": ("base/",),
+    "mini.cpp": CLASSIC,
+    "engine/": (),
+    "model/": ("mini.h", "engine/narrow.h"),
     "propagators/": ("engine/", "model/"),
-    "search/": ("engine/", "propagators/", "model/"),
-    "api/": CLASSIC,
-    "cli/": ("api/", "model/"),
-    "extras/primitives/": VIEWS,
-    "extras/presolve/": (*VIEWS, "api/limits.h", "engine/domain.h"),
-    "extras/learning/": (*CORE, "model/"),
-    "extras/propagators/": (*CORE, *VIEWS, "extras/presolve/", "extras/learning/"),
-    "extras/orders/": (*CORE, "model/", "extras/learning/"),
-    "extras/portfolio/": (*CLASSIC, *VIEWS, "extras/learning/", "extras/presolve/"),
-    "extras/tree_search/": (*CLASSIC, "extras/learning/", "extras/portfolio/"),
-    "extras/symmetry/": FOR_ARMS,
-    "extras/relaxation/": FOR_ARMS,
-    "extras/local_search/": FOR_ARMS,
-    "extras/decomposition/": FOR_ARMS,
-    "extras/lectures/": (*CLASSIC, "extras/learning/", "extras/orders/", "extras/propagators/"),
-    "extras/observers/": (*CORE, *VIEWS, "extras/learning/", "tree_page.inc"),
-    "extras/web/": (*CLASSIC, "cli/"),
-    "extras/globals/": (*VIEWS, "xcsp/"),
-    "extras/compat/": (*CLASSIC, "extras/learning/", "extras/orders/"),
-    "extras/": CLASSIC,
+    "search/": ("engine/", "model/"),
+    "xcsp/answer.h": ("model/", "search/"),
+    "xcsp/": ("model/",),
+    "extras/globals/": CLASSIC,
+    "extras/techniques/techniques.cpp": TECHNIQUES,
+    **{
+        f"extras/techniques/{place}": (*GLOBALS, *(f"extras/techniques/{name}" for name in SHARED))
+        for place in (*SHARED, "symmetry/", "relaxation/", "local_search/", "beliefs/", "lattice/", "decomposition/")
+    },
+    "extras/teaching/": (*TECHNIQUES, "tree_page.inc"),
+    "extras/app/": (*TECHNIQUES, "extras/teaching/"),
+    "extras/": TECHNIQUES,
 }
 
 SHORT = r"(?:std::)?(?:int|unsigned|short|u?int(?:8|16|32)_t|Var|Time|Lit)"
@@ -74,9 +65,9 @@ def unchecked_casts(name: str, text: str) -> list[str]:
 def main() -> int:
     files = sources()
     budgets = [
-        ("the core", 2200, [name for name in files if name.startswith(CORE)]),
-        ("the classic solver", 6200, [name for name in files if not name.startswith("extras/")]),
-        ("in all", 18500, list(files)),
+        ("the core", 2100, [name for name in files if name.startswith(CORE)]),
+        ("the classic solver", 4500, [name for name in files if not name.startswith("extras/")]),
+        ("in all", 20500, list(files)),
     ]
     for title, budget, names in budgets:
         print(f"{title}: {sum(code_lines(files[name]) for name in names):,} code lines, of {budget:,}")

@@ -2,7 +2,8 @@
 # fetch_source.sh for each, and they go to BUILD/include and BUILD/lib.
 MAKEFLAGS += $(if $(filter 0,$(MAKELEVEL)),-j$(shell nproc))
 .PHONY: solver testing
-solver: $(addprefix $(BUILD)/lib/lib,tinyxml2.a z.a lzma.a)
+HEADERS = $(addprefix $(BUILD)/include/,nlohmann utf8cpp)
+solver: $(addprefix $(BUILD)/lib/lib,tinyxml2.a gmp.a archive.a) $(HEADERS)
 testing: $(addprefix $(BUILD)/lib/lib,gtest.a gtest_main.a)
 
 # `library COMPILER SOURCES HEADERS`
@@ -15,6 +16,16 @@ endef
 
 $(BUILD)/lib/libtinyxml2.a:
 	$(call library,$(CXX) -O2,$(SOURCE)/tinyxml2/tinyxml2.cpp,$(SOURCE)/tinyxml2/tinyxml2.h)
+
+# These two are only headers, which suit any compiler.
+$(HEADERS):
+	@mkdir -p $(@D)
+	cp -r /usr/include/$(@F) $@
+
+# GMP's own small edition, which is plain C.
+$(BUILD)/lib/libgmp.a:
+	$(call library,$(CC) -O2,$(SOURCE)/gmp/mini-gmp/mini-gmp.c)
+	cp $(SOURCE)/gmp/mini-gmp/mini-gmp.h $(BUILD)/include/gmp.h
 
 ZLIB = $(addprefix $(SOURCE)/zlib/,adler32.c crc32.c deflate.c inffast.c inflate.c inftrees.c trees.c zutil.c)
 $(BUILD)/lib/libz.a:
@@ -30,6 +41,17 @@ LZMA_FLAGS = $(addprefix -DHAVE_,STDBOOL_H STDINT_H INTTYPES_H DECODER_LZMA1 DEC
   CHECK_SHA256) -DNDEBUG -I$(XZ)/common $(addprefix -I$(XZ)/liblzma/,api common check lz lzma rangecoder simple delta)
 $(BUILD)/lib/liblzma.a:
 	$(call library,$(CC) -O2 $(LZMA_FLAGS),$(LZMA),$(XZ)/liblzma/api/lzma.h $(XZ)/liblzma/api/lzma)
+
+# Only the reading of raw streams.
+ARCHIVE = $(abspath $(SOURCE))/libarchive/libarchive
+ARCHIVE_PARTS = acl check_magic entry entry_sparse entry_stat entry_copy_stat entry_xattr random read read_open_filename \
+  read_open_memory string string_sprintf util virtual $(addprefix read_support_,filter_gzip filter_xz format_empty format_raw)
+ARCHIVE_FLAGS = -I$(abspath $(BUILD))/include -DPLATFORM_CONFIG_H='"fcntl.h"' -DSIZEOF_WCHAR_T=4 \
+  $(addprefix -DHAVE_,$(addsuffix _H,ERRNO FCNTL INTTYPES LIMITS LZMA STDARG STDINT STDLIB STRING SYS_STAT SYS_TIME SYS_TYPES TIME UNISTD \
+  WCHAR ZLIB) $(addprefix DECL_,$(foreach type,INT32 INT64 INTMAX,$(type)_MIN $(type)_MAX) SIZE_MAX SSIZE_MAX UINT32_MAX \
+  UINT64_MAX UINTMAX_MAX) EILSEQ LIBLZMA LIBZ MBRTOWC MKSTEMP WCHAR_T WCRTOMB WCSCPY WCSLEN WMEMCMP WMEMCPY WMEMMOVE)
+$(BUILD)/lib/libarchive.a: $(BUILD)/lib/libz.a $(BUILD)/lib/liblzma.a
+	$(call library,$(CC) -O2 $(ARCHIVE_FLAGS),$(ARCHIVE_PARTS:%=$(ARCHIVE)/archive_%.c),$(ARCHIVE)/archive.h)
 
 GTEST = $(abspath $(SOURCE))/googletest/googletest
 GTEST_CXX = $(CXX) -std=c++20 -include cstdint -I$(GTEST) -I$(GTEST)/include

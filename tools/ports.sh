@@ -13,14 +13,15 @@ need() {
 }
 
 # Debian's binaries of the libraries are for its own compiler and machine, so each port builds them from source.
-for library in tinyxml2 zlib xz-utils googletest; do
+for library in tinyxml2 gmp zlib xz-utils libarchive googletest; do
   [ -d "$root/source/$library" ] || tools/fetch_source.sh $library "$root/source/$library"
 done
 
 check() { # FOLDER CC CXX EMULATOR
   echo "$3"
   make -s -f tools/libraries.mk SOURCE="$root/source" BUILD="$1" CC="$2" CXX="$3" solver testing
-  make -s BUILD="$1" CXX="$3" EMULATOR="$4" CPPFLAGS="-isystem $1/include" LDFLAGS="-L$1/lib" "$1/mini.o" unit
+  make -s BUILD="$1" CXX="$3" EMULATOR="$4" CPPFLAGS="-isystem $1/include" LDFLAGS="-L$1/lib" \
+    LIBS="-ltinyxml2 -larchive -llzma -lz -lgmp -pthread" "$1/mini.o" unit
 }
 
 for port in ${*:-gcc16 libc++ arm64}; do

@@ -1,4 +1,4 @@
-"""Put the solver's WebAssembly, the scripts of extras/web/ and the examples into one HTML file.
+"""Put the solver's WebAssembly, the scripts of extras/teaching/web/ and the examples into one HTML file.
 
 Usage: web_page.py BUILD_FOLDER PAGE
 """
@@ -11,15 +11,17 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-WEB = ROOT / "extras/web"
-SCRIPTS = ("dom", "job", "editor", "settings", "grids", "result", "controls")
-FIRST_EXAMPLE = "colouring"
+WEB = ROOT / "extras/teaching/web"
+NOTATION = ["tokens", "parser", "terms", "forms", "evaluator", "translator"]
+EDITING = ["dom", "job", "editor", "settings", "drafts", "library"]
+SHOWING = ["grids", "result", "revisions", "graph", "stepper", "checker", "controls"]
+SCRIPTS = [f"notation/{name}" for name in NOTATION] + [f"page/{name}" for name in EDITING + SHOWING]
 
 
 def examples() -> dict[str, str]:
-    paths = [*ROOT.glob("instances/*.xml"), *ROOT.glob("labs/*.xml")]
-    paths.sort(key=lambda path: (path.stem != FIRST_EXAMPLE, path.stem))
-    return {path.stem: path.read_text() for path in paths}
+    """The first is the one that a new visitor sees."""
+    instances = sorted([*ROOT.glob("instances/*.xml"), *ROOT.glob("labs/*.xml")], key=lambda path: path.name)
+    return {path.name: path.read_text() for path in [*sorted(WEB.glob("models/*.txt")), *instances]}
 
 
 def bundle(build: Path) -> str:
@@ -36,7 +38,8 @@ def page(build: Path) -> str:
     fields = {
         "VERSION": re.findall(r'kVersion = "(.*)"', (ROOT / "mini.h").read_text())[0],
         "STYLE": (WEB / "page/style.css").read_text(),
-        "SCRIPT": "".join((WEB / f"page/{name}.js").read_text() for name in SCRIPTS),
+        "MANUAL": (WEB / "page/manual.html").read_text(),
+        "SCRIPT": "".join((WEB / f"{name}.js").read_text() for name in SCRIPTS),
         "BUNDLE": bundle(build),
     }
     return re.sub(r"\$([A-Z]+)", lambda field: fields[field[1]], (WEB / "page/page.html").read_text())

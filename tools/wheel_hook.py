@@ -9,10 +9,10 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 BUNDLED = "build/mini-bundled"
-LIBRARIES = r"(lib(?:tinyxml2|lzma|z)\.so\S*) => (.+) \(0x"
+LIBRARIES = r"(lib(?!c\.|m\.|gcc_s|stdc)\S*) => (.+) \(0x"  # all but those of C and C++ themselves
 ADVICE = (
-    "mini did not build. It needs make, a C++20 compiler, and the headers of tinyxml2, liblzma and zlib. "
-    "On Debian or Ubuntu: apt install g++ make libtinyxml2-dev liblzma-dev zlib1g-dev"
+    "mini did not build. It needs make, a C++20 compiler and some libraries. On Debian or Ubuntu: apt install g++ make "
+    "libtinyxml2-dev libarchive-dev libgmp-dev libutfcpp-dev nlohmann-json3-dev liblzma-dev zlib1g-dev"
 )
 
 

@@ -1,53 +1,13 @@
 #include "xcsp/document.h"
 
-#include <tinyxml2.h>
-
 namespace mini {
 namespace {
 
 constexpr size_t kNone = string_view::npos;
 constexpr unsigned kLastCharacter = 0x10FFFF;
-constexpr string_view kDataOpener = "<![CDATA[";
-constexpr string_view kDataCloser = "]]>";
-constexpr string_view kDoctype = "<!DOCTYPE";
 
 // tinyxml2 stops in silence at a stray closing tag, so this mark shows that it read everything.
 constexpr string_view kEndMark = "<end-of-text/>";
-
-size_t past(string_view text, string_view closer, size_t from) {
-  const size_t at = text.find(closer, from);
-  return at == kNone ? kNone : at + closer.size();
-}
-
-// A doctype's declarations nest, and its comments and quoted strings may hold any character.
-size_t doctypeLength(string_view text) {
-  int depth = 0;
-  for (size_t at = 0; at < text.size();) {
-    const string_view rest = text.substr(at);
-    if (rest.starts_with("<!--")) {
-      at = past(text, "-->", at + 4);
-    } else if (rest.starts_with("<?")) {
-      at = past(text, "?>", at + 2);
-    } else if (rest[0] == '"' || rest[0] == '\'') {
-      at = past(text, rest.substr(0, 1), at + 1);
-    } else {
-      ++at;
-      if (rest[0] == '<') ++depth;
-      if (rest[0] == '>') --depth;
-      if (depth == 0) return at;
-    }
-  }
-  return kNone;
-}
-
-// Of the comment, CDATA section, processing instruction or doctype that the text starts with.
-size_t markupLength(string_view text) {
-  if (text.starts_with("<!--")) return past(text, "-->", 4);
-  if (text.starts_with("<?")) return past(text, "?>", 2);
-  if (text.starts_with(kDataOpener)) return past(text, kDataCloser, kDataOpener.size());
-  if (equalButForCase(text.substr(0, kDoctype.size()), kDoctype)) return doctypeLength(text);
-  return kNone;
-}
 
 size_t findMarkup(const string& text, size_t from) {
   for (size_t at = text.find('<', from); at != kNone; at = text.find('<', at + 1))
@@ -55,34 +15,23 @@ size_t findMarkup(const string& text, size_t from) {
   return text.size();
 }
 
-// What stays of a piece of markup: the text within CDATA, and else the line ends.
-string remainsOf(string_view markup) {
-  if (!markup.starts_with(kDataOpener)) return string(countLineEnds(markup), '\n');
-  markup.remove_prefix(kDataOpener.size());
-  markup.remove_suffix(kDataCloser.size());
-  string data(markup);
-  ranges::replace(data, '<', '?');
-  ranges::replace(data, '&', '?');
-  return data;
-}
-
-// Leaves only elements and text. An element's text is then one piece, where tinyxml2 would cut it
-// and drop the blanks between the cuts.
+// Drops comments and processing instructions, but for their line ends. An element's text is then
+// one piece, where tinyxml2 would cut it and drop the blanks between the cuts.
 void stripMarkup(string& text, string_view name) {
   size_t in = findMarkup(text, 0);
   char* out = text.data() + in;
   while (in < text.size()) {
     const string_view rest = string_view(text).substr(in);
-    const size_t length = markupLength(rest);
-    if (length == kNone) {
-      const Location where = {name, countLineEnds({text.data(), out}) + 1};
-      where.fail("malformed XML: ", quote(rest.substr(0, kDoctype.size())), " is not closed");
-    }
-    const string remains = remainsOf(rest.substr(0, length));
-    const size_t next = findMarkup(text, in + length);
-    out = std::copy(remains.begin(), remains.end(), out);
-    out = std::copy(text.data() + in + length, text.data() + next, out);
-    in = next;
+    const auto where = [&] { return Location{name, countLineEnds({text.data(), out}) + 1}; };
+    const bool isComment = rest.starts_with("<!--");
+    if (!isComment && !rest.starts_with("<?")) where().unsupported("a doctype or CDATA");
+    const string_view closer = isComment ? "-->" : "?>";
+    const size_t length = rest.find(closer, closer.size());
+    if (length == kNone) where().fail("malformed XML: ", quote(rest), " is not closed");
+    const size_t end = in + length + closer.size();
+    out = std::fill_n(out, countLineEnds(rest.substr(0, length)), '\n');
+    in = findMarkup(text, end);
+    out = std::copy(text.data() + end, text.data() + in, out);
   }
   text.resize(out - text.data());
 }
@@ -91,9 +40,8 @@ void stripMarkup(string& text, string_view name) {
 void checkReferences(const string& text, string_view name) {
   for (size_t at = text.find("&#"); at != kNone; at = text.find("&#", at + 1)) {
     const bool isHex = text[at + 2] == 'x';
-    const string_view prefix = isHex ? "&#x" : "&#";
-    const int base = isHex ? 16 : 10;
-    const auto code = std::strtoull(&text[at + prefix.size()], nullptr, base);
+    const char* digits = &text[at + (isHex ? 3 : 2)];
+    const auto code = std::strtoull(digits, nullptr, isHex ? 16 : 10);
     if ((code >= ' ' && code <= kLastCharacter) || code == '\t' || code == '\n' || code == '\r')
       continue;
     const Location where = {name, countLineEnds({text.data(), at}) + 1};
@@ -104,18 +52,7 @@ void checkReferences(const string& text, string_view name) {
 
 string_view lineOf(string_view text, int line) {
   for (int i = 1; i < line; ++i) text.remove_prefix(text.find('\n') + 1);
-  text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
-  return text.substr(0, text.find_first_of("\r\n"));
-}
-
-// Fails if anything but blanks follows the end of the root.
-void checkEnd(string_view text, string_view root, string_view name) {
-  const size_t end = past(text, ">", text.find(cat("</", root)));
-  const size_t extra = text.find_first_not_of(kBlanks, end);
-  if (extra == kNone) return;
-  const Location where = {name, countLineEnds(text.substr(0, extra)) + 1};
-  where.fail("malformed XML: it needs exactly one root element, but ",
-             quote(lineOf(text.substr(extra), 1)), " follows </", root, ">");
+  return trimmed(text.substr(0, text.find('\n')));
 }
 
 }  // namespace
@@ -136,27 +73,28 @@ Document::Document(string text, string_view name)
   if (!isWhole || next->NextSibling() != nullptr) explainFault({text.data(), length}, name);
 }
 
-Document::~Document() = default;
-
 Node Document::root(const Vocabulary& vocabulary) const {
   return {vocabulary, document_->RootElement()};
 }
 
 void Document::explainFault(string_view text, string_view name) const {
-  const tinyxml2::XMLError error = document_->ErrorID();
+  constexpr string_view kCloser = "</instance>";
+  const auto at = [&](size_t place) {
+    return Location{name, countLineEnds(text.substr(0, place)) + 1};
+  };
   const int line = std::max(document_->ErrorLineNum(), 1);
   const Location where = {name, line};
-  if (error == tinyxml2::XML_ELEMENT_DEPTH_EXCEEDED)
+  if (document_->ErrorID() == tinyxml2::XML_ELEMENT_DEPTH_EXCEEDED)
     where.fail("tags nest past the limit of ", TINYXML2_MAX_ELEMENT_DEPTH);
-  if (text.find("<instance") != kNone && text.find("</instance") == kNone && document_->Error()) {
-    const Location end = {name, countLineEnds(text.substr(0, text.size() - 1)) + 1};
-    end.fail("malformed XML: the file ends before </instance>; is it truncated?");
-  }
-  checkEnd(text, "instance", name);
+  const size_t end = text.find(kCloser);
+  if (end == kNone && text.find("<instance") != kNone && document_->Error())
+    at(text.size() - 1).fail("malformed XML: the file ends before </instance>; is it truncated?");
+  const size_t extra = end == kNone ? kNone : text.find_first_not_of(kBlanks, end + kCloser.size());
+  if (extra != kNone)
+    at(extra).fail("malformed XML: ", quote(text.substr(extra)), " follows </instance>");
   if (!document_->Error()) where.fail("malformed XML: it needs exactly one root element");
-  const string quoted = quote(lineOf(text, line));
-  if (error != tinyxml2::XML_ERROR_MISMATCHED_ELEMENT) where.fail("malformed XML in ", quoted);
-  where.fail("malformed XML: no closing tag matches, letter case included, the tag in ", quoted);
+  where.fail("malformed XML in ", quote(lineOf(text, line)),
+             "; check its tags, and their letter case");
 }
 
 }  // namespace mini

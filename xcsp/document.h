@@ -2,17 +2,12 @@
 
 #include "xcsp/node.h"
 
-namespace tinyxml2 {
-class XMLDocument;
-}
-
 namespace mini {
 
-// A parsed XML text with exactly one root. No entity is ever defined or loaded.
+// A parsed XML text with exactly one root.
 class Document {
  public:
   Document(string text, string_view name);  // throws Error if it is malformed
-  ~Document();
 
   Node root(const Vocabulary& vocabulary) const;
 

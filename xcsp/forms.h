@@ -1,7 +1,5 @@
-// The elements that state one constraint or the objective, each read into its plain meaning.
+// The five constraints of the mini track and the objective, each read into its plain meaning.
 #pragma once
-
-#include <map>
 
 #include "xcsp/node.h"
 
@@ -11,15 +9,9 @@ Expr readIntension(const Node& node);
 Expr readSum(const Node& node);
 Expr readAllDifferent(const Node& node);
 Expr readElement(const Node& node);
-Expr readInstantiation(const Node& node);
 Objective readObjective(const Node& node);
 
-// The lists of an <allDifferent> that has several, and the rows of its <except>.
-pair<vector<List>, vector<List>> readLists(const Node& node);
-
-// Each item is compared by `each` with the one at its place in the other list, and the results are
-// joined by `whole`.
-Expr itemwise(Op each, Op whole, const List& a, const List& b);
+List weightedItems(const Node& node);  // those of its <list>, each times its coefficient
 
 // Reads <extension> elements. Equal texts share one table, which is parsed once.
 class ExtensionReader {

@@ -1,26 +1,47 @@
-// From the bytes of an XCSP3 file to an instance.
+// From an XCSP3 file of the mini track to an instance.
 #pragma once
 
-#include "xcsp/node.h"
+#include "xcsp/document.h"
+#include "xcsp/forms.h"
 
 namespace mini {
 
-// A constraint's element beyond those of the mini track.
-struct CustomForm {
-  const char* tag;
-  CustomConstraint (*read)(const Node&);
-  bool (*applies)(const Node&) = [](const Node&) { return true; };  // else it is read as usual
+// Plain XML; "-" is standard input. It throws Error, or Unsupported for a form that it lacks.
+Instance readInstance(const string& path);
+
+// Walks a document, and adds what it states to the instance.
+class Reader {
+ public:
+  explicit Reader(Instance& instance)
+      : instance_(instance), vocabulary_{instance, instance.file()} {}
+  virtual ~Reader() = default;
+
+  void read(const Document& document);
+
+ protected:
+  // What a template asks for.
+  struct Parameters {
+    size_t count = 0;      // one more than its highest %i
+    bool hasRest = false;  // it has %...
+  };
+  static void findParameters(const Node& pattern, Parameters& found);
+
+  virtual void readEntry(const Node& node);  // a block, a group or a constraint
+  virtual void readRow(const Node& pattern, const Parameters& parameters, const Node& args);
+  void addRow(const Node& pattern, const Parameters& parameters, List arguments, const Node& args);
+  virtual void add(const Node& node, int line) { instance_.add(readConstraint(node, line)); }
+  Constraint readConstraint(const Node& node, int line);
+  virtual void addObjective(const Node& node);
+
+  const Vocabulary& vocabulary() const { return vocabulary_; }
+
+ private:
+  void readBlock(const Node& node);
+  void readGroup(const Node& node);
+
+  Instance& instance_;
+  Vocabulary vocabulary_;
+  ExtensionReader extensions_;
 };
-
-// What the reader accepts.
-struct Dialect {
-  vector<CustomForm> forms;
-
-  // Sees each declaration, slide, objective and constraint once it is read, and may throw.
-  void (*inspect)(const Node&, const Constraint&) = [](const Node&, const Constraint&) {};
-};
-
-// The bytes may be compressed, and in any of the usual encodings. Errors call the file `name`.
-Instance readInstance(string bytes, const string& name, const Dialect& dialect = {});
 
 }  // namespace mini

@@ -1,19 +1,22 @@
 // Words and numbers within a text, and errors that say where in it they are.
 #pragma once
 
-#include "model/int_set.h"
-#include "model/location.h"
+#include "model/instance.h"
 
 namespace mini {
 
+constexpr size_t kLongestQuote = 60;
+constexpr size_t kContextAtEnd = 50;
+
 constexpr const char* kBlanks = " \t\r\n";
 
-// The user's text in quotes: cut short if long, and with advice on a word processor's punctuation.
-string quote(string_view text);
-
-inline bool equalButForCase(string_view a, string_view b) {
-  const auto lower = [](unsigned char c) { return std::tolower(c); };
-  return ranges::equal(a, b, {}, lower, lower);
+// The user's text in quotes: cut short if long.
+inline string quote(string_view text) {
+  size_t length = std::min(text.size(), kLongestQuote);
+  while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;  // within a character
+  string quoted = cat("'", text.substr(0, length), length < text.size() ? "...'" : "'");
+  ranges::replace(quoted, '\n', ' ');
+  return quoted;
 }
 
 inline Value countLineEnds(string_view text) { return ranges::count(text, '\n'); }
@@ -26,7 +29,14 @@ class Scanner {
   string_view text() const { return text_; }
   size_t position() const { return at_; }
   string_view textFrom(size_t start) const { return text_.substr(start, at_ - start); }
-  Location where() const;
+
+  Location where() const {
+    return {start_.file, start_.line + countLineEnds(text_.substr(0, at_))};
+  }
+
+  void checkLength(Int128 length) const {
+    start_.limit("the length of the list", length, kMaxCells);
+  }
 
   // The next character that is no blank, or '\0' at the end.
   char peek() {
@@ -44,48 +54,80 @@ class Scanner {
     return true;
   }
   void expect(string_view word) {
-    if (!accept(word)) lacks(word);
+    if (!accept(word)) unexpected(quote(word));
   }
-  void finish();  // nothing may be left
 
-  string_view word();
-  string_view symbol();         // such as off-white: all but blanks and XCSP3's own punctuation
-  string_view upTo(char last);  // which it includes
-  Value integer();
-  Value repetitions();  // the K of VxK, or 1
-  Range range();        // 3 or 3..5
+  // Nothing may be left.
+  void finish() {
+    if (more()) unexpected("nothing more");
+  }
+
+  string_view word() {
+    if (!isWordCharacter(peek())) unexpected("a name or a number");
+    const size_t start = at_;
+    while (isWordCharacter(current())) ++at_;
+    return textFrom(start);
+  }
+
+  Value integer() {
+    const char sign = peek();
+    const size_t start = at_;
+    if (sign == '-' || sign == '+') ++at_;
+    const size_t firstDigit = at_;
+    Value magnitude = 0;
+    for (; isDigit(current()); ++at_)
+      magnitude = std::min(magnitude, kMaxMagnitude / 10 + 1) * 10 + (current() - '0');
+    if (at_ == firstDigit || current() == '-' || current() == '+' || magnitude > kMaxMagnitude)
+      rejectInteger(start, magnitude);
+    return sign == '-' ? -magnitude : magnitude;
+  }
+
+  // The K of VxK, or 1.
+  Value repetitions() {
+    if (current() != 'x') return 1;
+    ++at_;
+    const Value count = integer();
+    if (count < 0) fail("a repetition count cannot be negative");
+    return count;
+  }
+
+  // 3 or 3..5.
+  Range range() {
+    const Value lo = integer();
+    const Value hi = accept("..") ? integer() : lo;
+    if (lo > hi) fail("the range '", lo, "..", hi, "' is empty");
+    return {lo, hi};
+  }
 
   [[noreturn]] void fail(const auto&... cause) const { where().fail(cause...); }
-  [[noreturn]] void unexpected(const string& wanted);
+
+  [[noreturn]] void unexpected(const string& wanted) {
+    if (more()) {
+      const string_view rest = text_.substr(at_);
+      fail("expected ", wanted, ", not ", quote(rest.substr(0, rest.find_first_of(kBlanks))));
+    }
+    at_ = text_.find_last_not_of(kBlanks) + 1;
+    fail("expected ", wanted, " at the end of ",
+         quote(textFrom(at_ - std::min(at_, kContextAtEnd))));
+  }
 
  protected:
-  string_view nextSymbol();  // without taking it; empty if there is none
-  void rewind(size_t position) { at_ = position; }
   const Location& start() const { return start_; }
 
  private:
-  static bool isDigit(char c) { return c >= '0' && c <= '9'; }
   char current() const { return at_ < text_.size() ? text_[at_] : '\0'; }
-  [[noreturn]] void lacks(string_view word);
-  [[noreturn]] void rejectInteger(size_t start, Value magnitude);
+
+  [[noreturn]] void rejectInteger(size_t start, Value magnitude) {
+    if (text_.substr(at_).starts_with("infinity")) start_.unsupported("a range to infinity");
+    if (magnitude > kMaxMagnitude)
+      fail("the number ", quote(textFrom(start)), " is too long: the limit is ", kMaxMagnitude);
+    at_ = start;
+    unexpected("an integer");
+  }
 
   string_view text_;
   Location start_;
   size_t at_ = 0;
 };
-
-// Tables are most of a large file, so this is inline.
-inline Value Scanner::integer() {
-  const char sign = peek();
-  const size_t start = at_;
-  if (sign == '-' || sign == '+') ++at_;
-  const size_t firstDigit = at_;
-  Value magnitude = 0;
-  for (; isDigit(current()); ++at_)
-    magnitude = std::min(magnitude, kMaxMagnitude / 10 + 1) * 10 + (current() - '0');
-  if (at_ == firstDigit || current() == '-' || current() == '+' || magnitude > kMaxMagnitude)
-    rejectInteger(start, magnitude);
-  return sign == '-' ? -magnitude : magnitude;
-}
 
 }  // namespace mini

@@ -13,14 +13,11 @@ class VariableReader {
     const bool isArray = node.name() == "array";
     node.expect(isArray ? "type as size startIndex" : "type as", isArray ? "domain" : "");
     const string_view type = node.attribute("type", "integer");
-    if (type != "integer" && type != "symbolic")
-      node.where().unsupported(quote(type), " variables");
+    if (type != "integer") node.where().unsupported(quote(type), " variables");
     if (node.number("startIndex", 0) != 0)
       node.where().unsupported("an array whose startIndex is not 0");
-    const Declaration* lender = instance_.find(node.attribute("as", ""));
-    const bool symbolic = lender != nullptr ? lender->symbolic : type == "symbolic";
     const vector<Value> shape = isArray ? shapeOf(node) : vector<Value>();
-    instance_.declare(string(node.attribute("id")), shape, node.line(), symbolic);
+    instance_.declare(string(node.attribute("id")), shape, node.line());
     const size_t size = instance_.declarations().back().cells.size();
     Domains domains = node.isLeaf() ? domainsOf(node, size) : Domains(size, kNoDomain);
     for (const Node& part : node.children()) assign(part, domains);
@@ -51,9 +48,8 @@ class VariableReader {
   Domains domainsOf(const Node& node, size_t size) {
     Parser in = node.text();
     if (!node.has("as")) {
-      if (instance_.declarations().back().symbolic || !byText_.contains(in.text()) ||
-          !in.seesNumber())
-        byText_[in.text()] = instance_.addDomain(valuesOf(in), node.line());
+      if (!byText_.contains(in.text()))
+        byText_[in.text()] = instance_.addDomain(in.ranges(), node.line());
       return {byText_[in.text()]};
     }
     in.finish();
@@ -63,14 +59,6 @@ class VariableReader {
     if (lender->second.size() != 1 && lender->second.size() != size)
       node.where().unsupported("'as' on mixed domains");
     return lender->second;
-  }
-
-  IntSet valuesOf(Parser& in) {
-    const bool symbolic = instance_.declarations().back().symbolic;
-    vector<Range> all;
-    while (in.more())
-      all.push_back(symbolic ? Range::point(instance_.addSymbol(string(in.symbol()))) : in.range());
-    return IntSet(std::move(all));
   }
 
   // Applies one <domain for="...">.

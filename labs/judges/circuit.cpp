@@ -31,7 +31,7 @@ string shortCycleIn(const Domains& next, const vector<Tuple>& /*solutions*/) {
 }
 
 void post(Engine& engine, const vector<Var>& next) {
-  engine.add<AllDifferentValue>(next, false);
+  engine.add<AllDifferentValue>(next);
   engine.add<OneCycle>(next);
 }
 

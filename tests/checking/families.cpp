@@ -33,11 +33,11 @@ string withTotal(Generator& g, const string& constraints, const string& sense, c
 // A new variable that is a random function of the scope's.
 string costTable(Generator& g, const Names& scope, Value size, Names& costs) {
   costs.push_back(g.declareRange(0, 9));
-  vector<int> tuple(scope.size());
+  Odometer odometer(vector(scope.size(), IntSet(0, size - 1).values()));
   string tuples;
   do {
-    tuples += cat("(", joined(tuple, ","), ",", g.between(0, 9), ")");
-  } while (advance(tuple, vector<int>(scope.size(), static_cast<int>(size))));
+    tuples += cat("(", joined(odometer.tuple(), ","), ",", g.between(0, 9), ")");
+  } while (odometer.advance());
   const string list = tag("list", joined(appended(scope, costs.back())));
   return tag("extension", list + tag("supports", tuples)) + "\n";
 }

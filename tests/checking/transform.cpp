@@ -19,7 +19,7 @@ string shuffledLines(string xml, const string& section, Generator& g) {
 
 class Writer {
  public:
-  Writer(const Instance& instance, Generator& g)
+  Writer(const FullInstance& instance, Generator& g)
       : instance_(instance), g_(g), numbers_(g.shuffled(numbersBelow(instance.variables()))),
         scale_(g.any<Value>({1, 1, 2, 7, 1000, 10'000'000})),
         shift_(g.any<Value>({0, 0, 1, -5, 100'000})) {
@@ -37,6 +37,7 @@ class Writer {
     for (int x = 0; x < instance_.variables(); ++x) variables[numbers_[x]] = declaration(x);
     for (const Constraint& c : instance_.constraints()) {
       if (c.table) constraints_.push_back(extension(c));
+      else if (c.values) constraints_.push_back(unaryExtension(c));
       else require(c.expr);
     }
     return wrap(joined(variables, "\n"), joined(g_.shuffled(constraints_), "\n"), objective());
@@ -97,8 +98,9 @@ class Writer {
   string plain(const Expr& e) {
     if (isConstant(e)) return cat(e.value);
     if (isVariable(e)) return scale_ == 1 ? scaled(e) : cat("div(", scaled(e), ",", scale_, ")");
-    if (e.op == Op::In)
-      return cat("in(", scaled(e.args[0]), ",set(", joined(allScaled(tail(e.args)), ","), "))");
+    if (familyOf(e.op) == Family::Membership)
+      return cat(operatorOf(e.op).name, "(", scaled(e.args[0]), ",set(",
+                 joined(allScaled(tail(e.args)), ","), "))");
     if (isPredicate(e) && familyOf(e.op) != Family::Logic) return call(e.op, comparable(e.args));
     return call(e.op, mapped(e.args, [&](const Expr& arg) { return plain(arg); }));
   }
@@ -126,6 +128,14 @@ class Writer {
                                 tag(c.table->allowed() ? "supports" : "conflicts", tuples));
   }
 
+  string unaryExtension(const Constraint& c) const {
+    const Value x = c.columns[0].value;
+    const IntSet allowed = *c.values & instance_.domainOf(narrow(x));
+    string values;
+    for (const auto [lo, hi] : allowed.ranges()) values += cat(image(lo), "..", image(hi), " ");
+    return tag("extension", tag("list", name(x)) + tag("supports", values));
+  }
+
   string objective() {
     if (!instance_.objective()) return "";
     const auto& [expr, maximize, line] = *instance_.objective();
@@ -134,7 +144,7 @@ class Writer {
     return tag(sense, scaled(expr));
   }
 
-  const Instance& instance_;
+  const FullInstance& instance_;
   Generator& g_;
   vector<int> numbers_;  // by variable: its new one
   Value scale_;
@@ -190,9 +200,10 @@ Case withSpareVariables(const Case& original, Generator& g) {
 }
 
 Case transformed(const Case& original, Generator& g) {
-  const Instance instance = instanceOf(original.xml);
+  const FullInstance instance = instanceOf(original.xml);
   Case other = original;
-  if (any_of(instance.constraints(), [](const Constraint& c) { return c.custom != nullptr; })) {
+  const auto isGlobal = [&](int number) { return instance.customOf(number) != nullptr; };
+  if (any_of(numbersBelow(instance.constraints().size()), isGlobal)) {
     other.xml = shuffledLines(shuffledLines(original.xml, "variables", g), "constraints", g);
     return other;
   }

@@ -1,10 +1,17 @@
 #include "tests/checking/trials.h"
 
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
 #include <sstream>
 
-#include "api/catalogue.h"
-#include "extras/compat/mini_extend.h"
+#include "extras/app/mini_extend.h"
+#include "extras/techniques/portfolio/settings.h"
+#include "tests/checking/closure.h"
 #include "tests/checking/families.h"
+#include "tests/checking/rare.h"
+#include "tests/checking/starvation.h"
 #include "tests/checking/transform.h"
 #include "tests/checking/witnessed_run.h"
 
@@ -12,6 +19,10 @@ namespace mini::test {
 namespace {
 
 constexpr double kTimeLimit = 2;
+
+// The statistics take more allocations than that. Their flag, and a report of progress that only a
+// slow run makes, take fewer.
+constexpr Value kFewRequests = 150;
 
 // Its scores are of any sign and size, and change without notice.
 class SenselessOrder : public ScoredOrder {
@@ -111,12 +122,35 @@ bool isWithinLimits(const string& xml) {
 // What the mini track admits is read alike, and the rest is refused as unsupported.
 void readAsMiniTrack(const string& xml) {
   try {
-    const Instance narrow = readInstance(xml, "test.xml", *catalogue().miniTrack);
-    if (any_of(narrow.constraints(), [](const Constraint& c) { return c.custom != nullptr; }))
+    const FullInstance narrow = readFullInstance(xml, "test.xml", Track::Mini);
+    const auto isGlobal = [&](int number) { return narrow.customOf(number) != nullptr; };
+    if (any_of(numbersBelow(narrow.constraints().size()), isGlobal))
       throw Error("the mini track admits a global constraint in\n" + xml);
   } catch (const Unsupported&) {
     return;
   }
+}
+
+// The rest of the last line that starts so, or nothing.
+optional<string> lastLine(const string& output, const string& start) {
+  const size_t at = ("\n" + output).rfind("\n" + start);
+  if (at == string::npos) return nullopt;
+  return output.substr(at + start.size(), output.find('\n', at) - at - start.size());
+}
+
+// `whole` is the same run with all the memory that it wants.
+optional<string> faultOf(const Transcript& starved, const Transcript& whole, bool hasEnded) {
+  if (starved.status != 0) return cat("the exit status is ", starved.status);
+  const optional<string> status = lastLine(starved.output, "s ");
+  const optional<string> cost = lastLine(starved.output, "o ");
+  const string solution = lastLine(starved.output, "v ").value_or("");
+  if (!status) return "there is no s line";
+  if (cost && solution.find(cat("cost=\"", *cost, '"')) == string::npos)
+    return "the last o line has no solution";
+  const bool isFinal = status == "OPTIMUM FOUND" || status == "UNSATISFIABLE" || hasEnded;
+  if (isFinal && (status != lastLine(whole.output, "s ") || cost != lastLine(whole.output, "o ")))
+    return "the answer is wrong or lost";
+  return nullopt;
 }
 
 }  // namespace
@@ -170,6 +204,60 @@ void tryExtreme(std::uint32_t seed, Tally& tally) {
   trial.solve(c, {}, 1 + static_cast<int>(seed % 2));
   trial.solveAlone(c, "decomposition");
   if (c.goal == Goal::Best) trial.solveByEachAlone(c);
+}
+
+void tryRare(std::uint32_t seed, Tally& tally) {
+  constexpr std::array kFamilies = {hugeCostCase, guardedCase, carriesCase,
+                                    guardedCase,  layeredCase, guardedCase};
+  const auto family = kFamilies[seed % kFamilies.size()];
+  Trial trial(seed, tally);
+  const Case c = family(seed);
+  trial.solve(c, {}, trial.generator().oneIn(3) ? 2 : 1);
+  if (family == hugeCostCase) trial.solveAlone(c, "decomposition");
+  else trial.solveByEachAlone(c);
+  if (family != guardedCase) return;
+  trial.solve(c, {{"preset", "classic"}});
+  trial.solve(c, {{"algorithm", trial.generator().among({"gt", "bt", "cbj", "fc"})}});
+}
+
+void tryClosure(std::uint32_t seed, Tally& tally) {
+  const string xml = pairOfIntensions(seed);
+  const vector<string> closure = closureOf(instanceOf(xml));
+  for (const char* table : {"auto", "classic", "ac3", "ac2001", "ac3rm", "str1", "str2", "ct"}) {
+    ++tally.runs;
+    const vector<string> left = solve(xml, {{"table", table}}, Goal::Propagate).domains;
+    if (left != closure)
+      throw Error(cat("seed ", seed, ": --table=", table, " leaves ", joined(left, ", "), ", not ",
+                      joined(closure, ", "), " on\n", xml));
+  }
+}
+
+void tryStarved(std::uint32_t seed, Tally& tally) {
+  constexpr int kMoments = 12;
+  Generator g(seed);
+  const std::filesystem::path folder = std::filesystem::temp_directory_path() /
+                                       cat("mini-starved-", getpid());
+  std::filesystem::create_directory(folder);
+  const string xml = g.mixed(g.between(5, 9), 4, g.between(3, 7), true);
+  std::ofstream(folder / "a.xml") << xml;
+  vector<string> words = {"mini", folder / "a.xml", cat("--stats=", (folder / "a.json").string())};
+  if (seed % 2 == 0) words.push_back(cat("--tree=", (folder / "a.html").string()));
+  const Transcript whole = runStarved(words, {});
+  const Value requests = std::max<Value>(whole.requests, 1);
+  // Statistics alone add few to the requests that the answer takes.
+  const Value enough = seed % 2 == 0 ? requests - kFewRequests
+                                     : runStarved({words[0], words[1]}, {}).requests + kFewRequests;
+  for (int i = 0; i < kMoments; ++i) {
+    ++tally.runs;
+    const Starvation starvation = {g.between(i % 2 == 0 ? 1 : requests * 3 / 4, requests),
+                                   g.oneIn(2)};
+    const bool hasEnded = starvation.request > enough;
+    const Transcript starved = runStarved(words, starvation);
+    if (const optional<string> fault = faultOf(starved, whole, hasEnded))
+      throw Error(cat("seed ", seed, ": ", *fault, " when request ", starvation.request, " of ",
+                      requests, " fails\n", starved.output, xml));
+  }
+  std::filesystem::remove_all(folder);
 }
 
 }  // namespace mini::test

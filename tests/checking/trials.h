@@ -21,4 +21,16 @@ void tryMedium(std::uint32_t seed, Tally& tally);
 // Values at the ends of the 32-bit range, with sums beyond, under each specialist alone.
 void tryExtreme(std::uint32_t seed, Tally& tally);
 
+// The families of rare.h take turns: under the defaults, the classic solver, and each specialist
+// alone.
+void tryRare(std::uint32_t seed, Tally& tally);
+
+// Goal::Propagate against the closure that enumeration gives, for each algorithm of the classic
+// kind.
+void tryClosure(std::uint32_t seed, Tally& tally);
+
+// The command line with --stats and --tree, and an allocation that fails: whatever it has
+// announced, it must deliver.
+void tryStarved(std::uint32_t seed, Tally& tally);
+
 }  // namespace mini::test

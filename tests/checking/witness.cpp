@@ -4,8 +4,8 @@
 #include <dlfcn.h>
 #include <execinfo.h>
 
-#include "extras/relaxation/relaxation.h"
-#include "model/describe.h"
+#include "extras/globals/reading/describe.h"
+#include "extras/techniques/relaxation/relaxation.h"
 
 namespace mini::test {
 namespace {
@@ -35,14 +35,14 @@ string caller() {
 
 }  // namespace
 
-Witness::Witness(Engine& engine, const Context& context, const Instance& instance,
-                 vector<Value> values)
+Witness::Witness(Context& context, const FullInstance& instance, vector<Value> values)
     : context_(context), instance_(instance), values_(std::move(values)) {
+  Engine& engine = context.engine;
   if (engine.refuted()) throw Lost("posting the problem fails");
   for (Var x = 0; x < engine.variables(); ++x)
     if (engine.isFalse(engine.equals(x, values_[x])))
       throw Lost(cat("posting the problem removes ", values_[x], " from variable ", x));
-  engine.attachment<Clauses>().inspectWith(std::bind_front(&Witness::checkClause, this));
+  context.learning.clauses.inspectWith(std::bind_front(&Witness::checkClause, this));
   engine.readers().push_back(this);  // after the clauses, since it questions them as it rewinds
 }
 
@@ -72,7 +72,7 @@ void Witness::checkChange(Time time) {
 
 void Witness::checkConflict() {
   if (!isWanted()) return;
-  const Reasons& reasons = engine().attachment<Reasons>();
+  const Reasons& reasons = context_.learning.reasons;
   const Cause cause = engine().conflict().cause;
   if (isOnItsBranch()) throw Lost(cat(nameOf(cause), " fails"));
   const Time now = engine().now();
@@ -91,7 +91,7 @@ void Witness::checkClause(const vector<Atom>& atoms) {
 
 // Looks at what has come since the last event. False once the solution is no longer wanted.
 bool Witness::isWanted() {
-  if (solutions_ < context_.incumbent.count()) judgeSolution();
+  if (solutions_ < context_.incumbent.count) judgeSolution();
   if (!isWanted_ || context_.total) return false;
   for (const TrailReader* reader : engine().readers())
     if (const auto* relaxation = dynamic_cast<const Relaxation*>(reader))
@@ -100,8 +100,8 @@ bool Witness::isWanted() {
 }
 
 void Witness::judgeSolution() {
-  solutions_ = context_.incumbent.count();
-  const Problem& problem = context_.problem;
+  solutions_ = context_.incumbent.count;
+  const FullProblem& problem = context_.problem;
   const auto valueOf = [&](Var x) { return engine().domain(x).value(context_.incumbent[x]); };
   if (!problem.hasCost()) {
     const auto agrees = [&](Var x) { return valueOf(x) == values_[x]; };
@@ -110,8 +110,8 @@ void Witness::judgeSolution() {
   }
   const Solution solution = {mapped(problem.aliases, valueOf)};
   const Value cost = instance_.sign() * solution[instance_.objective()->expr];
-  if (cost != context_.incumbent.cost())
-    throw Lost(cat("a solution of cost ", cost, " is taken to cost ", context_.incumbent.cost()));
+  if (cost != context_.incumbent.cost)
+    throw Lost(cat("a solution of cost ", cost, " is taken to cost ", context_.incumbent.cost));
   if (cost <= values_[problem.cost]) isWanted_ = false;
 }
 
@@ -143,7 +143,7 @@ void Witness::checkRows(const Program& program) {
 }
 
 void Witness::checkReason(const Inference& inference) {
-  Reasons& reasons = engine().attachment<Reasons>();
+  Reasons& reasons = context_.learning.reasons;
   const bool hasReason = inference.cause.isPropagator() ||
                          reasons.inferrerOf(inference.cause) != nullptr;
   if (!hasReason) return;
@@ -173,7 +173,7 @@ string Witness::textOf(Atom atom) const {
 }
 
 string Witness::nameOf(Cause cause) const {
-  if (const Inferrer* inferrer = engine().attachment<Reasons>().inferrerOf(cause))
+  if (const Inferrer* inferrer = context_.learning.reasons.inferrerOf(cause))
     return cat("a ", inferrer->name());
   if (!cause.isPropagator()) return "a fact or a refutation";
   const Propagator& p = engine().propagator(cause.source);

@@ -2,11 +2,11 @@
 // still wants that solution, nothing that it derives may rule it out.
 #pragma once
 
-#include "extras/learning/clauses.h"
-#include "extras/learning/reasons.h"
-#include "extras/relaxation/program.h"
-#include "model/instance.h"
-#include "search/context.h"
+#include "extras/globals/reading/full_instance.h"
+#include "extras/techniques/context.h"
+#include "extras/techniques/learning/clauses.h"
+#include "extras/techniques/learning/reasons.h"
+#include "extras/techniques/relaxation/program.h"
 
 namespace mini::test {
 
@@ -16,11 +16,11 @@ struct Lost : std::logic_error {
 };
 
 // Watches one engine: each inference, failure, reason, clause, bound and cut, and the cost of each
-// solution. It is an attachment of the engine.
+// solution.
 class Witness : private TrailReader {
  public:
   // `values` has one for each variable that the engine will have.
-  Witness(Engine& engine, const Context& context, const Instance& instance, vector<Value> values);
+  Witness(Context& context, const FullInstance& instance, vector<Value> values);
 
  private:
   bool catchUp() override;
@@ -38,8 +38,8 @@ class Witness : private TrailReader {
   string textOf(Atom atom) const;
   string nameOf(Cause cause) const;
 
-  const Context& context_;
-  const Instance& instance_;
+  Context& context_;
+  const FullInstance& instance_;
   vector<Value> values_;   // by variable of the engine
   Time next_ = 0;          // on the trail
   uint64_t failures_ = 0;  // that have been judged

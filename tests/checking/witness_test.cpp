@@ -7,7 +7,7 @@ namespace mini::test {
 namespace {
 
 // What the witness says of six queens, if something is added to presolve or to the engine.
-string verdictOn(const vector<Pass>& passes, const Equipment& extra) {
+string verdictOn(const vector<Pass>& passes, const Inspector& extra) {
   try {
     byWitnessedRun(instanceOf(queens(6)), {1, 3, 5, 0, 2, 4}, optionsOf({}, Goal::Count), passes,
                    extra);
@@ -34,14 +34,14 @@ TEST(Witness, NamesAPropagator) {
 
 TEST(Witness, NamesAClause) {
   const auto addClause = [](Context& context) {
-    context.engine.attachment<Clauses>().add({{0, Rel::Ne, 1}, {1, Rel::Le, 2}}, {});
+    context.learning.clauses.add({{0, Rel::Ne, 1}, {1, Rel::Le, 2}}, {});
   };
   EXPECT_PRED_FORMAT2(testing::IsSubstring, " adds the clause x[0] != 1 or x[1] <= 2",
                       verdictOn({}, addClause));
 }
 
 TEST(Witness, NamesAPass) {
-  const auto halve = [](Problem& problem, Budget& /*budget*/) { problem.restrict(0, {3, 5}); };
+  const auto halve = [](FullProblem& problem, Budget& /*budget*/) { problem.restrict(0, {3, 5}); };
   EXPECT_EQ(verdictOn({{"halve", halve}}, addNothing), "the pass 'halve' loses the solution");
 }
 
@@ -61,6 +61,24 @@ TEST(Trials, SumsMayPass32Bits) {
   Tally tally;
   for (int seed = 0; seed < 6; seed += kStride) tryExtreme(seed, tally);
   EXPECT_GT(tally.runs, ssize(tally.unfinished));  // the decomposition alone needs no clock
+}
+
+TEST(Trials, RareCodeKeepsTheAnswer) {
+  Tally tally;
+  for (int seed = 0; seed < 48; seed += kStride) tryRare(seed, tally);
+  EXPECT_GT(tally.runs, 4 * ssize(tally.unfinished));
+}
+
+TEST(Trials, PropagationReachesTheArcConsistentClosure) {
+  Tally tally;
+  for (int seed = 0; seed < 300; seed += kStride) tryClosure(seed, tally);
+  EXPECT_GT(tally.runs, 0);
+}
+
+TEST(Trials, NoFailedAllocationLosesAnAnswer) {
+  Tally tally;
+  for (int seed = 0; seed < 30; seed += kStride) tryStarved(seed, tally);
+  EXPECT_GT(tally.runs, 0);
 }
 
 }  // namespace

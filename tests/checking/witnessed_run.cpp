@@ -2,11 +2,11 @@
 
 #include <chrono>
 
-#include "api/worker.h"
-#include "extras/portfolio/portfolio.h"
-#include "extras/symmetry/symmetry.h"
+#include "extras/globals/flat/full_flatten.h"
+#include "extras/techniques/portfolio/portfolio.h"
+#include "extras/techniques/portfolio/worker.h"
+#include "extras/techniques/symmetry/symmetry.h"
 #include "model/checker.h"
-#include "model/flatten.h"
 
 namespace mini::test {
 namespace {
@@ -20,26 +20,23 @@ std::function<void()> deadlineOf(const Options& options) {
 }
 
 // A value for each variable of the problem.
-optional<vector<Value>> anySolutionOf(Problem problem, const Switches& switches) {
-  problem.costs.clear();
-  problem.objective.clear();
-  Engine engine;
-  const Options options = optionsOf(switches);
-  Worker worker(problem, engine, options, [](const vector<Index>& /*solution*/) {});
+optional<vector<Value>> anySolutionOf(Draft draft, const Body& body) {
+  draft.costs.clear();
+  const FullProblem problem(Space(std::move(draft)), body);
+  const Options options = optionsOf({{"preset", "classic"}});
+  optional<vector<Value>> found;
+  Worker worker(problem, options, [&](const vector<Value>& values) { found = values; });
   worker.post();
   worker.run();
-  const Incumbent& found = worker.context().incumbent;
-  if (!found.exists()) return nullopt;
-  return mapped(numbersBelow(problem.variables()),
-                [&](Var x) { return engine.domain(x).value(found[x]); });
+  return found;
 }
 
 // Follows the solution from one form of the problem to the next.
 class Escort {
  public:
-  Escort(const Instance& instance, vector<Value> solution, bool optimize)
+  Escort(const FullInstance& instance, vector<Value> solution, bool optimize)
       : solution_(std::move(solution)) {
-    if (const optional<string> fault = checker::findViolation(instance, {solution_}))
+    if (const optional<string> fault = findFault(instance, {solution_}))
       throw Error("the witness is no solution: " + *fault);
     if (optimize) cost_ = instance.sign() * Solution{solution_}[instance.objective()->expr];
   }
@@ -47,7 +44,7 @@ class Escort {
   // With its auxiliary variables.
   const vector<Value>& values() const { return values_; }
 
-  void follow(const Problem& problem, const string& step) {
+  void follow(const FullProblem& problem, const string& step) {
     optional<vector<Value>> values = completedIn(problem);
     if (!values) throw Lost(step + " loses the solution");
     values_ = *values;
@@ -57,17 +54,17 @@ class Escort {
 
   // Goes over to the image that the breaking keeps, with values for the breaking's own variables.
   // The problem has its cost variable by now.
-  void breakSymmetries(const Problem& problem, const Options& options) {
+  void breakSymmetries(const FullProblem& problem, const Options& options) {
     const Options textbook = optionsOf({{"preset", "classic"}});
-    Engine engine;
-    Worker worker(problem, engine, textbook, [](const vector<Index>& /*solution*/) {});
+    Worker worker(problem, textbook, [](const vector<Value>& /*solution*/) {});
+    Engine& engine = worker.context().engine;
     worker.post();
     const Settings settings(options);
     Workspace workspace(worker.context(), settings, options);
     if (options.goal == Goal::Best) Portfolio(workspace, symmetryBreaking(workspace)).prepare();
     workspace.canonicalise(values_);
     solution_ = mapped(problem.aliases, [&](Var x) { return values_[x]; });
-    cost_ = problem.costOf([&](Var x) { return values_[x]; });
+    cost_ = problem.costOf(values_);
     follow(problem, "a symmetry");
     if (problem.hasCost()) values_[problem.cost] = cost_;
     for (Var x = 0; x < problem.variables(); ++x) engine.post(engine.equals(x, values_[x]));
@@ -76,17 +73,18 @@ class Escort {
   }
 
  private:
-  optional<vector<Value>> completedIn(Problem problem) const {
+  optional<vector<Value>> completedIn(const FullProblem& problem) const {
+    Draft draft = problem;
     for (size_t x = 0; x < solution_.size(); ++x)
-      problem.restrict(problem.aliases[x], {solution_[x], solution_[x]});
-    return anySolutionOf(std::move(problem), {{"preset", "classic"}});
+      draft.restrict(problem.aliases[x], {solution_[x], solution_[x]});
+    return anySolutionOf(std::move(draft), problem);
   }
 
-  bool costsTheSameIn(const Problem& problem) const {
+  bool costsTheSameIn(const FullProblem& problem) const {
     Value total = problem.offset;
     for (const auto [coeff, x] : problem.objective) total += coeff * values_[x];
     if (!problem.objective.empty() && total != cost_) return false;
-    return problem.costOf([&](Var x) { return values_[x]; }) == cost_ && problem.leastCost <= cost_;
+    return problem.costOf(values_) == cost_ && problem.costRange.lo <= cost_;
   }
 
   vector<Value> solution_;
@@ -96,37 +94,40 @@ class Escort {
 
 }  // namespace
 
-Answer byWitnessedRun(const Instance& instance, vector<Value> solution, const Options& options) {
+Answer byWitnessedRun(const FullInstance& instance, vector<Value> solution,
+                      const Options& options) {
   return byWitnessedRun(instance, std::move(solution), options, passesFor(options),
                         [](Context& /*context*/) {});
 }
 
-Answer byWitnessedRun(const Instance& instance, vector<Value> solution, const Options& options,
-                      const vector<Pass>& passes, const Equipment& extra) {
+Answer byWitnessedRun(const FullInstance& instance, vector<Value> solution, const Options& options,
+                      const vector<Pass>& passes, const Inspector& extra) {
   const bool optimize = options.goal == Goal::Best && instance.objective();
   Escort escort(instance, std::move(solution), optimize);
-  Problem problem = flatten(instance, numbersBelow(instance.constraints().size()), optimize,
-                            deadlineOf(options));
+  FullProblem problem = flatten(instance, numbersBelow(instance.constraints().size()),
+                                {.optimize = optimize, .poll = deadlineOf(options)});
   escort.follow(problem, "flattening");
   for (const Pass& pass : passes) {
     apply(pass, problem, options);
     escort.follow(problem, cat("the pass '", pass.name, "'"));
   }
-  addCostVariable(problem);
+  problem.boundObjective();
   escort.breakSymmetries(problem, options);
-  Engine engine;
-  Worker worker(problem, engine, options, [](const vector<Index>& /*solution*/) {});
-  worker.inspect([&](Context& context) {
-    context.engine.attachment<Witness>(context, instance, escort.values());
+  std::mutex mutex;
+  std::deque<Witness> witnesses;  // one for each thread
+  Worker worker(problem, options, [](const vector<Value>& /*solution*/) {});
+  worker.settings().inspector = [&](Context& context) {
+    const std::lock_guard lock(mutex);
+    witnesses.emplace_back(context, instance, escort.values());
     extra(context);
-  });
+  };
   worker.post();
   worker.run();
   const Incumbent& best = worker.context().incumbent;
   if (options.goal != Goal::Best)
-    return {worker.context().total.value_or(best.count()).asInteger().value()};
+    return {worker.context().total.value_or(best.count).asInteger().value()};
   if (!best.exists()) return {};
-  return optimize ? Answer{1, instance.sign() * best.cost()} : Answer{1};
+  return optimize ? Answer{1, instance.sign() * best.cost} : Answer{1};
 }
 
 }  // namespace mini::test

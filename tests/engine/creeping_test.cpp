@@ -47,7 +47,7 @@ TEST(Mac, TakesNoLeafForASolutionBeforeAFixpoint) {
   Bench bench(wrap(array(1, "0..1000000"), ""));
   bench.engine.add<Sleepy>();
   Mac mac(bench.context, makeOrder<Lex>(bench.context),
-          ValueOrder(bench.context, ValueRule::Min, Saving::Off));
+          std::make_shared<ValueOrder>(bench.context));
   ASSERT_EQ(mac.search([] { return false; }), Mac::Outcome::Solution);
   EXPECT_GE(bench.context.incumbent[0], 1000);
 }
@@ -56,7 +56,7 @@ TEST(Context, TakesASolutionsCostFromItsValues) {
   Bench bench(wrap(array(2, "0..9"), "", tag("maximize type=\"minimum\"", "add(x[0],3) x[1]")));
   vector<Index> indices = {2, 7, 0};  // the cost variable stands at its least
   bench.context.record(indices);
-  EXPECT_EQ(bench.context.incumbent.cost(), -5);
+  EXPECT_EQ(bench.context.incumbent.cost, -5);
 }
 
 }  // namespace

@@ -76,7 +76,7 @@ struct Counter : TrailReader {
 
 TEST(Engine, TellsItsReadersAndDropsTheTrailOfTheRoot) {
   Engine engine;
-  const Counter& counter = engine.attachment<Counter>();
+  Counter counter(engine);  // NOLINT(misc-const-correctness): the engine changes it
   const Var x = engine.addVariable(0, 9);
   engine.post({x, Rel::Ge, 1});
   ASSERT_TRUE(engine.propagate());

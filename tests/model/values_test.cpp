@@ -27,7 +27,7 @@ void expectImageHoldsAllResults(Op op, Range a, Range b) {
   const Range image = interval::image(op, std::array{a, b});
   for (Value x = a.lo; x <= a.hi; ++x) {
     for (Value y = b.lo; y <= b.hi; ++y) {
-      const optional<Value> result = checker::evaluate(Expr(op, {x, y}), {});
+      const optional<Value> result = Evaluator()(Expr(op, {x, y}), {});
       const bool inside = !result || (image.lo <= *result && *result <= image.hi);
       EXPECT_TRUE(inside) << operatorOf(op).name << "(" << x << "," << y << ")";
     }

@@ -56,14 +56,10 @@ TEST(Arithmetic, KeepsItsSolutions) {
     Generator g(seed);
     g.declare(3, 6);
     const Op op = g.any<Op>({Op::Mul, Op::Div, Op::Mod, Op::Pow, Op::Dist});
-    const Value cap = op == Op::Mul ? g.between(0, 6) : 0;
-    Engine engine;
-    post(flattenAll(instanceOf(g.xml(""))), engine);
-    engine.add<Arithmetic>(flat::Arithmetic{op, 0, 1, 2, cap});
-    string result = cat(operatorOf(op).name, "(x0,x1)");
-    if (cap > 0) result = cat("max(", -cap, ",min(", cap, ",", result, "))");
-    const string xml = g.xml(intension(cat("eq(x2,", result, ")")));
-    audit(engine, instanceOf(xml), Consistency::Any, seed);
+    Posted posted(flattenAll(instanceOf(g.xml(""))));
+    posted.engine.add<Arithmetic>(flat::Arithmetic{op, 0, 1, 2});
+    const string xml = g.xml(intension(cat("eq(x2,", operatorOf(op).name, "(x0,x1))")));
+    audit(posted.context, instanceOf(xml), Consistency::Any, seed);
   }
 }
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "extras/techniques/tree_search/restarts.h"
 #include "search/branch_and_bound.h"
-#include "search/restarts.h"
 #include "search/simple_orders.h"
 #include "tests/support/bench.h"
 
@@ -9,7 +9,7 @@ namespace mini::test {
 namespace {
 
 Mac plainMac(Context& context) {
-  return {context, makeOrder<Lex>(context), ValueOrder(context, ValueRule::Min, Saving::Off)};
+  return {context, makeOrder<Lex>(context), std::make_shared<ValueOrder>(context)};
 }
 
 TEST(Mac, SolvesFourQueensAfterOneFailure) {
@@ -25,15 +25,15 @@ TEST(Mac, CanBeLeftAndTakenUpAgain) {
   Mac mac = plainMac(bench.context);
   EXPECT_EQ(mac.search([&] { return bench.context.nodes == 5; }), Mac::Outcome::Stopped);
   EXPECT_EQ(mac.search([] { return false; }), Mac::Outcome::Exhausted);
-  EXPECT_EQ(bench.context.incumbent.count(), 4);
+  EXPECT_EQ(bench.context.incumbent.count, 4);
 }
 
 TEST(BranchAndBound, ProvesTheOptimumInOneTree) {
   const string goal = tag("maximize type=\"sum\"", "x[]");
   Bench bench(wrap(array(3, "0..3"), tag("allDifferent", "x[]"), goal));
-  BranchAndBound search(plainMac(bench.context));
-  while (!bench.context.finished()) search.step();
-  EXPECT_EQ(bench.context.incumbent.cost(), -6);
+  Mac mac = plainMac(bench.context);
+  branchAndBound(mac);
+  EXPECT_EQ(bench.context.incumbent.cost, -6);
   EXPECT_EQ(bench.context.restarts, 0);
 }
 

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "extras/orders/fast_orders.h"
+#include "extras/techniques/orders/fast_orders.h"
 #include "search/dom_wdeg.h"
 #include "search/last_conflict.h"
 #include "search/mac.h"
@@ -65,9 +65,9 @@ TEST(LastConflict, StaysWithAVariableUntilItSucceeds) {
   EXPECT_EQ(order.select(), 0);
 }
 
-TEST(ValueOrder, TriesTheSavedValueFirst) {
+TEST(SavingOrder, TriesTheSavedValueFirst) {
   Bench bench(wrap(array(1, "0..9"), ""));
-  ValueOrder values(bench.context, ValueRule::Max, Saving::Phase);
+  SavingOrder values(bench.context, ValueRule::Max, Saving::Phase);
   EXPECT_EQ(values.decisionOn(0), (Atom{0, Rel::Eq, 9}));
   bench.engine.decide({0, Rel::Eq, 4});
   values.beforeBacktrack(0);
@@ -77,7 +77,7 @@ TEST(ValueOrder, TriesTheSavedValueFirst) {
 
 TEST(ValueOrder, HalvesAWideDomainThatHasFailed) {
   Bench bench(wrap(array(1, "0..1000"), ""));
-  ValueOrder values(bench.context, ValueRule::Min, Saving::Off);
+  ValueOrder values(bench.context);
   values.onFailure(0);
   EXPECT_EQ(values.decisionOn(0), (Atom{0, Rel::Le, 500}));
 }
@@ -85,8 +85,7 @@ TEST(ValueOrder, HalvesAWideDomainThatHasFailed) {
 TEST(FastOrders, ChooseAsThePlainOnesDo) {
   const auto searchWith = [](const string& xml, const OrderFactory& order) {
     Bench bench(xml, {{"preset", "classic"}}, Goal::Count);
-    Mac mac(bench.context, order(bench.context),
-            ValueOrder(bench.context, ValueRule::Min, Saving::Off));
+    Mac mac(bench.context, order(bench.context), std::make_shared<ValueOrder>(bench.context));
     vector<Atom> decisions;
     mac.search([&] {
       if (bench.engine.level() > 0)

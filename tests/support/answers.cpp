@@ -2,12 +2,12 @@
 
 #include <sstream>
 
-#include "api/catalogue.h"
-#include "api/free_variables.h"
-#include "api/gate.h"
-#include "api/worker.h"
-#include "extras/portfolio/portfolio.h"
-#include "model/flatten.h"
+#include "extras/app/gate.h"
+#include "extras/globals/flat/full_flatten.h"
+#include "extras/techniques/portfolio/portfolio.h"
+#include "extras/techniques/portfolio/settings.h"
+#include "extras/techniques/portfolio/worker.h"
+#include "extras/techniques/presolve/passes.h"
 #include "tests/support/bench.h"
 #include "tests/support/globals.h"
 
@@ -140,7 +140,7 @@ std::ostream& operator<<(std::ostream& out, const Answer& answer) {
 }
 
 Answer byEnumeration(const string& xml, Goal goal) {
-  const Instance instance = instanceOf(xml);
+  const FullInstance instance = instanceOf(xml);
   const vector<vector<Value>> solutions = enumerate(instance);
   if (goal != Goal::Best) return {solutions.size()};
   if (solutions.empty()) return {};
@@ -193,21 +193,20 @@ static void limitWork(Engine& engine) {
 
 Answer byArm(const string& xml, Goal goal, const string& name, int* finished) {
   const Options options = optionsOf({}, goal);
-  const Instance instance = instanceOf(xml);
-  Problem problem = flatten(instance, numbersBelow(instance.constraints().size()),
-                            goal == Goal::Best, [] {});
-  catalogue().presolve(problem, options);
-  addCostVariable(problem);
-  const Natural copies = goal == Goal::Count ? setAsideFreeVariables(problem) : 1;
-  Engine engine;
+  const FullInstance instance = instanceOf(xml);
+  FullProblem problem = flatten(instance, numbersBelow(instance.constraints().size()),
+                                {.optimize = goal == Goal::Best});
+  presolve(problem, options);
+  problem.boundObjective();
+  const Natural copies = goal == Goal::Count ? productOf(problem.fixUnused(usedIn(problem))) : 1;
   Gate gate(instance, goal, nullptr);
   const Options textbook = optionsOf({{"preset", "classic"}, {"restarts", "luby"}}, goal);
-  Worker worker(problem, engine, textbook, [&](const vector<Index>& indices) {
-    const auto valueOf = [&](Var x) { return engine.domain(x).value(indices[x]); };
-    if (const auto fault = gate.offer(mapped(problem.aliases, valueOf))) throw Error(*fault);
+  Worker worker(problem, textbook, [&](const vector<Value>& values) {
+    if (const auto fault = gate.offer(problem.ownPart(values))) throw Error(*fault);
   });
   worker.post();
   Context& context = worker.context();
+  Engine& engine = context.engine;
   limitWork(engine);
   while (name == "lns" && !context.finished() && !context.incumbent.exists()) worker.step();
   engine.work().setPoll([] {});

@@ -2,8 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "api/catalogue.h"
-#include "extras/learning/reasons.h"
+#include "extras/techniques/learning/reasons.h"
+#include "extras/techniques/portfolio/settings.h"
+#include "extras/techniques/propagators/full_poster.h"
 
 namespace mini::test {
 namespace {
@@ -12,8 +13,9 @@ using Indices = vector<Index>;
 
 class Auditor {
  public:
-  Auditor(Engine& engine, const Instance& instance, std::uint64_t seed)
-      : engine_(engine), instance_(instance), random_(seed) {}
+  Auditor(Context& context, const FullInstance& instance, std::uint64_t seed)
+      : engine_(context.engine), reasons_(context.learning.reasons), instance_(instance),
+        random_(seed) {}
 
   size_t run(Consistency claimed) {
     if (engine_.propagate()) explore();
@@ -102,7 +104,7 @@ class Auditor {
 
   void note(const Reason& reason, Time time, Reason nogood = {}) {
     for (const Atom atom : reason)
-      EXPECT_TRUE(engine_.isTrue(atom) && engine_.attachment<History>().since(atom) < time)
+      EXPECT_TRUE(engine_.isTrue(atom) && reasons_.history().since(atom) < time)
           << "a reason comes too late";
     nogood.insert(nogood.end(), reason.begin(), reason.end());
     const string key = joined(
@@ -119,8 +121,8 @@ class Auditor {
   }
 
   Engine& engine_;
-  Reasons& reasons_ = engine_.attachment<Reasons>();
-  const Instance& instance_;
+  Reasons& reasons_;
+  const FullInstance& instance_;
   Generator random_;
   vector<Indices> solutions_;
   vector<Reason> nogoods_;  // no solution may satisfy all the atoms of one
@@ -130,12 +132,13 @@ class Auditor {
 
 }  // namespace
 
-void post(const Problem& problem, Engine& engine, const Switches& switches) {
-  mini::post(problem, engine, optionsOf(switches));
+Posted::Posted(FullProblem given, const Switches& switches) : problem(std::move(given)) {
+  post(context, optionsOf(switches));
 }
 
-size_t audit(Engine& engine, const Instance& instance, Consistency claimed, std::uint64_t seed) {
-  return Auditor(engine, instance, seed).run(claimed);
+size_t audit(Context& context, const FullInstance& instance, Consistency claimed,
+             std::uint64_t seed) {
+  return Auditor(context, instance, seed).run(claimed);
 }
 
 size_t audit(const Family& family) {
@@ -145,12 +148,12 @@ size_t audit(const Family& family) {
     Generator g(seed);
     const string xml = g.xml(family.constraints(g));
     SCOPED_TRACE(xml);
-    const Instance instance = instanceOf(xml);
-    Problem problem = flattenAll(instance);
+    const FullInstance instance = instanceOf(xml);
+    FullProblem problem = flattenAll(instance);
     if (family.presolve) family.presolve(problem);
-    Engine engine;
-    post(problem, engine, family.switches);
-    nodes += audit(engine, instance, family.claimed, seed);
+    Posted posted(std::move(problem), family.switches);
+    Engine& engine = posted.engine;
+    nodes += audit(posted.context, instance, family.claimed, seed);
     if (engine.activity().contains(family.propagator))
       removals += engine.activity().at(family.propagator).removals;
   }

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "extras/portfolio/arm.h"
-#include "search/context.h"
+#include "extras/techniques/context.h"
+#include "extras/techniques/portfolio/arm.h"
+#include "extras/techniques/propagators/full_poster.h"
 #include "tests/support/audit.h"
 
 namespace mini::test {
@@ -13,7 +14,7 @@ struct Bench {
       : instance(instanceOf(xml)), problem(flattenAll(instance, goal == Goal::Best)),
         options(optionsOf(switches, goal)) {
     context.enumerating = goal != Goal::Best;
-    post(problem, engine, switches);
+    post(context, optionsOf(switches));
     engine.propagate();
     workspace.beginTurn(budget);
   }
@@ -24,17 +25,12 @@ struct Bench {
     while (arm.hasWork() && engine.propagate() && !workspace.turnIsOver()) arm.step();
   }
 
-  Instance instance;
-  Problem problem;
+  FullInstance instance;
+  FullProblem problem;
   Options options;
   Settings settings{optionsOf({})};
   Engine engine;
-  Observer observer;
-  Context context = {.problem = problem,
-                     .engine = engine,
-                     .observer = observer,
-                     .incumbent = Incumbent([](const vector<Index>& /*solution*/) {}),
-                     .hints = vector<Index>(problem.variables(), -1)};
+  Context context{problem, engine, [](const vector<Value>& /*solution*/) {}};
   Budget budget{engine.work()};
   Workspace workspace{context, settings, options};
 };

@@ -132,7 +132,7 @@ string Generator::constraint() {
 string Generator::plantedConstraint() {
   while (true) {
     string text = constraint();
-    if (!checker::findViolation(instanceOf(xml(text)), {planted_})) return text;
+    if (!findFault(instanceOf(xml(text)), {planted_})) return text;
   }
 }
 

@@ -188,8 +188,7 @@ string withGlobals(Generator& g, Value variables, bool optimize) {
   string text;
   for (Value missing = variables / 2; missing > 0;) {
     const string constraint = randomGlobal(g, g.among(globalTags()));
-    if (checker::findViolation(instanceOf(g.xml(constraint)), {g.planted()}) && !g.oneIn(10))
-      continue;
+    if (findFault(instanceOf(g.xml(constraint)), {g.planted()}) && !g.oneIn(10)) continue;
     text += constraint + "\n";
     --missing;
   }

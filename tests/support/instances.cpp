@@ -1,8 +1,8 @@
 #include "tests/support/instances.h"
 
-#include "api/catalogue.h"
+#include "extras/globals/flat/full_flatten.h"
+#include "extras/techniques/portfolio/settings.h"
 #include "model/checker.h"
-#include "model/flatten.h"
 
 namespace mini::test {
 
@@ -31,36 +31,30 @@ string queens(int n) {
   return wrap(array(n, cat("0..", n - 1)), constraints);
 }
 
-Instance instanceOf(const string& xml) {
-  return readInstance(xml, "test.xml", catalogue().dialect);
-}
+FullInstance instanceOf(const string& xml) { return readFullInstance(xml, "test.xml"); }
 
-Problem flattenAll(const Instance& instance, bool optimize) {
-  Problem problem = flatten(instance, numbersBelow(instance.constraints().size()), optimize, [] {});
-  addCostVariable(problem);
+FullProblem flattenAll(const FullInstance& instance, bool optimize) {
+  FullProblem problem = flatten(instance, numbersBelow(instance.constraints().size()),
+                                {.optimize = optimize});
+  problem.boundObjective();
   return problem;
 }
 
-vector<vector<Value>> enumerate(const Instance& instance) {
+vector<vector<Value>> enumerate(const FullInstance& instance) {
   return enumerate(instance, numbersBelow(instance.constraints().size()));
 }
 
-vector<vector<Value>> enumerate(const Instance& instance, const vector<int>& constraints) {
+vector<vector<Value>> enumerate(const FullInstance& instance, const vector<int>& constraints) {
   const vector<int> variables = numbersBelow(instance.variables());
   const auto domains = mapped(variables, [&](int x) { return instance.domainOf(x).values(); });
-  const auto sizes = mapped(domains,
-                            [](const auto& values) { return static_cast<int>(values.size()); });
-  Solution tried = {vector<Value>(variables.size())};
-  const auto holds = [&](int i) { return checker::holds(instance.constraints()[i], tried); };
+  Odometer odometer(domains);
   vector<vector<Value>> solutions;
-  vector<int> ranks(variables.size());
   do {
-    for (const int x : variables) tried.values[x] = domains[x][ranks[x]];
-    if (!all_of(constraints, holds)) continue;
-    if (instance.objective() && !checker::evaluate(instance.objective()->expr, tried.values))
-      continue;
+    const Solution tried = {odometer.tuple()};
+    if (!all_of(constraints, [&](int i) { return instance.holds(i, tried); })) continue;
+    if (instance.objective() && !Evaluator()(instance.objective()->expr, tried.values)) continue;
     solutions.push_back(tried.values);
-  } while (advance(ranks, sizes));
+  } while (odometer.advance());
   return solutions;
 }
 

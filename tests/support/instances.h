@@ -1,8 +1,8 @@
 // Small instances as XCSP3 text, so that the reader is tested with them and others can read them.
 #pragma once
 
-#include "model/instance.h"
-#include "model/problem.h"
+#include "extras/globals/flat/full_problem.h"
+#include "extras/globals/reading/full_reader.h"
 
 namespace mini::test {
 
@@ -25,11 +25,11 @@ string joined(const auto& items, const char* separator = " ") {
   return text;
 }
 
-Instance instanceOf(const string& xml);
-Problem flattenAll(const Instance& instance, bool optimize = false);
+FullInstance instanceOf(const string& xml);
+FullProblem flattenAll(const FullInstance& instance, bool optimize = false);
 
 // Every solution, by trying every assignment on the checker.
-vector<vector<Value>> enumerate(const Instance& instance);
-vector<vector<Value>> enumerate(const Instance& instance, const vector<int>& constraints);
+vector<vector<Value>> enumerate(const FullInstance& instance);
+vector<vector<Value>> enumerate(const FullInstance& instance, const vector<int>& constraints);
 
 }  // namespace mini::test

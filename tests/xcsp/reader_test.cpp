@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "extras/app/instantiation.h"
 #include "tests/support/answers.h"
-#include "xcsp/solution.h"
 
 namespace mini::test {
 namespace {
@@ -138,7 +138,7 @@ TEST(Reader, EqualTablesAreStoredOnce) {
   const auto table = [](const char* list) {
     return tag("extension", tag("list", list) + tag("supports", "(0,1)"));
   };
-  const Instance instance = instanceOf(wrap(kThree, table("x[0] x[1]") + table("x[2] x[1]")));
+  const FullInstance instance = instanceOf(wrap(kThree, table("x[0] x[1]") + table("x[2] x[1]")));
   EXPECT_EQ(instance.constraints()[0].table, instance.constraints()[1].table);
 }
 
@@ -147,7 +147,7 @@ TEST(Reader, ErrorsNameTheLineAndTheWord) {
       {intension("lt(x[0],y)"), "undeclared variable 'y'"},
       {intension("lt(x[0],x[3])"), "index out of range in 'x[3]'"},
       {intension("less(x[0],1)"), "unknown operator 'less'"},
-      {intension("lt(x[0],1"), "closing parenthesis"},
+      {intension("lt(x[0],1"), "expected ')' at the end"},
       {intension("sub(x[0])"), "'sub' cannot take 1 operands"},
       {intension("lt(x[0],−1)"), "typographic minus"},
       {intension("lt(x[0],99999999999999999999999)"), "'99999999999999999999999' is too long"},
@@ -170,7 +170,7 @@ TEST(Reader, ErrorsNameTheLineAndTheWord) {
 TEST(Reader, WhatItLacksIsNamed) {
   const string two = tag("minimize", "x[0]") + tag("minimize", "x[1]");
   const vector<pair<string, string>> cases = {
-      {wrap(kThree, tag("stretch", "")), "<stretch>, which is beyond XCSP3-core"},
+      {wrap(kThree, tag("stretch", "")), "<stretch>"},
       {wrap(kThree, tag("intension reifiedBy=\"x[0]\"", "lt(x[1],1)")), "'reifiedBy'"},
       {wrap(R"(<var id="c" type="real"> [0,1] </var>)", ""), "'real' variables"},
       {wrap(kThree, "", two), "several objectives"},
@@ -182,7 +182,7 @@ TEST(Reader, WhatItLacksIsNamed) {
 }
 
 TEST(Checker, NamesWhatIsWrongWithASolution) {
-  const Instance instance = instanceOf(
+  const FullInstance instance = instanceOf(
       wrap(kThree, tag("allDifferent", "x[]"), tag("minimize", "x[0]")));
   const auto verdict = [&](const string& values, const string& cost = "2") {
     const string body = tag("list", "x[]") + tag("values", values);
@@ -234,13 +234,14 @@ TEST(Reader, ValidFormsBeyondTheCoreAreUnsupported) {
       tag("cumulative", tag("origins", "x[]") + tag("machines", "x[]")),
       intension("eq(sqrt(x[0]),1)")};
   for (const string& form : forms)
-    EXPECT_PRED_FORMAT2(testing::IsSubstring, "beyond XCSP3-core",
-                        errorOf<Unsupported>(wrap(kThree, form)));
+    EXPECT_PRED_FORMAT2(testing::IsSubstring,
+                        "f.xml:3: unsupported: ", errorOf<Unsupported>(wrap(kThree, form)));
 }
 
 TEST(Reader, NothingIsDroppedInSilence) {
   const string slide = tag("slide", tag("list collect=\"3\"", "x[]") + intension("lt(%0,%1)"));
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "collects 3 items", errorOf(wrap(kThree, slide)));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "has 3 items, but its template takes 2",
+                      errorOf(wrap(kThree, slide)));
   for (const char* reference : {"&#0;", "&#x00;", "&#1;", "&#4294967296;"})
     EXPECT_PRED_FORMAT2(
         testing::IsSubstring, "is no character",
@@ -266,7 +267,7 @@ TEST(Log, IsReadThroughColoursStampsAndAnyLineEnd) {
 
 TEST(Log, MustAgreeWithItsSolution) {
   const string holed = R"(<array id="x" size="[2]"> <domain for="x[0]"> 1 5 </domain> </array>)";
-  const Instance instance = instanceOf(wrap(holed, "", tag("minimize", "x[0]")));
+  const FullInstance instance = instanceOf(wrap(holed, "", tag("minimize", "x[0]")));
   const auto faultOf = [&](const char* cost, const char* values) {
     const string solution = tag("instantiation", tag("list", "x[]") + tag("values", values));
     return checkSolution(instance, readLog(cat("o ", cost, "\nv ", solution), "log"), "log")

@@ -51,7 +51,7 @@ def all_runs(args: argparse.Namespace) -> list[Run]:
     entries = [(name, seed) for name, command in solvers.items() for seed in seeds_of(name, command, args)]
     runs = []
     for instance in instances_of(args):
-        common = {"limit": args.limit, "memory_limit": args.memory}
+        common = {"limit": args.limit, "memory_limit": args.memory, "clock": "cpu" if args.cpu else "wall"}
         common["instance_digest"] = digest_of([args.folder / instance])
         for name, seed in entries:
             runs.append(Run(instance, name, solvers[name], seed=seed, program_digest=programs[name], **common))
@@ -92,4 +92,4 @@ def run_all(args: argparse.Namespace) -> int:
     if stop.is_set():
         print("interrupted: repeat the command to resume", file=sys.stderr)
         return 130
-    return 0 if args.instance else report([args.out], args.family)
+    return 0 if args.instance else report([args.out], args.family, args.known)

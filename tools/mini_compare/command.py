@@ -48,7 +48,8 @@ def campaign_arguments(program: Path) -> argparse.ArgumentParser:
     add("folder", type=Path, help="searched for instances, with its subfolders")
     add("--solver", action="append", default=[], metavar="NAME=COMMAND", help="{} is the instance, {seed} the seed")
     add("--peer", action="append", default=[], type=str.lower, choices=PEERS, help="a solver with a ready command")
-    add("--limit", type=float, default=60, help="wall-clock seconds for each run (default 60)")
+    add("--limit", type=float, default=60, help="seconds for each run (default 60)")
+    add("--cpu", action="store_true", help="the limit and the times are of CPU time, as in the competition")
     add("--memory", type=positive, metavar="MIB", help="resident memory for each run (default no limit)")
     add("--seeds", type=positive, default=1, metavar="N", help="run each command that has {seed} with 0 to N - 1")
     add("--out", type=Path, default=Path("results"), help="the folder of results (default results)")
@@ -62,6 +63,9 @@ def parse_arguments(program: Path) -> argparse.Namespace:
     campaign = campaign_arguments(program)
     reporting = argparse.ArgumentParser(add_help=False)
     reporting.add_argument("--family", type=pattern, metavar="REGEX", help="finds the family in an instance's path")
+    reporting.add_argument(
+        "--known", type=Path, action="append", default=[], metavar="PATH", help="earlier results, or a file of answers"
+    )
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     commands = parser.add_subparsers(dest="action", required=True)
     add = commands.add_parser("run", parents=[campaign, reporting]).add_argument
@@ -95,7 +99,7 @@ def main() -> int:
         if args.action == "peers":
             return print_peers()
         if args.action == "report":
-            return report(args.folders, args.family, args.pair)
+            return report(args.folders, args.family, args.known, args.pair)
         return run_all(args) if args.action == "run" else print_jobs(args, program)
     except (UsageError, OSError, ValueError) as error:
         print(f"compare: {error}", file=sys.stderr)

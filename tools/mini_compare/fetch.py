@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import http.client
+import io
 import lzma
 import re
 import sys
@@ -20,7 +21,16 @@ from .solvers import DIGEST_LENGTH
 LISTS = Path(__file__).with_name("lists")
 GITHUB = "https://raw.githubusercontent.com"
 COLUMNS = {"instance", "repository", "path", "digest"}
-FAILURES = (OSError, ValueError, EOFError, lzma.LZMAError, zlib.error, zipfile.BadZipFile, http.client.HTTPException)
+FAILURES = (
+    OSError,
+    ValueError,
+    KeyError,
+    EOFError,
+    lzma.LZMAError,
+    zlib.error,
+    zipfile.BadZipFile,
+    http.client.HTTPException,
+)
 PATIENCE = 60  # seconds without a byte
 
 
@@ -45,9 +55,15 @@ def read_list(name: str) -> list[dict[str, str]]:
 
 
 def download(row: dict[str, str], mirror: str) -> bytes:
-    address = urllib.parse.quote(f"{row['repository'].replace('@', '/')}/{row['path']}")
+    """A path such as `a.zip b.xml` names a member of an archive."""
+    path, _, member = row["path"].partition(".zip ")
+    if member:
+        path += ".zip"
+    address = urllib.parse.quote(f"{row['repository'].replace('@', '/')}/{path}")
     with urllib.request.urlopen(f"{mirror}/{address}", timeout=PATIENCE) as response:
         data: bytes = response.read()
+    if member:
+        data = zipfile.ZipFile(io.BytesIO(data)).read(member)
     xml = data if row["path"].endswith(".xml") else decompressed(data)
     if digest(xml) != row["digest"]:
         raise ValueError("it differs from the file that was listed")

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 from .campaign import plan
+from .monitor import wall_limit_of
 from .runs import Run
 
 MOST_TASKS = 1000  # of a Slurm array, whose usual MaxArraySize is 1001
@@ -21,13 +22,25 @@ def job_of(run: Run, args: argparse.Namespace, program: Path) -> str:
     words += [f"--solver={run.solver}={run.command}", f"--limit={run.limit}", f"--checker={args.checker}"]
     if run.seed:
         words.append(f"--only-seed={run.seed}")
+    if run.clock == "cpu":
+        words.append("--cpu")
     if run.memory_limit:
         words.append(f"--memory={run.memory_limit}")
-    return f"cd {shlex.quote(os.getcwd())} && {shlex.join([*words, f'--out={args.out}'])}"
+    line = f"cd {shlex.quote(os.getcwd())} && {shlex.join([*words, f'--out={args.out}'])}"
+    return on_one_line(line)
+
+
+def on_one_line(command: str) -> str:
+    """A line end can only stand within single quotes there, and comes from a variable instead."""
+    if "\n" not in command:
+        return command
+    return "nl=$(printf '\\n.'); nl=${nl%.}; " + command.replace("\n", "'\"$nl\"'")
 
 
 def most_threads(runs: list[Run]) -> int:
-    return max((int(count) for run in runs for count in re.findall(r"--threads=(\d+)", run.command)), default=1)
+    return max(
+        (int(count) for run in runs for count in re.findall(r"--threads(?:=|\s+)['\"]?(\d+)", run.command)), default=1
+    )
 
 
 def slurm_script(runs: list[Run], jobs: list[str], args: argparse.Namespace) -> list[str]:
@@ -37,7 +50,10 @@ def slurm_script(runs: list[Run], jobs: list[str], args: argparse.Namespace) -> 
     text = os.fsencode("".join("; ".join(task) + "\n" for task in tasks))
     side_file = args.out.resolve() / f"jobs-{hashlib.sha256(text).hexdigest()[:12]}.txt"
     side_file.write_bytes(text)
-    requests = [f"--array=0-{len(tasks) - 1}", f"--time={len(tasks[0]) * (int(args.limit / 60) + SPARE_MINUTES)}"]
+    requests = [
+        f"--array=0-{len(tasks) - 1}",
+        f"--time={len(tasks[0]) * (int(wall_limit_of(runs[0]) / 60) + SPARE_MINUTES)}",
+    ]
     requests.append(f"--cpus-per-task={args.cores or most_threads(runs)}")
     if args.memory:
         requests.append(f"--mem={args.memory + SPARE_MIB}M")

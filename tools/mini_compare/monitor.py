@@ -10,19 +10,22 @@ import time
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+import psutil
+
 from .runs import Run
 
 GRACE = 1.0  # seconds between SIGTERM and SIGKILL, as in the competition
+WALL_PER_CPU = 20  # under a limit of CPU time, a solver that sleeps is stopped after so many times as long
 TICK = 0.002  # seconds
 LOOKS_PER_AGE = 50  # a run is looked at ever less often
 LONGEST_BLINK = 0.1  # seconds
-CPU_FIELDS = slice(11, 15)  # of /proc/PID/stat, after the name: its own ticks, and those of its ended children
+MEBIBYTE = 2**20
 COLOUR = re.compile(r"\x1b\[[\d;]*m")
 COST = re.compile(r"^o +(-?\d+)", re.MULTILINE)
 
 
 class Usage(NamedTuple):
-    mib: float = 0.0  # at the peak
+    mib: float = 0.0  # resident
     cpu_seconds: float = 0.0
 
 
@@ -31,16 +34,22 @@ class Ending(NamedTuple):
     timely_bytes: int  # of its output: those that came within the limits
 
 
+def family_of(pid: int) -> list[psutil.Process]:
+    """The process and its descendants."""
+    with contextlib.suppress(psutil.Error):  # it may have just ended
+        return [psutil.Process(pid), *psutil.Process(pid).children(recursive=True)]
+    return []
+
+
 def usage_of(pid: int) -> Usage:
-    """Of the process and its living descendants, added up."""
-    parts = [Usage()]
-    with contextlib.suppress(OSError):  # it may have just ended
-        peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text(errors="replace"))
-        ticks = sum(map(int, Path(f"/proc/{pid}/stat").read_bytes().rpartition(b")")[2].split()[CPU_FIELDS]))
-        parts.append(Usage(int(peak[1]) / 1024 if peak else 0.0, ticks / os.sysconf("SC_CLK_TCK")))
-        for children in Path(f"/proc/{pid}/task").glob("*/children"):
-            parts += [usage_of(int(child)) for child in children.read_text().split()]
-    return Usage(*map(sum, zip(*parts, strict=True)))
+    """Of its whole family, added up."""
+    mib = seconds = 0.0
+    for process in family_of(pid):
+        with contextlib.suppress(psutil.Error):
+            mib += process.memory_info().rss / MEBIBYTE
+            times = process.cpu_times()
+            seconds += times.user + times.system + times.children_user + times.children_system
+    return Usage(mib, seconds)
 
 
 class Monitor:
@@ -56,7 +65,14 @@ class Monitor:
         usage = usage_of(self._pid)
         self._run.peak_mib = max(self._run.peak_mib or 0, round(usage.mib, 1)) or None
         self.note_cpu(usage.cpu_seconds)
-        self.read_costs(now)
+        self.read_costs(self.seconds(now))
+
+    def seconds(self, now: float) -> float:
+        """On the run's own clock."""
+        return (self._run.cpu_seconds or 0) if self._run.clock == "cpu" else now
+
+    def is_over_time(self, now: float) -> bool:
+        return self.seconds(now) >= self._run.limit or now >= wall_limit_of(self._run)
 
     def note_cpu(self, seconds: float) -> None:
         self._run.cpu_seconds = max(self._run.cpu_seconds or 0, round(seconds, 3))
@@ -75,17 +91,33 @@ def has_ended(pid: int) -> bool:
     return os.waitid(os.P_PID, pid, os.WEXITED | os.WNOHANG | os.WNOWAIT) is not None
 
 
+def is_alive(group: int) -> bool:
+    try:
+        os.killpg(group, 0)
+    except ProcessLookupError:
+        return False
+    return True
+
+
 def end(process: "subprocess.Popen[bytes]") -> float:
-    """Return its CPU time."""
+    """Return its CPU time. The whole group has its grace, since a shell dies before the solver within it."""
     deadline = time.monotonic() + GRACE
     with contextlib.suppress(ProcessLookupError):
         os.killpg(process.pid, signal.SIGTERM)
-        while not has_ended(process.pid) and time.monotonic() < deadline:
-            time.sleep(TICK)
-        os.killpg(process.pid, signal.SIGKILL)
+    while not has_ended(process.pid) and time.monotonic() < deadline:
+        time.sleep(TICK)
+    os.kill(process.pid, signal.SIGKILL)
     _, status, resources = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
+    while is_alive(process.pid) and time.monotonic() < deadline:
+        time.sleep(TICK)
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGKILL)
     return resources.ru_utime + resources.ru_stime
+
+
+def wall_limit_of(run: Run) -> float:
+    return run.limit * (WALL_PER_CPU if run.clock == "cpu" else 1)
 
 
 def launch(run: Run, words: list[str], log: Path, stop: threading.Event) -> Ending:
@@ -96,14 +128,19 @@ def launch(run: Run, words: list[str], log: Path, stop: threading.Event) -> Endi
             words, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.STDOUT, start_new_session=True
         )
         monitor = Monitor(run, process.pid, written)
-        while not has_ended(process.pid) and (now := time.monotonic() - start) < run.limit and not stop.is_set():
+        while (
+            not has_ended(process.pid)
+            and not monitor.is_over_time(now := time.monotonic() - start)
+            and not stop.is_set()
+        ):
             monitor.look(now)
             if monitor.is_over_memory():
                 run.note = f"stopped at the memory limit of {run.memory_limit} MiB"
                 break
             time.sleep(TICK)
         is_timely, timely_bytes = has_ended(process.pid), log.stat().st_size
-        run.seconds = round(min(time.monotonic() - start, run.limit), 3)
+        wall_seconds = time.monotonic() - start
         monitor.note_cpu(end(process))
+        run.seconds = round(min(monitor.seconds(wall_seconds), run.limit), 3)
         monitor.read_costs(run.seconds)
     return Ending(process.returncode if is_timely else None, timely_bytes)

@@ -100,3 +100,22 @@ def quality(field: Field) -> Figure:
         runs = [(run, best_score(rivals)) for rivals in field.values() for run in runs_of(solver, rivals)]
         curves += axes.plot(moments, np.mean([quality_of(run, best, moments) for run, best in runs], axis=0), style)
     return with_legend(axes, curves, solvers_in(field))
+
+
+def costs(name: str, rivals: list[Run]) -> Figure:
+    """Of one optimisation instance. Each seed has a line, and a star marks a proof."""
+    goal = "greatest" if rivals[0].sense == "max" else "least"
+    axes = new_axes((5.2, 3.4), xlabel="seconds", ylabel=f"{goal} cost so far", xscale="log", title=literal(name))
+    axes.set(xlim=(EARLIEST, 1.2 * longest_limit({name: rivals})))
+    marks = []
+    solvers = solvers_in({name: rivals})
+    for number, (solver, style) in enumerate(zip(solvers, cycle(STYLES))):
+        marks += axes.plot([], [], style, color=f"C{number}")
+        for run in runs_of(solver, rivals):
+            if run.score() is None:
+                continue
+            times, values = np.array([*run.progress, (run.seconds, run.cost)], dtype=float).T
+            times = np.maximum(times, EARLIEST)
+            axes.plot(times, values, style, color=f"C{number}", drawstyle="steps-post", alpha=0.8)
+            axes.plot(times[-1], values[-1], "*" if run.decided() else ".", color=f"C{number}", ms=9)
+    return with_legend(axes, marks, solvers)

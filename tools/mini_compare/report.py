@@ -1,23 +1,29 @@
 """Merges runs, and writes the files of a report."""
 
 import csv
-import importlib.util
 import re
-import sys
 from dataclasses import asdict, fields
 from itertools import combinations
 from pathlib import Path
 from typing import Any
 
-from . import paper, tables
+from . import tables
+from .claims import judge, stem_of
+from .latex import as_latex
+from .markdown import as_markdown
 from .page import Page
 from .runs import Run, UsageError, load
-from .scores import Field, field_of, refute, runs_of, solvers_in, standings, tracks_of
+from .scores import Field, by_limits, field_of, runs_of, solvers_in, standings, tracks_of
 
+STARVED = 0.5  # of a core
+SHORTEST_JUDGED = 0.5  # seconds: a shorter run may mostly wait for its files
+LONGEST_NAME = 100  # of a file
 MOST_PAIRS = 15  # with more, each solver meets only the best
 RANKING = (
     "A proof or the best cost earns a point, but only half if another solver proves that cost. PAR2 is the mean time, "
-    "with twice the limit for an undecided run. With several seeds, a figure is their median, and their range follows."
+    "with twice the limit for an undecided run. With several seeds, a figure is their median, and their range follows. "
+    "A proof is unconfirmed if no other solver or known answer has it. A solver that shows no solution, and whose "
+    "proofs are mostly unconfirmed, has no rank."
 )
 PAIRS = (
     "Each instance counts once, with the median time of its seeds. The ratio of times is a geometric mean, the "
@@ -36,7 +42,7 @@ def merge(folders: list[Path]) -> list[Run]:
         found += [(folder, load(path)) for path in paths]
     versions: dict[str, str] = {run.instance: run.instance_digest for _, run in found if run.instance_digest}
     runs: dict[tuple[str, str, int, str], Run] = {}
-    settings: dict[str, tuple[str, float, int | None]] = {}
+    settings: dict[str, tuple[str, float, str, int]] = {}
     for folder, run in sorted(found, key=lambda item: item[1].status == "ERROR"):
         if settings.setdefault(run.solver, run.setting()) == run.setting():
             version = run.instance_digest or versions.get(run.instance, "")
@@ -62,14 +68,26 @@ def rows_of(runs: list[Run]) -> list[list[object]]:
 
 
 def ignores_seeds(solver: str, field: Field) -> bool:
-    """Wherever all its seeds decide the instance, they need the same search."""
+    """Some instance shows one search for all seeds, and none shows two. A clock may stop one search anywhere."""
     repeated = [own for rivals in field.values() if len(own := runs_of(solver, rivals)) > 1]
-    finished = [own for own in repeated if all(run.decided() and run.nodes is not None for run in own)]
-    return bool(finished) and all(len({(run.nodes, run.conflicts) for run in own}) == 1 for own in finished)
+    ended = [own for own in repeated if all(run.nodes is not None and run.seconds < run.limit for run in own)]
+    has_one_search = all(len({(run.nodes, run.conflicts) for run in own}) == 1 for own in ended)
+    return bool(ended) and has_one_search and all(len({(run.status, run.cost) for run in own}) == 1 for own in repeated)
+
+
+def is_starved(run: Run) -> bool:
+    is_judged = run.clock == "wall" and run.seconds >= SHORTEST_JUDGED
+    return is_judged and run.cpu_seconds is not None and run.cpu_seconds < STARVED * run.seconds
 
 
 def remarks_on(runs: list[Run], field: Field) -> list[str]:
     remarks = [f"{run.status}: {run.solver} on {run.instance}: {run.note}; see {run.log}" for run in runs if run.note]
+    for run in filter(is_starved, runs):
+        remarks.append(
+            f"starved: {run.solver} on {run.instance} had {run.cpu_seconds} s of CPU in {run.seconds} s; see --cpu"
+        )
+    if len(by_limits(field)) > 1:
+        remarks.append("the runs have different limits, and only those with the same are compared")
     for solver in sorted({run.solver for run in runs}):
         builds = {run.program_digest for run in runs_of(solver, runs)} - {""}
         if len(builds) > 1:
@@ -84,30 +102,35 @@ def remarks_on(runs: list[Run], field: Field) -> list[str]:
 
 def pairs_in(field: Field, wanted: list[str] | None) -> list[tuple[str, ...]]:
     if wanted:
-        if not set(wanted) <= set(solvers_in(field)):
-            raise UsageError(f"--pair takes two of {', '.join(solvers_in(field))}")
-        return [tuple(wanted)]
-    ranked = [standing.solver for standing in standings(field)]
+        return [tuple(wanted)] if set(wanted) <= set(solvers_in(field)) else []
+    ranked = [standing.solver for standing in standings(field) if not standing.is_doubtful]
     pairs: list[tuple[str, ...]] = list(combinations(ranked, 2))
     return pairs if len(pairs) <= MOST_PAIRS else pairs[: len(ranked) - 1]
 
 
-def add_analysis(page: Page, field: Field, pairs: list[tuple[str, ...]], out: Path) -> list[str]:
+def add_analysis(page: Page, field: Field, pairs: list[tuple[str, ...]], out: Path, limits: str) -> list[str]:
     """Write the plots, and return the verdicts."""
     from . import paired, plots  # they take a second to import, which no single job should wait for
 
     def save(figure: Any, name: str) -> None:
         for form in plots.FORMS:
-            (out / f"{name}.{form}").write_bytes(plots.rendered(figure, form))
+            (out / f"{name}{limits.replace(' ', '-')}.{form}").write_bytes(plots.rendered(figure, form))
 
     def show(figure: Any, name: str, title: str) -> None:
-        page.heading(title)
+        page.heading(title + limits)
         page.image(plots.rendered(figure, "png"), title)
         save(figure, name)
 
     show(plots.cactus(field), "cactus", "Instances decided within a time")
     if "COP" in tracks_of(field):
         show(plots.quality(tracks_of(field)["COP"]), "quality", "Quality of the solutions over time")
+        (out / "costs").mkdir(exist_ok=True)
+        page.begin_fold("Cost against time, for each instance")
+        for number, (name, rivals) in enumerate(tracks_of(field)["COP"].items(), 1):
+            figure = plots.costs(name, rivals)
+            page.image(plots.rendered(figure, "png"), f"Cost against time on {name}")
+            save(figure, f"costs/{number}-" + re.sub(r"[^\w-]", "_", stem_of(name), flags=re.ASCII)[:LONGEST_NAME])
+        page.end_fold()
     if pairs:
         page.heading("Pairs")
         page.paragraph(PAIRS)
@@ -144,7 +167,7 @@ def add_summaries(page: Page, summaries: dict[str, tables.Table]) -> list[str]:
 
 
 def write_for_paper(titled: dict[str, tables.Table], out: Path) -> None:
-    for name, markup in (("tables.md", paper.as_markdown), ("tables.tex", paper.as_latex)):
+    for name, markup in (("tables.md", as_markdown), ("tables.tex", as_latex)):
         text = "\n".join(markup(title, table) for title, table in titled.items())
         (out / name).write_text(text, encoding="utf-8", errors="replace")
 
@@ -158,23 +181,26 @@ def add_details(page: Page, field: Field, runs: list[Run], families: tables.Tabl
         page.end_fold()
 
 
-def report(folders: list[Path], family: re.Pattern[str] | None = None, pair: list[str] | None = None) -> int:
+def report(
+    folders: list[Path], family: re.Pattern[str] | None, known: list[Path], pair: list[str] | None = None
+) -> int:
     """Write the files into the first folder. Return 1 if any answer is wrong."""
     out, runs = folders[0], merge(folders)
     field = field_of(runs)
-    for rivals in field.values():
-        refute(rivals)
-    pairs, families = pairs_in(field, pair), tables.by_family(field, family)
+    judge(field, known)
+    parts = by_limits(field)
+    if pair and not any(pairs_in(part, pair) for part in parts.values()):
+        raise UsageError(f"--pair takes two of {', '.join(solvers_in(field))}, with the same limits")
+    apart = {name + limits: rivals for limits, part in parts.items() for name, rivals in part.items()}
+    families = tables.by_family(apart, family)
     write_csv(rows_of(runs), out / "results.csv")
     write_csv(families, out / "families.csv")
     page = Page("Solvers compared")
-    summaries = summaries_of(field)
+    summaries = {title + limits: table for limits, part in parts.items() for title, table in summaries_of(part).items()}
     write_for_paper(summaries | {"By family": families, "Commands": tables.settings(runs)}, out)
     lines = add_summaries(page, summaries)
-    if all(importlib.util.find_spec(package) for package in ("matplotlib", "scipy")):
-        lines += add_analysis(page, field, pairs, out)
-    else:
-        print("no plots or paired tests: install matplotlib and SciPy, then repeat with 'report'", file=sys.stderr)
+    for limits, part in parts.items():
+        lines += add_analysis(page, part, pairs_in(part, pair), out, limits)
     add_details(page, field, runs, families)
     remarks = remarks_on(runs, field)
     for remark in remarks:

@@ -6,7 +6,7 @@ import os
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-FORMAT = 3
+FORMAT = 4
 UNCHECKED = "unchecked, since the checker cannot read the instance"
 
 
@@ -44,13 +44,27 @@ class Run:
     cpu_seconds: float | None = None
     machine: str = ""
     version: str = ""
+    # Formats 1 to 3 lack this.
+    clock: str = "wall"  # or cpu: what the limit and the seconds measure
+
+    is_unconfirmed = False  # it is a proof that no other solver has; the report finds out, and it is not stored
 
     def path(self, out: Path) -> Path:
         key = [self.solver, self.instance, *([self.seed] if self.seed else [])]
         return out / "runs" / f"{hashlib.sha256(json.dumps(key).encode()).hexdigest()[:24]}.json"
 
-    def setting(self) -> tuple[str, float, int | None]:
-        return self.command, self.limit, self.memory_limit
+    def limits(self) -> tuple[float, str, int]:
+        return self.limit, self.clock, self.memory_limit or 0
+
+    def setting(self) -> tuple[str, float, str, int]:
+        return self.command, *self.limits()
+
+    def is_proof(self) -> bool:
+        return self.status in ("UNSAT", "OPT")
+
+    def is_verified(self) -> bool:
+        """It has a solution, which the checker has accepted."""
+        return self.status in ("SAT", "OPT") and not self.note.startswith(UNCHECKED)
 
     def par2(self) -> float:
         return self.seconds if self.decided() else 2 * self.limit

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import mean, median
 
-from .runs import UNCHECKED, Run
+from .runs import Run
 
 Field = dict[str, list[Run]]  # by instance: the runs of all solvers
 
@@ -37,13 +37,14 @@ def tracks_of(field: Field) -> dict[str, Field]:
     return {title: track for title, track in tracks.items() if track}
 
 
-def refute(rivals: list[Run]) -> None:
-    """Mark the claims of UNSAT or of an optimum that another run's verified solution disproves."""
-    for witness in [run for run in rivals if run.status in ("SAT", "OPT") and not run.note.startswith(UNCHECKED)]:
+def by_limits(field: Field) -> dict[str, Field]:
+    """Runs are compared only at one limit. Each part goes by words for its limits, unless it is the only one."""
+    parts: dict[str, Field] = defaultdict(lambda: defaultdict(list))
+    for name, rivals in field.items():
         for run in rivals:
-            own, other = run.score(), witness.score()
-            if run.status == "UNSAT" or (run.status == "OPT" and own is not None and other is not None and other < own):
-                run.status, run.note = "WRONG", f"{witness.solver} has a solution that disproves it"
+            memory = f" and {run.memory_limit} MiB" if run.memory_limit else ""
+            parts[f" at {run.limit:g} s{' of CPU' if run.clock == 'cpu' else ''}{memory}"][name].append(run)
+    return {words if len(parts) > 1 else "": dict(part) for words, part in sorted(parts.items())}
 
 
 def best_score(rivals: list[Run]) -> int | None:
@@ -88,6 +89,11 @@ class Standing:
     others: Spread  # what all the other solvers decide together
     runs: int
     wrong: int
+    unconfirmed: int
+    is_doubtful: bool  # it has shown no solution, and most of its proofs are unconfirmed
+
+    def is_ranked(self) -> bool:
+        return self.wrong == 0 and not self.is_doubtful
 
 
 def standing_of(solver: str, field: Field, rounds: list[Field]) -> Standing:
@@ -98,6 +104,9 @@ def standing_of(solver: str, field: Field, rounds: list[Field]) -> Standing:
         return Spread(median(totals), min(totals), max(totals))
 
     own = [run for rivals in field.values() for run in runs_of(solver, rivals)]
+    unconfirmed = sum(run.is_unconfirmed for run in own)
+    has_solution = any(run.status in ("SAT", "OPT") for run in own)
+    is_mostly_unconfirmed = 2 * unconfirmed > sum(run.is_proof() for run in own)
     return Standing(
         solver,
         points=spread(sum, points),
@@ -106,6 +115,8 @@ def standing_of(solver: str, field: Field, rounds: list[Field]) -> Standing:
         others=spread(sum, lambda run, rivals: any(rival.decided() for rival in rivals if rival is not run)),
         runs=len(own),
         wrong=sum(run.status == "WRONG" for run in own),
+        unconfirmed=unconfirmed,
+        is_doubtful=not has_solution and is_mostly_unconfirmed and len(solvers_in(field)) > 1,
     )
 
 
@@ -113,7 +124,7 @@ def standings(field: Field) -> list[Standing]:
     """The best first, and the disqualified last."""
     rounds = rounds_of(field)
     table = [standing_of(solver, field, rounds) for solver in solvers_in(field)]
-    return sorted(table, key=lambda s: (s.wrong > 0, -s.points.median, s.par2.median))
+    return sorted(table, key=lambda s: (s.wrong > 0, s.is_doubtful, -s.points.median, s.par2.median))
 
 
 def median_times(solver: str, field: Field) -> dict[str, float]:

@@ -13,10 +13,11 @@ Table = list[list[str]]
 
 
 def ranking(field: Field) -> Table:
-    rows = [["rank", "solver", "points", "decided", "PAR2", "runs", "wrong", "decided by the others"]]
+    rows = [["rank", "solver", "points", "decided", "PAR2", "runs", "wrong", "decided by the others", "unconfirmed"]]
     for place, s in enumerate(standings(field), 1):
         figures = [f"{s.points:g}", f"{s.decided:g}", f"{s.par2:.2f}", str(s.runs), str(s.wrong), f"{s.others:g}"]
-        rows.append(["out" if s.wrong else str(place), s.solver, *figures])
+        rank = str(place) if s.is_ranked() else "out" if s.wrong else "?"
+        rows.append([rank, s.solver, *figures, str(s.unconfirmed)])
     return rows
 
 
@@ -102,7 +103,7 @@ def settings(runs: list[Run]) -> Table:
     for solver in sorted({run.solver for run in runs}):
         own = runs_of(solver, runs)
         seeds = len({run.seed for run in own})
-        limits = [f"{own[0].limit:g}", str(own[0].memory_limit or "none")]
+        limits = [f"{own[0].limit:g}" + (" (CPU)" if own[0].clock == "cpu" else ""), str(own[0].memory_limit or "none")]
         origins = [each_once(run.version for run in own), each_once(run.machine for run in own)]
         rows.append([solver, own[0].command, *limits, str(seeds), *origins])
     return rows

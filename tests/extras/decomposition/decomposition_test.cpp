@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "extras/decomposition/decomposer.h"
-#include "extras/decomposition/network.h"
-#include "model/natural.h"
+#include "extras/techniques/decomposition/decomposer.h"
+#include "extras/techniques/decomposition/network.h"
+#include "extras/techniques/portfolio/natural.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -45,9 +45,9 @@ TEST(Decomposition, ItsStepsAreProgressOnceTheEndIsWithinReach) {
   Bench bench(grid(8, 40, 4), {});
   const unique_ptr<Arm> arm = decomposition(bench.workspace).front().make(bench.workspace);
   while (!arm->isSearch(false)) arm->step();
-  EXPECT_FALSE(arm->hasComeNearer());
+  EXPECT_FALSE(arm->isNearItsEnd());
   bench.engine.work().add(1'000'000'000);
-  EXPECT_TRUE(arm->hasComeNearer());
+  EXPECT_TRUE(arm->isNearItsEnd());
 }
 
 // A path of n vertices has 3 * 2^(n - 1) colourings.

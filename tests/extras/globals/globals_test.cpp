@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "api/catalogue.h"
+#include "extras/techniques/portfolio/settings.h"
 #include "tests/support/answers.h"
 
 namespace mini::test {
@@ -96,19 +96,43 @@ TEST(Globals, ConstraintsShareTheirAtoms) {
   EXPECT_EQ(flattenAll(instanceOf(xml)).variables(), 40);
 }
 
+TEST(Globals, AMatrixMayHaveAxesOfLengthOne) {
+  const string cells = R"(<array id="x" size="[1][3][3]"> 0..2 </array>)";
+  EXPECT_EQ(
+      solve(wrap(cells, tag("allDifferent", tag("matrix", "x[][][]"))), {}, Goal::Count).solutions,
+      12);
+}
+
+TEST(Globals, AnObjectiveMayExceptValues) {
+  const string goal = tag("maximize type=\"nValues\"", tag("list", "x[]") + tag("except", "0 7"));
+  EXPECT_EQ(solve(wrap(array(4, "0..2"), "", goal)).bound, 2);
+}
+
+// All but four items are fixed to an excepted value, so the rest can be enumerated.
+TEST(Globals, ALongAllDifferentMayExceptValues) {
+  const string different = tag("allDifferent", tag("list", "x[]") + tag("except", "0 3"));
+  const string fixed = tag("instantiation", tag("list", "x[4..199]") + tag("values", "3x196"));
+  const Answer expected = byEnumeration(wrap(array(4, "0..4"), different), Goal::Count);
+  for (const char* preset : {"default", "classic"})
+    EXPECT_EQ(bySolver(wrap(array(200, "0..4"), different + fixed),
+                       optionsOf({{"preset", preset}}, Goal::Count)),
+              expected);
+}
+
 TEST(Globals, AHugeLoweringIsRefusedByItsLimit) {
   try {
     solve(wrap(array(20000, "0..19999"), tag("circuit", "x[]")));
     FAIL();
   } catch (const Error& error) {
-    EXPECT_NE(string(error.what()).find("limit of 2000000"), string::npos) << error.what();
+    EXPECT_NE(string(error.what()).find("nodes of a circuit passes the limit of 10000"),
+              string::npos)
+        << error.what();
   }
 }
 
 bool isInMiniTrack(const string& constraint, const string& goal = "") {
   try {
-    readInstance(wrap(array(4, "0..3"), constraint, goal), "f.xml",
-                 catalogue().miniTrack.value_or(Dialect()));
+    readFullInstance(wrap(array(4, "0..3"), constraint, goal), "f.xml", Track::Mini);
     return true;
   } catch (const Unsupported&) {
     return false;

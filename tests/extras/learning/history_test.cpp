@@ -1,14 +1,14 @@
 #include <gtest/gtest.h>
 
-#include "extras/learning/clauses.h"
-#include "extras/learning/reasons.h"
+#include "extras/techniques/learning/learning.h"
+#include "extras/techniques/learning/reasons.h"
 
 namespace mini {
 namespace {
 
 TEST(History, TellsWhenAndWhat) {
   Engine engine;
-  History& history = engine.attachment<History>();
+  History history(engine);
   const Var x = engine.addVariable(0, 9);
   engine.decide({x, Rel::Ge, 2});
   engine.decide({x, Rel::Ne, 5});
@@ -24,7 +24,8 @@ TEST(History, TellsWhenAndWhat) {
 TEST(Literals, OneNumberedLateKeepsTheTimeOfItsAtom) {
   Engine engine;
   const Var x = engine.addVariable(0, 9);
-  Literals literals(engine);
+  History history(engine);
+  Literals literals(engine, history);
   engine.decide({x, Rel::Ge, 5});
   engine.decide({x, Rel::Le, 7});
   const Lit lit = literals.of({x, Rel::Ge, 3});
@@ -38,13 +39,14 @@ TEST(Clauses, TheLastLiteralIsMadeTrueAndExplained) {
   Engine engine;
   const Var x = engine.addVariable(0, 9);
   const Var y = engine.addVariable(0, 9);
-  engine.attachment<Clauses>().add({{x, Rel::Le, 2}, {x, Rel::Eq, 7}, {y, Rel::Ne, 4}}, {});
+  Learning learning(engine);
+  learning.clauses.add({{x, Rel::Le, 2}, {x, Rel::Eq, 7}, {y, Rel::Ne, 4}}, {});
   engine.decide({y, Rel::Eq, 4});
   engine.decide({x, Rel::Le, 6});
   ASSERT_TRUE(engine.propagate());
   EXPECT_EQ(engine.domain(x).max, 2);
   Reason reason;
-  Reasons& reasons = engine.attachment<Reasons>();
+  Reasons& reasons = learning.reasons;
   reasons.explain(reasons.inferenceAt(engine.now() - 1), reason);
   EXPECT_TRUE(std::ranges::is_permutation(reason, Reason{{x, Rel::Ne, 7}, {y, Rel::Eq, 4}}));
 }
@@ -53,9 +55,10 @@ TEST(Clauses, ADiscardedOneNoLongerPropagates) {
   Engine engine;
   const Var x = engine.addVariable(0, 1);
   const Var y = engine.addVariable(0, 1);
-  engine.attachment<Clauses>().add({{x, Rel::Eq, 1}, {y, Rel::Eq, 1}}, {.glue = 5});
-  engine.attachment<Clauses>().discard(engine.attachment<Clauses>().derived()[0]);
-  engine.attachment<Clauses>().compact();
+  Learning learning(engine);
+  learning.clauses.add({{x, Rel::Eq, 1}, {y, Rel::Eq, 1}}, {.glue = 5});
+  learning.clauses.discard(learning.clauses.derived()[0]);
+  learning.clauses.compact();
   engine.decide({x, Rel::Eq, 0});
   EXPECT_TRUE(engine.propagate());
   EXPECT_FALSE(engine.domain(y).fixed());

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "extras/learning/forgetting.h"
-#include "extras/learning/learner.h"
-#include "extras/learning/vivification.h"
-#include "extras/orders/activity.h"
+#include "extras/techniques/learning/forgetting.h"
+#include "extras/techniques/learning/learner.h"
+#include "extras/techniques/learning/vivification.h"
+#include "extras/techniques/orders/activity.h"
 #include "search/simple_orders.h"
 #include "tests/checking/witnessed_run.h"
 #include "tests/support/bench.h"
@@ -16,19 +16,19 @@ Atom on(Var x) { return {x, Rel::Eq, 1}; }
 TEST(Analysis, JumpsOverADecisionThatPlayedNoPart) {
   Bench bench(wrap(array(4, "0 1"), ""));
   Engine& engine = bench.engine;
-  engine.attachment<Clauses>().add({!on(0), !on(2), on(3)}, {});
-  engine.attachment<Clauses>().add({!on(0), !on(2), !on(3)}, {});
+  bench.context.learning.clauses.add({!on(0), !on(2), on(3)}, {});
+  bench.context.learning.clauses.add({!on(0), !on(2), !on(3)}, {});
   for (const Var x : {0, 1, 2}) engine.decide(on(x));
   ASSERT_FALSE(engine.propagate());
-  const Lesson lesson = engine.attachment<Analysis>().analyse();
+  const Lesson lesson = bench.context.learning.analysis.analyse();
   EXPECT_EQ(lesson.clause, (vector{!on(2), !on(0)}));
   EXPECT_EQ(lesson.backjumpLevel, 1);
-  EXPECT_EQ(lesson.glue, 2);
+  EXPECT_EQ(lesson.glue(), 2);
 }
 
 TEST(Forgetting, SparesTheCore) {
   Bench bench(wrap(array(30, "0 1"), ""));
-  Clauses& clauses = bench.engine.attachment<Clauses>();
+  Clauses& clauses = bench.context.learning.clauses;
   for (Var x = 0; x < 27; ++x) clauses.add({on(x), on(x + 1), on(x + 2)}, {.glue = x < 3 ? 2 : 9});
   Forgetting(clauses).reduce();
   const auto isCore = [&](Clauses::Ref ref) { return clauses.merit(ref).glue == 2; };
@@ -38,12 +38,12 @@ TEST(Forgetting, SparesTheCore) {
 
 TEST(Vivification, DropsTheLiteralsThatPropagationDoesNotNeed) {
   Bench bench(wrap(array(5, "0 1"), ""));
-  Clauses& clauses = bench.engine.attachment<Clauses>();
+  Clauses& clauses = bench.context.learning.clauses;
   clauses.add({on(0), on(1), on(2), on(3), on(4)}, {});  // the last to be numbered is tried first
   clauses.add({on(1), on(4)}, {});
   clauses.add({!on(4), on(2)}, {});
   clauses.add({on(0), on(1), on(2), on(3)}, {.glue = 3});
-  vivify(bench.engine, UINT32_MAX);
+  vivify(bench.context.learning, UINT32_MAX);
   clauses.compact();
   ASSERT_EQ(clauses.derived().size(), 1);
   EXPECT_EQ(clauses.size(clauses.derived()[0]), 2);

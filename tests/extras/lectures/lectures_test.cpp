@@ -48,6 +48,60 @@ TEST(Backtracking, TakesAnAllDifferentPairByPair) {
   EXPECT_EQ(1 + result.nodes - result.conflicts, 2057);
 }
 
+vector<vector<Value>> solutionsBy(const string& xml, const Switches& switches, uint64_t& nodes) {
+  vector<vector<Value>> solutions;
+  Solver solver(Model::parse(xml), optionsOf(switches, Goal::All));
+  solver.onSolution = [&](const Solution& solution) { solutions.push_back(solution.values); };
+  nodes = solver.solve().nodes;
+  return solutions;
+}
+
+TEST(Backjumping, FindsTheSolutionsOfBacktrackingInNoMoreNodes) {
+  int fewer = 0;
+  for (int seed = 0; seed < 300; seed += kStride) {
+    Generator g(seed);
+    const string xml = seed % 2 == 0 ? randomTables(g) : g.mixed(6, 4, 5, false);
+    const Setting order = {"var", g.among({"lex", "dom", "deg"})};
+    uint64_t plain = 0;
+    uint64_t jumping = 0;
+    ASSERT_EQ(solutionsBy(xml, {{"algorithm", "cbj"}, order}, jumping),
+              solutionsBy(xml, {{"algorithm", "bt"}, order}, plain))
+        << xml;
+    ASSERT_LE(jumping, plain) << xml;
+    if (jumping < plain) ++fewer;
+  }
+  EXPECT_GT(fewer, 30 / kStride);
+}
+
+TEST(Backjumping, NeverJumpsOverABetterSolution) {
+  for (int seed = 0; seed < 300; seed += kStride) {
+    Generator g(seed);
+    const string xml = g.mixed(6, 4, 4, true);
+    const Options options = optionsOf({{"algorithm", "cbj"}, {"var", g.among({"lex", "wdeg"})}});
+    ASSERT_EQ(bySolver(xml, options), byEnumeration(xml, Goal::Best)) << xml;
+  }
+}
+
+TEST(Backjumping, SaysWhereItJumps) {
+  std::ostringstream trace;
+  Options options = optionsOf({{"algorithm", "cbj"}});
+  options.trace = &trace;
+  const string xml = wrap(array(4, "1..2"), intension("gt(x[0],x[3])"));
+  EXPECT_EQ(Solver(Model::parse(xml), options).solve().nodes, 9);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring,
+                      "jump from x[3], which has no value left, back to x[0] = 1", trace.str());
+  EXPECT_PRED_FORMAT2(testing::IsNotSubstring, "weight", trace.str());
+}
+
+TEST(ForwardChecking, TellsTheLastRemovalBeforeAWipeOut) {
+  std::ostringstream trace;
+  Options options = optionsOf({{"algorithm", "fc"}});
+  options.trace = &trace;
+  Solver(Model::parse(wrap(array(2, "1..3"), intension("gt(x[0],x[1])"))), options).solve();
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "infer x[1] != 1, x[1] != 2, x[1] != 3 by",
+                      trace.str());
+}
+
 TEST(ForwardChecking, HasTheKnownFiguresOnEightQueens) {
   const Result result = solve(textbookQueens(8), {{"algorithm", "fc"}}, Goal::Count);
   EXPECT_EQ(result.solutions, 92);

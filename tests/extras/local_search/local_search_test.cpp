@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
-#include "extras/local_search/annealing.h"
-#include "extras/local_search/tabu.h"
-#include "extras/local_search/walker.h"
-#include "extras/local_search/weighting.h"
-#include "extras/primitives/evaluation.h"
+#include "extras/globals/flat/evaluation.h"
+#include "extras/techniques/local_search/annealing.h"
+#include "extras/techniques/local_search/tabu.h"
+#include "extras/techniques/local_search/walker.h"
+#include "extras/techniques/local_search/weighting.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -15,7 +15,7 @@ TEST(Assignment, AgreesWithAFreshEvaluation) {
   for (int seed = 0; seed < 200; seed += kStride) {
     Generator g(seed);
     Bench bench(g.mixed(6, 4, 3, false), {});
-    const Problem& problem = bench.problem;
+    const FullProblem& problem = bench.problem;
     const Definitions definitions(problem);
     if (problem.contradiction || definitions.inputs().empty()) continue;
     Assignment state(problem, definitions, bench.budget, false);
@@ -26,7 +26,9 @@ TEST(Assignment, AgreesWithAFreshEvaluation) {
       if (g.oneIn(3)) state.undo();
       state.keep();
       const auto isWithin = [&](Var y) { return problem.domains[y].contains(state.values()[y]); };
-      const auto isMet = [&](const Primitive& p) { return violationOf(p, state.values()) == 0; };
+      const auto isMet = [&](const FullPrimitive& p) {
+        return violationOf(p, state.values()) == 0;
+      };
       ASSERT_EQ(state.violation() == 0, all_of(numbersBelow(problem.variables()), isWithin) &&
                                             all_of(problem.primitives, isMet));
     }
@@ -46,8 +48,19 @@ TEST(Tabu, FindsALowAutocorrelation) {
   Tabu tabu(bench.context, definitions, bench.budget);
   Value least = INT64_MAX;
   for (int step = 0; step < 2000; ++step)
-    if (tabu.stepToRecord()) least = bench.problem.costOf([&](Var x) { return tabu.values()[x]; });
+    if (tabu.stepToRecord()) least = bench.problem.costOf(tabu.values());
   EXPECT_EQ(least, 19);
+}
+
+TEST(Walk, MovesToATargetAndKeepsWhatThatLeavesOpen) {
+  Bench bench(wrap(array(3, "0..999"), intension("lt(x[0],x[1])") + intension("ne(x[1],x[2])")));
+  const Definitions definitions(bench.problem);
+  Weighting walk(bench.context, definitions, bench.budget);
+  walk.moveTo({7, 5, 9});
+  EXPECT_GT(walk.violation(), 0);
+  walk.moveTo({-1, 8, -1});
+  EXPECT_EQ(walk.values(), (vector<Value>{7, 8, 9}));
+  EXPECT_EQ(walk.violation(), 0);
 }
 
 TEST(Roulette, FavoursWhatPaysAndDropsNothing) {
@@ -73,8 +86,7 @@ TEST(Annealing, RearrangesASequence) {
   Annealing annealing(bench.context, definitions, bench.budget);
   Value least = INT64_MAX;
   for (int step = 0; step < 300'000 && least > 39; ++step)
-    if (annealing.stepToRecord())
-      least = bench.problem.costOf([&](Var x) { return annealing.values()[x]; });
+    if (annealing.stepToRecord()) least = bench.problem.costOf(annealing.values());
   EXPECT_EQ(least, 39);
 }
 

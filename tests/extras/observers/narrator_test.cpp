@@ -1,25 +1,27 @@
-#include "extras/observers/narrator.h"
+#include "extras/teaching/observers/narrator.h"
 
 #include <gtest/gtest.h>
 
 #include <sstream>
 
-#include "model/flatten.h"
+#include "extras/globals/flat/full_flatten.h"
 #include "tests/support/audit.h"
 
 namespace mini::test {
 namespace {
 
 TEST(Narrator, NamesAVariableThatTheSearchAdds) {
-  const Instance instance = instanceOf(queens(4));
-  const Problem problem = flatten(
-      instance, {}, false, [] {}, true);
-  Engine engine;
-  post(problem, engine);
+  const FullInstance instance = instanceOf(queens(4));
+  Posted posted(flatten(instance, {}, {.observed = true}));
+  Engine& engine = posted.engine;
   std::ostringstream trace;
   std::ostringstream page;
-  Narrator narrator(instance, problem, engine, &trace, &page);
+  Options options;
+  options.trace = &trace;
+  options.tree = &page;
+  Narrator narrator(instance, posted.context, options, true);
   engine.decide({engine.addVariable(3, 8), Rel::Le, 2});
+  narrator.onStop();
   narrator.onEnd({});
   EXPECT_EQ(trace.str(),
             "c (aux4) stands for a step in the breaking of a symmetry\nc decide (aux4) <= 5\n");

@@ -1,9 +1,9 @@
-#include "extras/portfolio/portfolio.h"
+#include "extras/techniques/portfolio/portfolio.h"
 
 #include <gtest/gtest.h>
 
-#include "extras/tree_search/searcher.h"
-#include "extras/tree_search/tree_search.h"
+#include "extras/techniques/tree_search/searcher.h"
+#include "extras/techniques/tree_search/tree_search.h"
 #include "tests/checking/families.h"
 #include "tests/support/bench.h"
 
@@ -15,6 +15,32 @@ string pigeons(int count) {
   for (int i = 0; i < count; ++i)
     for (int j = 0; j < i; ++j) pairs += intension(cat("ne(x[", i, "],x[", j, "])"));
   return wrap(array(count, cat("1..", count - 1)), pairs);
+}
+
+TEST(FirstSearch, LeavesOnceThereIsASolution) {
+  Bench bench(wrap(array(6, "0..9"), "<allDifferent>x[]</allDifferent>",
+                   "<minimize type='sum'>x[]</minimize>"),
+              {});
+  vector<ArmPlan> plans = treeSearches(bench.workspace);
+  std::erase_if(plans, [](const ArmPlan& plan) { return !plan.seeksFirstSolution; });
+  ASSERT_FALSE(plans.empty());
+  for (ArmPlan& plan : plans) plan.price = 0;
+  Portfolio portfolio(bench.workspace, plans);
+  while (portfolio.hasWork() && !bench.context.finished()) portfolio.step();
+  EXPECT_TRUE(bench.context.incumbent.exists());
+  EXPECT_FALSE(bench.context.finished());
+}
+
+TEST(FirstSearch, ChangesNoAnswer) {
+  int refuted = 0;
+  for (int seed = 0; seed < 100; seed += kStride) {
+    Generator g(seed);
+    const string xml = g.mixed(6, 4, g.between(2, 7), true);
+    ASSERT_EQ(byArm(xml, Goal::Best, "tree-first-activity", &refuted),
+              byEnumeration(xml, Goal::Best))
+        << xml;
+  }
+  EXPECT_GT(refuted, 0);
 }
 
 TEST(Searcher, ResumesWhereItStood) {
@@ -135,7 +161,12 @@ class Scribe : public Arm {
   double bytes_;
 };
 
-// Capitals are searches.
+// Capitals are searches, and digits are there for variety.
+ArmPlan::Duty dutyOf(char letter) {
+  if (letter < 'A') return ArmPlan::Duty::Variety;
+  return letter < 'a' ? ArmPlan::Duty::Search : ArmPlan::Duty::Specialist;
+}
+
 string turnsOf(const string& letters, size_t turns, Value stepsOfX = 0, double bytesOfX = 0) {
   Bench bench(queens(8));
   string log;
@@ -145,7 +176,7 @@ string turnsOf(const string& letters, size_t turns, Value stepsOfX = 0, double b
       if (letter == 'x') return std::make_unique<Scribe>(own, log, letter, stepsOfX, bytesOfX);
       return std::make_unique<Scribe>(own, log, letter, 0, 0);
     };
-    plans.push_back({"", letter < 'a' ? ArmPlan::Role::Search : ArmPlan::Role::Specialist, make});
+    plans.push_back({"", dutyOf(letter), make});
   }
   Portfolio portfolio(bench.workspace, plans);
   while (log.size() < turns) portfolio.step();
@@ -154,6 +185,59 @@ string turnsOf(const string& letters, size_t turns, Value stepsOfX = 0, double b
 
 TEST(Portfolio, EachSearchHasATurnAndThenTheNextSpecialist) {
   EXPECT_EQ(turnsOf("ABCxy", 12), "ABCxABCyABCx");
+  EXPECT_EQ(turnsOf("A123xy", 12), "A1xA2yA3xA1y");
+}
+
+Record recordOf(double closed, double refuted, int turns = 1) {
+  Record record;
+  for (int turn = 0; turn < turns; ++turn) record.note(1e7, closed, refuted);
+  return record;
+}
+
+TEST(ExtraTurns, GoToWhoeverImprovesWhileTheGapShrinks) {
+  const vector records = {recordOf(0.1, 0), recordOf(0.05, 0), recordOf(0.001, 0), Record()};
+  EXPECT_EQ(extraTurns(records, {1e8, 1e8, true}), vector<double>({0, 0, 0, 0}));
+  EXPECT_EQ(extraTurns(records, {8e8, 5e8, true}), vector<double>({2, 2, 0, 0}));
+  EXPECT_EQ(extraTurns(records, {1e11, 1e11, true}), vector<double>({4, 4, 0, 0}));
+  EXPECT_EQ(extraTurns(records, {1e11, 1e9, true}), vector<double>({0, 0, 0, 0}));
+}
+
+TEST(ExtraTurns, GoToWhoeverRefutesAndAtOnceIfTheEndIsInSight) {
+  const vector near = {recordOf(0, 0.1), recordOf(0, 0.001)};
+  EXPECT_EQ(extraTurns(near, {1e8, 0, true}), vector<double>({8, 0}));
+  const vector far = {recordOf(0, 1e-6), recordOf(0, 1e-8), recordOf(0, 1e-20)};
+  EXPECT_EQ(extraTurns(far, {8e8, 0, false}), vector<double>({2, 2, 0}));
+  EXPECT_EQ(extraTurns(far, {8e8, 0, true}), vector<double>({0, 0, 0}));
+  EXPECT_EQ(extraTurns({recordOf(0, 1e-20)}, {8e8, 0, false}), vector<double>({0}));
+}
+
+TEST(ExtraTurns, DoNotGoToWhoeverShouldLongHaveFinished) {
+  const vector records = {recordOf(0, 0.9, 5), recordOf(0, 0.1, 5)};
+  EXPECT_EQ(extraTurns(records, {1e8, 0, false}), vector<double>({0, 8}));
+}
+
+TEST(Portfolio, ItsMethodsAccountForTheRun) {
+  for (const int threads : {1, 3}) {
+    Options options;
+    options.threads = threads;
+    const Result result = Solver(Model::read("instances/golomb.xml"), options).solve();
+    const auto methods = std::views::values(result.methods);
+    EXPECT_EQ(ranges::count_if(methods, &Result::Method::endedRun), 1);
+    uint64_t solutions = 0;
+    for (const Result::Method& method : methods) solutions += method.solutions;
+    EXPECT_GE(solutions, result.solutions);
+    EXPECT_TRUE(threads > 1 || solutions == result.solutions);
+    EXPECT_GT(result.methods.at("tree-near-best").work, 0);
+  }
+}
+
+TEST(Portfolio, EachTreeSearchAloneIsRight) {
+  for (int seed = 0; seed < 60; seed += kStride) {
+    const Case c = randomCase(seed, false);
+    const Bench bench(c.xml, {}, c.goal);
+    for (const ArmPlan& plan : treeSearches(bench.workspace))
+      ASSERT_EQ(byArm(c.xml, c.goal, plan.name), c.expected) << plan.name << "\n" << c.xml;
+  }
 }
 
 // Each of its turns raises the bound.
@@ -178,7 +262,7 @@ TEST(Portfolio, WhoeverImprovesGoesAgainUpToEightTimes) {
   const auto improver = [&](Workspace& own) { return std::make_unique<Improver>(own, log); };
   const auto idler = [&](Workspace& own) { return std::make_unique<Scribe>(own, log, 'A', 0, 0); };
   Portfolio portfolio(bench.workspace,
-                      {{"", ArmPlan::Role::Search, improver}, {"", ArmPlan::Role::Search, idler}});
+                      {{"", ArmPlan::Duty::Search, improver}, {"", ArmPlan::Duty::Search, idler}});
   while (log.size() < 20) portfolio.step();
   EXPECT_EQ(log, "IIIIIIIIIAIIIIIIIIIA");
 }
@@ -205,7 +289,7 @@ TEST(Portfolio, PayingBackDoesNotEndARunOfProgress) {
   const auto improver = [&](Workspace& own) { return std::make_unique<SlowImprover>(own, log); };
   const auto idler = [&](Workspace& own) { return std::make_unique<Scribe>(own, log, 'A', 0, 0); };
   Portfolio portfolio(bench.workspace,
-                      {{"", ArmPlan::Role::Search, improver}, {"", ArmPlan::Role::Search, idler}});
+                      {{"", ArmPlan::Duty::Search, improver}, {"", ArmPlan::Duty::Search, idler}});
   while (log.size() < 4) portfolio.step();
   EXPECT_EQ(log, "IIIA");
 }
@@ -226,7 +310,7 @@ TEST(Portfolio, AnArmThatComesNearerGoesAgain) {
   const auto nearer = [&](Workspace& own) { return std::make_unique<Approacher>(own, log); };
   const auto idler = [&](Workspace& own) { return std::make_unique<Scribe>(own, log, 'A', 0, 0); };
   Portfolio portfolio(bench.workspace,
-                      {{"", ArmPlan::Role::Search, nearer}, {"", ArmPlan::Role::Search, idler}});
+                      {{"", ArmPlan::Duty::Search, nearer}, {"", ArmPlan::Duty::Search, idler}});
   while (log.size() < 8) portfolio.step();
   EXPECT_EQ(log, "NNNNANAN");
 }
@@ -254,10 +338,10 @@ TEST(Portfolio, TheSpecialistThatFoundTheBestSolutionHasATurnInEachRound) {
     return [&, letter](Workspace& own) { return std::make_unique<Scribe>(own, log, letter, 0, 0); };
   };
   const auto proposer = [&](Workspace& own) { return std::make_unique<Proposer>(own, log); };
-  Portfolio portfolio(bench.workspace, {{"", ArmPlan::Role::Search, idler('A')},
-                                        {"", ArmPlan::Role::Specialist, proposer},
-                                        {"", ArmPlan::Role::Specialist, idler('x')},
-                                        {"", ArmPlan::Role::Specialist, idler('y')}});
+  Portfolio portfolio(bench.workspace, {{"", ArmPlan::Duty::Search, idler('A')},
+                                        {"", ArmPlan::Duty::Specialist, proposer},
+                                        {"", ArmPlan::Duty::Specialist, idler('x')},
+                                        {"", ArmPlan::Duty::Specialist, idler('y')}});
   while (log.size() < 9) portfolio.step();
   EXPECT_EQ(log, "AppApyApx");
 }
@@ -273,7 +357,7 @@ TEST(Portfolio, AnArmThatRunsOutOfBytesLeaves) { EXPECT_EQ(turnsOf("Ax", 8, 0, 5
 TEST(Portfolio, ItRestsOnceEveryArmHasLeft) {
   Bench bench(queens(8));
   const auto decline = [](Workspace& /*own*/) { return unique_ptr<Arm>(); };
-  Portfolio portfolio(bench.workspace, {{"", ArmPlan::Role::Search, decline}});
+  Portfolio portfolio(bench.workspace, {{"", ArmPlan::Duty::Search, decline}});
   for (int turn = 0; turn < 3; ++turn) portfolio.step();
   EXPECT_FALSE(portfolio.hasWork());
 }

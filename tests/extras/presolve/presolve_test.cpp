@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "extras/presolve/passes.h"
-#include "extras/primitives/definitions.h"
+#include "extras/techniques/presolve/definitions.h"
+#include "extras/techniques/presolve/passes.h"
 #include "tests/support/audit.h"
 
 namespace mini::test {
@@ -17,14 +17,14 @@ TEST(Clausify, TablesAndSumsLoseNoPruning) {
          .claimed = Consistency::Arc,
          .constraints = tableOrSum,
          .seeds = 300,
-         .presolve = [](Problem& problem) {
+         .presolve = [](FullProblem& problem) {
            apply({"clauses", restateAsClauses}, problem, {});
          }});
 }
 
 TEST(Aliases, EqualVariablesBecomeOne) {
   const string constraints = intension("eq(x[0],x[2])") + intension("ge(x[2],4)");
-  Problem problem = flattenAll(instanceOf(wrap(array(3, "0..9"), constraints)));
+  FullProblem problem = flattenAll(instanceOf(wrap(array(3, "0..9"), constraints)));
   apply({"", mergeAliases}, problem, {});
   EXPECT_EQ(problem.aliases, (vector{0, 1, 0}));
   EXPECT_EQ(problem.domains[0].hull(), (Range{4, 9}));
@@ -34,13 +34,12 @@ TEST(Aliases, EqualVariablesBecomeOne) {
 TEST(Aliases, DisjointDomainsEndTheWork) {
   const string variables = R"(<var id="y"> 100..2000000000 </var>)" + array(3, "0..20");
   const string table = tag("extension", tag("list", "x[]") + tag("supports", "(1,2,3)(4,5,6)"));
-  Problem problem = flattenAll(instanceOf(wrap(variables, table + intension("eq(x[0],y)"))));
+  FullProblem problem = flattenAll(instanceOf(wrap(variables, table + intension("eq(x[0],y)"))));
   apply({"", mergeAliases}, problem, {});
   ASSERT_TRUE(problem.contradiction);
-  Engine engine;
-  post(problem, engine);
-  EXPECT_TRUE(engine.refuted());
-  EXPECT_FALSE(engine.domain(0).listed());
+  const Posted posted(problem);
+  EXPECT_TRUE(posted.engine.refuted());
+  EXPECT_FALSE(posted.engine.domain(0).listed());
 }
 
 TEST(Cliques, TheCostJoinsNone) {
@@ -48,10 +47,21 @@ TEST(Cliques, TheCostJoinsNone) {
   EXPECT_EQ(solve(wrap(array(2, "0..1"), intension("ne(x[0],x[1])"), goal)).bound, 2);
 }
 
+TEST(Cliques, TwoGivensOfASquareDifferToo) {
+  const string variables = array(2, "0..3") + tag("var id=\"a\"", "0") + tag("var id=\"b\"", "1");
+  string tables;
+  for (const char* list : {"x[]", "x[0] a", "x[0] b", "x[1] a", "x[1] b", "a b"})
+    tables += tag("extension", tag("list", list) + tag("conflicts", "(0,0)(1,1)(2,2)(3,3)"));
+  const FullProblem problem = flattenAll(instanceOf(wrap(variables, tables)));
+  Work work;
+  Budget budget(work);
+  EXPECT_EQ(findCliques(problem, budget), (Cliques{{0, 1, 2, 3}}));
+}
+
 TEST(Cliques, ATriangleOfDifferencesIsOne) {
   const string edges = intension("ne(x[0],x[1])") + intension("ne(x[1],x[2])") +
                        intension("ne(x[0],x[2])");
-  const Problem problem = flattenAll(instanceOf(wrap(array(3, "5..7"), edges)));
+  const FullProblem problem = flattenAll(instanceOf(wrap(array(3, "5..7"), edges)));
   Work work;
   Budget budget(work);
   EXPECT_EQ(findCliques(problem, budget), (Cliques{{0, 1, 2}}));
@@ -85,7 +95,7 @@ TEST(Parity, AnInconsistentSystemNeedsNoSearch) {
 
 TEST(Counts, ARowOfLikeWeightsImpliesOne) {
   const string row = tag("list", "x[]") + tag("coeffs", "38 -36 44 35");
-  Problem problem = flattenAll(
+  FullProblem problem = flattenAll(
       instanceOf(wrap(array(4, "0 1"), tag("sum", row + tag("condition", "(le,64)")))));
   apply({"", deriveCounts}, problem, {});
   ASSERT_EQ(problem.primitives.size(), 2);
@@ -98,12 +108,12 @@ TEST(Definitions, FollowFlagsAndMaximaInAnyOrderOfDeclaration) {
   const string total = intension("eq(x[0],add(max(x[1],x[2]),lt(x[1],x[3]),eq(x[2],7)))");
   const string variables = R"(<array id="x" size="[4]"> <domain for="x[0]"> 0..20000 </domain>
                               <domain for="others"> 0..9999 </domain> </array>)";
-  const Problem problem = flattenAll(instanceOf(wrap(variables, total)));
+  const FullProblem problem = flattenAll(instanceOf(wrap(variables, total)));
   EXPECT_EQ(Definitions(problem).inputs(), (vector{1, 2, 3}));
 }
 
 TEST(Definitions, AProductIsNoInput) {
-  const Problem problem = flattenAll(
+  const FullProblem problem = flattenAll(
       instanceOf(wrap(array(3, "0..1"), intension("eq(x[2],mul(x[0],x[1]))"))));
   const Definitions definitions(problem);
   EXPECT_EQ(definitions.inputs(), (vector{0, 1}));

@@ -1,21 +1,21 @@
 // The passes that find schedules, tours and packings, or add to them.
 #include <gtest/gtest.h>
 
-#include "extras/presolve/passes.h"
+#include "extras/techniques/presolve/passes.h"
 #include "tests/checking/everyday.h"
 #include "tests/support/answers.h"
 
 namespace mini::test {
 namespace {
 
-Problem presolved(const string& xml) {
-  Problem problem = flattenAll(instanceOf(xml), true);
+FullProblem presolved(const string& xml) {
+  FullProblem problem = flattenAll(instanceOf(xml), true);
   presolve(problem, {});
   return problem;
 }
 
-template <class Kind> bool has(const Problem& problem) {
-  return any_of(problem.primitives, [](const Primitive& p) {
+template <class Kind> bool has(const FullProblem& problem) {
+  return any_of(problem.primitives, [](const FullPrimitive& p) {
     return match(
         p, [](const Kind& /*own*/) { return true; }, [](const auto& /*other*/) { return false; });
   });
@@ -34,6 +34,71 @@ TEST(Structure, PresolveKeepsTheOptimumAndTheCount) {
       const Options plain = optionsOf({{"preset", "classic"}, {"globals", "basic"}}, goal);
       ASSERT_EQ(bySolver(xml, optionsOf({}, goal)), bySolver(xml, plain)) << xml;
     }
+  }
+}
+
+// A Latin square of that order, with some cells given, which may clash.
+string latinSquare(Generator& g, int order) {
+  string text = tag("allDifferent", tag("matrix", "x[][]"));
+  for (int given = 0; given < order; ++given)
+    text += intension(cat(g.among({"eq", "eq", "ne"}), "(x[", g.between(0, order - 1), "][",
+                          g.between(0, order - 1), "],", g.between(1, order), ")"));
+  return wrap(tag(cat("array id=\"x\" size=\"[", order, "][", order, "]\""), cat("1..", order)),
+              text, g.oneIn(3) ? tag("maximize", "add(x[0][0],x[1][1],x[1][0])") : "");
+}
+
+// A ruler whose distances are spelt out in each constraint.
+string ruler(int marks, int length, const string& distance) {
+  vector<string> distances;
+  string text = tag("ordered", tag("list", "x[]") + tag("operator", "lt"));
+  for (int i = 0; i < marks; ++i) {
+    for (int j = 0; j < i; ++j) {
+      const string own = cat(distance, "(x[", i, "],x[", j, "])");
+      for (const string& other : distances) text += intension(cat("ne(", own, ",", other, ")"));
+      distances.push_back(own);
+    }
+  }
+  return wrap(array(marks, cat("0..", length)), text, tag("minimize", cat("x[", marks - 1, "]")));
+}
+
+TEST(Permutations, KeepTheAnswerAndTheCount) {
+  for (int seed = 0; seed < 60; seed += kStride) {
+    Generator g(seed);
+    const string xml = latinSquare(g, 3 + seed % 3);
+    for (const Goal goal : {Goal::Best, Goal::Count}) {
+      Options options = optionsOf({}, goal);
+      options.threads = 1 + seed % 2;
+      ASSERT_EQ(bySolver(xml, options), bySolver(xml, optionsOf({{"preset", "classic"}}, goal)))
+          << xml;
+    }
+  }
+}
+
+TEST(Permutations, GetADualVariableForEachValue) {
+  EXPECT_EQ(presolved(wrap(array(5, "1..5"), tag("allDifferent", "x[]"))).variables(), 10);
+  EXPECT_EQ(presolved(wrap(array(5, "1..6"), tag("allDifferent", "x[]"))).variables(), 5);
+  EXPECT_EQ(presolved(wrap(array(200, "1..200"), tag("allDifferent", "x[]"))).variables(), 200);
+}
+
+TEST(Cliques, ALargeOneGetsAnAllDifferentOnlyIfThatReplacesItsConstraints) {
+  const auto pairwise = [](const string& before, const string& after) {
+    string constraints;
+    for (int i = 0; i < 16; ++i)
+      for (int j = 0; j < i; ++j)
+        constraints += intension(cat(before, "x[", i, "],x[", j, "]", after));
+    return presolved(wrap(array(16, "0..59"), constraints));
+  };
+  EXPECT_TRUE(has<flat::AllDifferent>(pairwise("ne(", ")")));
+  EXPECT_FALSE(has<flat::AllDifferent>(pairwise("gt(dist(", "),1)")));
+}
+
+TEST(RepeatedTerms, ShareAVariableAndShowTheirAllDifferent) {
+  for (const string distance : {"dist", "sub"}) {
+    const FullProblem problem = presolved(ruler(7, 200, distance));
+    EXPECT_LE(problem.variables(), 7 + 21 + 1) << distance;  // marks, distances and a constant
+    EXPECT_TRUE(has<flat::AllDifferent>(problem)) << distance;
+    EXPECT_EQ(bySolver(ruler(7, 200, distance), {}).optimum, 25);
+    EXPECT_EQ(solve(ruler(7, 25, distance), {}, Goal::Count).solutions, 10);
   }
 }
 
@@ -70,7 +135,7 @@ TEST(Machines, DistancesMakeOneOnAnyDomain) {
 
 TEST(Machines, TasksOfOneUnitAreAllDifferent) {
   const string tasks = tag("origins", "x[]") + tag("lengths", "1x4");
-  const Problem problem = presolved(wrap(array(4, "0..9"), tag("noOverlap", tasks)));
+  const FullProblem problem = presolved(wrap(array(4, "0..9"), tag("noOverlap", tasks)));
   EXPECT_TRUE(has<flat::AllDifferent>(problem));
   EXPECT_FALSE(has<flat::Cumulative>(problem));
 }
@@ -109,7 +174,7 @@ TEST(Guards, TheLoadsBoundTheBinsInUse) {
   const string packing = tag("list", "x[]") + tag("sizes", "31 32 33 34 35 36 37 38 39 40") +
                          tag("condition", "(le,100)");
   const string goal = tag("minimize type=\"nValues\"", "x[]");
-  EXPECT_EQ(presolved(wrap(array(10, "0..9"), tag("binPacking", packing), goal)).leastCost, 4);
+  EXPECT_EQ(presolved(wrap(array(10, "0..9"), tag("binPacking", packing), goal)).costRange.lo, 4);
 }
 
 TEST(Scheduler, TheFirstScheduleNeedsNoSearch) {
@@ -122,7 +187,7 @@ TEST(Scheduler, TheFirstScheduleNeedsNoSearch) {
   EXPECT_LT(result.nodes, 500);  // the tree searches begin, but none reaches a leaf
 }
 
-TEST(Scout, ACountOfNothingHasSymmetryBreaking) {
+TEST(Counting, FirstAsksWhetherThereIsAnySolution) {
   string pigeons;
   for (int i = 0; i < 14; ++i) {
     pigeons += tag(

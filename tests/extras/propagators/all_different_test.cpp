@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "extras/learning/reasons.h"
+#include "extras/techniques/learning/reasons.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -21,7 +21,7 @@ TEST(AllDifferent, ByMatchingIsArcConsistent) {
 
 TEST(AllDifferent, TheReasonOfAHallSetDoesNotGrowWithTheDomains) {
   Bench bench(wrap(array(3, "0..999"), tag("allDifferent", "x[]")), {{"alldiff", "matching"}});
-  Reasons& reasons = bench.engine.attachment<Reasons>();
+  Reasons& reasons = bench.context.learning.reasons;
   for (const Var x : {0, 1, 2}) bench.context.decide(bench.engine.atMost(x, 1));
   ASSERT_FALSE(bench.engine.propagate());
   EXPECT_EQ(reasons.explainConflict().size(), 6);

@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "extras/local_search/tour_moves.h"
-#include "extras/primitives/evaluation.h"
+#include "extras/globals/flat/evaluation.h"
+#include "extras/techniques/local_search/tour_moves.h"
 #include "tests/support/bench.h"
 
 namespace mini::test {
@@ -142,7 +142,7 @@ TEST(BoxesAndLists, TheirPruningAndTheirReasonsLoseNoSolution) {
 }
 
 TEST(TourMoves, KeepATourATour) {
-  const Primitive circuit = globalOf(flat::Circuit{numbersBelow(7)});
+  const FullPrimitive circuit = FullPrimitive{flat::Circuit{numbersBelow(7)}};
   Generator g(0);
   vector<int> next = {1, 2, 3, 0, 4, 5, 6};
   std::set<vector<int>> seen;

@@ -1,8 +1,8 @@
 // Small models over wide domains. Bounds propagation alone would need millions of steps for each.
 #include <gtest/gtest.h>
 
-#include "extras/learning/reasons.h"
-#include "extras/propagators/cycle_cutter.h"
+#include "extras/techniques/learning/reasons.h"
+#include "extras/techniques/propagators/cycle_cutter.h"
 #include "propagators/arithmetic.h"
 #include "propagators/sum.h"
 #include "tests/support/audit.h"
@@ -137,9 +137,9 @@ TEST(CycleCutter, MeetsACauseWithoutTerms) {
   const Var x = engine.addVariable(0, 1'000'000'000);
   const Var y = engine.addVariable(0, 1'000'000'000);
   const Var z = engine.addVariable(0, 1'000'000'000);
-  engine.add<Arithmetic>(flat::Arithmetic{Op::Mod, x, y, y});
-  engine.add<Sum>(vector<Term>{{1, z}, {-1, y}}, 0);
-  engine.attachment<CycleCutter>();
+  Learning learning(engine);
+  CycleCutter cutter(learning.reasons, {&engine.add<Arithmetic>(flat::Arithmetic{Op::Mod, x, y, y}),
+                                        &engine.add<Sum>(vector<Term>{{1, z}, {-1, y}}, 0)});
   EXPECT_FALSE(engine.propagate());
 }
 
@@ -148,14 +148,16 @@ TEST(CycleCutter, BlamesTheGuardsOfTheCycleAlone) {
   const Var x = engine.addVariable(0, 1'000'000);
   const Var y = engine.addVariable(0, 1'000'000);
   const Var guard = engine.addVariable(0, 1);
-  engine.add<Sum>(vector<Term>{{1, x}, {-1, y}}, -1);
-  engine.add<Sum>(vector<Term>{{1, y}, {-1, x}, {1'000'000, guard}}, 1'000'000);
-  engine.attachment<CycleCutter>();
+  Learning learning(engine);
+  CycleCutter cutter(
+      learning.reasons,
+      {&engine.add<Sum>(vector<Term>{{1, x}, {-1, y}}, -1),
+       &engine.add<Sum>(vector<Term>{{1, y}, {-1, x}, {1'000'000, guard}}, 1'000'000)});
   ASSERT_TRUE(engine.propagate());
   engine.decide({guard, Rel::Eq, 1});
   ASSERT_FALSE(engine.propagate());
   EXPECT_LT(engine.now(), 100);
-  EXPECT_EQ(engine.attachment<Reasons>().explainConflict(), (Reason{{guard, Rel::Eq, 1}}));
+  EXPECT_EQ(learning.reasons.explainConflict(), (Reason{{guard, Rel::Eq, 1}}));
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "extras/relaxation/relaxation.h"
+#include "extras/techniques/relaxation/relaxation.h"
 
 #include <gtest/gtest.h>
 
@@ -50,9 +50,26 @@ TEST(Bound, HoldsWhateverTheMultipliers) {
       return real(g.between(-largest, largest)) / 3;
     };
     const LpSolver::Point point = {.multipliers = mapped(program.rows, draw), .isRay = g.oneIn(3)};
-    const Bound bound(program, bench.engine, point, bench.engine.now());
+    const Bound bound(program, bench.engine, bench.context.learning.history, point,
+                      bench.engine.now());
     const Value optimum = byEnumeration(xml, Goal::Best).optimum.value();
-    ASSERT_TRUE(bound.total() <= (point.isRay ? 0 : Int128{optimum} * Bound::kScale)) << xml;
+    ASSERT_TRUE(bound.total() <= (point.isRay ? 0 : Int128{optimum} * bound.scale())) << xml;
+  }
+}
+
+// The best of one item of weight w, and two of 0.6 w, under a limit of 1.1 w.
+TEST(Bound, IsAsStrongAtAnyScale) {
+  for (const Value unit : {Value{10}, Value{100'000'000'000}}) {
+    const string weights = tag("coeffs", cat(10 * unit, " ", 6 * unit, " ", 6 * unit));
+    const string limit = tag(
+        "sum", tag("list", "x[]") + weights + tag("condition", cat("(le,", 11 * unit, ")")));
+    Bench bench(wrap(array(3, "0 1"), limit,
+                     tag("maximize type=\"sum\"", tag("list", "x[]") + tag("coeffs", "10 6 6"))));
+    const Program program = programOf(bench);
+    const auto price = [](const Program::Row& row) { return 11 / real(row.constant); };
+    const Bound bound(program, bench.engine, bench.context.learning.history,
+                      {.multipliers = mapped(program.rows, price)}, bench.engine.now());
+    EXPECT_NEAR(real(bound.total()) / real(bound.scale()), -11, 1e-3) << unit;
   }
 }
 
@@ -70,12 +87,13 @@ std::uint64_t auditUnderLimit(int seed, const string& part, auto prepare) {
   SCOPED_TRACE(capped);
   Bench bench(g.xml(constraints, goal), {});
   Engine& engine = bench.engine;
-  Relaxation relaxation(engine, bench.problem, programOf(bench), bench.budget);
+  Relaxation relaxation(bench.context.learning.reasons, bench.problem, programOf(bench),
+                        bench.budget);
   relaxation.wake();
   prepare(engine, relaxation);
   const Var cost = bench.problem.cost;
   engine.post(engine.equals(cost, std::min(limit, engine.domain(cost).max)));
-  audit(engine, instanceOf(capped), Consistency::Any, seed);
+  audit(bench.context, instanceOf(capped), Consistency::Any, seed);
   return engine.activity()[part].removals;
 }
 
@@ -103,7 +121,8 @@ TEST(PricedSum, ItsPruningAndItsReasonsLoseNoSolution) {
 // The least cost that the root admits after so many rounds of cuts.
 Value rootBoundOf(const string& xml, int rounds) {
   Bench bench(xml, {});
-  Relaxation relaxation(bench.engine, bench.problem, programOf(bench), bench.budget);
+  Relaxation relaxation(bench.context.learning.reasons, bench.problem, programOf(bench),
+                        bench.budget);
   relaxation.wake();
   for (int round = 0; bench.engine.propagate() && round < rounds; ++round) relaxation.cut();
   return bench.engine.domain(bench.problem.cost).min;
@@ -144,13 +163,14 @@ TEST(LpSolver, EachMethodFindsThatTheRowsCannotHold) {
                       intension("ge(add(x[0],x[2]),10)") + intension("le(add(x[0],x[1],x[2]),14)");
   Bench bench(wrap(array(4, "0..1000"), rows, tag("minimize", "add(x[0],mul(1000,x[3]))")), {});
   const Program program = programOf(bench);
-  VertexSolver simplex(program, bench.engine, bench.budget);
-  PrimalDual firstOrder(program, bench.engine, bench.budget);
-  for (LpSolver* solver : std::initializer_list<LpSolver*>{&simplex, &firstOrder}) {
+  for (const auto make : {makeVertexSolver, makePrimalDual}) {
+    const unique_ptr<LpSolver> solver = make(program, bench.engine, bench.budget);
     solver->load();
     for (int call = 0; call < 20 && !solver->point().isRay; ++call) solver->solveRoot(1e6);
     EXPECT_TRUE(solver->point().isRay);
-    EXPECT_TRUE(Bound(program, bench.engine, solver->point(), bench.engine.now()).total() > 0);
+    EXPECT_TRUE(Bound(program, bench.engine, bench.context.learning.history, solver->point(),
+                      bench.engine.now())
+                    .total() > 0);
   }
 }
 
@@ -158,7 +178,7 @@ TEST(LpSolver, EachMethodFindsThatTheRowsCannotHold) {
 TEST(LpSolver, TheSimplexReckonsWithRowsForTheExclusions) {
   const string constraint = tag("extension", tag("list", "x[]") + tag("conflicts", "(0,0)"));
   Bench bench(wrap(array(2, "0..2"), constraint), {});
-  EXPECT_EQ(VertexSolver::rowsFor(programOf(bench)), 4);
+  EXPECT_EQ(rowsOfSimplex(programOf(bench)), 4);
 }
 
 TEST(RelaxedSearch, AloneFindsEachOptimum) {

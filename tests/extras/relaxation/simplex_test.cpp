@@ -1,7 +1,7 @@
 // Each answer of the simplex method comes with a proof, which is checked here by itself.
 #include <gtest/gtest.h>
 
-#include "extras/relaxation/dual_simplex.h"
+#include "extras/techniques/relaxation/dual_simplex.h"
 #include "tests/support/generator.h"
 
 namespace mini::test {
@@ -34,6 +34,17 @@ class RandomProgram {
     limits_.push_back(real(g_.between(lowest, highest)));
     simplex_.addRow(row, limits_.back(), isEquation ? 0 : 1000);
     rows_.push_back(appended(row, {simplex_.variables() - 1, 1}));
+  }
+
+  // Sums of such bounds are infinite, and their differences are no numbers.
+  void solveWithOverflow(int columns) {
+    constexpr double kHuge = std::numeric_limits<double>::max();
+    for (int j = 0; j < columns; ++j) {
+      simplex_.variable(j).lo = -kHuge;
+      simplex_.variable(j).hi = kHuge;
+    }
+    simplex_.solve(100, HUGE_VAL, budget_);
+    for (int j = 0; j < columns; ++j) redrawBounds(j);
   }
 
   // True if there is a solution.
@@ -103,6 +114,17 @@ TEST(DualSimplex, ProvesItsAnswerAfterEachChangeOfBoundsOrRows) {
   }
   EXPECT_GT(answers[true], 50);
   EXPECT_GT(answers[false], 10);
+}
+
+TEST(DualSimplex, GoesOnAfterValuesThatAreNoNumbers) {
+  for (int seed = 0; seed < 100 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Generator g(seed);
+    const int columns = narrow<int>(g.between(2, 12));
+    RandomProgram program(g, columns, columns);
+    program.solveWithOverflow(columns);
+    program.solveAndVerify();
+  }
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "extras/symmetry/breaking.h"
+#include "extras/techniques/symmetry/breaking.h"
 #include "model/checker.h"
 #include "tests/support/bench.h"
 
@@ -8,7 +8,7 @@ namespace mini::test {
 namespace {
 
 vector<Symmetry> symmetriesIn(const string& xml) {
-  Problem problem = flattenAll(instanceOf(xml));
+  FullProblem problem = flattenAll(instanceOf(xml));
   problem.originalVariables = problem.variables();
   problem.originalPrimitives = problem.primitives.size();
   Work work;
@@ -32,7 +32,7 @@ size_t keptOf(const string& xml) {
     const vector<Value> before = values;
     canonicalise(symmetries, values);
     EXPECT_EQ(isKept, values == before);
-    EXPECT_EQ(checker::findViolation(instanceOf(xml), {values}), nullopt);
+    EXPECT_EQ(findFault(instanceOf(xml), {values}), nullopt);
     if (isKept) ++kept;
   }
   return kept;

@@ -5,6 +5,7 @@ import os
 import shlex
 import sys
 import tempfile
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +19,15 @@ FOREIGN_OPTIONS = {"-xe", "-xc=false", "-a"}
 
 
 def file_of(option: str, flags: list[str]) -> Path | None:
-    paths = [Path(flag.partition("=")[2]) for flag in flags if flag.startswith(f"{option}=")]
+    """The name may follow an equals sign or a space."""
+    words = [word for flag in flags for word in (flag.split("=", 1) if flag.startswith(f"{option}=") else [flag])]
+    paths = [Path(name) for word, name in zip(words, words[1:], strict=False) if word == option]
     return paths[-1] if paths else None
+
+
+def whole_number(digits: str) -> int:
+    """int() refuses a text of more than 4,300 digits."""
+    return int(Decimal(digits))
 
 
 def reword_page(page: Path) -> None:
@@ -96,7 +104,7 @@ class Mini(ExternalProcess):  # type: ignore[misc]
 
         answer = run([*self.mini, *self.flags, f"--stats={statistics}", os.path.abspath(instance)], most, hear)
         if statistics.is_file():
-            self.statistics = json.loads(statistics.read_text())
+            self.statistics = json.loads(statistics.read_text(), parse_int=whole_number)
         if page and page.is_file():
             reword_page(page)
         return answer
