@@ -1,6 +1,8 @@
 import csv
 import hashlib
+import http.server
 import importlib.util
+import io
 import json
 import lzma
 import os
@@ -8,6 +10,7 @@ import re
 import shutil
 import subprocess
 import sys
+import threading
 import zipfile
 
 import pytest
@@ -151,6 +154,33 @@ def test_fetch_takes_a_member_of_an_archive(tmp_path):
     result = compare(tmp_path, "fetch", "list.tsv", "set", f"--mirror={(tmp_path / 'mirror').as_uri()}")
     assert result.returncode == 1 and "gone.xml" in result.stderr and "Traceback" not in result.stderr
     assert {path.name: path.read_bytes() for path in (tmp_path / "set").iterdir()} == {"good.xml": xml}
+
+
+def test_fetch_downloads_an_archive_once(tmp_path, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    xml = (INSTANCES / "knapsack.xml").read_bytes()
+    digest = hashlib.sha256(xml).hexdigest()[:16]
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name in "abcd":
+            archive.writestr(f"{name}.xml", xml)
+    asked = []
+
+    class Mirror(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            asked.append(self.path)
+            self.send_response(200)
+            self.end_headers()
+            self.wfile.write(packed.getvalue())
+
+    text = "".join(f"{name}\to/r@abc\t{i % 2}.zip {name}.xml\t{digest}\n" for i, name in enumerate("abcd"))
+    (tmp_path / "list.tsv").write_text("instance\trepository\tpath\tdigest\n" + text)
+    with http.server.HTTPServer(("127.0.0.1", 0), Mirror) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        compare(tmp_path, "fetch", "list.tsv", "set", f"--mirror=http://127.0.0.1:{server.server_port}")
+        server.shutdown()
+    assert sorted(asked) == ["/o/r/abc/0.zip", "/o/r/abc/1.zip"]
+    assert [path.read_bytes() for path in (tmp_path / "set").iterdir()] == [xml] * 4
 
 
 def test_fetch_unpacks_checks_and_resumes(tmp_path):

@@ -1,6 +1,7 @@
 """Downloads a list of instances from the public repositories that hold them."""
 
 import csv
+import functools
 import hashlib
 import http.client
 import io
@@ -11,6 +12,7 @@ import urllib.parse
 import urllib.request
 import zipfile
 import zlib
+from collections.abc import Callable
 from pathlib import Path
 
 from .execution import decompressed
@@ -54,14 +56,18 @@ def read_list(name: str) -> list[dict[str, str]]:
     return rows
 
 
-def download(row: dict[str, str], mirror: str) -> bytes:
+def read_from(mirror: str, address: str) -> bytes:
+    with urllib.request.urlopen(f"{mirror}/{urllib.parse.quote(address)}", timeout=PATIENCE) as response:
+        data: bytes = response.read()
+    return data
+
+
+def download(row: dict[str, str], read: Callable[[str], bytes]) -> bytes:
     """A path such as `a.zip b.xml` names a member of an archive."""
     path, _, member = row["path"].partition(".zip ")
     if member:
         path += ".zip"
-    address = urllib.parse.quote(f"{row['repository'].replace('@', '/')}/{path}")
-    with urllib.request.urlopen(f"{mirror}/{address}", timeout=PATIENCE) as response:
-        data: bytes = response.read()
+    data = read(f"{row['repository'].replace('@', '/')}/{path}")
     if member:
         data = zipfile.ZipFile(io.BytesIO(data)).read(member)
     xml = data if row["path"].endswith(".xml") else decompressed(data)
@@ -80,6 +86,9 @@ def compiled(row: dict[str, str], clone: Path) -> bytes:
 def fetch(name: str, folder: Path, mirror: str, clone: Path | None) -> int:
     """Files that are there already stay as they are. Return 1 if a download or a compilation failed."""
     rows = [row for row in read_list(name) if not (folder / f"{row['instance']}.xml").exists()]
+    # The members of an archive then follow one another, and it is downloaded once.
+    rows.sort(key=lambda row: (row["repository"], row["path"]))
+    read = functools.lru_cache(maxsize=1)(functools.partial(read_from, mirror))
     folder.mkdir(parents=True, exist_ok=True)
     left = [row for row in rows if is_model(row["path"]) and clone is None]
     failed = False
@@ -87,7 +96,7 @@ def fetch(name: str, folder: Path, mirror: str, clone: Path | None) -> int:
         target = folder / f"{row['instance']}.xml"
         try:
             partial = target.with_suffix(".part")
-            partial.write_bytes(compiled(row, clone) if clone and is_model(row["path"]) else download(row, mirror))
+            partial.write_bytes(compiled(row, clone) if clone and is_model(row["path"]) else download(row, read))
             partial.replace(target)
         except FAILURES as error:
             print(f"{target}: {error}", file=sys.stderr)
