@@ -46,7 +46,8 @@ $(BUILD)/lib/liblzma.a:
 ARCHIVE = $(abspath $(SOURCE))/libarchive/libarchive
 ARCHIVE_PARTS = acl check_magic entry entry_sparse entry_stat entry_copy_stat entry_xattr random read read_open_filename \
   read_open_memory string string_sprintf util virtual $(addprefix read_support_,filter_gzip filter_xz format_empty format_raw)
-ARCHIVE_FLAGS = -I$(abspath $(BUILD))/include -DPLATFORM_CONFIG_H='"fcntl.h"' -DSIZEOF_WCHAR_T=4 \
+# With POSIX's names alone, its own arc4random_buf does not clash with the one that some C libraries have.
+ARCHIVE_FLAGS = -I$(abspath $(BUILD))/include -D_XOPEN_SOURCE=700 -DPLATFORM_CONFIG_H='"fcntl.h"' -DSIZEOF_WCHAR_T=4 \
   $(addprefix -DHAVE_,$(addsuffix _H,ERRNO FCNTL INTTYPES LIMITS LZMA STDARG STDINT STDLIB STRING SYS_STAT SYS_TIME SYS_TYPES TIME UNISTD \
   WCHAR ZLIB) $(addprefix DECL_,$(foreach type,INT32 INT64 INTMAX,$(type)_MIN $(type)_MAX) SIZE_MAX SSIZE_MAX UINT32_MAX \
   UINT64_MAX UINTMAX_MAX) EILSEQ LIBLZMA LIBZ MBRTOWC MKSTEMP WCHAR_T WCRTOMB WCSCPY WCSLEN WMEMCMP WMEMCPY WMEMMOVE)
