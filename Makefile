@@ -223,8 +223,9 @@ tiny:
 checked-stress:
 	$(MAKE) CXXFLAGS="-O1 -D_GLIBCXX_ASSERTIONS" $(BUILD)/tests/stress
 
+# The script runs make afresh, which then uses all cores.
 faults:
-	python3 tests/checking/faults.py $(BUILD)/tiny
+	env -u MAKEFLAGS -u MAKELEVEL python3 tests/checking/faults.py $(BUILD)/tiny
 
 # The lines of extras/ that a part of the stress run reaches. It needs gcovr.
 coverage:
